@@ -1,0 +1,160 @@
+//! The document value: what a pipeline yields and every format is rendered from.
+
+use serde::{Deserialize, Serialize};
+
+/// A finished document, independent of any output format.
+#[derive(Debug, Clone, Default)]
+pub struct Document {
+    /// The pipeline's id, such as `tep`.
+    pub(crate) id: String,
+    pub(crate) title: String,
+    /// The form or rules that it follows, printed under the title.
+    pub(crate) basis: Option<String>,
+    /// The building or project that it describes.
+    pub(crate) subject: Option<String>,
+    pub(crate) inputs: Vec<Input>,
+    pub(crate) fields: Vec<Field>,
+    pub(crate) tables: Vec<Table>,
+    /// Everything that the reader should fill in or check before signing.
+    pub(crate) gaps: Vec<Gap>,
+    /// Paragraphs printed after the fields.
+    pub(crate) notes: Vec<String>,
+    /// Roles that sign it; each gets a line for a signature.
+    pub(crate) signatures: Vec<Signature>,
+}
+
+/// A file that a document was made from: a model, a project file or a user's table.
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Input {
+    pub name: String,
+    pub sha256: String,
+}
+
+/// One figure with its origin.
+#[derive(Debug, Clone, Default, Serialize)]
+pub(crate) struct Field {
+    pub id: String,
+    /// The number in an official form, such as `9.3.1`.
+    pub item: Option<String>,
+    pub title: String,
+    pub value: Value,
+    pub unit: Option<String>,
+    pub status: Status,
+    pub rule: String,
+    pub note: Option<String>,
+    /// The heading that it stands under; neighbours with the same one form a section.
+    pub section: Option<String>,
+    /// Decimals to print. The value is already rounded to them.
+    #[serde(skip)]
+    pub decimals: u8,
+    /// GlobalIds of the elements behind the value.
+    pub elements: Vec<String>,
+}
+
+/// Where a value came from. Of two statuses the later is the weaker claim.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Status {
+    Model,
+    Measured,
+    Computed,
+    Supplied,
+    Estimated,
+    #[default]
+    Missing,
+}
+
+impl Status {
+    /// The word that users see.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Model => "из модели",
+            Self::Measured => "измерено",
+            Self::Computed => "вычислено",
+            Self::Supplied => "задано",
+            Self::Estimated => "оценка",
+            Self::Missing => "нет данных",
+        }
+    }
+}
+
+/// The value of a field or a cell. Dates are text, `ДД.ММ.ГГГГ`.
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[serde(untagged)]
+pub(crate) enum Value {
+    #[default]
+    Null,
+    Boolean(bool),
+    Integer(i64),
+    Number(f64),
+    Text(String),
+}
+
+impl Value {
+    pub fn as_number(&self) -> Option<f64> {
+        match self {
+            Self::Integer(integer) => Some(*integer as f64),
+            Self::Number(number) => Some(*number),
+            _ => None,
+        }
+    }
+
+    /// The value as a Russian reader expects it: a decimal comma, «да», a dash for nothing.
+    pub fn display(&self, decimals: u8) -> String {
+        match self {
+            Self::Null => "—".to_owned(),
+            Self::Boolean(true) => "да".to_owned(),
+            Self::Boolean(false) => "нет".to_owned(),
+            Self::Integer(integer) => integer.to_string(),
+            Self::Number(number) => crate::number::format(*number, decimals),
+            Self::Text(text) => text.clone(),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Table {
+    pub id: String,
+    pub title: String,
+    /// A short name for a workbook's tab; the title serves when there is none.
+    pub sheet: Option<String>,
+    /// Printed under the table, or in place of it when it has no rows.
+    pub note: Option<String>,
+    pub columns: Vec<Column>,
+    /// Data rows only, one value a column. Renderers add headings and totals.
+    pub rows: Vec<Vec<Value>>,
+    /// The column whose runs of equal values form groups, each with a heading and subtotals.
+    pub group_by: Option<usize>,
+}
+
+#[derive(Debug, Clone, Default, Serialize)]
+pub(crate) struct Column {
+    pub id: String,
+    pub title: String,
+    pub unit: Option<String>,
+    /// Decimals to print. Numbers are already rounded to them, so printed rows add up.
+    pub decimals: u8,
+    /// Whether the column is summed in subtotals and the total.
+    pub total: bool,
+    /// A column for programs (JSON and XML), left out of XLSX and PDF.
+    #[serde(skip)]
+    pub hidden: bool,
+}
+
+/// Something missing or doubtful, and what to do about it.
+#[derive(Debug, Clone, Default, Serialize)]
+pub(crate) struct Gap {
+    /// The figure, room or element concerned.
+    pub subject: String,
+    pub message: String,
+    /// What to fill in, and where.
+    pub hint: Option<String>,
+    /// GlobalIds of the elements concerned.
+    pub elements: Vec<String>,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Signature {
+    pub role: String,
+    pub name: Option<String>,
+}

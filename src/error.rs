@@ -1,0 +1,95 @@
+//! The one error type: what went wrong, in which file and where.
+
+use std::fmt;
+use std::path::Path;
+
+/// A result whose error is an [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Bad input or a failed write. It displays in Russian as file, place, cause and hint.
+#[derive(Debug, Clone)]
+pub struct Error(Box<Details>);
+
+#[derive(Debug, Clone)]
+struct Details {
+    file: Option<String>,
+    place: Option<String>,
+    cause: String,
+    hint: Option<String>,
+}
+
+impl Error {
+    pub(crate) fn new(cause: impl Into<String>) -> Self {
+        Self(Box::new(Details { file: None, place: None, cause: cause.into(), hint: None }))
+    }
+
+    /// Names the file, unless a deeper layer already has.
+    pub(crate) fn in_file(mut self, file: impl AsRef<Path>) -> Self {
+        self.0.file.get_or_insert_with(|| file.as_ref().display().to_string());
+        self
+    }
+
+    /// Names the place in the file, unless a deeper layer already has.
+    pub(crate) fn at(mut self, place: impl Into<String>) -> Self {
+        self.0.place.get_or_insert_with(|| place.into());
+        self
+    }
+
+    /// Names the line on which the byte `offset` of `text` stands.
+    pub(crate) fn at_offset(self, text: &[u8], offset: usize) -> Self {
+        self.at(format!("строка {}", line_of(text, offset)))
+    }
+
+    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.0.hint = Some(hint.into());
+        self
+    }
+
+    pub(crate) fn io(path: impl AsRef<Path>, error: &std::io::Error) -> Self {
+        use std::io::ErrorKind;
+        let cause = match error.kind() {
+            ErrorKind::NotFound => "файл или папка не найдены".to_owned(),
+            ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
+                "нет доступа: не хватает прав или файл открыт в другой программе".to_owned()
+            }
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "на диске нет места".to_owned(),
+            ErrorKind::IsADirectory => "это папка, а нужен файл".to_owned(),
+            ErrorKind::NotADirectory | ErrorKind::AlreadyExists => {
+                "на месте папки уже есть файл".to_owned()
+            }
+            _ => format!("ошибка ввода-вывода: {error}"),
+        };
+        Self::new(cause).in_file(path)
+    }
+}
+
+/// The 1-based line of a byte offset, whether lines end in LF, CRLF or CR.
+pub(crate) fn line_of(text: &[u8], offset: usize) -> usize {
+    let before = &text[..offset.min(text.len())];
+    let count = |end: u8| memchr::memchr_iter(end, before).count();
+    count(b'\n').max(count(b'\r')) + 1
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { file, place, cause, hint } = &*self.0;
+        match (file, place) {
+            (Some(file), Some(place)) => write!(f, "{file}, {place}: ")?,
+            (Some(only), None) | (None, Some(only)) => write!(f, "{only}: ")?,
+            (None, None) => {}
+        }
+        f.write_str(cause)?;
+        hint.iter().try_for_each(|hint| write!(f, "\n  подсказка: {hint}"))
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<polars::error::PolarsError> for Error {
+    fn from(error: polars::error::PolarsError) -> Self {
+        // Polars appends the whole query plan, which means nothing to a user.
+        let message = error.to_string();
+        let cause = message.split("\n\n").next().unwrap_or_default();
+        Self::new(format!("ошибка при работе с таблицей: {cause}"))
+    }
+}

@@ -1,0 +1,12 @@
+//! Russian construction documents from IFC models.
+
+mod document;
+mod error;
+mod number;
+mod read;
+mod render;
+mod store;
+mod text;
+
+pub use document::Document;
+pub use error::{Error, Result};

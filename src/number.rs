@@ -1,0 +1,78 @@
+//! Numbers as documents round and print them, and as people type them.
+
+/// Rounds to 6 decimals to shed float noise, then half away from zero.
+pub(crate) fn round(value: f64, decimals: u8) -> f64 {
+    const NOISE_DECIMALS: u8 = 6;
+    let decimals = decimals.min(NOISE_DECIMALS);
+    let millionths = (value * 1e6).round();
+    let step = 10f64.powi(i32::from(NOISE_DECIMALS - decimals));
+    // Adding zero turns -0 into 0.
+    (millionths / step).round() / 10f64.powi(i32::from(decimals)) + 0.0
+}
+
+/// A sum that does not depend on the order of its terms, exact to 6 decimals.
+pub(crate) fn sum(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().map(|value| (value * 1e9).round() as i128).sum::<i128>() as f64 / 1e9
+}
+
+/// Prints with a decimal comma.
+pub(crate) fn format(value: f64, decimals: u8) -> String {
+    format!("{:.*}", usize::from(decimals), round(value, decimals)).replace('.', ",")
+}
+
+/// Reads `12,5`, `12.5`, `1 234,5`, `−3` or `1.5E3`. A comma or point is always decimal.
+pub(crate) fn parse(text: &str) -> Option<f64> {
+    let text = text.trim();
+    let unsigned = text.strip_prefix(['-', '−', '–']);
+    let digits = unsigned.unwrap_or_else(|| text.strip_prefix('+').unwrap_or(text));
+    if !digits.starts_with(|c: char| c.is_ascii_digit()) || digits.len() > 40 {
+        return None;
+    }
+    let is_space = |c: char| matches!(c, ' ' | '\u{a0}' | '\u{202f}' | '\u{2009}');
+    if !digits.chars().all(|c| c.is_ascii_digit() || ".,Ee+-".contains(c) || is_space(c)) {
+        return None;
+    }
+    let (whole, fraction) = digits.split_once(['.', ',']).unwrap_or((digits, ""));
+    // Without a fraction, `1E2` is far more often a code than a number.
+    if whole.contains(['E', 'e']) && !whole.contains(['+', '-']) {
+        return None;
+    }
+    let mut groups = whole.split(is_space);
+    let first = groups.next()?;
+    if first.len() != whole.len() && (first.len() > 3 || groups.any(|group| group.len() != 3)) {
+        return None;
+    }
+    let mut plain: String = whole.chars().filter(|c| !is_space(*c)).collect();
+    if !fraction.is_empty() {
+        plain.push('.');
+        plain.push_str(fraction);
+    }
+    let value = plain.parse::<f64>().ok().filter(|value| value.is_finite())?;
+    Some(if unsigned.is_some() { -value } else { value })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn halves_round_away_from_zero_despite_float_noise() {
+        assert_eq!(round(13.975, 2), 13.98);
+        assert_eq!(round(1.005, 2), 1.01);
+        assert_eq!(round(4.15 * 0.3, 2), 1.25);
+        assert_eq!(round(-2.5, 0), -3.0);
+        assert_eq!(round(6.7724999, 3), 6.773);
+        assert_eq!(format(-0.001, 2), "0,00");
+    }
+
+    #[test]
+    fn typed_numbers_are_read_and_codes_are_not() {
+        for (text, value) in [("12,5", 12.5), (" 1 234.5", 1234.5), ("−3", -3.0), ("1.5E3", 1500.0)]
+        {
+            assert_eq!(parse(text), Some(value), "{text}");
+        }
+        for text in ["", "–", "1.2.3", "06-08-001", "1 2", "1E2", "inf", "12,5,", "2а"] {
+            assert_eq!(parse(text), None, "{text}");
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! A document to XLSX, PDF, XML and JSON. Knows no particular document.

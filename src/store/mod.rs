@@ -1,0 +1,1 @@
+//! Model tables on disk: Parquet, Arrow IPC, CSV and XLSX.
