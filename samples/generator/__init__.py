@@ -1,0 +1,1 @@
+"""Generates a fictional apartment building in IFC4, marked up by ПНСТ 909-2024."""
