@@ -1,1 +1,73 @@
 //! A document to XLSX, PDF, XML and JSON. Knows no particular document.
+
+#[cfg(test)]
+mod fixtures;
+mod font;
+mod grid;
+mod json;
+mod parts;
+mod pdf;
+mod template;
+mod widths;
+mod xlsx;
+mod xml;
+
+use crate::{Document, Result};
+pub(crate) use template::render_template;
+
+/// The version of the JSON and XML layouts. It grows when a reader of the old one would break.
+const FORMAT_VERSION: u32 = 1;
+
+/// A file format that every document can be written in.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// An Excel workbook with real numbers, and totals as formulas.
+    Xlsx,
+    /// A4 pages to print and sign.
+    Pdf,
+    /// XML that is valid against `templates/document.xsd`.
+    Xml,
+    /// JSON with the same content as the XML.
+    Json,
+}
+
+impl Format {
+    pub(crate) const ALL: [Self; 4] = [Self::Xlsx, Self::Pdf, Self::Xml, Self::Json];
+
+    /// The file name extension, without a dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Xlsx => "xlsx",
+            Self::Pdf => "pdf",
+            Self::Xml => "xml",
+            Self::Json => "json",
+        }
+    }
+}
+
+/// The bytes of the file. The same document always gives the same bytes.
+pub(crate) fn render(document: &Document, format: Format) -> Result<Vec<u8>> {
+    match format {
+        Format::Xlsx => xlsx::render(document),
+        Format::Pdf => pdf::render(document),
+        Format::Xml => xml::render(document),
+        Format::Json => json::render(document),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_format_repeats_its_bytes_for_plain_awkward_and_empty_documents() {
+        for document in [fixtures::building(), fixtures::awkward(), Document::default()] {
+            for format in Format::ALL {
+                let bytes = render(&document, format).unwrap();
+                assert!(!bytes.is_empty());
+                assert!(bytes == render(&document, format).unwrap(), "{format:?}");
+            }
+        }
+    }
+}

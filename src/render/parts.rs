@@ -1,0 +1,93 @@
+//! The parts that every printed document has: fields, gaps, input files and their wording.
+
+use super::grid::{Cell, Grid, Row, Tone};
+use crate::document::{Document, Field, Gap, Input, Status, Value};
+
+pub(super) const GAPS_TITLE: &str = "Замечания";
+pub(super) const ELEMENTS_HEADER: &str = "Элементы (GlobalId)";
+pub(super) const NO_GAPS: &str = "Замечаний нет.";
+pub(super) const INPUTS_TITLE: &str = "Исходные файлы";
+pub(super) const NO_ROWS: &str = "Нет данных.";
+
+/// How much a format has room for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Detail {
+    /// Paper: no rules, and only the first GlobalIds of a gap.
+    Brief,
+    Full,
+}
+
+/// The lines under a document's title.
+pub(super) fn subtitles(document: &Document) -> impl Iterator<Item = String> {
+    let subject = document.subject.as_ref().map(|subject| format!("Объект: {subject}"));
+    document.basis.clone().into_iter().chain(subject)
+}
+
+pub(super) fn fields<'a>(fields: &'a [Field], detail: Detail) -> Grid<'a> {
+    fn optional(text: &Option<String>) -> Cell<'static> {
+        Cell::text(text.as_deref().unwrap_or_default())
+    }
+    fn tone(field: &Field) -> Tone {
+        match field.status {
+            Status::Missing => Tone::Missing,
+            Status::Estimated => Tone::Estimated,
+            _ => Tone::Plain,
+        }
+    }
+    type CellOf = fn(&Field) -> Cell<'_>;
+    let full = detail == Detail::Full;
+    let columns: [(&str, bool, CellOf); 7] = [
+        ("№", fields.iter().any(|f| f.item.is_some()), |f| optional(&f.item)),
+        ("Показатель", true, |f| Cell::text(&f.title)),
+        ("Ед. изм.", true, |f| optional(&f.unit)),
+        ("Значение", true, |f| Cell::new(&f.value, f.decimals).toned(tone(f))),
+        ("Статус", true, |f| Cell::text(f.status.label()).toned(tone(f))),
+        ("Примечание", full || fields.iter().any(|f| f.note.is_some()), |f| {
+            optional(&f.note)
+        }),
+        ("Правило", full, |f| Cell::text(&f.rule)),
+    ];
+    let shown = || columns.iter().filter(|(_, shown, _)| *shown);
+    let mut rows: Vec<Row<'a>> = Vec::new();
+    for section in fields.chunk_by(|a, b| a.section == b.section) {
+        rows.extend(section[0].section.clone().map(Row::Heading));
+        for field in section {
+            rows.push(Row::Data(shown().map(|(_, _, cell_of)| cell_of(field)).collect()));
+        }
+    }
+    Grid { headers: shown().map(|(title, ..)| (*title).to_owned()).collect(), rows }
+}
+
+pub(super) fn gaps(gaps: &[Gap], detail: Detail) -> Grid<'static> {
+    let mut headers = ["№", "К чему относится", "Замечание", "Что заполнить"].to_vec();
+    let any_elements = gaps.iter().any(|gap| !gap.elements.is_empty());
+    headers.extend(any_elements.then_some(ELEMENTS_HEADER));
+    let row = |(gap, number): (&Gap, i64)| {
+        let mut cells = vec![
+            Cell::owned(Value::Integer(number), 0),
+            Cell::text(&gap.subject),
+            Cell::text(&gap.message),
+            Cell::text(gap.hint.as_deref().unwrap_or_default()),
+        ];
+        cells.extend(any_elements.then(|| Cell::text(element_list(&gap.elements, detail))));
+        Row::Data(cells)
+    };
+    Grid {
+        headers: headers.into_iter().map(str::to_owned).collect(),
+        rows: gaps.iter().zip(1..).map(row).collect(),
+    }
+}
+
+fn element_list(elements: &[String], detail: Detail) -> String {
+    const FEW: usize = 3;
+    let count = elements.len();
+    match detail {
+        _ if count <= FEW => elements.join("\n"),
+        Detail::Brief => format!("{}\nи ещё {}", elements[..FEW].join("\n"), count - FEW),
+        Detail::Full => format!("всего {count}:\n{}", elements.join("\n")),
+    }
+}
+
+pub(super) fn input_line(input: &Input) -> String {
+    format!("{}\nSHA-256: {}", input.name, input.sha256)
+}

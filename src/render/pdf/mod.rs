@@ -1,0 +1,183 @@
+//! The document as A4 pages: which parts it has, and in what order.
+
+mod canvas;
+mod flow;
+mod table;
+
+use self::canvas::{Align, Orientation, Page, Rect, Style};
+use self::flow::Flow;
+use self::table::Table;
+use super::font::Font;
+use super::grid::Grid;
+use super::parts::{self, Detail};
+use crate::Result;
+use crate::document::{Document, Signature};
+
+const TITLE: Style = Style { font: Font::Bold, size: 14.0 };
+const BODY: Style = Style { font: Font::Regular, size: 9.0 };
+const SMALL: Style = Style { font: Font::Regular, size: 7.5 };
+
+pub(super) fn render(document: &Document) -> Result<Vec<u8>> {
+    canvas::to_pdf(lay_out(document), &document.title)
+}
+
+fn lay_out(document: &Document) -> Vec<Page> {
+    let fields = (!document.fields.is_empty())
+        .then(|| Table::new(parts::fields(&document.fields, Detail::Brief)));
+    let tables: Vec<_> = (document.tables.iter())
+        .map(|table| (!table.rows.is_empty()).then(|| Table::new(Grid::of_table(table))))
+        .collect();
+    let first = fields.iter().chain(tables.iter().flatten()).next();
+    let mut flow = Flow::new(first.map_or(Orientation::Portrait, Table::orientation));
+
+    flow.paragraph(&document.title, TITLE, Align::Center);
+    for line in parts::subtitles(document) {
+        flow.space(3.0);
+        flow.paragraph(&line, BODY, Align::Center);
+    }
+    if let Some(fields) = &fields {
+        flow.space(10.0);
+        fields.draw(&mut flow, None);
+    }
+    document.notes.iter().for_each(|text| note(&mut flow, text));
+
+    for (source, table) in document.tables.iter().zip(&tables) {
+        match table {
+            Some(table) => {
+                let repeats_title = fields.is_none() && source.title == document.title;
+                flow.space(if repeats_title { 10.0 } else { 0.0 });
+                table.draw(&mut flow, (!repeats_title).then_some(&source.title));
+                source.note.iter().for_each(|text| note(&mut flow, text));
+            }
+            None => {
+                let text = source.note.as_deref().unwrap_or(parts::NO_ROWS);
+                section(&mut flow, &source.title, text, BODY);
+            }
+        }
+    }
+
+    if document.gaps.is_empty() {
+        section(&mut flow, parts::GAPS_TITLE, parts::NO_GAPS, BODY);
+    } else {
+        let gaps = Table::new(parts::gaps(&document.gaps, Detail::Brief));
+        gaps.draw(&mut flow, Some(parts::GAPS_TITLE));
+    }
+    if !document.inputs.is_empty() {
+        let lines: Vec<_> = document.inputs.iter().map(parts::input_line).collect();
+        section(&mut flow, parts::INPUTS_TITLE, &lines.join("\n"), SMALL);
+    }
+    signatures(&mut flow, &document.signatures);
+    flow.finish(&document.title)
+}
+
+fn note(flow: &mut Flow, text: &str) {
+    flow.space(6.0);
+    flow.paragraph(text, BODY, Align::Left);
+}
+
+fn section(flow: &mut Flow, title: &str, text: &str, style: Style) {
+    flow.heading(title, 2.0 * style.line_height());
+    flow.paragraph(text, style, Align::Left);
+}
+
+/// A role, then ruled blanks for the signature, the name and the date.
+fn signatures(flow: &mut Flow, signatures: &[Signature]) {
+    const ROLE_WIDTH: f32 = 170.0;
+    const GAP: f32 = 12.0;
+    const ABOVE: f32 = 16.0;
+    const CAPTION: Style = Style { font: Font::Regular, size: 6.5 };
+    let one_line = ABOVE + BODY.line_height() + CAPTION.line_height();
+    flow.reserve(one_line * signatures.len() as f32);
+    for Signature { role, name } in signatures {
+        let columns = [
+            (role.as_str(), ROLE_WIDTH, None),
+            ("", 85.0, Some("подпись")),
+            (name.as_deref().unwrap_or_default(), 145.0, Some("инициалы, фамилия")),
+            ("", 70.0, Some("дата")),
+        ];
+        let lines = columns.iter().map(|(text, width, _)| BODY.wrap(text, *width).len());
+        let height = one_line + (lines.fold(1, usize::max) - 1) as f32 * BODY.line_height();
+        flow.reserve(height);
+        let strip = flow.take(height);
+        let rule = strip.bottom - CAPTION.line_height();
+        let mut left = strip.left;
+        for (text, width, caption) in columns {
+            let below = Rect { left, top: rule, right: left + width, bottom: strip.bottom };
+            let align = if caption.is_some() { Align::Center } else { Align::Left };
+            let lines = BODY.wrap(text, width);
+            for (at, line) in lines.iter().enumerate() {
+                let top = rule - (lines.len() - at) as f32 * BODY.line_height();
+                flow.page.text(line, Rect { top, ..below }, BODY, align);
+            }
+            if let Some(caption) = caption {
+                flow.page.line((below.left, rule), (below.right, rule));
+                flow.page.text(caption, below, CAPTION, Align::Center);
+            }
+            left += width + GAP;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::document::{self, Value};
+    use crate::render::fixtures::{self, column, text};
+
+    fn texts(page: &Page) -> Vec<&str> {
+        page.texts.iter().map(|text| text.text.as_str()).collect()
+    }
+
+    fn pages_of(table: document::Table) -> Vec<Page> {
+        lay_out(&Document { tables: vec![table], ..Document::default() })
+    }
+
+    #[test]
+    fn a_document_shows_its_figures_gaps_inputs_and_signatures() {
+        let pages = lay_out(&fixtures::building());
+        let hash = format!("SHA-256: {}", "0123456789abcdef".repeat(4));
+        for expected in
+            ["1996,83", "нет данных", "24,30", "и ещё 2", &hash, "подпись", "Лист 1 из 1"]
+        {
+            assert!(texts(&pages[0]).contains(&expected), "{expected}");
+        }
+    }
+
+    #[test]
+    fn every_page_has_the_header_and_none_ends_with_a_heading() {
+        let row = |n: i64| vec![Value::Integer(n / 2), text("Кухня"), Value::Number(1.0)];
+        let rows = (0..400).map(row).collect();
+        let pages = pages_of(document::Table { rows, ..fixtures::rooms() });
+        assert!(pages.len() > 10);
+        for page in &pages[..pages.len() - 1] {
+            let texts = texts(page);
+            assert!(texts.contains(&"Наименование"));
+            let before_footer = texts[texts.len() - 2];
+            assert!(!before_footer.starts_with("Этаж"), "{before_footer}");
+        }
+    }
+
+    #[test]
+    fn a_row_taller_than_a_page_loses_nothing_and_stays_on_the_paper() {
+        let pages = lay_out(&fixtures::awkward());
+        let all = pages.iter().flat_map(texts).filter(|text| text.chars().all(|c| c == 'я'));
+        assert_eq!(all.map(|text| text.chars().count()).sum::<usize>(), 33_000);
+        for page in &pages {
+            let (width, height) = page.orientation.size();
+            for canvas::Text { x, baseline, style, text } in &page.texts {
+                assert!(x + style.font.width(text) * style.size < width && *baseline < height);
+            }
+        }
+    }
+
+    #[test]
+    fn a_wide_table_turns_the_page_and_keeps_numbers_whole() {
+        let pages = pages_of(document::Table {
+            columns: vec![column("count", "Количество"); 30],
+            rows: vec![vec![Value::Integer(123_456_789_012); 30]],
+            ..document::Table::default()
+        });
+        assert_eq!(pages[0].orientation, Orientation::Landscape);
+        assert_eq!(texts(&pages[0]).iter().filter(|text| **text == "123456789012").count(), 30);
+    }
+}

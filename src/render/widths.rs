@@ -1,0 +1,108 @@
+//! Column widths that follow the content, in ems.
+
+use super::font::Font;
+use super::grid::{Cell, Grid, Row};
+
+/// The space on each side of a cell's text.
+pub(super) const PADDING: f32 = 0.45;
+
+/// A word up to this wide is never cut. A GlobalId fits.
+const WHOLE_WORD: f32 = 17.0;
+/// Text up to this wide is never wrapped.
+const SHORT_TEXT: f32 = 7.0;
+/// Long text reads well enough in a column this wide.
+const READABLE: f32 = 13.0;
+/// Long text gains nothing from a column wider than this.
+const WIDEST: f32 = 36.0;
+
+/// What one column asks for, padding included.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Demand {
+    /// Any less would cut a number or a word.
+    pub least: f32,
+    pub readable: f32,
+    /// Enough to wrap nothing but long text.
+    pub most: f32,
+}
+
+impl Demand {
+    fn hold(&mut self, word: f32, line: f32) {
+        let least = if line <= SHORT_TEXT { line } else { word };
+        self.least = self.least.max(least + 2.0 * PADDING);
+        self.most = self.most.max(line.min(WIDEST) + 2.0 * PADDING).max(self.least);
+        self.readable = self.most.min(READABLE).max(self.least);
+    }
+
+    fn hold_cell(&mut self, cell: &Cell, font: Font) {
+        let text = cell.display();
+        let line = widest(text.lines(), font);
+        if cell.is_number() || line <= SHORT_TEXT {
+            self.hold(line, line);
+        } else {
+            self.hold(widest(text.split([' ', '\n']), font).min(WHOLE_WORD), line);
+        }
+    }
+}
+
+fn widest<'a>(pieces: impl Iterator<Item = &'a str>, font: Font) -> f32 {
+    pieces.map(|piece| font.width(piece)).fold(0.0, f32::max)
+}
+
+pub(super) fn demands(grid: &Grid) -> Vec<Demand> {
+    let mut demands = vec![Demand::default(); grid.headers.len()];
+    for (demand, header) in demands.iter_mut().zip(&grid.headers) {
+        let word = widest(header.split(' '), Font::Bold).min(WHOLE_WORD);
+        // A header may take about three lines.
+        demand.hold(word, word.max(Font::Bold.width(header) / 2.5));
+    }
+    for row in &grid.rows {
+        match row {
+            Row::Data(cells) => {
+                for (demand, cell) in demands.iter_mut().zip(cells) {
+                    demand.hold_cell(cell, Font::Regular);
+                }
+            }
+            Row::Total(total) => {
+                let word = widest(total.label.split(' ').take(1), Font::Bold);
+                if total.label_span == 1 {
+                    demands[0].hold(word, Font::Bold.width(&total.label));
+                }
+                for (demand, sum) in demands[total.label_span..].iter_mut().zip(&total.sums) {
+                    sum.iter().for_each(|sum| demand.hold_cell(sum, Font::Bold));
+                }
+            }
+            Row::Heading(_) | Row::Remark(_) => {}
+        }
+    }
+    demands
+}
+
+/// Widths that add up to `available`: every column gets one level of its demand before any gets
+/// the next.
+pub(super) fn share(demands: &[Demand], available: f32) -> Vec<f32> {
+    let levels: [fn(&Demand) -> f32; 3] = [|d| d.least, |d| d.readable, |d| d.most];
+    let mut widths = vec![0.0; demands.len()];
+    for level in levels {
+        let used: f32 = widths.iter().sum();
+        let wanted = demands.iter().map(level).sum::<f32>() - used;
+        let granted = if wanted > 0.0 { ((available - used) / wanted).min(1.0) } else { 0.0 };
+        for (width, demand) in widths.iter_mut().zip(demands) {
+            *width += (level(demand) - *width) * granted;
+        }
+    }
+    let stretch = available / widths.iter().sum::<f32>();
+    widths.into_iter().map(|width| width * stretch).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_gives_way_and_numbers_do_not() {
+        let number = Demand { least: 5.0, readable: 5.0, most: 5.0 };
+        let text = Demand { least: 6.0, readable: 13.0, most: 35.0 };
+        assert_eq!(share(&[number, text], 29.0), [5.0, 24.0]);
+        assert_eq!(share(&[number, text], 80.0), [10.0, 70.0]);
+    }
+}

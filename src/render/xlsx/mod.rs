@@ -1,0 +1,178 @@
+//! The document as a workbook: which sheets it has, and what stands on each.
+
+mod names;
+mod sheet;
+mod style;
+
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
+
+use self::names::{SheetNames, prefix};
+use self::sheet::{Book, Sheet};
+use self::style::Style;
+use super::grid::Grid;
+use super::parts::{self, Detail};
+use crate::document::{Document, Table};
+use crate::{Error, Result};
+
+const EXCEL_ROW_LIMIT: u32 = 1_048_576;
+
+pub(super) fn render(document: &Document) -> Result<Vec<u8>> {
+    write(document, EXCEL_ROW_LIMIT)
+        .map_err(|error| Error::new(format!("не удалось составить XLSX: {error}")))
+}
+
+fn write(document: &Document, row_limit: u32) -> Result<Vec<u8>, XlsxError> {
+    let title = document.title.replace(|c: char| c.is_control() || !super::xml::is_legal(c), " ");
+    let mut workbook = Workbook::new();
+    // Arial 10 has rows of 17 pixels and columns of 64.
+    workbook.set_default_format(&style::base_format(), 17, 64)?;
+    // The default is the clock, which would make every run's bytes differ.
+    let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
+    let properties = DocProperties::new().set_title(prefix(&title, 255));
+    workbook.set_properties(&properties.set_creation_datetime(&created));
+    // A footer holds 255 characters, and a single ampersand starts a code in it.
+    let footer = prefix(&title, 100).replace('&', "&&");
+    let mut book = Book { workbook, names: SheetNames::new(parts::GAPS_TITLE), footer, row_limit };
+
+    if !document.fields.is_empty() {
+        fields_sheet(&mut book, document)?;
+    }
+    for (at, table) in document.tables.iter().enumerate() {
+        table_sheet(&mut book, document, table, at == 0 && document.fields.is_empty())?;
+    }
+    gaps_sheet(&mut book, document)?;
+    book.workbook.save_to_buffer()
+}
+
+fn fields_sheet(book: &mut Book, document: &Document) -> Result<(), XlsxError> {
+    let grid = parts::fields(&document.fields, Detail::Full);
+    let name = book.names.unique("Показатели");
+    let mut sheet = Sheet::new(book, name, &grid)?;
+    opening(&mut sheet, document)?;
+    sheet.write_grid()?;
+    closing(&mut sheet, document)
+}
+
+/// The sheet that `leads` the workbook also carries the document's title, notes and signatures.
+fn table_sheet(
+    book: &mut Book,
+    document: &Document,
+    table: &Table,
+    leads: bool,
+) -> Result<(), XlsxError> {
+    let grid = Grid::of_table(table);
+    let name = book.names.unique(table.sheet.as_ref().unwrap_or(&table.title));
+    let mut sheet = Sheet::new(book, name, &grid)?;
+    if leads {
+        opening(&mut sheet, document)?;
+    }
+    if !leads || table.title != document.title {
+        sheet.paragraph(&table.title, Style::Title)?;
+    }
+    sheet.write_grid()?;
+    if let Some(note) = table.note.as_deref().or(table.rows.is_empty().then_some(parts::NO_ROWS)) {
+        sheet.blank_row();
+        sheet.paragraph(note, Style::Paragraph)?;
+    }
+    if leads { closing(&mut sheet, document) } else { Ok(()) }
+}
+
+fn gaps_sheet(book: &mut Book, document: &Document) -> Result<(), XlsxError> {
+    let grid = parts::gaps(&document.gaps, Detail::Full);
+    let mut sheet = Sheet::new(book, parts::GAPS_TITLE.to_owned(), &grid)?;
+    sheet.list_column = grid.headers.iter().position(|header| header == parts::ELEMENTS_HEADER);
+    let leads = document.fields.is_empty() && document.tables.is_empty();
+    if leads {
+        opening(&mut sheet, document)?;
+    }
+    sheet.paragraph(parts::GAPS_TITLE, Style::Title)?;
+    if document.gaps.is_empty() {
+        sheet.paragraph(parts::NO_GAPS, Style::Paragraph)?;
+    } else {
+        sheet.write_grid()?;
+    }
+    if !document.inputs.is_empty() {
+        sheet.blank_row();
+        sheet.paragraph(parts::INPUTS_TITLE, Style::Title)?;
+    }
+    for input in &document.inputs {
+        sheet.paragraph(&parts::input_line(input), Style::Paragraph)?;
+    }
+    if leads { closing(&mut sheet, document) } else { Ok(()) }
+}
+
+fn opening(sheet: &mut Sheet, document: &Document) -> Result<(), XlsxError> {
+    sheet.paragraph(&document.title, Style::Title)?;
+    parts::subtitles(document).try_for_each(|line| sheet.paragraph(&line, Style::Paragraph))
+}
+
+fn closing(sheet: &mut Sheet, document: &Document) -> Result<(), XlsxError> {
+    const BLANK: &str = "__________________";
+    let signatures = document.signatures.iter().map(|signature| {
+        format!("{}  {BLANK} / {} /", signature.role, signature.name.as_deref().unwrap_or(BLANK))
+    });
+    for line in document.notes.iter().cloned().chain(signatures) {
+        sheet.blank_row();
+        sheet.paragraph(&line, Style::Paragraph)?;
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Cursor;
+
+    use calamine::{Data, Reader, Xlsx};
+
+    use super::*;
+    use crate::render::fixtures;
+
+    type Read = Xlsx<Cursor<Vec<u8>>>;
+
+    fn read(document: &Document, row_limit: u32) -> Read {
+        Xlsx::new(Cursor::new(write(document, row_limit).unwrap())).unwrap()
+    }
+
+    fn column(book: &mut Read, sheet: &str, at: usize) -> Vec<Data> {
+        book.worksheet_range(sheet).unwrap().rows().map(|row| row[at].clone()).collect()
+    }
+
+    fn formulas(book: &mut Read, sheet: &str) -> Vec<String> {
+        let formulas = book.worksheet_formula(sheet).unwrap();
+        formulas.used_cells().map(|(_, _, formula)| formula.clone()).collect()
+    }
+
+    #[test]
+    fn figures_are_numbers_and_totals_are_formulas_with_results() {
+        let mut book = read(&fixtures::building(), EXCEL_ROW_LIMIT);
+        assert_eq!(book.sheet_names(), ["Показатели", "Помещения", "Замечания"]);
+        assert_eq!(column(&mut book, "Показатели", 3)[5..7], [Data::Float(1996.83), Data::Empty]);
+        let areas = column(&mut book, "Помещения", 1);
+        assert_eq!(areas[3..6], [10.1, 14.2, 24.3].map(Data::Float));
+        assert_eq!(areas[7..9], [Data::Empty, Data::Empty], "a null and a total of nulls");
+        assert_eq!(areas[10], Data::Float(24.3));
+        assert_eq!(formulas(&mut book, "Помещения"), ["SUBTOTAL(9,B4:B5)", "SUBTOTAL(9,B3:B10)"]);
+        assert!(column(&mut book, "Замечания", 4)[2].to_string().ends_with("FL04"));
+    }
+
+    #[test]
+    fn rows_past_the_limit_continue_and_totals_span_the_sheets() {
+        let mut book = read(&fixtures::building(), 4);
+        assert_eq!(column(&mut book, "Помещения (2)", 0)[..2], ["Наименование", "Спальня"]);
+        assert_eq!(formulas(&mut book, "Помещения (2)"), ["SUBTOTAL(9,'Помещения'!B4,B2)"]);
+        let total = "SUBTOTAL(9,'Помещения'!B3:B4,'Помещения (2)'!B2:B4,'Помещения (3)'!B2:B4)";
+        assert_eq!(formulas(&mut book, "Помещения (4)"), [total]);
+        assert!(book.worksheets().iter().all(|(_, cells)| cells.height() <= 4));
+    }
+
+    #[test]
+    fn text_stays_text_and_long_text_continues_below() {
+        let mut book = read(&fixtures::awkward(), EXCEL_ROW_LIMIT);
+        let sheet = book.sheet_names()[0].clone();
+        let names = column(&mut book, &sheet, 0);
+        assert_eq!(names[4], "=1+1");
+        assert!(formulas(&mut book, &sheet).iter().all(|text| text.starts_with("SUBTOTAL")));
+        assert_eq!(format!("{}{}", names[5], names[6]), "я".repeat(33_000));
+        assert_eq!(column(&mut book, "Замечания", 0)[1], parts::NO_GAPS);
+    }
+}

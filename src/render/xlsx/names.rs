@@ -1,0 +1,64 @@
+//! Text cut to Excel's limits, which count UTF-16 units.
+
+const LONGEST_SHEET_NAME: usize = 31;
+
+/// The longest start of `text` within `limit` units.
+pub(super) fn prefix(text: &str, limit: usize) -> &str {
+    let mut units = 0;
+    let beyond = text.char_indices().find(|(_, c)| {
+        units += c.len_utf16();
+        units > limit
+    });
+    beyond.map_or(text, |(at, _)| &text[..at])
+}
+
+/// Hands out sheet names that Excel accepts and that differ in more than case.
+pub(super) struct SheetNames {
+    taken: Vec<String>,
+}
+
+impl SheetNames {
+    /// `reserved` is kept for a sheet that is added later.
+    pub fn new(reserved: &str) -> Self {
+        // Excel keeps the name of its change log for itself.
+        Self {
+            taken: vec![reserved.to_lowercase(), "history".to_owned(), "журнал".to_owned()]
+        }
+    }
+
+    pub fn unique(&mut self, wanted: &str) -> String {
+        let is_separator = |c: char| c.is_whitespace() || c.is_control() || "*?:[]\\/'".contains(c);
+        let words: Vec<_> = wanted.split(is_separator).filter(|word| !word.is_empty()).collect();
+        let mut base = if words.is_empty() { "Лист".to_owned() } else { words.join(" ") };
+        base.retain(crate::render::xml::is_legal);
+        let mut name = prefix(&base, LONGEST_SHEET_NAME).trim_end().to_owned();
+        let mut copy = 1;
+        while name.is_empty() || self.taken.contains(&name.to_lowercase()) {
+            copy += 1;
+            let suffix = format!(" ({copy})");
+            name = prefix(&base, LONGEST_SHEET_NAME - suffix.len()).trim_end().to_owned() + &suffix;
+        }
+        self.taken.push(name.to_lowercase());
+        name
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_are_legal_short_and_unique() {
+        let mut names = SheetNames::new("Замечания");
+        let long = "Ведомость квартир по этажам и подъездам";
+        for (wanted, name) in [
+            ("'План: [1/2]'", "План 1 2"),
+            ("ЗАМЕЧАНИЯ", "ЗАМЕЧАНИЯ (2)"),
+            ("?", "Лист"),
+            (long, "Ведомость квартир по этажам и п"),
+            (long, "Ведомость квартир по этажам (2)"),
+        ] {
+            assert_eq!(names.unique(wanted), name);
+        }
+    }
+}

@@ -1,0 +1,290 @@
+//! One grid written row by row, on as many worksheets as it takes.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use rust_xlsxwriter::utility::cell_range;
+use rust_xlsxwriter::{Format, Formula, Workbook, Worksheet, XlsxError};
+use rustc_hash::FxHashMap;
+
+use super::names::{SheetNames, prefix};
+use super::style::{PIXELS_PER_EM, Style};
+use crate::document::Value;
+use crate::render::grid::{Cell, Grid, Row, Tone};
+use crate::render::widths;
+use crate::render::xml::is_legal;
+
+type Result<T = ()> = std::result::Result<T, XlsxError>;
+
+const LONGEST_TEXT: usize = 32_767;
+const TALLEST_ROW: f32 = 409.0;
+/// Excel keeps 15 digits of a number; a longer integer is written as text.
+const LARGEST_INTEGER: u64 = 999_999_999_999_999;
+/// Sheet widths in ems: room for a title, the most that prints well upright, and on its side.
+const NARROWEST: f32 = 44.0;
+const PORTRAIT_WIDTH: f32 = 60.0;
+const LANDSCAPE_WIDTH: f32 = 90.0;
+
+pub(super) struct Book {
+    pub workbook: Workbook,
+    pub names: SheetNames,
+    /// The title in every page's footer.
+    pub footer: String,
+    /// The most rows that a worksheet may have.
+    pub row_limit: u32,
+}
+
+/// What to write into one cell, or into several merged ones.
+struct Entry<'a> {
+    columns: Range<usize>,
+    content: Content<'a>,
+    style: Style,
+}
+
+enum Content<'a> {
+    Text(Cow<'a, str>),
+    Number(f64),
+    Formula(Formula),
+}
+
+impl<'a> Entry<'a> {
+    fn text(columns: Range<usize>, text: &'a str, style: Style) -> Self {
+        Self { columns, content: Content::Text(Cow::Borrowed(text)), style }
+    }
+
+    fn cell(at: usize, cell: &'a Cell, bold: bool) -> Self {
+        let (content, decimals) = match *cell.value {
+            Value::Null => (Content::Text(Cow::Borrowed("")), Some(cell.decimals)),
+            Value::Number(number) => (Content::Number(number), Some(cell.decimals)),
+            Value::Integer(integer) if integer.unsigned_abs() <= LARGEST_INTEGER => {
+                (Content::Number(integer as f64), Some(0))
+            }
+            _ => (Content::Text(cell.display()), None),
+        };
+        Self {
+            columns: at..at + 1,
+            content,
+            style: Style::Cell { bold, tone: cell.tone, decimals },
+        }
+    }
+}
+
+/// A worksheet that holds a part of the grid.
+struct Part {
+    name: String,
+    /// The first row under the header, and the first unused row.
+    body: Range<u32>,
+}
+
+/// A row of one of the parts.
+#[derive(Clone, Copy)]
+struct Place {
+    part: usize,
+    row: u32,
+}
+
+pub(super) struct Sheet<'a> {
+    book: &'a mut Book,
+    grid: &'a Grid<'a>,
+    widths: Vec<f32>,
+    parts: Vec<Part>,
+    formats: FxHashMap<Style, Format>,
+    /// Whether a continuation has to repeat the header.
+    in_grid: bool,
+    /// A column of long lists, which is not allowed to make its rows tall.
+    pub list_column: Option<usize>,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(book: &'a mut Book, name: String, grid: &'a Grid<'a>) -> Result<Self> {
+        // The filter's button covers the end of a header.
+        const BUTTON: f32 = 0.8;
+        let demands = widths::demands(grid);
+        let readable: f32 = demands.iter().map(|demand| demand.readable).sum();
+        let most: f32 = demands.iter().map(|demand| demand.most).sum();
+        let width = most.clamp(NARROWEST, LANDSCAPE_WIDTH).max(readable);
+        let widths = widths::share(&demands, width).into_iter().map(|w| w + BUTTON).collect();
+        let (parts, formats) = (Vec::new(), FxHashMap::default());
+        let mut sheet =
+            Self { book, grid, widths, parts, formats, in_grid: false, list_column: None };
+        sheet.add_part(name)?;
+        Ok(sheet)
+    }
+
+    pub fn paragraph(&mut self, text: &str, style: Style) -> Result {
+        self.write_row(&[Entry::text(0..self.widths.len(), text, style)])
+    }
+
+    pub fn blank_row(&mut self) {
+        let last = self.parts.len() - 1;
+        self.parts[last].body.end += 1;
+    }
+
+    pub fn write_grid(&mut self) -> Result {
+        self.make_room()?;
+        self.write_header()?;
+        self.in_grid = true;
+        let grid = self.grid;
+        let across = || 0..grid.headers.len();
+        let mut places = Vec::with_capacity(grid.rows.len());
+        for row in &grid.rows {
+            self.make_room()?;
+            places.push(self.place());
+            let entries = match row {
+                Row::Heading(text) => {
+                    vec![Entry::text(across(), text, Style::text(true, Tone::Header))]
+                }
+                Row::Remark(text) => {
+                    vec![Entry::text(across(), text, Style::text(false, Tone::Plain))]
+                }
+                Row::Data(cells) => cells
+                    .iter()
+                    .enumerate()
+                    .map(|(at, cell)| Entry::cell(at, cell, false))
+                    .collect(),
+                Row::Total(total) => {
+                    let style = Style::text(true, Tone::Summary);
+                    let mut entries = vec![Entry::text(0..total.label_span, &total.label, style)];
+                    for (sum, at) in total.sums.iter().zip(total.label_span..) {
+                        entries.push(match sum {
+                            Some(sum) => self.sum(at, sum, places[total.covers.start]),
+                            None => Entry::text(at..at + 1, "", style),
+                        });
+                    }
+                    entries
+                }
+            };
+            self.write_row(&entries)?;
+            if matches!(row, Row::Data(_)) {
+                self.extend_filter()?;
+            }
+        }
+        self.in_grid = false;
+        Ok(())
+    }
+
+    /// A formula over the column from `first` to the row above, across continuations. SUBTOTAL
+    /// skips the subtotals in its range.
+    fn sum<'c>(&self, column: usize, sum: &'c Cell, first: Place) -> Entry<'c> {
+        let entry = Entry::cell(column, sum, true);
+        let Content::Number(result) = entry.content else { return entry };
+        let mut ranges = Vec::new();
+        for (at, Part { name, body }) in self.parts.iter().enumerate().skip(first.part) {
+            let top = if at == first.part { first.row } else { body.start };
+            if top < body.end {
+                let range = cell_range(top, column as u16, body.end - 1, column as u16);
+                let is_here = at == self.parts.len() - 1;
+                ranges.push(if is_here { range } else { format!("'{name}'!{range}") });
+            }
+        }
+        let formula = Formula::new(format!("SUBTOTAL(9,{})", ranges.join(",")));
+        Entry { content: Content::Formula(formula.set_result(result.to_string())), ..entry }
+    }
+
+    fn place(&self) -> Place {
+        let part = self.parts.len() - 1;
+        Place { part, row: self.parts[part].body.end }
+    }
+
+    fn add_part(&mut self, name: String) -> Result {
+        const A4: u8 = 9;
+        let worksheet = self.book.workbook.add_worksheet().set_name(&name)?;
+        for (width, column) in self.widths.iter().zip(0..) {
+            worksheet.set_column_width_pixels(column, (width * PIXELS_PER_EM).ceil() as u32)?;
+        }
+        if self.widths.iter().sum::<f32>() > PORTRAIT_WIDTH {
+            worksheet.set_landscape();
+        }
+        worksheet
+            .set_paper_size(A4)
+            .set_print_fit_to_pages(1, 0)
+            .set_margins(0.7, 0.4, 0.6, 0.7, 0.3, 0.3)
+            .set_footer(format!("&L&8 {}&R&8Лист &P из &N", self.book.footer));
+        self.parts.push(Part { name, body: 0..0 });
+        Ok(())
+    }
+
+    /// Continues on a new worksheet when this one is full.
+    fn make_room(&mut self) -> Result {
+        if self.place().row >= self.book.row_limit {
+            let name = self.book.names.unique(&self.parts[0].name);
+            self.add_part(name)?;
+            if self.in_grid {
+                self.write_header()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_header(&mut self) -> Result {
+        let Place { part, row } = self.place();
+        let headers = self.grid.headers.iter().enumerate();
+        let entries: Vec<_> =
+            headers.map(|(at, text)| Entry::text(at..at + 1, text, Style::Header)).collect();
+        self.write_row(&entries)?;
+        self.parts[part].body.start = row + 1;
+        current(self.book)?.set_repeat_rows(row, row)?.set_freeze_panes(row + 1, 0)?;
+        Ok(())
+    }
+
+    /// The filter ends at the last data row, so it never hides or sorts the total.
+    fn extend_filter(&mut self) -> Result {
+        let body = &self.parts[self.parts.len() - 1].body;
+        let last_column = (self.widths.len() - 1) as u16;
+        current(self.book)?.autofilter(body.start - 1, 0, body.end - 1, last_column).map(drop)
+    }
+
+    /// Writes a row. Text too long for a cell goes on in the cells below it.
+    fn write_row(&mut self, entries: &[Entry]) -> Result {
+        let text_of = |entry: &Entry| match &entry.content {
+            Content::Text(text) => text.replace(|c| !is_legal(c), ""),
+            _ => String::new(),
+        };
+        let mut texts: Vec<_> = entries.iter().map(text_of).collect();
+        let mut is_first = true;
+        while is_first || texts.iter().any(|text| !text.is_empty()) {
+            self.make_room()?;
+            let row = self.place().row;
+            let mut height: f32 = 0.0;
+            for (entry, text) in entries.iter().zip(&mut texts) {
+                let piece = prefix(text, LONGEST_TEXT);
+                height = height.max(self.height(entry, piece));
+                self.write_entry(row, entry, piece, is_first)?;
+                text.drain(..piece.len());
+            }
+            current(self.book)?.set_row_height(row, height.min(TALLEST_ROW))?;
+            self.blank_row();
+            is_first = false;
+        }
+        Ok(())
+    }
+
+    fn height(&self, entry: &Entry, text: &str) -> f32 {
+        const LIST_LINES: usize = 4;
+        let is_list = self.list_column == Some(entry.columns.start);
+        let width = self.widths[entry.columns.clone()].iter().sum();
+        entry.style.height(text, width, if is_list { LIST_LINES } else { usize::MAX })
+    }
+
+    fn write_entry(&mut self, row: u32, entry: &Entry, text: &str, is_first: bool) -> Result {
+        let format = self.formats.entry(entry.style).or_insert_with(|| entry.style.format());
+        let worksheet = current(self.book)?;
+        let (first, last) = (entry.columns.start as u16, (entry.columns.end - 1) as u16);
+        match &entry.content {
+            Content::Number(number) if is_first => {
+                worksheet.write_number_with_format(row, first, *number, format)
+            }
+            Content::Formula(formula) if is_first => {
+                worksheet.write_formula_with_format(row, first, formula.clone(), format)
+            }
+            _ if first < last => worksheet.merge_range(row, first, row, last, text, format),
+            _ => worksheet.write_string_with_format(row, first, text, format),
+        }
+        .map(drop)
+    }
+}
+
+fn current(book: &mut Book) -> Result<&mut Worksheet> {
+    let last = book.workbook.worksheets().len() - 1;
+    book.workbook.worksheet_from_index(last)
+}

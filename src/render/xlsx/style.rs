@@ -1,0 +1,78 @@
+//! How cells look, and how much room their text takes.
+
+use rust_xlsxwriter::{Format, FormatAlign, FormatBorder};
+
+use crate::render::font::Font;
+use crate::render::grid::Tone;
+use crate::render::widths::PADDING;
+
+/// Arial is on every Windows, and LibreOffice ships a font with the same widths.
+const FONT_NAME: &str = "Arial";
+const FONT_SIZE: u8 = 10;
+/// Text is measured in the PDF's font, which is about as wide. This covers the difference, and
+/// the screen's rounding of each letter to whole pixels.
+const ALLOWANCE: f32 = 1.08;
+pub(super) const PIXELS_PER_EM: f32 = FONT_SIZE as f32 * ALLOWANCE * 96.0 / 72.0;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Style {
+    Title,
+    Paragraph,
+    Header,
+    /// A bordered cell: a number when it has `decimals`, otherwise text.
+    Cell {
+        bold: bool,
+        tone: Tone,
+        decimals: Option<u8>,
+    },
+}
+
+pub(super) fn base_format() -> Format {
+    Format::new().set_font_name(FONT_NAME).set_font_size(FONT_SIZE)
+}
+
+impl Style {
+    pub fn text(bold: bool, tone: Tone) -> Self {
+        Self::Cell { bold, tone, decimals: None }
+    }
+
+    fn is_bold(self) -> bool {
+        matches!(self, Self::Title | Self::Header | Self::Cell { bold: true, .. })
+    }
+
+    fn size(self) -> u8 {
+        if self == Self::Title { 13 } else { FONT_SIZE }
+    }
+
+    pub fn format(self) -> Format {
+        let format = base_format().set_font_size(self.size()).set_align(FormatAlign::Top);
+        let format = if self.is_bold() { format.set_bold() } else { format };
+        match self {
+            Self::Title | Self::Paragraph => format.set_text_wrap(),
+            Self::Header => boxed(format.set_text_wrap(), Tone::Header)
+                .set_align(FormatAlign::Center)
+                .set_align(FormatAlign::VerticalCenter),
+            Self::Cell { tone, decimals: None, .. } => boxed(format.set_text_wrap(), tone),
+            Self::Cell { tone, decimals: Some(decimals), .. } => {
+                boxed(format, tone).set_num_format(format!("{:.*}", usize::from(decimals), 0.0))
+            }
+        }
+    }
+
+    /// The height in points of `text` wrapped to `width` ems. Rows get explicit heights because
+    /// Excel fits none to merged cells.
+    pub fn height(self, text: &str, width: f32, most_lines: usize) -> f32 {
+        let font = if self.is_bold() { Font::Bold } else { Font::Regular };
+        let size = f32::from(self.size());
+        let lines = font.wrap(text, (width - 2.0 * PADDING) * f32::from(FONT_SIZE) / size).len();
+        lines.clamp(1, most_lines) as f32 * size * 1.28 + 2.5
+    }
+}
+
+fn boxed(format: Format, tone: Tone) -> Format {
+    let format = format.set_border(FormatBorder::Thin).set_border_color(0x999999);
+    match tone.fill() {
+        Some(color) => format.set_background_color(color),
+        None => format,
+    }
+}
