@@ -1,1 +1,7 @@
 //! Bytes to records.
+
+pub(crate) mod cell;
+pub(crate) mod delimited;
+pub(crate) mod encoding;
+pub(crate) mod user_table;
+pub(crate) mod workbook;

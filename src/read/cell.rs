@@ -1,0 +1,74 @@
+//! Cells and rows, the same whether they come from CSV or from a workbook.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use chrono::NaiveDate;
+
+use crate::error::Error;
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Cell<'a> {
+    Empty,
+    Text(Cow<'a, str>),
+    Number(f64),
+    Boolean(bool),
+    Date(NaiveDate),
+    /// A formula that failed or was never calculated, as the spreadsheet shows it.
+    Failed(String),
+}
+
+impl fmt::Display for Cell<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Empty => Ok(()),
+            Self::Text(text) => f.write_str(text),
+            Self::Failed(text) => f.write_str(text),
+            Self::Number(number) => number.fmt(f),
+            Self::Boolean(value) => value.fmt(f),
+            Self::Date(date) => date.fmt(f),
+        }
+    }
+}
+
+impl Cell<'_> {
+    /// An error that quotes the start of the value and says what is wrong with it.
+    pub(crate) fn error(&self, fault: &str) -> Error {
+        const SHOWN_CHARS: usize = 60;
+        let mut value = self.to_string().replace(char::is_control, " ");
+        if let Some((end, _)) = value.char_indices().nth(SHOWN_CHARS) {
+            value.replace_range(end.., "…");
+        }
+        Error::new(format!("«{}» — {fault}", value.trim()))
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Row<'a> {
+    /// The line of a text file or the row of a sheet, from 1.
+    pub line: u32,
+    pub cells: Vec<Cell<'a>>,
+}
+
+impl<'a> Row<'a> {
+    pub(crate) fn cell(&self, index: usize) -> &Cell<'a> {
+        self.cells.get(index).unwrap_or(&Cell::Empty)
+    }
+}
+
+/// Where a row or a cell stands, for messages.
+pub(crate) fn place(sheet: Option<&str>, line: u32, column: Option<&str>) -> String {
+    let sheet = sheet.map(|name| format!("лист «{name}», ")).unwrap_or_default();
+    let column = column.map(|name| format!(", столбец «{name}»")).unwrap_or_default();
+    format!("{sheet}строка {line}{column}")
+}
+
+/// Whether CSV text needs a leading apostrophe to keep a spreadsheet from running it.
+/// Text that already looks guarded gets one more, so that [`unguard`] can undo it.
+pub(crate) fn needs_guard(text: &str) -> bool {
+    text.trim_start_matches('\'').starts_with(['=', '+', '-', '@', '\t', '\r'])
+}
+
+pub(crate) fn unguard(text: &str) -> &str {
+    text.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(text)
+}

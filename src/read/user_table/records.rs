@@ -1,0 +1,92 @@
+//! Tells the records of a table from its other rows: repeated headers, totals and blanks.
+
+use super::header::{BoundColumn, Names};
+use super::{Grid, values};
+use crate::error::{Error, Result};
+use crate::read::cell::{Cell, Row};
+use crate::text::fold;
+
+/// Drops every row of the grid that is not a record.
+pub(super) fn keep_records(
+    grid: &mut Grid,
+    columns: &[BoundColumn],
+    names: &Names,
+    warnings: &mut Vec<Error>,
+) -> Result<()> {
+    let rows = std::mem::take(&mut grid.rows);
+    let last = rows.len().saturating_sub(1);
+    let mut unheaded = None;
+    for (position, row) in rows.into_iter().enumerate() {
+        check_width(grid, &row)?;
+        if is_total(&row, position == last) {
+            warnings.push(Error::new("строка итога пропущена").at(grid.row_place(&row)));
+        } else if position == 0 && !names.is_open() && numbers_the_columns(&row) {
+            warnings.push(Error::new("строка с номерами граф пропущена").at(grid.row_place(&row)));
+        } else if !repeats_header(&grid.header, &row, columns) && !is_unfilled(&row, columns) {
+            unheaded = unheaded.or_else(|| unheaded_value(grid, &row));
+            grid.rows.push(row);
+        }
+    }
+    warnings.extend(unheaded);
+    Ok(())
+}
+
+/// In a text file, a cell too many means that a separator inside a value has shifted the rest.
+fn check_width(grid: &Grid, row: &Row) -> Result<()> {
+    let (found, expected) = (row.cells.len(), grid.header.cells.len());
+    let Some(separator) = grid.separator.filter(|_| found > expected) else {
+        return Ok(());
+    };
+    let is_digit = |c: char| c.is_ascii_digit();
+    let splits_number = separator == ','
+        && row.cells.windows(2).any(|pair| {
+            pair[0].to_string().ends_with(is_digit) && pair[1].to_string().starts_with(is_digit)
+        });
+    let hint = if splits_number {
+        "пишите дробные числа с точкой (12.5) или в кавычках (\"12,5\")".to_owned()
+    } else if row.cells[expected..].iter().any(|cell| values::text(cell).is_some()) {
+        format!("значение со знаком «{}» заключите в кавычки", separator.escape_debug())
+    } else {
+        return Ok(());
+    };
+    let cause = format!("значений в строке больше, чем столбцов в заголовке: {found} и {expected}");
+    Err(Error::new(cause).at(grid.row_place(row)).hint(hint))
+}
+
+fn is_total(row: &Row, is_last: bool) -> bool {
+    let Some(label) = row.cells.iter().find_map(values::text) else {
+        return false;
+    };
+    let label = fold(&label);
+    // «Всего квартир» and `Total area` may well be records, so these words count only alone.
+    label.split(' ').next() == Some("итого")
+        || label.starts_with("всего по ")
+        || (is_last && (label == "всего" || label == fold("total")))
+}
+
+/// Russian forms number their columns 1, 2, 3 under the headings.
+fn numbers_the_columns(row: &Row) -> bool {
+    let texts = || row.cells.iter().filter_map(values::text);
+    texts().zip(1..).all(|(text, number)| text.parse() == Ok(number)) && texts().count() >= 3
+}
+
+fn repeats_header(header: &Row, row: &Row, columns: &[BoundColumn]) -> bool {
+    let key = |cell: &Cell| values::text(cell).map(|text| fold(&text));
+    let mut indices = columns.iter().filter_map(|column| column.index);
+    indices.all(|index| key(row.cell(index)) == key(header.cell(index)))
+}
+
+fn is_unfilled(row: &Row, columns: &[BoundColumn]) -> bool {
+    let is_empty = |index: usize| values::text(row.cell(index)).is_none();
+    let mut awaited = columns.iter().filter(|column| column.spec.skip_if_empty);
+    columns.iter().filter_map(|column| column.index).all(is_empty)
+        || awaited.any(|column| column.index.is_none_or(is_empty))
+}
+
+fn unheaded_value(grid: &Grid, row: &Row) -> Option<Error> {
+    let (cell, _) =
+        row.cells.iter().zip(&grid.header.cells).find(|(cell, heading)| {
+            values::text(heading).is_none() && values::text(cell).is_some()
+        })?;
+    Some(cell.error("значение в столбце без названия; столбец пропущен").at(grid.row_place(row)))
+}
