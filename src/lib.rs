@@ -1,5 +1,6 @@
 //! Russian construction documents from IFC models.
 
+mod date;
 mod document;
 mod error;
 mod number;
@@ -10,3 +11,4 @@ mod text;
 
 pub use document::Document;
 pub use error::{Error, Result};
+pub use store::TableFormat;

@@ -1,0 +1,115 @@
+use polars::prelude::{DataType, df};
+
+use super::*;
+
+const FORMATS: [TableFormat; 4] =
+    [TableFormat::Parquet, TableFormat::Arrow, TableFormat::Csv, TableFormat::Xlsx];
+
+fn awkward() -> DataFrame {
+    let texts = [
+        "Стена «А», \"несущая\"; тип 1",
+        "две\nстроки\r\n",
+        "\rвозврат",
+        "\0\u{1}\u{1b}",
+        "=1+1",
+        "'=1+1",
+        "'x",
+        "-5",
+        "007",
+        "_x000D_",
+        " <a&b> ",
+        "#N/A",
+        "Стена «А», \"несущая\"; тип 1",
+    ];
+    let rows = || 0..=texts.len() as u32;
+    df!(
+        "element" => rows().collect::<Vec<_>>(),
+        "text" => rows().map(|i| texts.get(i as usize).copied()).collect::<Vec<_>>(),
+        "same" => rows().map(|_| "м").collect::<Vec<_>>(),
+        "nothing" => rows().map(|_| None::<&str>).collect::<Vec<_>>(),
+        "number" => rows().map(|i| (i > 0).then(|| 0.1 - f64::from(i) / 3.0)).collect::<Vec<_>>(),
+        "boolean" => rows().map(|i| (i > 1).then_some(i % 2 == 0)).collect::<Vec<_>>(),
+        "step_id" => rows().map(|i| u64::MAX >> (i * 4)).collect::<Vec<_>>(),
+    )
+    .unwrap()
+}
+
+/// Writes the frame five rows a batch, and gives the file's bytes.
+fn written(frame: &DataFrame, format: TableFormat) -> Result<Vec<u8>> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("table");
+    let batch = |index: usize| Ok(frame.slice(index as i64 * 5, 5));
+    write_table(&path, format, "table", frame.height() / 5 + 1, &batch)?;
+    Ok(std::fs::read(path).unwrap())
+}
+
+fn read(bytes: &[u8], format: TableFormat, schema: &Schema) -> Result<DataFrame> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("table");
+    std::fs::write(&path, bytes).unwrap();
+    read_table(&path, format, schema)
+}
+
+#[test]
+fn every_format_round_trips_with_the_same_bytes_each_time() {
+    for frame in [awkward(), awkward().clear()] {
+        for format in FORMATS {
+            let bytes = written(&frame, format).unwrap();
+            assert_eq!(read(&bytes, format, frame.schema()).unwrap(), frame, "{format:?}");
+            assert_eq!(written(&frame, format).unwrap(), bytes, "{format:?}");
+        }
+    }
+}
+
+#[test]
+fn columns_are_cast_and_absent_ones_are_null() {
+    let schema =
+        Schema::from_iter([("b".into(), DataType::String), ("a".into(), DataType::UInt32)]);
+    for format in FORMATS {
+        let bytes = written(&df!("a" => [1.0, 2.0]).unwrap(), format).unwrap();
+        let expected = df!("b" => [None::<&str>; 2], "a" => [1u32, 2]).unwrap();
+        assert_eq!(read(&bytes, format, &schema).unwrap(), expected);
+
+        let bytes = written(&df!("a" => [1.0, 2.5]).unwrap(), format).unwrap();
+        let error = read(&bytes, format, &schema).unwrap_err().to_string();
+        assert!(error.contains("столбец «a»: «2.5» — не целое"), "{error}");
+    }
+}
+
+#[test]
+fn empty_cut_off_and_foreign_files_are_errors() {
+    let frame = awkward();
+    for format in FORMATS {
+        let bytes = written(&frame, format).unwrap();
+        let foreign = written(&df!("other" => [1.0]).unwrap(), format).unwrap();
+        for bytes in [&[], &bytes[..bytes.len() - 30], &foreign] {
+            assert!(read(bytes, format, frame.schema()).is_err(), "{format:?}");
+        }
+    }
+}
+
+#[test]
+fn csv_guards_text_but_not_numbers_and_keeps_empty_text() {
+    let frame = df!("a" => [Some("-1"), Some(""), None], "b" => [-1.5, 2.0, 0.0]).unwrap();
+    let mut printed = Vec::new();
+    write_csv(&frame, &mut printed).unwrap();
+    assert_eq!(printed, b"a,b\n'-1,-1.5\n\"\",2\n,0\n");
+    assert_eq!(read(&printed, TableFormat::Csv, frame.schema()).unwrap(), frame);
+}
+
+#[test]
+fn xlsx_continues_on_further_sheets() {
+    let (frame, mut bytes) = (awkward(), Vec::new());
+    let batches = Batches { count: 1, build: &|_| Ok(awkward()) };
+    xlsx::write(&mut bytes, Path::new(""), "table", batches, 7).unwrap();
+    let sheets = crate::read::workbook::Workbook::open(&bytes).unwrap().sheets();
+    assert_eq!(sheets, [("table".to_owned(), true), ("table (2)".to_owned(), true)]);
+    assert_eq!(read(&bytes, TableFormat::Xlsx, frame.schema()).unwrap(), frame);
+}
+
+#[test]
+fn xlsx_refuses_text_that_excel_would_cut() {
+    let frame = df!("text" => ["я".repeat(32_768)]).unwrap();
+    let error = written(&frame, TableFormat::Xlsx).unwrap_err().to_string();
+    assert!(error.contains("строка 2, столбец «text»") && error.contains("parquet"), "{error}");
+}
