@@ -32,9 +32,10 @@ impl Metrics {
     }
 }
 
-/// A character that the font lacks gets glyph 0, an empty box.
+/// A character that the font lacks is drawn as the replacement character.
 fn look_up(face: &Face, c: char) -> Glyph {
-    let id = face.glyph_index(if c.is_control() { ' ' } else { c }).unwrap_or(GlyphId(0));
+    let id = face.glyph_index(if c.is_control() { ' ' } else { c });
+    let id = id.or_else(|| face.glyph_index(char::REPLACEMENT_CHARACTER)).unwrap_or(GlyphId(0));
     let advance = face.glyph_hor_advance(id).unwrap_or(0);
     Glyph { id: id.0, advance: f32::from(advance) / f32::from(face.units_per_em()) }
 }

@@ -10,8 +10,8 @@ pub(super) const PADDING: f32 = 0.45;
 const WHOLE_WORD: f32 = 17.0;
 /// Text up to this wide is never wrapped.
 const SHORT_TEXT: f32 = 7.0;
-/// Long text reads well enough in a column this wide.
-const READABLE: f32 = 13.0;
+/// Long text reads well enough at the first width, or at the second when most rows have some.
+const READABLE: (f32, f32) = (13.0, 21.0);
 /// Long text gains nothing from a column wider than this.
 const WIDEST: f32 = 36.0;
 
@@ -30,10 +30,10 @@ impl Demand {
         let least = if line <= SHORT_TEXT { line } else { word };
         self.least = self.least.max(least + 2.0 * PADDING);
         self.most = self.most.max(line.min(WIDEST) + 2.0 * PADDING).max(self.least);
-        self.readable = self.most.min(READABLE).max(self.least);
     }
 
-    fn hold_cell(&mut self, cell: &Cell, font: Font) {
+    /// Returns the width of the cell's longest line.
+    fn hold_cell(&mut self, cell: &Cell, font: Font) -> f32 {
         let text = cell.display();
         let line = widest(text.lines(), font);
         if cell.is_number() || line <= SHORT_TEXT {
@@ -41,6 +41,7 @@ impl Demand {
         } else {
             self.hold(widest(text.split([' ', '\n']), font).min(WHOLE_WORD), line);
         }
+        line
     }
 }
 
@@ -55,11 +56,12 @@ pub(super) fn demands(grid: &Grid) -> Vec<Demand> {
         // A header may take about three lines.
         demand.hold(word, word.max(Font::Bold.width(header) / 2.5));
     }
+    let mut text_lengths = vec![0.0; demands.len()];
     for row in &grid.rows {
         match row {
             Row::Data(cells) => {
-                for (demand, cell) in demands.iter_mut().zip(cells) {
-                    demand.hold_cell(cell, Font::Regular);
+                for (at, cell) in cells.iter().enumerate() {
+                    text_lengths[at] += demands[at].hold_cell(cell, Font::Regular);
                 }
             }
             Row::Total(total) => {
@@ -68,11 +70,17 @@ pub(super) fn demands(grid: &Grid) -> Vec<Demand> {
                     demands[0].hold(word, Font::Bold.width(&total.label));
                 }
                 for (demand, sum) in demands[total.label_span..].iter_mut().zip(&total.sums) {
-                    sum.iter().for_each(|sum| demand.hold_cell(sum, Font::Bold));
+                    if let Some(sum) = sum {
+                        demand.hold_cell(sum, Font::Bold);
+                    }
                 }
             }
             Row::Heading(_) | Row::Remark(_) => {}
         }
+    }
+    for (demand, length) in demands.iter_mut().zip(text_lengths) {
+        let typical = length / grid.rows.len().max(1) as f32;
+        demand.readable = typical.clamp(READABLE.0, READABLE.1).clamp(demand.least, demand.most);
     }
     demands
 }
@@ -97,6 +105,15 @@ pub(super) fn share(demands: &[Demand], available: f32) -> Vec<f32> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_column_full_of_long_text_asks_for_more_than_one_with_a_single_note() {
+        let long = "Устройство железобетонных стен и перегородок высотой до 6 м";
+        let row = |note: &str| Row::Data(vec![Cell::text(long), Cell::text(note)]);
+        let rows = [long, "", "", ""].map(row).into();
+        let demands = demands(&Grid { headers: vec![String::new(); 2], rows });
+        assert_eq!((demands[1].readable, demands[0].readable), READABLE);
+    }
 
     #[test]
     fn text_gives_way_and_numbers_do_not() {

@@ -12,6 +12,13 @@ pub(super) fn prefix(text: &str, limit: usize) -> &str {
     beyond.map_or(text, |(at, _)| &text[..at])
 }
 
+/// Like [`prefix`], but ends at a whole word where there is one.
+fn shorten(text: &str, limit: usize) -> &str {
+    let start = prefix(text, limit);
+    let cuts_word = text[start.len()..].starts_with(|c| c != ' ');
+    start.rsplit_once(' ').filter(|_| cuts_word).map_or(start, |(words, _)| words)
+}
+
 /// Hands out sheet names that Excel accepts and that differ in more than case.
 pub(super) struct SheetNames {
     taken: Vec<String>,
@@ -31,12 +38,12 @@ impl SheetNames {
         let words: Vec<_> = wanted.split(is_separator).filter(|word| !word.is_empty()).collect();
         let mut base = if words.is_empty() { "Лист".to_owned() } else { words.join(" ") };
         base.retain(crate::render::xml::is_legal);
-        let mut name = prefix(&base, LONGEST_SHEET_NAME).trim_end().to_owned();
+        let mut name = shorten(&base, LONGEST_SHEET_NAME).to_owned();
         let mut copy = 1;
         while name.is_empty() || self.taken.contains(&name.to_lowercase()) {
             copy += 1;
             let suffix = format!(" ({copy})");
-            name = prefix(&base, LONGEST_SHEET_NAME - suffix.len()).trim_end().to_owned() + &suffix;
+            name = shorten(&base, LONGEST_SHEET_NAME - suffix.len()).to_owned() + &suffix;
         }
         self.taken.push(name.to_lowercase());
         name
@@ -55,7 +62,7 @@ mod tests {
             ("'План: [1/2]'", "План 1 2"),
             ("ЗАМЕЧАНИЯ", "ЗАМЕЧАНИЯ (2)"),
             ("?", "Лист"),
-            (long, "Ведомость квартир по этажам и п"),
+            (long, "Ведомость квартир по этажам и"),
             (long, "Ведомость квартир по этажам (2)"),
         ] {
             assert_eq!(names.unique(wanted), name);

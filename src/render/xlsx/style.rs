@@ -52,7 +52,10 @@ impl Style {
             Self::Header => boxed(format.set_text_wrap(), Tone::Header)
                 .set_align(FormatAlign::Center)
                 .set_align(FormatAlign::VerticalCenter),
-            Self::Cell { tone, decimals: None, .. } => boxed(format.set_text_wrap(), tone),
+            // The indent parts text from a number on its left.
+            Self::Cell { tone, decimals: None, .. } => {
+                boxed(format.set_text_wrap().set_align(FormatAlign::Left).set_indent(1), tone)
+            }
             Self::Cell { tone, decimals: Some(decimals), .. } => {
                 boxed(format, tone).set_num_format(format!("{:.*}", usize::from(decimals), 0.0))
             }
