@@ -39,17 +39,23 @@ impl<'a> Workbook<'a> {
     /// and a formula that was never calculated is not taken for an empty cell.
     pub(crate) fn shown_rows(&mut self, sheet: &str) -> Result<Vec<Row<'static>>> {
         let values = self.values(sheet)?;
-        let (top, left) = values.start().unwrap_or_default();
+        let (_, left) = values.start().unwrap_or_default();
         let mut rows = rows(&values);
-        let formulas = self.0.worksheet_formula(sheet).unwrap_or_default();
+        let formulas = match self.0 {
+            // ODS stores no value for a formula that rightly gives empty text.
+            Sheets::Ods(_) => Range::default(),
+            _ => self.0.worksheet_formula(sheet).unwrap_or_default(),
+        };
         let merges = self.merges(sheet);
         for row in &mut rows {
             let y = row.line - 1;
             let merged: Vec<_> = merges.iter().filter(|m| m.start.0 < y && y <= m.end.0).collect();
-            for (x, cell) in (left..).zip(&mut row.cells).filter(|(_, c)| **c == Cell::Empty) {
-                if let Some(merge) = merged.iter().find(|m| m.start.1 == x && m.start.0 >= top) {
+            for (x, cell) in (left..).zip(&mut row.cells) {
+                if let Some(merge) = merged.iter().find(|merge| merge.start.1 == x) {
                     *cell = values.get_value(merge.start).map_or(Cell::Empty, to_cell);
-                } else if let Some(formula) = formulas.get_value((y, x)).filter(|f| !f.is_empty()) {
+                } else if *cell == Cell::Empty
+                    && let Some(formula) = formulas.get_value((y, x)).filter(|f| !f.is_empty())
+                {
                     *cell = Cell::Failed(format!("={formula}"));
                 }
             }

@@ -105,6 +105,10 @@ fn write_cell(sheet: &mut Worksheet, row: u32, column: u16, cell: Cell) -> Resul
         Cell::Empty => Ok(()),
         Cell::Number(number) => sheet.write_number(row, column, number).map(drop),
         Cell::Boolean(value) => sheet.write_boolean(row, column, value).map(drop),
+        Cell::Text(text) if text.contains('\n') => {
+            let wrapped = Format::new().set_text_wrap();
+            sheet.write_string_with_format(row, column, text, &wrapped).map(drop)
+        }
         text => sheet.write_string(row, column, text.to_string()).map(drop),
     }
 }
