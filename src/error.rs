@@ -29,6 +29,10 @@ impl Error {
         self
     }
 
+    pub(crate) fn has_file(&self) -> bool {
+        self.0.file.is_some()
+    }
+
     /// Names the place in the file, unless a deeper layer already has.
     pub(crate) fn at(mut self, place: impl Into<String>) -> Self {
         self.0.place.get_or_insert_with(|| place.into());

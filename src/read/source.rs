@@ -1,0 +1,143 @@
+//! Input paths to the bytes of models, whatever their encoding.
+
+use std::fs::File;
+use std::ops::Deref;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use encoding_rs::Encoding;
+use sha2::{Digest, Sha256};
+
+use super::encoding::utf16_encoding;
+use super::step::{StepFile, is_step};
+use crate::error::{Error, Result};
+
+const MODEL_EXTENSIONS: [&str; 1] = ["ifc"];
+const MAX_FOLDER_DEPTH: usize = 16;
+
+/// A file's content, mapped or in memory. Clones share it.
+#[derive(Clone)]
+pub(crate) struct Bytes(Arc<Content>);
+
+enum Content {
+    Mapped(memmap2::Mmap),
+    Owned(Vec<u8>),
+}
+
+impl Deref for Bytes {
+    type Target = [u8];
+
+    #[inline]
+    fn deref(&self) -> &[u8] {
+        match &*self.0 {
+            Content::Mapped(map) => map,
+            Content::Owned(bytes) => bytes,
+        }
+    }
+}
+
+impl From<Vec<u8>> for Bytes {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self(Arc::new(Content::Owned(bytes)))
+    }
+}
+
+/// One model file, not yet parsed.
+pub(crate) struct Source {
+    /// For messages.
+    pub path: PathBuf,
+    /// For documents, which should not show the folders of their author's machine.
+    pub name: String,
+    pub bytes: Bytes,
+}
+
+impl Source {
+    /// The models in a file.
+    pub fn open(path: &Path) -> Result<Vec<Self>> {
+        let bytes = load(path).map_err(|error| Error::io(path, &error))?;
+        Ok(vec![Self { path: path.to_owned(), name: file_name(path), bytes }])
+    }
+
+    /// Indexes the model's records.
+    pub fn records(&self, encoding: Option<&'static Encoding>) -> Result<StepFile> {
+        let (bytes, encoding) = match utf16_encoding(&self.bytes) {
+            Some(utf16) => (utf16.decode(&self.bytes).0.into_owned().into_bytes().into(), None),
+            None => (self.bytes.clone(), encoding),
+        };
+        if bytes.trim_ascii().is_empty() {
+            Err(Error::new("файл пуст").hint("скопируйте или выгрузите файл заново"))
+        } else if is_step(&bytes) {
+            StepFile::open(bytes, encoding)
+        } else {
+            Err(Error::new("это не модель IFC: файл не начинается с ISO-10303-21")
+                .at("строка 1")
+                .hint("выгрузите модель из САПР в формате IFC"))
+        }
+    }
+}
+
+fn load(path: &Path) -> std::io::Result<Bytes> {
+    let file = File::open(path)?;
+    // SAFETY: the map is only read. Like every reader of mapped files, we rely on nobody
+    // shortening the file meanwhile.
+    match unsafe { memmap2::Mmap::map(&file) } {
+        Ok(map) if !map.is_empty() => Ok(Bytes(Arc::new(Content::Mapped(map)))),
+        // Pipes and some network drives cannot be mapped.
+        _ => {
+            let mut bytes = Vec::new();
+            std::io::Read::read_to_end(&mut &file, &mut bytes)?;
+            Ok(bytes.into())
+        }
+    }
+}
+
+pub(crate) fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+pub(crate) fn sha256(bytes: &[u8]) -> String {
+    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// The files that the paths name, with folders expanded in the order of names, each file once.
+pub(crate) fn model_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for path in paths {
+        if !path.is_dir() {
+            files.push(path.clone());
+            continue;
+        }
+        let before = files.len();
+        collect_folder(path, 0, &mut files)?;
+        if files.len() == before {
+            let extensions = MODEL_EXTENSIONS.map(|extension| format!(".{extension}")).join(", ");
+            return Err(Error::new(format!("в папке нет моделей ({extensions})")).in_file(path));
+        }
+    }
+    let mut seen = std::collections::HashSet::new();
+    files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
+    Ok(files)
+}
+
+/// Takes the folder's own models; only when it has none, those of its subfolders. Older
+/// versions tend to lie in a subfolder, and must not be added to the project.
+fn collect_folder(folder: &Path, depth: usize, files: &mut Vec<PathBuf>) -> Result<()> {
+    let entries =
+        folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut entries: Vec<PathBuf> = entries.map_err(|error| Error::io(folder, &error))?;
+    entries.retain(|path| !file_name(path).starts_with(['.', '~']));
+    entries.sort();
+    let before = files.len();
+    files.extend(entries.iter().filter(|path| is_model(path) && !path.is_dir()).cloned());
+    if files.len() == before && depth < MAX_FOLDER_DEPTH {
+        for subfolder in entries.iter().filter(|path| path.is_dir() && !path.is_symlink()) {
+            collect_folder(subfolder, depth + 1, files)?;
+        }
+    }
+    Ok(())
+}
+
+fn is_model(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    MODEL_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
+}

@@ -1,0 +1,191 @@
+//! IFC STEP files (ISO 10303-21): an index of all records, each decoded on demand.
+//!
+//! Decoding never fails at the call. A syntax error stays with the file until
+//! [`StepFile::check`], and lesser flaws until [`StepFile::flaws`].
+
+mod header;
+mod lexer;
+mod record;
+mod scan;
+mod schema;
+mod strings;
+
+use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use encoding_rs::Encoding;
+use rayon::prelude::*;
+
+use self::header::Header;
+pub(crate) use self::header::is_step;
+use self::lexer::Fault;
+pub(crate) use self::lexer::MAX_NESTING;
+pub(crate) use self::record::{Record, Value};
+use self::scan::Entry;
+pub(crate) use self::schema::{Class, is_subclass};
+use super::source::Bytes;
+use crate::error::{Error, Result};
+
+/// A record's place in the order of STEP ids.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct RecordId(u32);
+
+impl RecordId {
+    /// A position in a table of [`StepFile::record_count`] slots.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Something wrong with a record that does not stop the reading.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Flaw {
+    DanglingReference(u64),
+    /// A required attribute of this name is unset.
+    MissingValue(&'static str),
+    BadValue,
+    BadEscape,
+    GuessedEncoding(&'static str),
+    /// A relation joins an element to itself.
+    SelfReference,
+    /// The record is of a kind that is not read where it stands.
+    Skipped,
+    /// The record is a unit that cannot be converted.
+    BadUnit,
+}
+
+pub(crate) struct StepFile {
+    bytes: Bytes,
+    pub header: Header,
+    pub classes: Vec<Class>,
+    encoding: Option<&'static Encoding>,
+    entries: Vec<Entry>,
+    /// For each value of `id >> shift`, the first entry at or past it. Ids may be sparse.
+    buckets: Vec<u32>,
+    shift: u32,
+    flaws: Mutex<BTreeSet<(RecordId, Flaw)>>,
+    has_noted_once: AtomicBool,
+    fault: Mutex<Option<(RecordId, String)>>,
+}
+
+impl StepFile {
+    /// Indexes the file. `encoding` is that of raw bytes in strings, when the user names one.
+    pub fn open(bytes: Bytes, encoding: Option<&'static Encoding>) -> Result<Self> {
+        let located = |fault: Fault| Error::new(fault.cause).at_offset(&bytes, fault.offset);
+        let header = header::read(&bytes).map_err(located)?;
+        let version = schema::version_of(&header.schema).ok_or_else(|| {
+            Error::new(format!("схема «{}» не относится к IFC 2X, 4 или 4.3", header.schema))
+                .at("FILE_SCHEMA")
+                .hint("выгрузите модель в IFC4 или IFC2X3")
+        })?;
+        let scan = scan::scan(&bytes, header.data_start)
+            .map_err(|fault| located(fault).hint("скопируйте или выгрузите файл заново"))?;
+        let Some(last) = scan.entries.last() else {
+            return Err(Error::new("в файле нет ни одной записи").at("раздел DATA"));
+        };
+        let shift = (last.id / (scan.entries.len() as u64 / 4 + 2))
+            .checked_ilog2()
+            .map_or(0, |log| log + 1);
+        let mut buckets = Vec::new();
+        for (position, entry) in scan.entries.iter().enumerate() {
+            buckets.resize((entry.id >> shift) as usize + 1, position as u32);
+        }
+        buckets.push(scan.entries.len() as u32);
+        Ok(Self {
+            classes: scan.keywords.iter().map(|keyword| Class::new(keyword, version)).collect(),
+            entries: scan.entries,
+            bytes,
+            header,
+            encoding,
+            buckets,
+            shift,
+            flaws: Mutex::default(),
+            has_noted_once: AtomicBool::new(false),
+            fault: Mutex::default(),
+        })
+    }
+
+    #[inline]
+    fn find(&self, step_id: u64) -> Option<RecordId> {
+        let bucket = usize::try_from(step_id >> self.shift).ok()?;
+        let (from, to) = (*self.buckets.get(bucket)?, *self.buckets.get(bucket.checked_add(1)?)?);
+        let entries = &self.entries[from as usize..to as usize];
+        let found = entries.binary_search_by_key(&step_id, |entry| entry.id).ok()?;
+        Some(RecordId(from + found as u32))
+    }
+
+    #[inline]
+    pub fn record(&self, id: RecordId) -> Record<'_> {
+        let entry = self.entries[id.index()];
+        Record::parse(self, id, &self.classes[entry.class()], entry.offset())
+    }
+
+    pub fn class(&self, id: RecordId) -> &Class {
+        &self.classes[self.entries[id.index()].class()]
+    }
+
+    pub fn record_count(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// The number after `#`.
+    pub fn step_id(&self, id: RecordId) -> u64 {
+        self.entries[id.index()].id
+    }
+
+    /// The records whose class passes the test, in the order of their ids.
+    pub fn select(&self, test: impl Fn(&Class) -> bool) -> Vec<RecordId> {
+        let passes: Vec<bool> = self.classes.iter().map(test).collect();
+        if !passes.contains(&true) {
+            return Vec::new();
+        }
+        let entries = self.entries.par_iter().with_min_len(1 << 16).enumerate();
+        entries
+            .filter(|(_, entry)| passes[entry.class()])
+            .map(|(i, _)| RecordId(i as u32))
+            .collect()
+    }
+
+    fn note(&self, id: RecordId, flaw: Flaw) {
+        lock(&self.flaws).insert((id, flaw));
+    }
+
+    /// Notes a flaw of the whole file, which may show in millions of records.
+    fn note_once(&self, id: RecordId, flaw: Flaw) {
+        if !self.has_noted_once.swap(true, Ordering::Relaxed) {
+            self.note(id, flaw);
+        }
+    }
+
+    fn fail(&self, id: RecordId, fault: Fault) {
+        let mut first = lock(&self.fault);
+        if first.as_ref().is_none_or(|(earlier, _)| id < *earlier) {
+            *first = Some((id, fault.cause));
+        }
+    }
+
+    /// The first syntax error or refusal in the records decoded so far.
+    pub fn check(&self) -> Result<()> {
+        match lock(&self.fault).clone() {
+            Some((id, cause)) => Err(self.error(id, cause)),
+            None => Ok(()),
+        }
+    }
+
+    /// An error at a record.
+    pub fn error(&self, id: RecordId, cause: impl Into<String>) -> Error {
+        let entry = self.entries[id.index()];
+        let line = crate::error::line_of(&self.bytes, entry.offset());
+        Error::new(cause).at(format!("строка {line}, запись #{}", entry.id))
+    }
+
+    /// The flaws in the records decoded so far.
+    pub fn flaws(&self) -> BTreeSet<(RecordId, Flaw)> {
+        lock(&self.flaws).clone()
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

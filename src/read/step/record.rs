@@ -1,0 +1,203 @@
+//! A record's arguments, decoded only when asked for.
+
+use std::borrow::Cow;
+
+use smallvec::SmallVec;
+
+use super::lexer::{Fault, Items, digits, keyword_end, skip_blank};
+use super::strings::{self, Oddities};
+use super::{Class, Flaw, RecordId, StepFile};
+
+/// One record, split into its arguments.
+#[derive(Clone)]
+pub(crate) struct Record<'a> {
+    file: &'a StepFile,
+    pub id: RecordId,
+    pub class: &'a Class,
+    arguments: SmallVec<[&'a [u8]; 12]>,
+}
+
+impl<'a> Record<'a> {
+    /// Splits the arguments that open at `open`. A syntax error is left with the file.
+    pub(super) fn parse(file: &'a StepFile, id: RecordId, class: &'a Class, open: usize) -> Self {
+        let mut items = Items::new(&file.bytes, open);
+        let mut arguments = SmallVec::new();
+        let outcome = items.try_for_each(|item| item.map(|raw| arguments.push(raw))).and_then(
+            |()| match file.bytes.get(skip_blank(&file.bytes, items.at)) {
+                Some(b';') => Ok(()),
+                _ => Err(Fault::new(items.at, "после закрывающей скобки нет точки с запятой")),
+            },
+        );
+        if let Err(fault) = outcome {
+            file.fail(id, fault);
+            arguments.clear();
+        }
+        Self { file, id, class, arguments }
+    }
+
+    pub fn is_a(&self, class: &str) -> bool {
+        self.class.is_a(class)
+    }
+
+    /// The argument at a position; unset when the record is shorter.
+    #[inline]
+    pub fn at(&self, position: usize) -> Value<'a> {
+        let raw = self.arguments.get(position).copied().unwrap_or_default();
+        Value { file: self.file, owner: self.id, raw }
+    }
+
+    /// The attribute of this name; unset when the class has none.
+    pub fn get(&self, attribute: &str) -> Value<'a> {
+        self.at(self.class.position(attribute).unwrap_or(usize::MAX))
+    }
+
+    pub fn note(&self, flaw: Flaw) {
+        self.file.note(self.id, flaw);
+    }
+
+    /// Makes the whole file unreadable because of this record.
+    pub fn refuse(&self, cause: String) {
+        self.file.fail(self.id, Fault::new(0, cause));
+    }
+
+    /// The attribute of this name, noted as a flaw of the file when it is unset.
+    pub fn required(&self, attribute: &'static str) -> Value<'a> {
+        let value = self.get(attribute);
+        if !value.is_set() {
+            self.note(Flaw::MissingValue(attribute));
+        }
+        value
+    }
+}
+
+/// One argument or list item. Each reader gives `None` for a value of another kind.
+#[derive(Clone, Copy)]
+pub(crate) struct Value<'a> {
+    file: &'a StepFile,
+    owner: RecordId,
+    raw: &'a [u8],
+}
+
+impl<'a> Value<'a> {
+    pub fn is_set(self) -> bool {
+        !matches!(self.raw, b"" | b"$" | b"*")
+    }
+
+    pub fn is_reference(self) -> bool {
+        self.raw.starts_with(b"#")
+    }
+
+    pub fn is_list(self) -> bool {
+        self.raw.starts_with(b"(")
+    }
+
+    /// The record referred to. A reference to nothing is noted as a flaw of the file.
+    #[inline]
+    pub fn reference(self) -> Option<RecordId> {
+        let (step_id, _) = digits(self.raw.strip_prefix(b"#")?, 0)?;
+        let found = self.file.find(step_id);
+        if found.is_none() {
+            self.file.note(self.owner, Flaw::DanglingReference(step_id));
+        }
+        found
+    }
+
+    pub fn record(self) -> Option<Record<'a>> {
+        self.reference().map(|id| self.file.record(id))
+    }
+
+    /// The items of a list. A lone value is a list of one, and an unset value a list of none.
+    pub fn items(self) -> impl Iterator<Item = Value<'a>> + Clone {
+        let list = self.untyped();
+        let is_list = list.is_list();
+        let lone = (!is_list && self.is_set()).then_some(self);
+        let items = is_list.then(|| Items::new(list.raw, 0)).into_iter().flatten();
+        lone.into_iter().chain(items.filter_map(move |item| match item {
+            Ok(raw) => Some(Value { raw, ..self }),
+            Err(fault) => {
+                self.file.fail(self.owner, fault);
+                None
+            }
+        }))
+    }
+
+    pub fn references(self) -> impl Iterator<Item = RecordId> + use<'a> {
+        self.items().filter_map(Value::reference)
+    }
+
+    pub fn records(self) -> impl Iterator<Item = Record<'a>> {
+        self.items().filter_map(Value::record)
+    }
+
+    /// The keyword of a typed value: `IFCLABEL` of `IFCLABEL('a')`.
+    pub fn type_keyword(self) -> Option<&'a str> {
+        let is_typed = self.raw.first()?.is_ascii_alphabetic() && self.raw.ends_with(b")");
+        std::str::from_utf8(&self.raw[..keyword_end(self.raw, 0)]).ok().filter(|_| is_typed)
+    }
+
+    /// The value inside a type's brackets, or the value itself.
+    #[inline]
+    pub fn untyped(self) -> Self {
+        let Some(keyword) = self.type_keyword() else { return self };
+        let open = skip_blank(self.raw, keyword.len());
+        let mut items = Items::new(self.raw, open);
+        match (items.next(), items.next()) {
+            (None, _) => Self { raw: b"", ..self },
+            (Some(Ok(raw)), None) => Self { raw, ..self },
+            _ => {
+                self.file.note(self.owner, Flaw::BadValue);
+                Self { raw: b"", ..self }
+            }
+        }
+    }
+
+    pub fn text(self) -> Option<Cow<'a, str>> {
+        let inner = self.untyped().raw.strip_prefix(b"'")?.strip_suffix(b"'")?;
+        let mut oddities = Oddities::default();
+        let text = strings::decode(inner, self.file.encoding, &mut oddities);
+        if let Some(encoding) = oddities.guessed {
+            self.file.note_once(self.owner, Flaw::GuessedEncoding(encoding.name()));
+        }
+        if oddities.has_bad_escape {
+            self.file.note(self.owner, Flaw::BadEscape);
+        }
+        Some(text)
+    }
+
+    /// The text, unless it is empty.
+    pub fn name(self) -> Option<Cow<'a, str>> {
+        self.text().filter(|text| !text.is_empty())
+    }
+
+    /// A finite number. Tokens such as `1.#INF` or `NaN` are noted as flaws of the file.
+    #[inline]
+    pub fn number(self) -> Option<f64> {
+        let raw = self.untyped().raw;
+        if matches!(raw, [] | [b'$' | b'*' | b'#' | b'\'' | b'(' | b'"', ..] | [b'.', .., b'.']) {
+            return None;
+        }
+        let number = fast_float2::parse::<f64, _>(raw).ok().filter(|number| number.is_finite());
+        if number.is_none() {
+            self.file.note(self.owner, Flaw::BadValue);
+        }
+        number
+    }
+
+    /// The word of `.ELEMENT.`.
+    pub fn enumeration(self) -> Option<&'a str> {
+        std::str::from_utf8(self.untyped().raw.strip_prefix(b".")?.strip_suffix(b".")?).ok()
+    }
+
+    pub fn boolean(self) -> Option<bool> {
+        match self.enumeration()? {
+            "T" | "t" | "TRUE" => Some(true),
+            "F" | "f" | "FALSE" => Some(false),
+            _ => None,
+        }
+    }
+
+    /// The hex digits of a binary value.
+    pub fn binary(self) -> Option<&'a str> {
+        std::str::from_utf8(self.untyped().raw.strip_prefix(b"\"")?.strip_suffix(b"\"")?).ok()
+    }
+}
