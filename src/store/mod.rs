@@ -21,8 +21,7 @@ use crate::error::{Error, Result};
 
 /// The file format of model tables.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum TableFormat {
+pub(crate) enum TableFormat {
     /// Apache Parquet: the smallest files.
     Parquet,
     /// The Arrow IPC file format, uncompressed.
@@ -34,6 +33,8 @@ pub enum TableFormat {
 }
 
 impl TableFormat {
+    pub const ALL: [Self; 4] = [Self::Parquet, Self::Arrow, Self::Csv, Self::Xlsx];
+
     /// The extension of a table's file, without the dot.
     pub fn extension(self) -> &'static str {
         match self {

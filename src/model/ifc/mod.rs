@@ -1,0 +1,75 @@
+//! One IFC file to rows of the model tables.
+
+mod classifications;
+mod elements;
+mod flaws;
+mod inheritance;
+mod links;
+mod materials;
+mod sets;
+mod tree;
+mod values;
+
+use self::links::Links;
+use self::materials::Materials;
+use self::sets::Sets;
+use super::rows::{Relation, Rows};
+use crate::error::Result;
+use crate::read::step::{RecordId, StepFile};
+use crate::read::units::Units;
+
+/// What every step of the flattening needs to know of the file.
+struct Flattening<'a> {
+    file: &'a StepFile,
+    file_key: u32,
+    units: Units,
+    /// In the order of their keys, which start at `first_key`.
+    elements: Vec<RecordId>,
+    first_key: u32,
+    types: Links,
+}
+
+impl Flattening<'_> {
+    fn key_of(&self, id: RecordId) -> Option<u32> {
+        self.elements.binary_search(&id).ok().map(|position| self.first_key + position as u32)
+    }
+
+    fn type_of(&self, element: RecordId) -> Option<RecordId> {
+        self.types.of(element).next()
+    }
+}
+
+pub(super) fn flatten(file: &StepFile, rows: &mut Rows) -> Result<()> {
+    let links = links::between_elements(file);
+    let flattening = Flattening {
+        file,
+        file_key: rows.files.len() as u32,
+        units: Units::read(file),
+        elements: elements::select(file, &links),
+        first_key: rows.elements.len() as u32,
+        types: Links::read(file, ["IfcRelDefinesByType", "RelatingType", "RelatedObjects"]),
+    };
+    let mut relations = Vec::new();
+    for (kind, links) in links {
+        relations.extend(links.pairs().iter().filter_map(|(child, parent)| {
+            Some(Relation {
+                kind,
+                parent: flattening.key_of(*parent)?,
+                child: flattening.key_of(*child)?,
+            })
+        }));
+    }
+    rows.elements.extend(elements::rows(&flattening));
+    tree::place_elements(&flattening, &relations, rows);
+    rows.relations.extend(relations);
+
+    let sets = Sets::read(file, &flattening.units, &mut rows.attributes);
+    let materials = Materials::read(&flattening, &sets, &mut rows.attributes);
+    inheritance::add_rows(&flattening, &sets, &materials, rows);
+    materials.add_rows(&flattening, rows);
+    classifications::add_rows(&flattening, rows);
+
+    file.check()?;
+    rows.problems.extend(flaws::problems(&flattening));
+    Ok(())
+}

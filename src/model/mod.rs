@@ -1,0 +1,111 @@
+//! Records to the model tables.
+
+pub(crate) mod attributes;
+pub(crate) mod columns;
+pub(crate) mod dialect;
+mod ifc;
+mod merge;
+mod problems;
+pub(crate) mod quantities;
+mod rows;
+mod stored;
+
+use std::path::PathBuf;
+
+use encoding_rs::Encoding;
+use polars::prelude::DataFrame;
+
+use self::attributes::Attributes;
+use self::dialect::Dialect;
+use self::rows::Rows;
+use crate::error::{Error, Result};
+use crate::progress::Progress;
+use crate::read::source::{Source, model_files, sha256};
+
+/// How many elements or records one thread takes at a time.
+const CHUNK: usize = 4096;
+
+pub(crate) const TABLES: [&str; 8] = [
+    "files",
+    "elements",
+    "attributes",
+    "quantities",
+    "materials",
+    "classifications",
+    "relations",
+    "problems",
+];
+
+/// The tables of one project.
+pub(crate) struct Model {
+    frames: Vec<(&'static str, DataFrame)>,
+    pub attributes: Attributes,
+}
+
+pub(crate) struct ReadOptions<'a> {
+    pub dialect: &'a Dialect,
+    /// The encoding of raw bytes in strings, when the user names one.
+    pub encoding: Option<&'static Encoding>,
+    pub progress: &'a Progress,
+}
+
+impl Model {
+    /// Reads model files and folders of them, or one folder of stored tables.
+    pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Self> {
+        if let Some((folder, format)) =
+            paths.iter().find_map(|path| Some((path, stored::format_of(path)?)))
+        {
+            return match paths.len() {
+                1 => stored::read(folder, format),
+                _ => Err(Error::new("папку с таблицами нельзя объединить с другими моделями")
+                    .in_file(folder)
+                    .hint("укажите либо одну эту папку, либо исходные файлы моделей")),
+            };
+        }
+        let mut rows = Rows::default();
+        for path in model_files(paths)? {
+            for source in Source::open(&path)? {
+                options.progress.stage(format!("Чтение {}", source.name));
+                add_source(&mut rows, &source, options)
+                    .map_err(|error| error.in_file(&source.path))?;
+            }
+        }
+        merge::merge(&mut rows);
+        Self::from_rows(rows)
+    }
+
+    /// A model with no files, for commands that need none.
+    pub fn empty() -> Result<Self> {
+        Self::from_rows(Rows::default())
+    }
+
+    fn from_rows(rows: Rows) -> Result<Self> {
+        Ok(Self { frames: rows.frames()?, attributes: rows.attributes })
+    }
+
+    /// One of [`TABLES`].
+    pub fn table(&self, name: &str) -> Result<DataFrame> {
+        match self.frames.iter().find(|(known, _)| *known == name) {
+            Some((_, frame)) => Ok(frame.clone()),
+            None if name == "attributes" => self.attributes.frame(0..self.attributes.rows.len()),
+            None => Err(Error::new(format!("в модели нет таблицы «{name}»"))),
+        }
+    }
+}
+
+fn add_source(rows: &mut Rows, source: &Source, options: &ReadOptions) -> Result<()> {
+    let (first_element, first_value) = (rows.elements.len(), rows.attributes.pool.values.len());
+    let (sha256, header) = rayon::join(
+        || sha256(&source.bytes),
+        || {
+            let file = source.records(options.encoding)?;
+            ifc::flatten(&file, rows)?;
+            Ok::<_, Error>(file.header)
+        },
+    );
+    let header = header?;
+    let name = source.name.clone();
+    rows.files.push(rows::File { name, schema: header.schema, exporter: header.exporter, sha256 });
+    quantities::add_declared(rows, options.dialect, first_element, first_value);
+    Ok(())
+}

@@ -1,0 +1,72 @@
+//! The kinds of thing that can be wrong or doubtful in a model, each with its advice.
+
+#[derive(Debug)]
+pub(super) struct Kind {
+    /// `error`: data is lost. `warning`: a figure may be off. `info`: a choice was made.
+    pub severity: &'static str,
+    pub code: &'static str,
+    pub hint: &'static str,
+}
+
+#[derive(Debug)]
+pub(super) struct Problem {
+    pub kind: &'static Kind,
+    pub file: u32,
+    pub element: Option<u32>,
+    pub message: String,
+}
+
+impl Kind {
+    const fn new(severity: &'static str, code: &'static str, hint: &'static str) -> Self {
+        Self { severity, code, hint }
+    }
+
+    pub fn at(&'static self, file: u32, element: Option<u32>, message: String) -> Problem {
+        Problem { kind: self, file, element, message }
+    }
+}
+
+const EXPORT_AGAIN: &str = "Выгрузите модель заново: данные этой записи не прочитаны.";
+
+pub(super) const DANGLING_REFERENCE: Kind = Kind::new("error", "dangling_reference", EXPORT_AGAIN);
+pub(super) const BAD_VALUE: Kind = Kind::new("error", "bad_value", EXPORT_AGAIN);
+pub(super) const SELF_REFERENCE: Kind =
+    Kind::new("warning", "self_reference", "Связь пропущена. Проверьте состав сборки в САПР.");
+pub(super) const SKIPPED_RECORD: Kind = Kind::new("warning", "skipped_record", EXPORT_AGAIN);
+pub(super) const MISSING_VALUE: Kind =
+    Kind::new("warning", "missing_value", "Заполните значение в САПР и выгрузите модель заново.");
+pub(super) const BAD_ESCAPE: Kind =
+    Kind::new("warning", "bad_escape", "Текст сохранён как есть. Проверьте, верно ли он читается.");
+pub(super) const GUESSED_ENCODING: Kind = Kind::new(
+    "warning",
+    "guessed_encoding",
+    "Если названия читаются неверно, укажите кодировку, например --encoding cp866.",
+);
+pub(super) const UNKNOWN_CLASS: Kind = Kind::new(
+    "warning",
+    "unknown_class",
+    "Выгрузите модель в окончательной версии схемы: IFC2X3, IFC4 или IFC4X3_ADD2.",
+);
+pub(super) const BAD_UNIT: Kind =
+    Kind::new("error", "bad_unit", "Задайте в настройках экспорта единицы СИ.");
+pub(super) const UNDECLARED_UNIT: Kind =
+    Kind::new("warning", "undeclared_unit", "Задайте единицы проекта в настройках экспорта.");
+pub(super) const CONFLICTING_VALUES: Kind =
+    Kind::new("warning", "conflicting_values", "Оставьте в модели одно значение.");
+pub(super) const BAD_QUANTITY: Kind =
+    Kind::new("warning", "bad_quantity", "Величина не использована. Проверьте настройки экспорта.");
+pub(super) const SEVERAL_CONTAINERS: Kind = Kind::new(
+    "warning",
+    "several_containers",
+    "Элемент учтён один раз. Привяжите его к одному этажу или помещению.",
+);
+pub(super) const DUPLICATE_GUID: Kind = Kind::new(
+    "warning",
+    "duplicate_guid",
+    "Учтены оба элемента. Если это один и тот же элемент, удалите копию; иначе обновите GlobalId.",
+);
+pub(super) const DELIVERED_TWICE: Kind = Kind::new(
+    "warning",
+    "delivered_twice",
+    "Элемент учтён один раз, по первому файлу. Оставьте его в одном файле.",
+);

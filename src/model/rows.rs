@@ -1,0 +1,223 @@
+//! The rows of the model tables while they are gathered, and the columns that they become.
+
+use std::sync::Arc;
+
+use polars::prelude::*;
+
+use super::attributes::Attributes;
+use super::columns::{booleans, integers, numbers, texts};
+use super::problems::Problem;
+use crate::error::Result;
+
+/// The version of the tables' columns, stored in `files`.
+pub(super) const FORMAT_VERSION: u32 = 1;
+
+#[derive(Default)]
+pub(super) struct Rows {
+    pub files: Vec<File>,
+    /// An element's key is its position here.
+    pub elements: Vec<Element>,
+    pub attributes: Attributes,
+    pub quantities: Vec<Quantity>,
+    pub materials: Vec<(u32, Arc<Material>)>,
+    pub classifications: Vec<(u32, Arc<Classification>)>,
+    pub relations: Vec<Relation>,
+    pub problems: Vec<Problem>,
+}
+
+pub(super) struct File {
+    pub name: String,
+    pub schema: String,
+    pub exporter: Option<String>,
+    pub sha256: String,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Element {
+    pub file: u32,
+    pub step_id: u64,
+    pub guid: Option<String>,
+    pub class: String,
+    pub predefined_type: Option<String>,
+    pub object_type: Option<String>,
+    pub name: Option<String>,
+    pub long_name: Option<String>,
+    pub type_name: Option<String>,
+    pub type_class: Option<String>,
+    pub place: Place,
+    pub parent: Option<u32>,
+    /// Of a storey.
+    pub elevation: Option<f64>,
+    /// The earlier delivery of this same element, in another file.
+    pub same_as: Option<u32>,
+}
+
+/// The spatial elements that an element lies in, or is.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(super) struct Place {
+    pub site: Option<u32>,
+    pub building: Option<u32>,
+    pub storey: Option<u32>,
+    pub space: Option<u32>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Quantity {
+    pub element: u32,
+    pub name: &'static str,
+    pub declared: Option<f64>,
+    /// The row of `attributes` that declares it.
+    pub declared_in: Option<super::attributes::Row>,
+    pub measured: Option<f64>,
+    pub is_measured_used: bool,
+    pub is_discrepant: bool,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Material {
+    pub material: Option<String>,
+    pub thickness: Option<f64>,
+    pub share: Option<f64>,
+    pub position: u32,
+    /// The name of the layer, constituent or profile.
+    pub name: Option<String>,
+    pub category: Option<String>,
+    pub profile: Option<String>,
+    pub density: Option<f64>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(super) struct Classification {
+    pub system: Option<String>,
+    pub code: Option<String>,
+    pub name: Option<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Relation {
+    pub kind: &'static str,
+    pub parent: u32,
+    pub child: u32,
+}
+
+impl Rows {
+    /// Every table but `attributes`, by name.
+    pub fn frames(&self) -> Result<Vec<(&'static str, DataFrame)>> {
+        let tables = [
+            ("files", self.file_columns()),
+            ("elements", self.element_columns()),
+            ("quantities", self.quantity_columns()),
+            ("materials", self.material_columns()),
+            ("classifications", self.classification_columns()),
+            ("relations", self.relation_columns()),
+            ("problems", self.problem_columns()),
+        ];
+        tables
+            .into_iter()
+            .map(|(name, columns)| Ok((name, DataFrame::new_infer_height(columns)?)))
+            .collect()
+    }
+
+    fn file_columns(&self) -> Vec<Column> {
+        let rows = || self.files.iter();
+        vec![
+            integers("file", (0..self.files.len() as u32).map(Some)),
+            texts("name", rows().map(|row| Some(&row.name))),
+            texts("schema", rows().map(|row| Some(&row.schema))),
+            texts("exporter", rows().map(|row| row.exporter.as_ref())),
+            texts("sha256", rows().map(|row| Some(&row.sha256))),
+            integers("format_version", rows().map(|_| Some(FORMAT_VERSION))),
+        ]
+    }
+
+    fn element_columns(&self) -> Vec<Column> {
+        let rows = || self.elements.iter();
+        vec![
+            integers("element", (0..self.elements.len() as u32).map(Some)),
+            integers("file", rows().map(|row| Some(row.file))),
+            Column::new("step_id".into(), rows().map(|row| row.step_id).collect::<Vec<_>>()),
+            texts("guid", rows().map(|row| row.guid.as_ref())),
+            texts("class", rows().map(|row| Some(&row.class))),
+            texts("predefined_type", rows().map(|row| row.predefined_type.as_ref())),
+            texts("object_type", rows().map(|row| row.object_type.as_ref())),
+            texts("name", rows().map(|row| row.name.as_ref())),
+            texts("long_name", rows().map(|row| row.long_name.as_ref())),
+            texts("type_name", rows().map(|row| row.type_name.as_ref())),
+            integers("building", rows().map(|row| row.place.building)),
+            integers("storey", rows().map(|row| row.place.storey)),
+            integers("space", rows().map(|row| row.place.space)),
+            integers("parent", rows().map(|row| row.parent)),
+            integers("site", rows().map(|row| row.place.site)),
+            texts("type_class", rows().map(|row| row.type_class.as_ref())),
+            numbers("elevation", rows().map(|row| row.elevation)),
+            integers("same_as", rows().map(|row| row.same_as)),
+        ]
+    }
+
+    fn quantity_columns(&self) -> Vec<Column> {
+        let rows = || self.quantities.iter();
+        let used = |row: &Quantity| match row.is_measured_used {
+            true => row.measured.map(|value| (value, "measured")),
+            false => row.declared.map(|value| (value, "declared")),
+        };
+        let declared_in = |row: &Quantity| self.attributes.set_name(row.declared_in?);
+        let declared_as = |row: &Quantity| self.attributes.name(row.declared_in?);
+        vec![
+            integers("element", rows().map(|row| Some(row.element))),
+            texts("name", rows().map(|row| Some(row.name))),
+            numbers("declared", rows().map(|row| row.declared)),
+            numbers("measured", rows().map(|row| row.measured)),
+            numbers("value", rows().map(|row| Some(used(row)?.0))),
+            texts("source", rows().map(|row| Some(used(row)?.1))),
+            texts("declared_in", rows().map(declared_in)),
+            texts("declared_as", rows().map(declared_as)),
+            booleans("discrepancy", rows().map(|row| Some(row.is_discrepant))),
+        ]
+    }
+
+    fn material_columns(&self) -> Vec<Column> {
+        let rows = || self.materials.iter().map(|(_, row)| row);
+        vec![
+            integers("element", self.materials.iter().map(|(element, _)| Some(*element))),
+            texts("material", rows().map(|row| row.material.as_ref())),
+            numbers("thickness", rows().map(|row| row.thickness)),
+            numbers("share", rows().map(|row| row.share)),
+            integers("position", rows().map(|row| Some(row.position))),
+            texts("name", rows().map(|row| row.name.as_ref())),
+            texts("category", rows().map(|row| row.category.as_ref())),
+            texts("profile", rows().map(|row| row.profile.as_ref())),
+            numbers("density", rows().map(|row| row.density)),
+        ]
+    }
+
+    fn classification_columns(&self) -> Vec<Column> {
+        let rows = || self.classifications.iter().map(|(_, row)| row);
+        vec![
+            integers("element", self.classifications.iter().map(|(element, _)| Some(*element))),
+            texts("system", rows().map(|row| row.system.as_ref())),
+            texts("code", rows().map(|row| row.code.as_ref())),
+            texts("name", rows().map(|row| row.name.as_ref())),
+        ]
+    }
+
+    fn relation_columns(&self) -> Vec<Column> {
+        let rows = || self.relations.iter();
+        vec![
+            texts("kind", rows().map(|row| Some(row.kind))),
+            integers("parent", rows().map(|row| Some(row.parent))),
+            integers("child", rows().map(|row| Some(row.child))),
+        ]
+    }
+
+    fn problem_columns(&self) -> Vec<Column> {
+        let rows = || self.problems.iter();
+        vec![
+            texts("severity", rows().map(|row| Some(row.kind.severity))),
+            texts("code", rows().map(|row| Some(row.kind.code))),
+            integers("file", rows().map(|row| Some(row.file))),
+            integers("element", rows().map(|row| row.element)),
+            texts("message", rows().map(|row| Some(&row.message))),
+            texts("hint", rows().map(|row| Some(row.kind.hint))),
+        ]
+    }
+}

@@ -1,0 +1,102 @@
+//! The model as a folder of tables: written by `tables`, and read back in place of the files.
+
+use std::path::{Path, PathBuf};
+
+use super::attributes::Attributes;
+use super::rows::FORMAT_VERSION;
+use super::{Model, TABLES};
+use crate::error::{Error, Result};
+use crate::progress::Progress;
+use crate::store::staging::Staging;
+use crate::store::{TableFormat, read_table, write_table};
+
+const BATCH_ROWS: usize = 1 << 17;
+/// The columns that hold an element's key.
+const REFERENCES: [&str; 8] =
+    ["element", "building", "storey", "space", "site", "parent", "child", "same_as"];
+
+fn file_of(table: &str, format: TableFormat) -> PathBuf {
+    format!("{table}.{}", format.extension()).into()
+}
+
+/// The format of the tables in a folder; of the latest, when they were written more than once.
+pub(super) fn format_of(folder: &Path) -> Option<TableFormat> {
+    let written = |format: &TableFormat| {
+        folder.join(file_of("elements", *format)).metadata().ok()?.modified().ok()
+    };
+    TableFormat::ALL
+        .into_iter()
+        .rev()
+        .filter(|format| written(format).is_some())
+        .max_by_key(written)
+}
+
+impl Model {
+    /// Writes every table, and gives the number of rows in each.
+    pub fn store(
+        &self,
+        staging: &Staging,
+        format: TableFormat,
+        progress: &Progress,
+    ) -> Result<Vec<(&str, usize)>> {
+        let write = |name: &'static str| {
+            progress.stage(format!("Запись таблицы {name}"));
+            let whole = (name != "attributes").then(|| self.table(name)).transpose()?;
+            let height = whole.as_ref().map_or(self.attributes.rows.len(), |frame| frame.height());
+            let batch = |index: usize| {
+                let rows = index * BATCH_ROWS..height.min((index + 1) * BATCH_ROWS);
+                match &whole {
+                    Some(frame) => Ok(frame.slice(rows.start as i64, rows.len())),
+                    None => self.attributes.frame(rows),
+                }
+            };
+            let path = staging.path(&file_of(name, format))?;
+            write_table(&path, format, name, height.div_ceil(BATCH_ROWS).max(1), &batch)?;
+            Ok((name, height))
+        };
+        TABLES.into_iter().map(write).collect()
+    }
+}
+
+pub(super) fn read(folder: &Path, format: TableFormat) -> Result<Model> {
+    let mut model = Model::empty()?;
+    let mut element_count = 0;
+    for name in TABLES {
+        let path = folder.join(file_of(name, format));
+        let refuse = |cause: String| {
+            Err(Error::new(cause)
+                .in_file(&path)
+                .hint("запишите таблицы заново командой vedomost tables"))
+        };
+        let frame = read_table(&path, format, Model::empty()?.table(name)?.schema())?;
+        if name == "files"
+            && frame.column("format_version")?.u32()?.iter().any(|v| v > Some(FORMAT_VERSION))
+        {
+            return refuse("таблицы записаны более новой версией программы".to_owned());
+        }
+        if name == "elements" {
+            element_count = frame.height() as u32;
+            if let Some(row) =
+                frame.column("element")?.u32()?.iter().zip(0..).position(|(key, i)| key != Some(i))
+            {
+                return refuse(format!(
+                    "строки удалены или переставлены: строка данных {} не на месте",
+                    row + 1
+                ));
+            }
+        }
+        for column in REFERENCES.iter().filter_map(|column| frame.column(column).ok()) {
+            if let Some(key) = column.u32()?.iter().flatten().find(|key| *key >= element_count) {
+                return refuse(format!(
+                    "столбец {} ссылается на элемент {key}, которого нет",
+                    column.name()
+                ));
+            }
+        }
+        match model.frames.iter_mut().find(|(known, _)| *known == name) {
+            Some((_, slot)) => *slot = frame,
+            None => model.attributes = Attributes::from_frame(&frame)?,
+        }
+    }
+    Ok(model)
+}
