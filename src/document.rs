@@ -12,6 +12,8 @@ pub struct Document {
     pub(crate) basis: Option<String>,
     /// The building or project that it describes.
     pub(crate) subject: Option<String>,
+    /// In a project of several buildings, the one that it covers.
+    pub(crate) building: Option<String>,
     pub(crate) inputs: Vec<Input>,
     pub(crate) fields: Vec<Field>,
     pub(crate) tables: Vec<Table>,
@@ -21,6 +23,18 @@ pub struct Document {
     pub(crate) notes: Vec<String>,
     /// Roles that sign it; each gets a line for a signature.
     pub(crate) signatures: Vec<Signature>,
+}
+
+impl Document {
+    /// The id of its pipeline, such as `tep`.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    /// In a project of several buildings, the name of the one that it covers.
+    pub fn building(&self) -> Option<&str> {
+        self.building.as_deref()
+    }
 }
 
 /// A file that a document was made from: a model, a project file or a user's table.
@@ -47,6 +61,9 @@ pub(crate) struct Field {
     /// Decimals to print. The value is already rounded to them.
     #[serde(skip)]
     pub decimals: u8,
+    /// Whether it belongs in a short summary.
+    #[serde(skip)]
+    pub is_headline: bool,
     /// GlobalIds of the elements behind the value.
     pub elements: Vec<String>,
 }

@@ -1,14 +1,39 @@
 //! Russian construction documents from IFC models.
+//!
+//! ```
+//! use vedomost::{Format, Options, Project};
+//!
+//! let project = Project::open(&["samples/house"], &Options::default())?;
+//! let apartments = project.query("SELECT number, total_area FROM apartments")?;
+//! assert!(apartments.height() > 0);
+//! for document in project.documents("tep")? {
+//!     assert!(document.render(Format::Pdf)?.starts_with(b"%PDF"));
+//! }
+//! # Ok::<(), vedomost::Error>(())
+//! ```
 
+#![warn(missing_docs)]
+
+mod cli;
 mod date;
 mod document;
 mod error;
+mod model;
 mod number;
+mod panics;
+mod pattern;
+mod pipeline;
+mod progress;
+mod project;
 mod read;
 mod render;
 mod store;
 mod text;
 
+#[doc(hidden)]
+pub use cli::main as command_line;
 pub use document::Document;
 pub use error::{Error, Result};
-pub use store::TableFormat;
+pub use polars::prelude::DataFrame;
+pub use project::{Options, Project};
+pub use render::Format;

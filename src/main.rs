@@ -1,1 +1,9 @@
-fn main() {}
+//! The `vedomost` command.
+
+// Flattening a model makes millions of small allocations on every core.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() -> std::process::ExitCode {
+    vedomost::command_line()
+}

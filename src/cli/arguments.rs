@@ -1,0 +1,167 @@
+//! The command line's arguments. Their doc comments are the help, and so are in Russian.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+use encoding_rs::Encoding;
+
+use crate::progress::Progress;
+use crate::project::Options;
+use crate::store::TableFormat;
+
+/// Документы для стройки из моделей IFC: ТЭП, экспликации, таблицы элементов и свойств
+#[derive(Parser)]
+#[command(name = "vedomost", version, after_help = AFTER_HELP)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+const AFTER_HELP: &str = "Пример: vedomost run дом.ifc --out документы
+
+Код завершения: 0 — готово, даже если есть замечания; 1 — замечания при --strict;
+2 — ошибка во входных данных или в команде, ничего не записано.";
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Составить документы
+    Run(Run),
+    /// Выгрузить таблицы элементов, свойств, количеств и материалов
+    Tables(Tables),
+    /// Выполнить запрос SQL к таблицам модели и напечатать ответ как CSV
+    Query(Query),
+    /// Показать правило показателя и элементы, из которых он сложен
+    Explain(Explain),
+    /// Создать файл проекта с полями, которых нет в модели
+    Init(Init),
+    /// Перечислить документы и то, что нужно каждому
+    List(List),
+}
+
+#[derive(Args)]
+pub(super) struct Inputs {
+    /// Файлы IFC, папки с ними или папка, записанная командой tables; вместе это один проект
+    #[arg(value_name = "МОДЕЛЬ", required = true)]
+    pub models: Vec<PathBuf>,
+    /// Файл проекта (TOML): настройки и сведения, которых нет в модели
+    #[arg(long, value_name = "ФАЙЛ")]
+    project: Option<PathBuf>,
+    /// Своя таблица CSV или XLSX, например room_kinds=виды.xlsx; можно повторять
+    #[arg(long, value_name = "ИМЯ=ФАЙЛ", value_parser = named_table)]
+    table: Vec<(String, PathBuf)>,
+    /// Папка со своими описаниями документов
+    #[arg(long, value_name = "ПАПКА")]
+    pipelines: Option<PathBuf>,
+    /// Кодировка неэкранированного текста в IFC, если она определилась неверно
+    #[arg(long, value_name = "КОДИРОВКА", value_parser = encoding)]
+    encoding: Option<&'static Encoding>,
+}
+
+impl Inputs {
+    pub fn options(&self, progress: &Progress) -> Options {
+        Options {
+            project_file: self.project.clone(),
+            tables: self.table.clone(),
+            pipelines: self.pipelines.clone(),
+            encoding: self.encoding,
+            progress: progress.clone(),
+        }
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Run {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    /// Документы через запятую; по умолчанию все, для которых в модели есть данные
+    #[arg(long, value_name = "СПИСОК", value_delimiter = ',', value_parser = word)]
+    pub documents: Vec<String>,
+    /// Форматы через запятую: xlsx, pdf, xml, json и форматы обмена; по умолчанию xlsx, pdf, xml
+    #[arg(long, value_name = "СПИСОК", value_delimiter = ',', value_parser = lower_case_word)]
+    pub formats: Vec<String>,
+    /// Папка для документов; по умолчанию out
+    #[arg(long, value_name = "ПАПКА", default_value = "out")]
+    pub out: PathBuf,
+    /// Завершиться с кодом 1, если в документах есть замечания
+    #[arg(long)]
+    pub strict: bool,
+}
+
+#[derive(Args)]
+pub(super) struct Tables {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    /// parquet (по умолчанию), arrow, csv или xlsx
+    #[arg(long, value_name = "ФОРМАТ", default_value = "parquet", value_parser = table_format)]
+    pub format: TableFormat,
+    /// Папка для таблиц; по умолчанию out
+    #[arg(long, value_name = "ПАПКА", default_value = "out")]
+    pub out: PathBuf,
+}
+
+#[derive(Args)]
+pub(super) struct Query {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    /// Запрос, например "SELECT class, COUNT(*) AS n FROM elements GROUP BY class"
+    #[arg(long, value_name = "ЗАПРОС", allow_hyphen_values = true)]
+    pub sql: String,
+}
+
+#[derive(Args)]
+pub(super) struct Explain {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    /// Документ и поле через точку, например tep.living_area
+    #[arg(long, value_name = "ПОКАЗАТЕЛЬ")]
+    pub figure: String,
+}
+
+#[derive(Args)]
+#[command(mut_arg("models", |models| models.required(false)))]
+pub(super) struct Init {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    /// Документы через запятую, для которых нужны сведения; по умолчанию все
+    #[arg(long, value_name = "СПИСОК", value_delimiter = ',', value_parser = word)]
+    pub documents: Vec<String>,
+    /// Папка для project.toml и таблиц к заполнению; по умолчанию текущая
+    #[arg(long, value_name = "ПАПКА", default_value = ".")]
+    pub out: PathBuf,
+}
+
+#[derive(Args)]
+pub(super) struct List {
+    /// Папка со своими описаниями документов
+    #[arg(long, value_name = "ПАПКА")]
+    pub pipelines: Option<PathBuf>,
+}
+
+fn word(text: &str) -> Result<String, String> {
+    Ok(text.trim().to_owned())
+}
+
+fn lower_case_word(text: &str) -> Result<String, String> {
+    word(&text.to_lowercase())
+}
+
+fn named_table(text: &str) -> Result<(String, PathBuf), String> {
+    match text.split_once('=') {
+        Some((name, path)) if !name.is_empty() && !path.is_empty() => {
+            Ok((name.to_owned(), path.into()))
+        }
+        _ => Err("нужны имя таблицы и файл, например room_kinds=виды.xlsx".to_owned()),
+    }
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, String> {
+    let known =
+        Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible());
+    known.ok_or_else(|| "подойдут utf-8, cp1251, cp866, koi8-r, cp1252".to_owned())
+}
+
+fn table_format(name: &str) -> Result<TableFormat, String> {
+    let known =
+        TableFormat::ALL.into_iter().find(|format| format.extension().eq_ignore_ascii_case(name));
+    known.ok_or_else(|| "подойдут parquet, arrow, csv, xlsx".to_owned())
+}

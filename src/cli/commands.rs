@@ -1,0 +1,139 @@
+//! The short commands: `tables`, `query`, `explain`, `init` and `list`.
+
+use std::path::{Path, PathBuf};
+
+use super::Report;
+use super::arguments::{Explain, Init, Inputs, List, Query, Tables};
+use crate::error::{Error, Result};
+use crate::pipeline::{Engine, Setup};
+use crate::progress::Progress;
+use crate::render::Format;
+use crate::store::staging::Staging;
+use crate::store::{TableFormat, write_csv, write_table};
+
+const PROJECT_FILE: &str = "project.toml";
+
+/// Reads the inputs, after `check` has had the chance to refuse them cheaply.
+pub(super) fn open(
+    inputs: &Inputs,
+    progress: &Progress,
+    check: impl FnOnce(&Setup) -> Result<()>,
+) -> Result<(Engine, Report)> {
+    let options = inputs.options(progress);
+    let setup = options.setup()?;
+    check(&setup)?;
+    let report = Report { warnings: setup.tables.warnings.clone(), ..Report::default() };
+    Ok((options.engine(setup, &inputs.models)?, report))
+}
+
+pub(super) fn check_tables(setup: &Setup) -> Result<()> {
+    setup.tables.check_all_used(&setup.definitions)
+}
+
+pub(super) fn describe_model(engine: &Engine, report: &mut Report) -> Result<()> {
+    let count = |table: &str| engine.model.table(table).map(|frame| frame.height());
+    report.line(format!(
+        "Прочитано файлов: {}, элементов: {}.",
+        count("files")?,
+        count("elements")?
+    ));
+    let problems = count("problems")?;
+    if problems > 0 {
+        report.line(format!("Замечаний к модели: {problems} (таблица problems)."));
+    }
+    Ok(())
+}
+
+pub(super) fn tables(arguments: &Tables, progress: &Progress) -> Result<Report> {
+    let (engine, mut report) = open(&arguments.inputs, progress, check_tables)?;
+    let staging = Staging::new(&arguments.out)?;
+    let heights = engine.model.store(&staging, arguments.format, progress)?;
+    staging.commit()?;
+    describe_model(&engine, &mut report)?;
+    for (name, height) in heights {
+        report.line(format!("  {name}.{}: строк {height}", arguments.format.extension()));
+    }
+    report.line(format!("Таблицы записаны в {}", arguments.out.display()));
+    Ok(report)
+}
+
+pub(super) fn query(arguments: &Query, progress: &Progress) -> Result<Report> {
+    let (engine, mut report) = open(&arguments.inputs, progress, |_| Ok(()))?;
+    write_csv(&engine.query(&arguments.sql)?, &mut report.text)?;
+    Ok(report)
+}
+
+pub(super) fn explain(arguments: &Explain, progress: &Progress) -> Result<Report> {
+    let (engine, mut report) = open(&arguments.inputs, progress, check_tables)?;
+    report.line(engine.explain(&arguments.figure)?.trim_end());
+    Ok(report)
+}
+
+pub(super) fn init(arguments: &Init, progress: &Progress) -> Result<Report> {
+    let check = |setup: &Setup| {
+        arguments.documents.iter().try_for_each(|id| setup.pipeline(id).map(drop))?;
+        check_tables(setup)
+    };
+    let (engine, mut report) = open(&arguments.inputs, progress, check)?;
+    let staging = Staging::new(&arguments.out)?;
+    // What the user has filled in is never overwritten.
+    let is_free = |name: &Path, report: &mut Report| {
+        let path = arguments.out.join(name);
+        path.exists()
+            .then(|| {
+                report.warnings.push(format!("{} уже есть и оставлен как был", path.display()))
+            })
+            .is_none()
+    };
+    if is_free(Path::new(PROJECT_FILE), &mut report) {
+        staging.write(
+            Path::new(PROJECT_FILE),
+            engine.project_file_template(&arguments.documents)?.as_bytes(),
+        )?;
+        report.line(format!(
+            "Заполните файл проекта и передайте его так: --project {}",
+            arguments.out.join(PROJECT_FILE).display()
+        ));
+    }
+    for (name, rows) in engine.tables_to_complete()? {
+        let file = PathBuf::from(format!("{name}.xlsx"));
+        if is_free(&file, &mut report) {
+            write_table(&staging.path(&file)?, TableFormat::Xlsx, name, 1, &|_| Ok(rows.clone()))?;
+            let path = arguments.out.join(&file);
+            report.line(format!(
+                "Заполните таблицу (строк: {}) и передайте её так: --table {name}={}",
+                rows.height(),
+                path.display()
+            ));
+        }
+    }
+    if report.text.is_empty() {
+        let error = Error::new("файл уже есть").in_file(arguments.out.join(PROJECT_FILE));
+        return Err(error.hint("переименуйте его или укажите другую папку в --out"));
+    }
+    staging.commit()?;
+    Ok(report)
+}
+
+pub(super) fn list(arguments: &List) -> Result<Report> {
+    let setup = Setup::load(None, &[], arguments.pipelines.as_deref())?;
+    let mut report = Report::default();
+    report.line("Документы (--documents):");
+    for (id, pipeline) in &setup.definitions.pipelines {
+        let common = Format::ALL.iter().map(|format| format.extension().to_owned());
+        let own = pipeline
+            .it
+            .exchanges
+            .iter()
+            .map(|exchange| format!("{} ({})", exchange.format, exchange.title));
+        report.line(format!("\n  {id} — {}", pipeline.it.title));
+        report.line(format!("    Нужно: {}", pipeline.it.needs));
+        report.line(format!("    Форматы: {}", common.chain(own).collect::<Vec<_>>().join(", ")));
+    }
+    report.line("\nСвои таблицы (--table ИМЯ=ФАЙЛ):");
+    for (name, table) in &setup.definitions.tables {
+        let columns: Vec<&str> = table.columns.iter().map(|column| column.id.as_str()).collect();
+        report.line(format!("\n  {name} — {}\n    Столбцы: {}", table.title, columns.join(", ")));
+    }
+    Ok(report)
+}

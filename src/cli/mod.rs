@@ -1,0 +1,86 @@
+//! Arguments, progress and the exit status.
+
+mod arguments;
+mod commands;
+mod run;
+mod russian;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::error::ErrorKind;
+use clap::{CommandFactory, FromArgMatches};
+
+use self::arguments::{Arguments, Command};
+use crate::error::{Error, Result};
+use crate::progress::Progress;
+
+/// What a command that did its work has to say.
+#[derive(Default)]
+struct Report {
+    /// For standard output.
+    text: Vec<u8>,
+    /// For standard error.
+    warnings: Vec<String>,
+    has_failed_check: bool,
+}
+
+impl Report {
+    fn line(&mut self, line: impl AsRef<str>) {
+        self.text.extend(line.as_ref().bytes().chain([b'\n']));
+    }
+}
+
+/// Runs the `vedomost` command. Not a part of the library's stable interface.
+pub fn main() -> ExitCode {
+    let matches = russian::translate(Arguments::command()).try_get_matches();
+    let arguments = match matches.and_then(|matches| Arguments::from_arg_matches(&matches)) {
+        Ok(arguments) => arguments,
+        Err(error) => match error.kind() {
+            ErrorKind::DisplayHelp
+            | ErrorKind::DisplayVersion
+            | ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => error.exit(),
+            _ => return refuse(&russian::usage_error(&error)),
+        },
+    };
+    // A panic is reported below, once, as an error.
+    if std::env::var_os("VEDOMOST_BACKTRACE").is_none() {
+        std::panic::set_hook(Box::new(|_| {}));
+    }
+    let progress = Progress::on_terminal();
+    let outcome = crate::panics::catch(|| execute(arguments.command, &progress));
+    progress.finish();
+    let internal = |cause| {
+        Err(Error::new(format!("внутренняя ошибка: {cause}")).hint("сообщите о ней разработчикам"))
+    };
+    outcome.unwrap_or_else(internal).and_then(print).unwrap_or_else(|error| refuse(&error))
+}
+
+fn execute(command: Command, progress: &Progress) -> Result<Report> {
+    match command {
+        Command::Run(arguments) => run::run(&arguments, progress),
+        Command::Tables(arguments) => commands::tables(&arguments, progress),
+        Command::Query(arguments) => commands::query(&arguments, progress),
+        Command::Explain(arguments) => commands::explain(&arguments, progress),
+        Command::Init(arguments) => commands::init(&arguments, progress),
+        Command::List(arguments) => commands::list(&arguments),
+    }
+}
+
+fn print(report: Report) -> Result<ExitCode> {
+    for warning in &report.warnings {
+        let _ = writeln!(std::io::stderr(), "внимание: {warning}");
+    }
+    match std::io::stdout().write_all(&report.text) {
+        // A closed pipe means that the reader has seen enough.
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(Error::io("стандартный вывод", &error))
+        }
+        _ => Ok(ExitCode::from(u8::from(report.has_failed_check))),
+    }
+}
+
+fn refuse(error: &Error) -> ExitCode {
+    let _ = writeln!(std::io::stderr(), "ошибка: {error}");
+    ExitCode::from(2)
+}

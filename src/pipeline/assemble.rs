@@ -1,0 +1,214 @@
+//! A pipeline's documents: its fields, tables and gaps, for each building and for the project.
+
+use polars::prelude::StringChunked;
+use toml::Spanned;
+
+use super::definitions::{self, Across, Coverage, InFile, Pipeline};
+use super::engine::{Engine, Scope};
+use super::figures::Outcome;
+use super::library::File;
+use super::sql::Query;
+use crate::document::{Document, Field, Gap, Input, Signature, Status, Value};
+use crate::error::Result;
+
+/// What every part of one document is made with.
+pub(super) struct Assembly<'a> {
+    pub engine: &'a Engine,
+    pub id: &'a str,
+    pub pipeline: &'a Pipeline,
+    pub file: &'a File,
+    guids: StringChunked,
+}
+
+/// A field's place in a document, before it has a value.
+pub(super) struct Slot<'a> {
+    pub definition: &'a definitions::Field,
+    pub id: String,
+    pub item: Option<String>,
+    pub section: Option<String>,
+    pub scope: Scope,
+}
+
+impl<'a> Assembly<'a> {
+    pub fn new(engine: &'a Engine, id: &'a str, pipeline: &'a InFile<Pipeline>) -> Result<Self> {
+        let guids = engine.model.table("elements")?.column("guid")?.str()?.rechunk().into_owned();
+        Ok(Self {
+            engine,
+            id,
+            pipeline: &pipeline.it,
+            file: engine.setup.definitions.file(pipeline),
+            guids,
+        })
+    }
+
+    /// What each of the pipeline's documents covers.
+    pub fn scopes(&self) -> Result<Vec<Scope>> {
+        let mut scopes: Vec<Scope> =
+            self.engine.building_scopes()?.into_iter().map(|(scope, _)| scope).collect();
+        match self.pipeline.scope {
+            Coverage::Both if scopes.len() > 1 => scopes.push(Scope::Project),
+            Coverage::Project => scopes = vec![Scope::Project],
+            _ => {}
+        }
+        Ok(scopes)
+    }
+
+    /// Whether a `when` query gives a row; true when there is none.
+    pub fn holds(&self, when: Option<&Spanned<String>>, scope: Scope) -> Result<bool> {
+        when.map_or(Ok(true), |query| {
+            Ok(self.engine.at(scope).run(Query::inline(self.file, query))?.height() > 0)
+        })
+    }
+
+    /// The buildings inside a scope.
+    pub fn buildings_in(&self, scope: Scope) -> Result<Vec<(Scope, Option<&'a str>)>> {
+        let mut buildings = self.engine.building_scopes()?;
+        buildings.retain(|(own, _)| scope == Scope::Project || *own == scope);
+        Ok(buildings)
+    }
+
+    pub fn slots(&self, scope: Scope) -> Result<Vec<Slot<'a>>> {
+        let mut slots = Vec::new();
+        // Neighbouring repeated sections form one block, which is repeated whole.
+        for block in self.pipeline.sections.chunk_by(|a, b| a.each_building == b.each_building) {
+            let is_repeated = block[0].each_building;
+            let scopes = if is_repeated { self.buildings_in(scope)? } else { vec![(scope, None)] };
+            for ((scope, name), number) in scopes.into_iter().zip(1..) {
+                for section in block {
+                    if !self.holds(section.when.as_ref(), scope)? {
+                        continue;
+                    }
+                    let numbered = |text: &String| match is_repeated {
+                        true => text
+                            .replace(".X", &format!(".{number}"))
+                            .replace("{building}", name.unwrap_or("здание")),
+                        false => text.clone(),
+                    };
+                    slots.extend(section.fields.iter().map(|definition| Slot {
+                        id: if is_repeated {
+                            format!("{}_{number}", definition.id())
+                        } else {
+                            definition.id().to_owned()
+                        },
+                        item: definition.item.as_ref().map(numbered),
+                        section: section.title.as_ref().map(numbered),
+                        definition,
+                        scope,
+                    }));
+                }
+            }
+        }
+        Ok(slots)
+    }
+
+    pub fn document(&self, scope: Scope) -> Result<Document> {
+        let (engine, pipeline) = (self.engine, self.pipeline);
+        let subject = engine.at(scope).outcome("document.subject")?.value.clone();
+        let mut document = Document {
+            id: self.id.to_owned(),
+            title: pipeline.title.clone(),
+            basis: pipeline.basis.clone(),
+            subject: (subject != Value::Null).then(|| subject.display(0)),
+            building: engine
+                .building_name(scope)?
+                .filter(|_| scope != Scope::Project)
+                .map(str::to_owned),
+            inputs: self.inputs()?,
+            notes: pipeline.notes.clone(),
+            ..Document::default()
+        };
+        for slot in self.slots(scope)? {
+            let outcome = engine.at(slot.scope).outcome(slot.definition.figure.get_ref())?;
+            let field = self.field(&slot, &outcome);
+            document.gaps.extend(self.gap_of(&slot, &field, &outcome)?);
+            document.fields.push(field);
+        }
+        for signature in &pipeline.signatures {
+            let name = signature
+                .figure
+                .as_ref()
+                .map(|id| engine.at(scope).outcome(id.get_ref()))
+                .transpose()?;
+            let name =
+                name.filter(|name| name.value != Value::Null).map(|name| name.value.display(0));
+            document.signatures.push(Signature { role: signature.role.clone(), name });
+        }
+        document.tables = self.tables(scope)?;
+        document.gaps.extend(self.listed_gaps(scope)?);
+        Ok(document)
+    }
+
+    fn field(&self, slot: &Slot, outcome: &Outcome) -> Field {
+        let figure = &self.engine.setup.definitions.figures[slot.definition.figure.get_ref()].it;
+        let supplied = "Задаётся в файле проекта.";
+        let advice = || {
+            let advice = figure.hint.as_deref().unwrap_or(supplied);
+            Some(outcome.note().map_or(advice.to_owned(), |note| format!("{note} {advice}")))
+        };
+        Field {
+            id: slot.id.clone(),
+            item: slot.item.clone(),
+            title: slot.definition.title.as_ref().unwrap_or(&figure.title).clone(),
+            value: outcome.value.clone(),
+            unit: figure.unit.clone(),
+            status: outcome.status,
+            rule: figure.rule.as_deref().unwrap_or(supplied).to_owned(),
+            note: if outcome.status == Status::Missing { advice() } else { outcome.note() },
+            section: slot.section.clone(),
+            decimals: outcome.decimals,
+            is_headline: slot.definition.headline,
+            elements: self.guids(outcome.parts.iter().map(|(element, _)| *element)),
+        }
+    }
+
+    fn gap_of(&self, slot: &Slot, field: &Field, outcome: &Outcome) -> Result<Option<Gap>> {
+        let id = slot.definition.figure.get_ref();
+        let figure = &self.engine.setup.definitions.figures[id].it;
+        let opening = match outcome.status {
+            Status::Missing if !figure.optional || !outcome.doubts.is_empty() => "Нет данных.",
+            Status::Estimated => "Значение оценочное.",
+            _ if outcome.is_partial => "Значение неполное.",
+            _ if !outcome.doubts.is_empty() => "Проверьте значение.",
+            _ => return Ok(None),
+        };
+        let (section, key) = id.split_once('.').unwrap_or_default();
+        let building =
+            self.engine.building_name(slot.scope)?.filter(|_| slot.scope != Scope::Project);
+        let place = match building.filter(|_| figure.across != Across::Project) {
+            Some(name) => format!("[buildings.{}.{section}] {key}", toml::Value::from(name)),
+            None => format!("[{section}] {key}"),
+        };
+        let hint = match (&figure.hint, outcome.status) {
+            (_, Status::Supplied) => {
+                format!("Исправьте модель или значение {place} в файле проекта.")
+            }
+            (Some(hint), _) => format!("{hint} Либо задайте {place} в файле проекта."),
+            (None, _) => format!("Задайте {place} в файле проекта."),
+        };
+        Ok(Some(Gap {
+            subject: field.item.iter().chain([&field.title]).cloned().collect::<Vec<_>>().join(" "),
+            message: outcome.note().map_or(opening.to_owned(), |note| format!("{opening} {note}")),
+            hint: Some(hint),
+            elements: self.guids(outcome.left_out.values().flatten().copied()),
+        }))
+    }
+
+    /// Sorted, so that the order of records and files changes nothing.
+    pub fn guids(&self, elements: impl Iterator<Item = u32>) -> Vec<String> {
+        let known =
+            elements.map(|element| element as usize).filter(|element| *element < self.guids.len());
+        let mut guids: Vec<&str> = known.filter_map(|element| self.guids.get(element)).collect();
+        guids.sort_unstable();
+        guids.dedup();
+        guids.into_iter().map(str::to_owned).collect()
+    }
+
+    fn inputs(&self) -> Result<Vec<Input>> {
+        let files = self.engine.model.table("files")?;
+        let models = files.column("name")?.str()?.iter().zip(files.column("sha256")?.str()?.iter());
+        let input = |(name, sha256): (Option<&str>, Option<&str>)| {
+            Some(Input { name: name?.into(), sha256: sha256?.into() })
+        };
+        Ok(models.filter_map(input).chain(self.engine.setup.inputs.iter().cloned()).collect())
+    }
+}

@@ -1,0 +1,281 @@
+//! Answers queries about one model, working out each view and figure once.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::hash::Hash;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use polars::prelude::*;
+
+use super::Setup;
+use super::cells::column_values;
+use super::definitions::Decimals;
+use super::facts::{self, Facts, PropertyIndex};
+use super::figures::{self, Outcome};
+use super::kinds::Kind;
+use super::sql::{self, Inputs, Query};
+use super::toml_errors::suggestion;
+use crate::document::Value;
+use crate::error::{Error, Result};
+use crate::model::{self, Model};
+
+/// The longest chain of views and figures, each built on the next.
+const MAX_CHAIN: usize = 32;
+
+/// Which rows a query sees, in every table that has a `building` column.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Scope {
+    Project,
+    Building(u32),
+    /// What stands in no building.
+    Outside,
+}
+
+pub(crate) struct Building {
+    pub key: u32,
+    /// Unique within the project.
+    pub name: String,
+}
+
+pub(crate) struct Engine {
+    pub setup: Setup,
+    pub model: Model,
+    buildings: OnceLock<Result<Vec<Building>>>,
+    properties: OnceLock<Result<PropertyIndex>>,
+    facts: Cache<String, Arc<Facts>>,
+    tables: Cache<String, DataFrame>,
+    partitions: Cache<String, Arc<HashMap<Option<u32>, DataFrame>>>,
+    figures: Cache<(String, Scope), Arc<Outcome>>,
+}
+
+struct Cache<K, V>(Mutex<HashMap<K, V>>);
+
+impl<K, V> Default for Cache<K, V> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<K: Eq + Hash, V: Clone> Cache<K, V> {
+    /// The lock is not held during `work`, which may ask the cache again.
+    fn get(&self, key: K, work: impl FnOnce() -> Result<V>) -> Result<V> {
+        let known = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let cached = known().get(&key).cloned();
+        cached.map_or_else(|| work().inspect(|value| drop(known().insert(key, value.clone()))), Ok)
+    }
+}
+
+impl Engine {
+    pub fn new(setup: Setup, model: Model) -> Self {
+        Self {
+            setup,
+            model,
+            buildings: OnceLock::new(),
+            properties: OnceLock::new(),
+            facts: Cache::default(),
+            tables: Cache::default(),
+            partitions: Cache::default(),
+            figures: Cache::default(),
+        }
+    }
+
+    pub fn at(&self, scope: Scope) -> Asker<'_> {
+        Asker { engine: self, scope, chain: Vec::new(), figures_used: RefCell::default() }
+    }
+
+    /// The rows of the view `buildings`.
+    pub fn buildings(&self) -> Result<&[Building]> {
+        let read = || {
+            let view = self.at(Scope::Project).table("buildings")?;
+            let (keys, names) = (column_values(&view, "building")?, column_values(&view, "name")?);
+            let mut buildings: Vec<Building> = Vec::new();
+            for (key, name) in keys.iter().zip(&names) {
+                let plain = name.display(0);
+                let numbered = (2..).map(|number| format!("{plain} ({number})"));
+                let is_free = |name: &String| {
+                    buildings.iter().all(|b| crate::text::fold(&b.name) != crate::text::fold(name))
+                };
+                let name = std::iter::once(plain.clone())
+                    .chain(numbered)
+                    .find(is_free)
+                    .unwrap_or_default();
+                buildings.extend(key.as_number().map(|key| Building { key: key as u32, name }));
+            }
+            self.setup
+                .project_file
+                .check_buildings(buildings.iter().map(|building| building.name.as_str()))?;
+            Ok(buildings)
+        };
+        self.buildings.get_or_init(read).as_deref().map_err(Clone::clone)
+    }
+
+    /// Each building's scope and name. A lone building is the whole project, site and all.
+    pub fn building_scopes(&self) -> Result<Vec<(Scope, Option<&str>)>> {
+        Ok(match self.buildings()? {
+            [] => vec![(Scope::Project, None)],
+            [only] => vec![(Scope::Project, Some(only.name.as_str()))],
+            all => all
+                .iter()
+                .map(|building| (Scope::Building(building.key), Some(building.name.as_str())))
+                .collect(),
+        })
+    }
+
+    /// The name of the one building that a scope covers.
+    pub fn building_name(&self, scope: Scope) -> Result<Option<&str>> {
+        Ok(self
+            .building_scopes()?
+            .into_iter()
+            .find(|(own, _)| *own == scope)
+            .and_then(|(_, name)| name))
+    }
+
+    pub fn decimals(&self, decimals: Option<&Decimals>) -> Result<u8> {
+        Ok(match decimals {
+            None => 2,
+            Some(Decimals::Fixed(decimals)) => *decimals,
+            Some(Decimals::Setting(name)) => {
+                self.at(Scope::Project).setting(name)?.as_number().unwrap_or(2.0) as u8
+            }
+        })
+    }
+}
+
+/// The engine as one query sees it.
+pub(crate) struct Asker<'a> {
+    pub engine: &'a Engine,
+    pub scope: Scope,
+    /// The views and figures being worked out, outermost first.
+    chain: Vec<String>,
+    figures_used: RefCell<Vec<Arc<Outcome>>>,
+}
+
+impl<'a> Asker<'a> {
+    pub fn run(&self, query: Query) -> Result<DataFrame> {
+        sql::run(query, self)
+    }
+
+    /// Runs a query, and gives also the figures that it read.
+    pub(super) fn run_traced(&self, query: Query) -> Result<(DataFrame, Vec<Arc<Outcome>>)> {
+        self.figures_used.take();
+        Ok((self.run(query)?, self.figures_used.take()))
+    }
+
+    pub fn outcome(&self, id: &str) -> Result<Arc<Outcome>> {
+        self.outcome_at(id, self.scope)
+    }
+
+    pub(super) fn outcome_at(&self, id: &str, scope: Scope) -> Result<Arc<Outcome>> {
+        let known = &self.engine.setup.definitions.figures;
+        let Some(figure) = known.get(id) else {
+            return Err(Error::new(format!("нет показателя «{id}»"))
+                .hint(suggestion(id, known.keys().map(String::as_str))));
+        };
+        self.engine.figures.get((id.to_owned(), scope), || {
+            // The project's figure is made of each building's, which is no cycle.
+            let link =
+                if scope == Scope::Project { id.to_owned() } else { format!("{id} здания") };
+            figures::work_out(&self.deeper(link, scope)?, id, figure).map(Arc::new)
+        })
+    }
+
+    fn deeper(&self, link: String, scope: Scope) -> Result<Asker<'a>> {
+        let is_cycle = self.chain.contains(&link);
+        let chain = [self.chain.as_slice(), &[link]].concat();
+        match is_cycle || chain.len() > MAX_CHAIN {
+            true => Err(Error::new(format!(
+                "определения замкнуты в круг или слишком длинны: {}",
+                chain.join(" → ")
+            ))),
+            false => Ok(Asker { chain, ..self.engine.at(scope) }),
+        }
+    }
+
+    fn whole_table(&self, name: &str) -> Result<DataFrame> {
+        let Engine { setup, model, tables, .. } = self.engine;
+        tables.get(name.to_owned(), || {
+            if model::TABLES.contains(&name) {
+                return model.table(name);
+            }
+            if let Some(table) = setup.tables.get(name, &setup.definitions) {
+                return table;
+            }
+            let views = setup.definitions.library.views();
+            let Some(file) = views.get(name) else {
+                let mut known: Vec<&str> = views
+                    .keys()
+                    .copied()
+                    .chain(model::TABLES)
+                    .chain(setup.tables.names())
+                    .collect();
+                known.sort_unstable();
+                return Err(Error::new(format!("нет таблицы «{name}»"))
+                    .hint(suggestion(name, known.iter().copied())));
+            };
+            let mut view = self.deeper(name.to_owned(), Scope::Project)?.run(Query::whole(file))?;
+            view.rechunk_mut();
+            Ok(view)
+        })
+    }
+}
+
+impl Inputs for Asker<'_> {
+    fn table(&self, name: &str) -> Result<DataFrame> {
+        let whole = self.whole_table(name)?;
+        let (building, column) = match (self.scope, whole.column("building")) {
+            (Scope::Building(key), Ok(column)) => (Some(key), column),
+            (Scope::Outside, Ok(column)) => (None, column),
+            _ => return Ok(whole),
+        };
+        let parts = self.engine.partitions.get(name.to_owned(), || {
+            let mut rows: HashMap<Option<u32>, Vec<IdxSize>> = HashMap::new();
+            for (building, row) in column.cast(&DataType::UInt32)?.u32()?.iter().zip(0..) {
+                rows.entry(building).or_default().push(row);
+            }
+            let part = |(building, rows)| {
+                Ok((building, whole.take(&IdxCa::from_vec(PlSmallStr::EMPTY, rows))?))
+            };
+            rows.into_iter().map(part).collect::<Result<_>>().map(Arc::new)
+        })?;
+        Ok(parts.get(&building).cloned().unwrap_or_else(|| whole.clear()))
+    }
+
+    fn setting(&self, name: &str) -> Result<Value> {
+        let Setup { project_file, definitions, .. } = &self.engine.setup;
+        project_file.setting(name).cloned().ok_or_else(|| {
+            Error::new(format!("нет настройки «{name}»"))
+                .hint(suggestion(name, definitions.settings.keys().map(String::as_str)))
+        })
+    }
+
+    fn figure(&self, id: &str) -> Result<(Value, Kind)> {
+        let outcome = self.outcome(id)?;
+        self.figures_used.borrow_mut().push(outcome.clone());
+        Ok((outcome.value.clone(), self.engine.setup.definitions.figures[id].it.kind))
+    }
+
+    fn facts(&self, key: &str) -> Result<Arc<Facts>> {
+        let Engine { setup, model, properties, facts, .. } = self.engine;
+        let keys = &setup.dialect.keys;
+        let Some(index) =
+            keys.get_index_of(key).filter(|_| model::quantities::standard(key).is_none())
+        else {
+            let hint = suggestion(key, keys.iter().map(String::as_str));
+            return Err(Error::new(format!("в таблице properties нет ключа «{key}»")).hint(hint));
+        };
+        facts.get(key.to_owned(), || {
+            let properties = properties.get_or_init(|| PropertyIndex::new(model, &setup.dialect));
+            Ok(Arc::new(properties.as_ref().map_err(Clone::clone)?.facts(index, &model.attributes)))
+        })
+    }
+
+    fn quantities(&self, name: &str) -> Result<Arc<Facts>> {
+        if model::quantities::standard(name).is_none() {
+            let hint = suggestion(name, model::quantities::NAMES.iter().map(|(name, _)| *name));
+            return Err(Error::new(format!("нет величины «{name}»")).hint(hint));
+        }
+        self.engine
+            .facts
+            .get(name.to_owned(), || facts::quantities(&self.engine.model, name).map(Arc::new))
+    }
+}

@@ -1,0 +1,129 @@
+//! What each element says under each key of the `properties` table, and its quantities.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use crate::error::Result;
+use crate::model::Model;
+use crate::model::attributes::{Attributes, Row};
+use crate::model::dialect::{Dialect, Match, SetMatches};
+use crate::model::quantities::standard;
+use crate::{number, text};
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Fact {
+    pub text: Option<String>,
+    pub number: Option<f64>,
+    pub boolean: Option<bool>,
+    /// For a property, its `Set.Name`; for a quantity, its status.
+    pub source: String,
+}
+
+/// The facts under one key, by element.
+pub(super) type Facts = FxHashMap<u32, Fact>;
+
+/// An element delivered twice knows what either delivery says, the first before the second.
+fn first_deliveries(model: &Model) -> Result<Vec<u32>> {
+    let elements = model.table("elements")?;
+    Ok(elements
+        .column("same_as")?
+        .u32()?
+        .iter()
+        .zip(0..)
+        .map(|(first, own)| first.unwrap_or(own))
+        .collect())
+}
+
+/// For each key of the dialect and each element, the rows of `attributes` that give the value.
+pub(super) struct PropertyIndex(Vec<Vec<(u32, Row)>>);
+
+impl PropertyIndex {
+    pub fn new(model: &Model, dialect: &Dialect) -> Result<Self> {
+        let (attributes, first) = (&model.attributes, first_deliveries(model)?);
+        let elements = model.table("elements")?;
+        let classes: Vec<&str> =
+            elements.column("class")?.str()?.iter().map(Option::unwrap_or_default).collect();
+        let matcher =
+            dialect.matcher(attributes, 0, classes.iter().copied(), |key| standard(key).is_none());
+        let of_element = |known: &mut SetMatches, (element, class): (usize, &&str)| {
+            let mut matches = matcher.matches(class, attributes.rows_of(element as u32), known);
+            matches.retain(|found| has_value(attributes, found.row));
+            let best = |of_key: &[Match]| {
+                of_key.iter().take_while(|found| found.rank == of_key[0].rank).count()
+            };
+            matches
+                .chunk_by(|a, b| a.key == b.key)
+                .flat_map(|of_key| &of_key[..best(of_key)])
+                .copied()
+                .collect()
+        };
+        let matches: Vec<Vec<Match>> = classes
+            .par_iter()
+            .enumerate()
+            .with_min_len(1024)
+            .map_init(SetMatches::default, of_element)
+            .collect();
+        let mut by_key = vec![Vec::new(); dialect.keys.len()];
+        for found in matches.into_iter().flatten() {
+            by_key[found.key].push((first[found.row.element as usize], found.row));
+        }
+        Ok(Self(by_key))
+    }
+
+    pub fn facts(&self, key: usize, attributes: &Attributes) -> Facts {
+        let mut facts = Facts::default();
+        for rows in self.0[key].chunk_by(|a, b| a.1.element == b.1.element) {
+            facts.entry(rows[0].0).or_insert_with(|| fact(attributes, rows));
+        }
+        facts
+    }
+}
+
+fn has_value(attributes: &Attributes, row: Row) -> bool {
+    let value = attributes.value(row);
+    let is_filled = |text: &str| !text::is_blank(text) && !text.eq_ignore_ascii_case("n/a");
+    value.number.is_some()
+        || value.boolean.is_some()
+        || attributes.pool.get(value.text).is_some_and(is_filled)
+}
+
+/// The first row's value, with a list's items joined in its text.
+fn fact(attributes: &Attributes, rows: &[(u32, Row)]) -> Fact {
+    let text_of = |(_, row): &(u32, Row)| {
+        let value = attributes.value(*row);
+        let text = attributes.pool.get(value.text).map(|text| text.trim().to_owned());
+        let number =
+            || value.number.map(|number| number::round(number, 6).to_string().replace('.', ","));
+        text.or_else(number)
+            .or_else(|| value.boolean.map(|yes| if yes { "да" } else { "нет" }.to_owned()))
+    };
+    let value = attributes.value(rows[0].1);
+    let items = if value.position > 0 { rows } else { &rows[..1] };
+    Fact {
+        text: items.iter().filter_map(text_of).reduce(|all, item| format!("{all}, {item}")),
+        number: value.number,
+        boolean: value
+            .boolean
+            .or(value.number.filter(|n| [0.0, 1.0].contains(n)).map(|n| n == 1.0)),
+        source: attributes.full_name(rows[0].1),
+    }
+}
+
+/// The value used for one measure, by element.
+pub(super) fn quantities(model: &Model, name: &str) -> Result<Facts> {
+    let (table, first) = (model.table("quantities")?, first_deliveries(model)?);
+    let names = table.column("name")?.str()?.iter().zip(table.column("source")?.str()?.iter());
+    let values = table.column("element")?.u32()?.iter().zip(table.column("value")?.f64()?.iter());
+    let mut facts = Facts::default();
+    for ((own_name, source), (element, number)) in names.zip(values) {
+        if let (true, Some(element), Some(_)) = (own_name == Some(name), element, number) {
+            let source = if source == Some("measured") { "measured" } else { "model" }.to_owned();
+            facts.entry(first[element as usize]).or_insert(Fact {
+                number,
+                source,
+                ..Fact::default()
+            });
+        }
+    }
+    Ok(facts)
+}

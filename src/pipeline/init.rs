@@ -1,0 +1,148 @@
+//! A project file to fill in: the settings, and the figures that nothing gives yet.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+
+use polars::prelude::DataFrame;
+
+use super::assemble::Assembly;
+use super::definitions::{Across, Figure};
+use super::engine::{Engine, Scope};
+use super::kinds::Kind;
+use super::library::FORMAT_VERSION;
+use super::sql::Query;
+use crate::document::Status;
+use crate::error::Result;
+
+const OPENING: &str = "\
+# Файл проекта vedomost: то, чего нет в модели, и настройки расчёта.
+# Передайте его командам так: --project <этот файл>.
+# Впишите значения между кавычками; пустое значение ничего не задаёт.
+# Если в тексте есть прямые кавычки, возьмите его в одинарные: 'ООО \"Пример\"'.
+";
+
+impl Engine {
+    pub fn project_file_template(&self, documents: &[String]) -> Result<String> {
+        let definitions = &self.setup.definitions;
+        let mut text = format!(
+            "{OPENING}version = {FORMAT_VERSION}\n\n# Настройки. Чтобы изменить, уберите # в начале строки.\n[settings]\n"
+        );
+        for (name, setting) in &definitions.settings {
+            let default = setting.default.as_ref().map_or("\"\"".to_owned(), ToString::to_string);
+            let _ = writeln!(
+                text,
+                "# {}{}\n# {name} = {default}",
+                setting.title,
+                listed(&setting.choices)
+            );
+        }
+        let mut heading = None;
+        for (building, position) in self.lacking_figures(documents)? {
+            let Some((id, figure)) = definitions.figures.get_index(position) else { continue };
+            let (section, key) = id.split_once('.').unwrap_or_default();
+            if heading.replace((building, section)) != Some((building, section)) {
+                let prefix = building.map(|name| format!("buildings.{}.", toml::Value::from(name)));
+                let _ = writeln!(
+                    text,
+                    "\n# {}\n[{}{section}]",
+                    definitions.sections[section],
+                    prefix.unwrap_or_default()
+                );
+            }
+            let _ = writeln!(text, "# {}\n{key} = \"\"", prompt(&figure.it));
+        }
+        Ok(text)
+    }
+
+    /// Each figure by its position, with the building that lacks it when that matters.
+    fn lacking_figures(&self, documents: &[String]) -> Result<BTreeSet<(Option<&str>, usize)>> {
+        let definitions = &self.setup.definitions;
+        let is_empty = self.model.table("files")?.height() == 0;
+        let mut lacking = BTreeSet::new();
+        for (id, pipeline) in definitions
+            .pipelines
+            .iter()
+            .filter(|(id, _)| documents.is_empty() || documents.contains(id))
+        {
+            let assembly = Assembly::new(self, id, pipeline)?;
+            let mut wanted = Vec::new();
+            for scope in assembly.scopes()? {
+                if is_empty
+                    || !documents.is_empty()
+                    || assembly.holds(pipeline.it.when.as_ref(), scope)?
+                {
+                    wanted.extend(
+                        assembly
+                            .slots(scope)?
+                            .iter()
+                            .map(|slot| (slot.definition.figure.get_ref(), slot.scope)),
+                    );
+                    let signatures = pipeline
+                        .it
+                        .signatures
+                        .iter()
+                        .filter_map(|signature| signature.figure.as_ref());
+                    wanted.extend(signatures.map(|figure| (figure.get_ref(), scope)));
+                }
+            }
+            for (id, scope) in wanted {
+                let Some((position, _, figure)) = definitions.figures.get_full(id) else {
+                    continue;
+                };
+                let is_own = figure.it.across != Across::Project;
+                let scopes =
+                    if is_own { assembly.buildings_in(scope)? } else { vec![(scope, None)] };
+                for (scope, name) in scopes {
+                    if self.at(scope).outcome(id)?.status >= Status::Estimated {
+                        lacking.insert((name.filter(|_| scope != Scope::Project), position));
+                    }
+                }
+            }
+        }
+        Ok(lacking)
+    }
+
+    /// The user's tables that have rows to complete, each with those rows.
+    pub fn tables_to_complete(&self) -> Result<Vec<(&str, DataFrame)>> {
+        let definitions = &self.setup.definitions;
+        let mut tables = Vec::new();
+        for (name, table) in &definitions.tables {
+            if let Some((query, file)) = table
+                .to_complete
+                .as_ref()
+                .zip(definitions.library.get(&format!("tables/{name}.toml")))
+            {
+                tables.push((
+                    name.as_str(),
+                    self.at(Scope::Project).run(Query::inline(file, query))?,
+                ));
+            }
+        }
+        tables.retain(|(_, rows)| rows.height() > 0);
+        Ok(tables)
+    }
+}
+
+fn prompt(figure: &Figure) -> String {
+    let form = match figure.kind {
+        Kind::Date => Some("ДД.ММ.ГГГГ"),
+        Kind::Boolean => Some("да или нет"),
+        _ => None,
+    };
+    let parts = [
+        Some(figure.title.as_str()),
+        figure.unit.as_deref(),
+        form,
+        figure.optional.then_some("если есть"),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ").replace('\n', " ")
+        + &listed(&figure.choices)
+}
+
+fn listed(choices: &[String]) -> String {
+    if choices.is_empty() {
+        String::new()
+    } else {
+        format!(". Одно из: {}", choices.join("; "))
+    }
+}

@@ -1,0 +1,98 @@
+//! Mapping and reference tables: the user's rows, then the built-in ones.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::sync::OnceLock;
+
+use polars::prelude::*;
+
+use super::definitions::Definitions;
+use super::toml_errors::suggestion;
+use crate::document::Input;
+use crate::error::{Error, Result};
+use crate::model::columns::{booleans, integers};
+use crate::read::source::{file_name, sha256};
+use crate::read::user_table::read_user_table;
+
+#[derive(Default)]
+pub(crate) struct MappingTables {
+    of_user: Vec<(String, DataFrame)>,
+    whole: HashMap<String, OnceLock<Result<DataFrame>>>,
+    pub inputs: Vec<Input>,
+    pub warnings: Vec<String>,
+}
+
+impl MappingTables {
+    /// Reads the user's tables at once, so that a mistake shows before any long work.
+    pub fn load(given: &[(String, PathBuf)], definitions: &Definitions) -> Result<Self> {
+        let mut tables = Self::default();
+        for (name, path) in given {
+            let bytes = std::fs::read(path).map_err(|error| Error::io(path, &error))?;
+            let columns = definitions.tables.get(name).map_or(&[][..], |table| &table.columns);
+            let table = read_user_table(path, &bytes, columns)?;
+            tables.of_user.push((name.clone(), table.frame));
+            tables.warnings.extend(table.warnings);
+            tables.inputs.push(Input { name: file_name(path), sha256: sha256(&bytes) });
+        }
+        let built_in = definitions.library.between("tables/", ".csv").map(|(name, _)| name);
+        let declared = definitions.tables.keys().chain(given.iter().map(|(name, _)| name));
+        tables.whole = declared
+            .map(String::as_str)
+            .chain(built_in)
+            .map(|name| (name.to_owned(), OnceLock::new()))
+            .collect();
+        Ok(tables)
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> + Clone {
+        self.whole.keys().map(String::as_str)
+    }
+
+    /// Refuses a user's table that no pipeline reads: its name is probably mistyped.
+    pub fn check_all_used(&self, definitions: &Definitions) -> Result<()> {
+        let is_read = |name: &str| {
+            definitions.tables.contains_key(name)
+                || definitions.library.user_files().any(|(_, file)| file.text.contains(name))
+        };
+        match self.of_user.iter().find(|(name, _)| !is_read(name)) {
+            Some((name, _)) => {
+                Err(Error::new(format!("таблицу «{name}» не читает ни один документ"))
+                    .at("--table")
+                    .hint(suggestion(name, definitions.tables.keys().map(String::as_str))))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// The table with `row`, its order of precedence, and `is_user`.
+    pub fn get(&self, name: &str, definitions: &Definitions) -> Option<Result<DataFrame>> {
+        Some(self.whole.get(name)?.get_or_init(|| self.join(name, definitions)).clone())
+    }
+
+    fn join(&self, name: &str, definitions: &Definitions) -> Result<DataFrame> {
+        let columns = definitions.tables.get(name).map_or(&[][..], |table| &table.columns);
+        let mut parts: Vec<DataFrame> = self
+            .of_user
+            .iter()
+            .filter(|(own, _)| own == name)
+            .map(|(_, frame)| frame.clone())
+            .collect();
+        let user_rows: usize = parts.iter().map(DataFrame::height).sum();
+        if let Some(file) = definitions.library.get(&format!("tables/{name}.csv")) {
+            parts.push(read_user_table(&file.path, file.text.as_bytes(), columns)?.frame);
+        } else if parts.is_empty() {
+            let header: Vec<&str> = columns.iter().map(|column| column.id.as_str()).collect();
+            parts.push(read_user_table(name.as_ref(), header.join(";").as_bytes(), columns)?.frame);
+        }
+        let mut whole = parts.remove(0);
+        for part in &parts {
+            whole
+                .vstack_mut(part)
+                .map_err(|error| Error::from(error).at(format!("таблица {name}")))?;
+        }
+        let height = whole.rechunk_mut().height();
+        whole.with_column(integers("row", (1..=height as u32).map(Some)))?;
+        whole.with_column(booleans("is_user", (0..height).map(|row| Some(row < user_rows))))?;
+        Ok(whole)
+    }
+}

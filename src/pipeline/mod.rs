@@ -1,0 +1,100 @@
+//! Runs views and documents over the model tables. Knows nothing of apartments or forms.
+
+mod assemble;
+mod cells;
+mod definitions;
+mod engine;
+mod exchange;
+mod explain;
+mod facts;
+mod figures;
+mod init;
+mod kinds;
+mod library;
+mod mapping_tables;
+mod project_file;
+mod sql;
+mod tables;
+mod toml_errors;
+
+use std::path::{Path, PathBuf};
+
+use polars::prelude::DataFrame;
+
+use self::assemble::Assembly;
+use self::definitions::{Definitions, InFile, Pipeline};
+pub(crate) use self::engine::Engine;
+use self::engine::Scope;
+pub(crate) use self::exchange::Exchanged;
+use self::library::{File, Library};
+use self::mapping_tables::MappingTables;
+use self::project_file::ProjectFile;
+pub(crate) use self::toml_errors::suggestion;
+use crate::document::{Document, Input};
+use crate::error::{Error, Result};
+use crate::model::dialect::Dialect;
+use crate::read::source::{file_name, sha256};
+
+/// Everything but the model: definitions, the project file and the user's tables.
+pub(crate) struct Setup {
+    pub definitions: Definitions,
+    pub project_file: ProjectFile,
+    pub tables: MappingTables,
+    pub dialect: Dialect,
+    /// The user's files that shape the documents.
+    inputs: Vec<Input>,
+}
+
+impl Setup {
+    pub fn load(
+        project_file: Option<&Path>,
+        tables: &[(String, PathBuf)],
+        pipelines: Option<&Path>,
+    ) -> Result<Self> {
+        let definitions = Definitions::load(Library::load(pipelines)?)?;
+        let mut inputs = Vec::new();
+        let mut hash = |name: String, path: &Path| {
+            let bytes = std::fs::read(path).map_err(|error| Error::io(path, &error))?;
+            inputs.push(Input { name, sha256: sha256(&bytes) });
+            Ok::<_, Error>(())
+        };
+        project_file.iter().try_for_each(|path| hash(file_name(path), path))?;
+        definitions
+            .library
+            .user_files()
+            .try_for_each(|(key, file)| hash(key.to_owned(), &file.path))?;
+        let project_file =
+            ProjectFile::load(project_file.map(File::read).transpose()?, &definitions)?;
+        let mut tables = MappingTables::load(tables, &definitions)?;
+        inputs.append(&mut tables.inputs);
+        let properties = tables.get("properties", &definitions).transpose()?;
+        let dialect = properties.as_ref().map(Dialect::new).transpose()?.unwrap_or_default();
+        Ok(Self { definitions, project_file, tables, dialect, inputs })
+    }
+
+    pub fn pipeline(&self, id: &str) -> Result<&InFile<Pipeline>> {
+        let pipelines = &self.definitions.pipelines;
+        pipelines.get(id).ok_or_else(|| {
+            Error::new(format!("нет документа «{id}»"))
+                .hint(suggestion(id, pipelines.keys().map(String::as_str)))
+        })
+    }
+}
+
+impl Engine {
+    pub fn query(&self, text: &str) -> Result<DataFrame> {
+        self.at(Scope::Project).run(sql::Query::typed(text))
+    }
+
+    /// One document, or with several buildings those that the pipeline asks for.
+    pub fn documents(&self, id: &str, only_with_data: bool) -> Result<Vec<Document>> {
+        let assembly = Assembly::new(self, id, self.setup.pipeline(id)?)?;
+        let mut documents = Vec::new();
+        for scope in assembly.scopes()? {
+            if !only_with_data || assembly.holds(assembly.pipeline.when.as_ref(), scope)? {
+                documents.push(assembly.document(scope)?);
+            }
+        }
+        Ok(documents)
+    }
+}

@@ -1,0 +1,207 @@
+//! The project file: settings, and the values that the user supplies for figures.
+
+use std::collections::HashMap;
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::definitions::Definitions;
+use super::kinds::Kind;
+use super::library::File;
+use super::toml_errors::suggestion;
+use crate::document::Value;
+use crate::error::{Error, Result};
+use crate::text::fold;
+
+#[derive(Default)]
+pub(crate) struct ProjectFile {
+    pub file: Option<File>,
+    settings: HashMap<String, Value>,
+    /// By building (`None` for the project) and figure.
+    supplied: HashMap<(Option<String>, String), Value>,
+    /// The buildings that it names, each with its offset.
+    buildings: Vec<(String, usize)>,
+}
+
+impl ProjectFile {
+    pub fn load(file: Option<File>, definitions: &Definitions) -> Result<Self> {
+        let mut project = Self::default();
+        for (name, setting) in &definitions.settings {
+            let value = setting.default.as_ref().map_or(Value::Null, |default| match default {
+                toml::Value::String(text) => Value::Text(text.clone()),
+                other => Value::Text(other.to_string()),
+            });
+            let value = setting
+                .kind
+                .read(value)
+                .map_err(|cause| Error::new(cause).at(format!("настройка {name}")))?;
+            project.settings.insert(name.clone(), value);
+        }
+        if let Some(file) = &file {
+            file.parse_toml::<toml::Table>()?;
+            let root = DeTable::parse(&file.text)
+                .map_err(|error| super::toml_errors::explain(&error, file))?;
+            Reader { file, definitions, project: &mut project }.root(root.get_ref())?;
+        }
+        Ok(Self { file, ..project })
+    }
+
+    pub fn setting(&self, name: &str) -> Option<&Value> {
+        self.settings.get(name)
+    }
+
+    pub fn supplied(&self, building: Option<&str>, figure: &str) -> Option<&Value> {
+        self.supplied.get(&(building.map(fold), figure.to_owned()))
+    }
+
+    /// Refuses values for a building that the model does not have, which would be lost.
+    pub fn check_buildings<'a>(&self, known: impl Iterator<Item = &'a str> + Clone) -> Result<()> {
+        let unknown = self
+            .buildings
+            .iter()
+            .find(|(name, _)| !known.clone().any(|known| fold(known) == fold(name)));
+        match (unknown, &self.file) {
+            (Some((name, offset)), Some(file)) => Err(file
+                .error(*offset, format!("в модели нет здания «{name}»"))
+                .hint(suggestion(name, known))),
+            _ => Ok(()),
+        }
+    }
+}
+
+struct Reader<'a> {
+    file: &'a File,
+    definitions: &'a Definitions,
+    project: &'a mut ProjectFile,
+}
+
+type Key<'a> = Spanned<std::borrow::Cow<'a, str>>;
+
+impl Reader<'_> {
+    fn root(&mut self, root: &DeTable) -> Result<()> {
+        for (key, value) in root {
+            match key.get_ref().as_ref() {
+                "version" => {}
+                "settings" => self
+                    .table(key, value)?
+                    .iter()
+                    .try_for_each(|(key, value)| self.setting(key, value))?,
+                "buildings" => {
+                    for (name, sections) in self.table(key, value)? {
+                        self.project
+                            .buildings
+                            .push((name.get_ref().to_string(), name.span().start));
+                        for (key, value) in self.table(name, sections)? {
+                            self.section(Some(fold(name.get_ref())), key, value)?;
+                        }
+                    }
+                }
+                _ => self.section(None, key, value)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn table<'v, 'i>(&self, key: &Key, value: &'v Spanned<DeValue<'i>>) -> Result<&'v DeTable<'i>> {
+        value.get_ref().as_table().ok_or_else(|| {
+            let cause = format!("«{}» стоит вне своего раздела", key.get_ref());
+            self.file
+                .error(key.span().start, cause)
+                .hint("образец файла пишет команда vedomost init")
+        })
+    }
+
+    fn unknown<'n>(
+        &self,
+        what: &str,
+        key: &Key,
+        known: impl Iterator<Item = &'n str> + Clone,
+    ) -> Error {
+        self.file
+            .error(key.span().start, format!("{what} «{}»", key.get_ref()))
+            .hint(suggestion(key.get_ref(), known))
+    }
+
+    fn setting(&mut self, key: &Key, raw: &Spanned<DeValue>) -> Result<()> {
+        let settings = &self.definitions.settings;
+        let Some(setting) = settings.get(key.get_ref().as_ref()) else {
+            return Err(self.unknown(
+                "неизвестная настройка",
+                key,
+                settings.keys().map(String::as_str),
+            ));
+        };
+        let value = self.value(key, raw, setting.kind, &setting.choices)?;
+        if let (Some([least, greatest]), Some(number)) = (setting.range, value.as_number())
+            && !(least..=greatest).contains(&number)
+        {
+            let cause = format!("{}: нужно значение от {least} до {greatest}", key.get_ref());
+            return Err(self.file.error(raw.span().start, cause));
+        }
+        if value != Value::Null {
+            self.project.settings.insert(key.get_ref().to_string(), value);
+        }
+        Ok(())
+    }
+
+    fn section(
+        &mut self,
+        building: Option<String>,
+        section: &Key,
+        values: &Spanned<DeValue>,
+    ) -> Result<()> {
+        let Definitions { sections, figures, .. } = self.definitions;
+        let values = self.table(section, values)?;
+        if !sections.contains_key(section.get_ref().as_ref()) {
+            let known = sections.keys().map(String::as_str).chain(["settings", "buildings"]);
+            return Err(self.unknown("неизвестный раздел", section, known));
+        }
+        let prefix = format!("{}.", section.get_ref());
+        for (key, raw) in values {
+            let id = format!("{prefix}{}", key.get_ref());
+            let Some(figure) = figures.get(&id) else {
+                return Err(self.unknown(
+                    "неизвестный ключ",
+                    key,
+                    figures.keys().filter_map(|id| id.strip_prefix(&prefix)),
+                ));
+            };
+            let value = self.value(key, raw, figure.it.kind, &figure.it.choices)?;
+            if value != Value::Null {
+                self.project.supplied.insert((building.clone(), id), value);
+            }
+        }
+        Ok(())
+    }
+
+    fn value(
+        &self,
+        key: &Key,
+        raw: &Spanned<DeValue>,
+        kind: Kind,
+        choices: &[String],
+    ) -> Result<Value> {
+        let error = |cause: String| {
+            self.file.error(raw.span().start, format!("{}: {cause}", key.get_ref()))
+        };
+        let typed = match raw.get_ref() {
+            DeValue::String(text) => text.to_string(),
+            DeValue::Array(_) | DeValue::Table(_) => {
+                return Err(error("нужно одно значение".to_owned()));
+            }
+            // As typed, so that a code keeps every digit.
+            _ => self.file.text[raw.span()].replace('_', ""),
+        };
+        match kind.read(Value::Text(typed)).map_err(error)? {
+            Value::Text(text) if !choices.is_empty() => {
+                let choice = choices.iter().find(|choice| fold(choice) == fold(&text));
+                let unknown = || {
+                    error(format!("недопустимое значение «{text}»"))
+                        .hint(format!("есть: {}", choices.join("; ")))
+                };
+                choice.map(|choice| Value::Text(choice.clone())).ok_or_else(unknown)
+            }
+            value => Ok(value),
+        }
+    }
+}

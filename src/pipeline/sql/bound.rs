@@ -1,0 +1,92 @@
+//! Our SQL functions that look into the model or a mapping table. Each call is bound to its data
+//! before the query runs, so a mistyped key is an error and not a column of nulls.
+
+use std::sync::Arc;
+
+use polars::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::functions::Registry;
+use crate::error::{Error, Result};
+use crate::model::columns::{booleans, numbers, texts};
+use crate::pattern::{Pattern, Subject};
+use crate::pipeline::facts::{Fact, Facts};
+
+/// Which side of a fact a function gives.
+#[derive(Clone, Copy)]
+pub(super) enum Side {
+    Text,
+    Number,
+    Boolean,
+    Source,
+}
+
+/// Binds a function of an element to the first of several keys that the element has.
+pub(super) fn bind_fact(registry: &mut Registry, name: &str, side: Side, keys: Vec<Arc<Facts>>) {
+    let output = match side {
+        Side::Text | Side::Source => DataType::String,
+        Side::Number => DataType::Float64,
+        Side::Boolean => DataType::Boolean,
+    };
+    registry.add(name, output, move |arguments| {
+        let elements = arguments.keys(0)?;
+        let find = |element: Option<u32>| -> Option<&Fact> {
+            keys.iter().find_map(|facts| facts.get(&element?))
+        };
+        let facts = elements.iter().map(find);
+        Ok(match side {
+            Side::Text => texts("", facts.map(|fact| fact?.text.as_ref())),
+            Side::Source => texts("", facts.map(|fact| Some(&fact?.source))),
+            Side::Number => numbers("", facts.map(|fact| fact?.number)),
+            Side::Boolean => booleans("", facts.map(|fact| fact?.boolean)),
+        })
+    });
+}
+
+/// Binds a function of texts to a column of the first row whose patterns they all match.
+/// An empty cell matches anything, but a row with no pattern at all matches nothing.
+pub(super) fn bind_lookup(
+    registry: &mut Registry,
+    name: &str,
+    table: &DataFrame,
+    result: &str,
+    by: &[&str],
+) -> Result<()> {
+    let column = |name: &str| {
+        table.column(name).map_err(|_| Error::new(format!("в таблице нет столбца «{name}»")))
+    };
+    let result = column(result)?.clone();
+    let mut rules: Vec<Vec<Option<Pattern>>> = vec![Vec::new(); table.height()];
+    for name in by {
+        for (rule, cell) in
+            rules.iter_mut().zip(column(name)?.cast(&DataType::String)?.str()?.iter())
+        {
+            rule.push(cell.map(Pattern::new));
+        }
+    }
+    registry.add(name, result.dtype().clone(), move |arguments| {
+        let inputs: Vec<StringChunked> = (0..arguments.columns.len())
+            .map(|i| arguments.texts(i))
+            .collect::<PolarsResult<_>>()?;
+        let first_match = |texts: &[Option<&str>]| {
+            let subjects: Vec<Option<Subject>> =
+                texts.iter().map(|text| text.map(Subject::new)).collect();
+            let fits = |(pattern, subject): (&Option<Pattern>, &Option<Subject>)| {
+                pattern.as_ref().is_none_or(|pattern| {
+                    subject.as_ref().is_some_and(|subject| pattern.matches(subject))
+                })
+            };
+            let matches = |rule: &Vec<Option<Pattern>>| {
+                rule.iter().any(Option::is_some) && rule.iter().zip(&subjects).all(fits)
+            };
+            rules.iter().position(matches).map(|row| row as IdxSize)
+        };
+        let mut known = FxHashMap::default();
+        let rows = (0..inputs.first().map_or(0, StringChunked::len)).map(|row| {
+            let texts: Vec<Option<&str>> = inputs.iter().map(|input| input.get(row)).collect();
+            *known.entry(texts).or_insert_with_key(|texts| first_match(texts))
+        });
+        result.take(&IdxCa::from_iter_options(PlSmallStr::EMPTY, rows))
+    });
+    Ok(())
+}

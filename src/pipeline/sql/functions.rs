@@ -1,0 +1,204 @@
+//! Our SQL functions that depend on nothing but their arguments.
+
+use std::collections::HashMap;
+
+use polars::prelude::udf::UserDefinedFunction;
+use polars::prelude::*;
+use polars::sql::FunctionRegistry;
+use regex::Regex;
+use rustc_hash::FxHashMap;
+
+use crate::model::columns::{booleans, integers, numbers, texts};
+use crate::pattern::{Pattern, Subject};
+use crate::read::step::is_subclass;
+use crate::{number, text};
+
+/// Polars' own `ROUND` rounds half to even, and its `STRPOS` counts bytes.
+pub(super) const REPLACED: [(&str, &str); 2] =
+    [("round", "round_half_away"), ("strpos", "char_position")];
+
+#[derive(Default)]
+pub(super) struct Registry(HashMap<String, UserDefinedFunction>);
+
+impl Registry {
+    /// Adds a row-by-row function. Its arguments all have one length.
+    pub fn add(
+        &mut self,
+        name: &str,
+        output: DataType,
+        body: impl Fn(&Arguments) -> PolarsResult<Column> + Send + Sync + 'static,
+    ) {
+        let own_name = name.to_owned();
+        let call = move |columns: &mut [Column]| {
+            let height = columns.iter().map(Column::len).find(|len| *len != 1).unwrap_or(1);
+            let broadcast = |column: &Column| match column.len() == height {
+                true => column.clone(),
+                false => column.new_from_index(0, height),
+            };
+            let arguments = Arguments {
+                function: own_name.clone(),
+                columns: columns.iter().map(broadcast).collect(),
+            };
+            Ok(body(&arguments)?.with_name(arguments.column(0)?.name().clone()))
+        };
+        let field = move |_: &Schema, inputs: &[Field]| {
+            Ok(Field::new(
+                inputs.first().map(|input| input.name().clone()).unwrap_or_default(),
+                output.clone(),
+            ))
+        };
+        let mut function = UserDefinedFunction::new(name.into(), BaseColumnUdf::new(call, field));
+        function.options = polars::sql::FunctionOptions::elementwise();
+        self.0.insert(name.to_owned(), function);
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+}
+
+impl FunctionRegistry for Registry {
+    fn register(&mut self, name: &str, function: UserDefinedFunction) -> PolarsResult<()> {
+        self.0.insert(name.to_owned(), function);
+        Ok(())
+    }
+
+    fn get_udf(&self, name: &str) -> PolarsResult<Option<UserDefinedFunction>> {
+        Ok(self.0.get(name).cloned())
+    }
+
+    fn contains(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+}
+
+pub(super) struct Arguments {
+    function: String,
+    pub columns: Vec<Column>,
+}
+
+impl Arguments {
+    fn column(&self, position: usize) -> PolarsResult<&Column> {
+        let missing = || polars_err!(SQLSyntax: "функции {} нужен аргумент № {}", self.function, position + 1);
+        self.columns.get(position).ok_or_else(missing)
+    }
+
+    pub fn texts(&self, position: usize) -> PolarsResult<StringChunked> {
+        Ok(self.column(position)?.cast(&DataType::String)?.str()?.rechunk().into_owned())
+    }
+
+    fn numbers(&self, position: usize) -> PolarsResult<Float64Chunked> {
+        Ok(self.column(position)?.strict_cast(&DataType::Float64)?.f64()?.clone())
+    }
+
+    pub fn keys(&self, position: usize) -> PolarsResult<UInt32Chunked> {
+        Ok(self.column(position)?.strict_cast(&DataType::UInt32)?.u32()?.clone())
+    }
+
+    /// Applies `work` once to each distinct text.
+    fn map_text<T: Clone>(
+        &self,
+        work: impl Fn(&str) -> Option<T>,
+    ) -> PolarsResult<std::vec::IntoIter<Option<T>>> {
+        let (column, mut known) = (self.texts(0)?, FxHashMap::default());
+        let results =
+            column.iter().map(|text| known.entry(text).or_insert_with(|| work(text?)).clone());
+        Ok(results.collect::<Vec<_>>().into_iter())
+    }
+
+    /// Applies `work` once to each distinct pair of a text and a compiled second argument.
+    fn map_pairs<C, T: Clone>(
+        &self,
+        compile: impl Fn(&str) -> PolarsResult<C>,
+        work: impl Fn(&str, &C) -> Option<T>,
+    ) -> PolarsResult<std::vec::IntoIter<Option<T>>> {
+        let (subjects, rules) = (self.texts(0)?, self.texts(1)?);
+        let (mut compiled, mut known) = (FxHashMap::default(), FxHashMap::default());
+        let mut results = Vec::with_capacity(subjects.len());
+        for (subject, rule) in subjects.iter().zip(rules.iter()) {
+            let (Some(subject), Some(rule)) = (subject, rule) else {
+                results.push(None);
+                continue;
+            };
+            if !compiled.contains_key(rule) {
+                compiled.insert(rule, compile(rule)?);
+            }
+            results.push(
+                known
+                    .entry((subject, rule))
+                    .or_insert_with(|| work(subject, &compiled[rule]))
+                    .clone(),
+            );
+        }
+        Ok(results.into_iter())
+    }
+
+    /// Applies `work` to a number and its decimals, which are 0 unless given.
+    fn map_decimals<T>(
+        &self,
+        work: impl Fn(f64, u8) -> T,
+    ) -> PolarsResult<std::vec::IntoIter<Option<T>>> {
+        let values = self.numbers(0)?;
+        let decimals = match self.columns.len() {
+            1 => UInt32Chunked::full(PlSmallStr::EMPTY, 0, values.len()),
+            _ => self.keys(1)?,
+        };
+        let results = values
+            .iter()
+            .zip(decimals.iter())
+            .map(|(value, decimals)| Some(work(value?, decimals?.min(6) as u8)));
+        Ok(results.collect::<Vec<_>>().into_iter())
+    }
+}
+
+fn regex(source: &str) -> PolarsResult<Regex> {
+    Regex::new(source).map_err(
+        |error| polars_err!(SQLSyntax: "неверное регулярное выражение '{}': {}", source, error),
+    )
+}
+
+pub(super) fn standard() -> Registry {
+    use DataType::{Boolean, Float64, String as Text, UInt32};
+    let mut registry = Registry::default();
+    registry.add("round_half_away", Float64, |a| Ok(numbers("", a.map_decimals(number::round)?)));
+    registry.add("number_text", Text, |a| Ok(texts("", a.map_decimals(number::format)?)));
+    registry.add("to_number", Float64, |a| Ok(numbers("", a.map_text(number::parse)?)));
+    registry.add("to_date", Text, |a| {
+        Ok(texts("", a.map_text(|t| Some(crate::date::parse_date(t)?.to_string()))?))
+    });
+    registry.add("fold", Text, |a| Ok(texts("", a.map_text(|t| Some(text::fold(t)))?)));
+    registry.add("sort_key", Text, |a| Ok(texts("", a.map_text(|t| Some(text::natural_key(t)))?)));
+    registry.add("filled", Text, |a| {
+        Ok(texts("", a.map_text(|t| (!text::is_blank(t)).then(|| t.trim().to_owned()))?))
+    });
+    registry.add("char_position", UInt32, |a| {
+        let position = |t: &str, part: &String| {
+            Some(t.find(part).map_or(0, |at| t[..at].chars().count() as u32 + 1))
+        };
+        Ok(integers("", a.map_pairs(|part| Ok(part.to_owned()), position)?))
+    });
+    registry.add("matches", Boolean, |a| {
+        let found = a.map_pairs(
+            |source| Ok(Pattern::new(source)),
+            |t, pattern| Some(pattern.matches(&Subject::new(t))),
+        )?;
+        Ok(booleans("", found.map(|found| Some(found == Some(true)))))
+    });
+    registry.add("is_a", Boolean, |a| {
+        let is_any = |class: &str, list: &String| {
+            Some(list.split('|').any(|name| is_subclass(class, name.trim())))
+        };
+        Ok(booleans(
+            "",
+            a.map_pairs(|list| Ok(list.to_owned()), is_any)?.map(|found| Some(found == Some(true))),
+        ))
+    });
+    registry.add("regexp_extract", Text, |a| {
+        let first_group = |t: &str, regex: &Regex| {
+            let groups = regex.captures(t)?;
+            Some(groups.iter().skip(1).flatten().next().or(groups.get(0))?.as_str().to_owned())
+        };
+        Ok(texts("", a.map_pairs(regex, first_group)?))
+    });
+    registry
+}

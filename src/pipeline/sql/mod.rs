@@ -1,0 +1,222 @@
+//! One SQL query: checked, bound to its inputs and run by Polars.
+
+mod bound;
+mod functions;
+mod guards;
+mod steps;
+
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::sync::Arc;
+
+use polars::prelude::DataFrame;
+use sqlparser::ast::{
+    self, Expr, FunctionArg, FunctionArgExpr, FunctionArguments, Ident, ObjectName, Spanned,
+    Statement, Visit, visit_expressions_mut,
+};
+use sqlparser::dialect::GenericDialect;
+use sqlparser::parser::{Parser, ParserOptions};
+
+use self::bound::Side;
+use self::functions::Registry;
+use self::steps::Steps;
+use super::facts::Facts;
+use super::library::File;
+use crate::document::Value;
+use crate::error::{Error, Result, line_of};
+
+/// The text of a query, and where it stands.
+#[derive(Clone, Copy)]
+pub(crate) struct Query<'a> {
+    text: &'a str,
+    path: &'a Path,
+    first_line: usize,
+}
+
+impl<'a> Query<'a> {
+    pub fn whole(file: &'a File) -> Self {
+        Self { text: &file.text, path: &file.path, first_line: 1 }
+    }
+
+    /// A query that is a string of a TOML file.
+    pub fn inline(file: &'a File, text: &'a toml::Spanned<String>) -> Self {
+        // TOML drops the line end that follows three opening quotes.
+        let opening = file.text.as_bytes().get(text.span().start + 3);
+        let first_line =
+            line_of(file.text.as_bytes(), text.span().start) + usize::from(opening == Some(&b'\n'));
+        Self { text: text.get_ref(), path: &file.path, first_line }
+    }
+
+    pub fn typed(text: &'a str) -> Self {
+        Self { text, path: Path::new("запрос SQL"), first_line: 1 }
+    }
+
+    /// Places an error at a line of the query, unless it arose in another file.
+    pub fn locate(&self, error: Error, line: u64) -> Error {
+        match error.has_file() {
+            true => error,
+            false => error
+                .in_file(self.path)
+                .at(format!("строка {}", self.first_line + line.max(1) as usize - 1)),
+        }
+    }
+
+    /// Polars gives no positions, so the place is that of the name which its message quotes.
+    fn explain(&self, error: polars::error::PolarsError) -> Error {
+        let message = error.to_string();
+        let message = message.split("\n\n").next().unwrap_or_default();
+        let name = message.split(['"', '\'']).nth(1).filter(|name| !name.is_empty());
+        let words = |line: &'a str| {
+            line.split("--")
+                .take(1)
+                .flat_map(|code| code.split(|c: char| !c.is_alphanumeric() && c != '_'))
+        };
+        let line = self.text.lines().position(|line| words(line).any(|word| Some(word) == name));
+        let error = match (name, message.split_once("valid columns: ")) {
+            (Some(name), Some((_, valid))) => {
+                let valid = valid.split('"').skip(1).step_by(2);
+                Error::new(format!("нет столбца «{name}»"))
+                    .hint(super::toml_errors::suggestion(name, valid))
+            }
+            (Some(name), _) if message.starts_with("unsupported function") => {
+                Error::new(format!("нет функции «{name}»"))
+            }
+            _ => Error::new(format!("запрос не выполнен: {message}")),
+        };
+        self.locate(error, line.map_or(1, |line| line as u64 + 1))
+    }
+}
+
+/// What a query may ask for.
+pub(super) trait Inputs {
+    fn table(&self, name: &str) -> Result<DataFrame>;
+    fn setting(&self, name: &str) -> Result<Value>;
+    fn figure(&self, id: &str) -> Result<(Value, super::kinds::Kind)>;
+    fn facts(&self, key: &str) -> Result<Arc<Facts>>;
+    fn quantities(&self, name: &str) -> Result<Arc<Facts>>;
+}
+
+pub(super) fn run(query: Query, inputs: &dyn Inputs) -> Result<DataFrame> {
+    let mut statement = parse(query)?;
+    if let ControlFlow::Break((line, cause)) = statement.visit(&mut guards::Guards) {
+        return Err(query.locate(Error::new(cause), line));
+    }
+    let mut registry = functions::standard();
+    let binding = visit_expressions_mut(&mut statement, |expr| {
+        let line = if matches!(expr, Expr::Function(_)) { expr.span().start.line } else { 0 };
+        bind(expr, &mut registry, inputs)
+            .err()
+            .map_or(ControlFlow::Continue(()), |error| ControlFlow::Break((error, line)))
+    });
+    if let ControlFlow::Break((error, line)) = binding {
+        return Err(query.locate(error, line));
+    }
+    Steps::new(query, inputs, registry).evaluate(&mut statement)
+}
+
+fn parse(query: Query) -> Result<ast::Query> {
+    let options =
+        ParserOptions { trailing_commas: true, unescape: false, ..ParserOptions::default() };
+    let parser = Parser::new(&GenericDialect).with_options(options).try_with_sql(query.text);
+    let mut statements =
+        parser.and_then(|mut parser| parser.parse_statements()).map_err(|error| {
+            let message = error.to_string();
+            let (cause, place) = message.split_once(" at Line: ").unwrap_or((&message, ""));
+            let line = place.split(',').next().and_then(|line| line.parse().ok());
+            let cause =
+                format!("ошибка в записи SQL ({})", cause.trim_start_matches("sql parser error: "));
+            query.locate(Error::new(cause), line.unwrap_or(query.text.lines().count() as u64))
+        })?;
+    match (statements.pop(), statements.is_empty()) {
+        (Some(Statement::Query(statement)), true) => Ok(*statement),
+        _ => Err(query.locate(Error::new("нужен ровно один запрос SELECT"), 1)),
+    }
+}
+
+/// Replaces a call of one of our functions by a constant or by its bound form.
+fn bind(expr: &mut Expr, registry: &mut Registry, inputs: &dyn Inputs) -> Result<()> {
+    let Expr::Function(function) = expr else { return Ok(()) };
+    let FunctionArguments::List(list) = &mut function.args else { return Ok(()) };
+    let name = function.name.to_string().to_lowercase();
+    let literals: Vec<Option<String>> = list.args.iter().map(text_literal).collect();
+    let literal = |position: usize| {
+        let cause = || {
+            Error::new(format!(
+                "аргумент № {} функции {name} должен быть текстом в кавычках",
+                position + 1
+            ))
+        };
+        literals.get(position).and_then(Option::as_deref).ok_or_else(cause)
+    };
+    let bound_name = format!("{name}_{}", registry.len());
+    let side = match name.as_str() {
+        "fact_number" | "quantity" => Side::Number,
+        "fact_boolean" => Side::Boolean,
+        "fact_source" | "quantity_status" => Side::Source,
+        _ => Side::Text,
+    };
+    let new_name = match name.as_str() {
+        "setting" | "figure" => {
+            let (value, is_numeric) = match name.as_str() {
+                "setting" => (inputs.setting(literal(0)?)?, false),
+                _ => inputs.figure(literal(0)?).map(|(value, kind)| (value, kind.is_numeric()))?,
+            };
+            // An unquoted identifier is printed as it is.
+            *expr = Expr::Identifier(Ident::new(constant(&value, is_numeric)));
+            return Ok(());
+        }
+        "fact" | "fact_number" | "fact_boolean" | "fact_source" | "quantity"
+        | "quantity_status" => {
+            let find = |key| {
+                if name.starts_with("fact") { inputs.facts(key) } else { inputs.quantities(key) }
+            };
+            let keys = (1..literals.len().max(2))
+                .map(|position| find(literal(position)?))
+                .collect::<Result<_>>()?;
+            bound::bind_fact(registry, &bound_name, side, keys);
+            list.args.truncate(1);
+            &bound_name
+        }
+        "lookup" => {
+            let by: Vec<&str> =
+                (2..literals.len().max(3)).step_by(2).map(literal).collect::<Result<_>>()?;
+            if literals.len() % 2 == 1 {
+                return Err(Error::new("после каждого столбца функции lookup нужен искомый текст"));
+            }
+            bound::bind_lookup(
+                registry,
+                &bound_name,
+                &inputs.table(literal(0)?)?,
+                literal(1)?,
+                &by,
+            )?;
+            list.args = list.args.drain(..).skip(3).step_by(2).collect();
+            &bound_name
+        }
+        _ => match functions::REPLACED.iter().find(|(theirs, _)| *theirs == name) {
+            Some((_, ours)) => *ours,
+            None => return Ok(()),
+        },
+    };
+    function.name = ObjectName::from(vec![Ident::new(new_name)]);
+    Ok(())
+}
+
+fn text_literal(argument: &FunctionArg) -> Option<String> {
+    match argument {
+        FunctionArg::Unnamed(FunctionArgExpr::Expr(Expr::Value(value))) => {
+            value.value.clone().into_string()
+        }
+        _ => None,
+    }
+}
+
+fn constant(value: &Value, is_numeric: bool) -> String {
+    match value {
+        Value::Null => format!("CAST(NULL AS {})", if is_numeric { "DOUBLE" } else { "TEXT" }),
+        Value::Boolean(boolean) => boolean.to_string(),
+        Value::Integer(integer) => format!("({integer})"),
+        Value::Number(number) => format!("CAST('{number}' AS DOUBLE)"),
+        Value::Text(text) => format!("'{}'", text.replace('\'', "''")),
+    }
+}

@@ -1,0 +1,182 @@
+//! A document's tables, and the gaps that its queries list.
+
+use std::collections::BTreeMap;
+
+use super::assemble::Assembly;
+use super::cells::{column_values, optional_elements, optional_texts};
+use super::definitions::{self, Coverage};
+use super::engine::Scope;
+use super::figures::rounded;
+use super::sql::Query;
+use crate::document::{Column, Gap, Table, Value};
+use crate::error::Result;
+use crate::text::natural_key;
+
+fn building_column() -> Column {
+    Column { id: "building".to_owned(), title: "Здание".to_owned(), ..Column::default() }
+}
+
+impl Assembly<'_> {
+    pub(super) fn tables(&self, scope: Scope) -> Result<Vec<Table>> {
+        let mut tables: Vec<Table> = self.comparison(scope)?.into_iter().collect();
+        for definition in &self.pipeline.tables {
+            let table = self.table(definition, scope)?;
+            if !(definition.optional && table.rows.is_empty()) {
+                tables.push(table);
+            }
+        }
+        Ok(tables)
+    }
+
+    fn table(&self, definition: &definitions::Table, scope: Scope) -> Result<Table> {
+        let id = definition.id.get_ref();
+        let query = match &definition.query {
+            Some(text) => Query::inline(self.file, text),
+            None => Query::whole(
+                self.engine
+                    .setup
+                    .definitions
+                    .library
+                    .get(&format!("{}/{id}.sql", self.id))
+                    .ok_or_else(|| {
+                        self.file.error(
+                            definition.id.span().start,
+                            format!("у таблицы нет ни ключа query, ни файла {id}.sql"),
+                        )
+                    })?,
+            ),
+        };
+        let mut columns = definition
+            .columns
+            .iter()
+            .map(|column| self.column(column))
+            .collect::<Result<Vec<_>>>()?;
+        let mut parts = self.buildings_in(scope)?;
+        let is_split = parts.len() > 1 && !definition.whole_project;
+        match is_split {
+            true => parts.push((Scope::Outside, Some("Вне зданий"))),
+            false => parts = vec![(scope, None)],
+        }
+        let (mut rows, mut has_fractions) = (Vec::new(), vec![false; columns.len()]);
+        for (scope, building) in parts {
+            let frame = self.engine.at(scope).run(query)?;
+            let mut own = vec![
+                Vec::from_iter(building.map(|name| Value::Text(name.to_owned())));
+                frame.height()
+            ];
+            for (position, column) in columns.iter().enumerate() {
+                let place = definition.columns[position].id.span().start;
+                let values = column_values(&frame, &column.id)
+                    .map_err(|error| self.file.locate(error, place))?;
+                has_fractions[position] |=
+                    values.iter().any(|value| matches!(value, Value::Number(_)));
+                own.iter_mut()
+                    .zip(values)
+                    .for_each(|(row, value)| row.push(rounded(value, column.decimals)));
+            }
+            rows.extend(own);
+        }
+        for (column, _) in
+            columns.iter_mut().zip(has_fractions).filter(|(_, has_fractions)| !has_fractions)
+        {
+            column.decimals = 0;
+        }
+        if is_split {
+            columns.insert(0, building_column());
+        }
+        let grouped = definition
+            .group_by
+            .as_ref()
+            .and_then(|id| columns.iter().position(|column| column.id == *id.get_ref()));
+        Ok(Table {
+            id: id.clone(),
+            title: definition.title.clone(),
+            sheet: definition.sheet.clone(),
+            note: definition.note.clone(),
+            group_by: if is_split { Some(0) } else { grouped },
+            columns,
+            rows,
+        })
+    }
+
+    fn column(&self, column: &definitions::Column) -> Result<Column> {
+        let decimals = self.engine.decimals(column.decimals.as_ref());
+        Ok(Column {
+            id: column.id.get_ref().clone(),
+            title: column.title.clone(),
+            unit: column.unit.clone(),
+            decimals: decimals.map_err(|error| self.file.locate(error, column.id.span().start))?,
+            total: column.total,
+            hidden: column.hidden,
+        })
+    }
+
+    /// In the summary of several buildings, the headline figures of each.
+    fn comparison(&self, scope: Scope) -> Result<Option<Table>> {
+        let buildings = self.buildings_in(scope)?;
+        let fields = self.pipeline.sections.iter().flat_map(|section| &section.fields);
+        let headlines: Vec<_> = fields.filter(|field| field.headline).collect();
+        if buildings.len() < 2 || headlines.is_empty() || self.pipeline.scope != Coverage::Both {
+            return Ok(None);
+        }
+        let mut columns = vec![building_column()];
+        let mut rows: Vec<Vec<Value>> = buildings
+            .iter()
+            .map(|(_, name)| vec![Value::Text(name.unwrap_or_default().to_owned())])
+            .collect();
+        for field in headlines {
+            let id = field.figure.get_ref();
+            let figure = &self.engine.setup.definitions.figures[id].it;
+            for ((scope, _), row) in buildings.iter().zip(&mut rows) {
+                row.push(self.engine.at(*scope).outcome(id)?.value.clone());
+            }
+            columns.push(Column {
+                id: field.id().to_owned(),
+                title: field.title.as_ref().unwrap_or(&figure.title).clone(),
+                unit: figure.unit.clone(),
+                decimals: self.engine.at(scope).outcome(id)?.decimals,
+                total: figure.across == definitions::Across::Sum,
+                hidden: false,
+            });
+        }
+        let title = "Показатели по зданиям".to_owned();
+        Ok(Some(Table {
+            id: "buildings".to_owned(),
+            title,
+            sheet: Some("По зданиям".to_owned()),
+            columns,
+            rows,
+            ..Table::default()
+        }))
+    }
+
+    /// Rows that say the same thing become one gap with all their elements.
+    pub(super) fn listed_gaps(&self, scope: Scope) -> Result<Vec<Gap>> {
+        let mut gaps = Vec::new();
+        for query in &self.pipeline.gaps {
+            let query = Query::inline(self.file, query);
+            let frame = self.engine.at(scope).run(query)?;
+            let required =
+                |name: &str| column_values(&frame, name).map_err(|error| query.locate(error, 1));
+            let sayings = required("subject")?
+                .into_iter()
+                .zip(required("message")?)
+                .zip(optional_texts(&frame, "hint")?);
+            let mut grouped: BTreeMap<_, Vec<u32>> = BTreeMap::new();
+            for (((subject, message), hint), element) in sayings.zip(optional_elements(&frame)?) {
+                let subject = subject.display(0);
+                grouped
+                    .entry((natural_key(&subject), subject, message.display(0), hint))
+                    .or_default()
+                    .extend(element);
+            }
+            gaps.extend(grouped.into_iter().map(|((_, subject, message, hint), elements)| Gap {
+                subject,
+                message,
+                hint,
+                elements: self.guids(elements.into_iter()),
+            }));
+        }
+        Ok(gaps)
+    }
+}

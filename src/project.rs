@@ -1,0 +1,88 @@
+//! The library's entry point: from paths to tables and documents.
+
+use std::path::{Path, PathBuf};
+
+use encoding_rs::Encoding;
+use polars::prelude::DataFrame;
+
+use crate::document::Document;
+use crate::error::{Error, Result};
+use crate::model::{Model, ReadOptions};
+use crate::pipeline::{Engine, Setup};
+use crate::progress::Progress;
+
+/// What a project is read with, besides its models.
+#[derive(Debug, Clone, Default)]
+pub struct Options {
+    pub(crate) project_file: Option<PathBuf>,
+    pub(crate) tables: Vec<(String, PathBuf)>,
+    pub(crate) pipelines: Option<PathBuf>,
+    pub(crate) encoding: Option<&'static Encoding>,
+    pub(crate) progress: Progress,
+}
+
+impl Options {
+    /// The TOML file of settings and of facts that no model holds.
+    #[must_use]
+    pub fn project_file(self, path: impl Into<PathBuf>) -> Self {
+        Self { project_file: Some(path.into()), ..self }
+    }
+
+    /// Adds a CSV or XLSX table, whose rows come before the built-in ones of that name.
+    #[must_use]
+    pub fn table(mut self, name: impl Into<String>, path: impl Into<PathBuf>) -> Self {
+        self.tables.push((name.into(), path.into()));
+        self
+    }
+
+    /// A folder that adds documents or replaces built-in ones.
+    #[must_use]
+    pub fn pipelines(self, folder: impl Into<PathBuf>) -> Self {
+        Self { pipelines: Some(folder.into()), ..self }
+    }
+
+    pub(crate) fn setup(&self) -> Result<Setup> {
+        Setup::load(self.project_file.as_deref(), &self.tables, self.pipelines.as_deref())
+    }
+
+    pub(crate) fn engine(&self, setup: Setup, models: &[PathBuf]) -> Result<Engine> {
+        let options = ReadOptions {
+            dialect: &setup.dialect,
+            encoding: self.encoding,
+            progress: &self.progress,
+        };
+        let model = Model::open(models, &options)?;
+        Ok(Engine::new(setup, model))
+    }
+}
+
+/// The models of one project, read into tables.
+pub struct Project(Engine);
+
+impl Project {
+    /// Reads model files and folders of them, or one folder written by `vedomost tables`.
+    pub fn open(models: &[impl AsRef<Path>], options: &Options) -> Result<Self> {
+        if models.is_empty() {
+            return Err(Error::new("не указано ни одной модели"));
+        }
+        let models: Vec<PathBuf> = models.iter().map(|path| path.as_ref().to_owned()).collect();
+        options.engine(options.setup()?, &models).map(Self)
+    }
+
+    /// Runs SQL over the model tables, the views and the user's tables.
+    pub fn query(&self, sql: &str) -> Result<DataFrame> {
+        self.0.query(sql)
+    }
+
+    /// The document with this id. With several buildings there may be one for each, then a summary.
+    pub fn documents(&self, id: &str) -> Result<Vec<Document>> {
+        self.0.documents(id, false)
+    }
+}
+
+impl Document {
+    /// The bytes of the document's file in a format.
+    pub fn render(&self, format: crate::Format) -> Result<Vec<u8>> {
+        crate::render::render(self, format)
+    }
+}
