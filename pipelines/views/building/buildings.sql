@@ -1,0 +1,27 @@
+-- One row: a building that gets documents of its own. The engine reads `building` and `name`.
+-- Exporters leave empty buildings behind; those count only when there is no other.
+WITH contents AS (
+    SELECT building, COUNT(*) AS elements
+    FROM objects
+    WHERE building IS NOT NULL AND NOT is_a(class, 'IfcBuilding|IfcBuildingStorey')
+    GROUP BY building
+),
+
+candidates AS (
+    SELECT o.element, o.building, o.site, o.guid,
+        COALESCE(filled(o.name), filled(o.long_name), fact(o.element, 'building_name'), 'Здание') AS name,
+        COALESCE(fact(o.element, 'building_name'), filled(o.long_name), filled(o.name)) AS title,
+        COALESCE(c.elements, 0) AS elements
+    FROM objects AS o
+    LEFT JOIN contents AS c ON c.building = o.element
+    WHERE o.element = o.building
+),
+
+ranked AS (
+    SELECT *, MAX(elements) OVER () AS most_elements FROM candidates
+)
+
+SELECT element, building, site, guid, name, title, COUNT(*) OVER (PARTITION BY site) - 1 AS neighbours
+FROM ranked
+WHERE elements > 0 OR most_elements = 0
+ORDER BY sort_key(name), element

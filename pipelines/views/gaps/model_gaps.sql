@@ -1,0 +1,19 @@
+-- One row: a problem of the input that can change any document's figures. Each file's problems of
+-- one kind are told once.
+WITH serious AS (
+    SELECT p.element, p.file, p.code, p.message, p.hint
+    FROM problems AS p
+    WHERE p.severity = 'error' OR p.code IN ('undeclared_unit', 'delivered_twice', 'duplicate_guid', 'unknown_class')
+),
+
+kinds_of_problem AS (
+    SELECT file, code, COUNT(*) AS cases, MIN(message) AS example FROM serious GROUP BY file, code
+)
+
+SELECT s.element, CONCAT('Файл ', f.name) AS subject, s.hint,
+    CASE WHEN k.cases = 1 OR s.code = 'undeclared_unit' THEN CONCAT('При чтении: ', s.message, '.')
+        ELSE CONCAT('При чтении: ', k.example, '. Таких случаев: ', CAST(k.cases AS TEXT), ', все они в таблице problems.')
+    END AS message
+FROM serious AS s
+JOIN kinds_of_problem AS k ON k.file = s.file AND k.code = s.code
+JOIN files AS f ON f.file = s.file

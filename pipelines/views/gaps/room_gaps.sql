@@ -1,0 +1,49 @@
+-- One row: something to fill in or check about a room or an apartment.
+WITH labelled AS (
+    SELECT *, CONCAT('Помещение «', COALESCE(name, 'без названия'), '»') AS subject FROM rooms
+),
+
+claims AS (
+    SELECT element, COUNT(*) AS zones FROM zone_members WHERE kind <> 'common' GROUP BY element
+),
+
+flats AS (
+    SELECT *, CONCAT('Квартира ', COALESCE(number, 'без номера')) AS subject,
+        COUNT(*) OVER (PARTITION BY building, entrance, number) AS namesakes
+    FROM apartments
+)
+
+SELECT building, element, subject,
+    CASE WHEN in_apartment
+        THEN 'Вид не определён. Помещение вошло в площадь квартиры полностью, но не в жилую площадь.'
+        ELSE 'Вид не определён. Площадь вошла только в строку «Помещения неопределённого вида».'
+    END AS message,
+    'Укажите вид в таблице room_kinds (её заготовку пишет vedomost init) или назначение в RUS_SpaceUseName.' AS hint
+FROM labelled WHERE kind = 'unknown'
+UNION ALL
+SELECT building, element, subject, 'Нет площади, и в итоги помещение не вошло.' AS message,
+    'Выгрузите модель с базовыми количествами (Qto_SpaceBaseQuantities.NetFloorArea).' AS hint
+FROM labelled WHERE area IS NULL
+UNION ALL
+SELECT building, element, 'Помещения вне квартир' AS subject,
+    'Жилые комнаты, кухни, подсобные или летние помещения не отнесены ни к одной квартире и не вошли в площади квартир.' AS message,
+    'Объедините помещения квартиры в зону (IfcZone с RUS_ZoneUseName = «Квартира») или заполните у них номер квартиры.' AS hint
+FROM labelled WHERE NOT in_apartment AND (is_summer OR kind IN ('living', 'kitchen', 'auxiliary'))
+UNION ALL
+SELECT building, element, subject,
+    CONCAT('Название расходится со свойствами. Принят вид «', kind_title, '», по свойствам.') AS message,
+    'Исправьте свойство или название в модели либо укажите вид в таблице room_kinds.' AS hint
+FROM labelled
+WHERE in_apartment AND name_kind <> 'unknown' AND kind <> name_kind AND NOT (kind = 'living' AND name_kind = 'kitchen')
+UNION ALL
+SELECT r.building, r.element, r.subject, 'Помещение входит сразу в несколько квартир или нежилых помещений и учтено только в одном.' AS message,
+    'Оставьте его в одной зоне.' AS hint
+FROM labelled AS r JOIN claims AS c ON c.element = r.element WHERE c.zones > 1
+UNION ALL
+SELECT building, element, subject, 'Нет ни одной жилой комнаты, поэтому число комнат и жилая площадь не определены.' AS message,
+    'Проверьте названия помещений или укажите их вид в таблице room_kinds.' AS hint
+FROM flats WHERE rooms IS NULL
+UNION ALL
+SELECT building, element, subject, 'Этот номер носят несколько квартир; каждая учтена отдельно.' AS message,
+    'Исправьте номера. Оба уровня двухуровневой квартиры должны быть в одной зоне.' AS hint
+FROM flats WHERE namesakes > 1

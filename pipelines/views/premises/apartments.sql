@@ -1,0 +1,28 @@
+-- One row: an apartment. Its areas are sums of rounded rooms.
+WITH sums AS (
+    SELECT unit,
+        SUM(CAST(kind = 'living' AS INTEGER)) AS rooms,
+        -- A niche is a part of the living room's space, and so no separate kitchen.
+        SUM(CAST(kind = 'kitchen' AND NOT matches(name, '* ниш*|* зона *|* kitchenette *|* kochnische *') AS INTEGER)) AS kitchens,
+        COUNT(gross_area) AS rooms_with_area,
+        SUM(living_area) AS living_area, SUM(area) AS area,
+        SUM(total_area) AS total_area, SUM(gross_area) AS gross_area
+    FROM apartment_rooms
+    GROUP BY unit
+)
+
+SELECT u.element, u.guid, u.building, u.number, u.storey, u.storey_number, u.storey_name, u.elevation, u.entrance,
+    CASE WHEN s.rooms > 0 THEN s.rooms END AS rooms,
+    CASE WHEN s.rooms > 0 THEN s.rooms = 1 AND s.kitchens = 0 END AS studio,
+    CASE
+        WHEN s.rooms = 1 AND s.kitchens = 0 THEN 'studio'
+        WHEN s.rooms >= 4 THEN '4plus'
+        WHEN s.rooms > 0 THEN CAST(s.rooms AS TEXT)
+        ELSE 'unknown'
+    END AS size,
+    CASE WHEN s.rooms > 0 AND s.rooms_with_area > 0 THEN ROUND(s.living_area, 2) END AS living_area,
+    CASE WHEN s.rooms_with_area > 0 THEN ROUND(s.area, 2) END AS area,
+    ROUND(s.total_area, 2) AS total_area,
+    ROUND(s.gross_area, 2) AS gross_area
+FROM units AS u
+JOIN sums AS s ON s.unit = u.element

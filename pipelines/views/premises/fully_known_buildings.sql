@@ -1,0 +1,9 @@
+-- One row: a building that has apartments and no room of unknown kind. Only there does the absence
+-- of a kind of room mean zero, and not a gap in the model.
+SELECT building
+FROM (
+    SELECT building, SUM(CAST(in_apartment AS INTEGER)) AS lived_in, SUM(CAST(kind = 'unknown' AS INTEGER)) AS unplaced
+    FROM rooms
+    GROUP BY building
+) AS counts
+WHERE lived_in > 0 AND unplaced = 0
