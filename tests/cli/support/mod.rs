@@ -1,0 +1,9 @@
+//! Tiny models written in the test, and the real binary to run on them.
+
+mod command;
+mod document;
+mod model;
+
+pub use command::{Folder, assert_mentions};
+pub use document::Document;
+pub use model::{Id, METRES, Model, flat, label};
