@@ -7,7 +7,7 @@ use polars::prelude::DataFrame;
 
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::model::{Model, ReadOptions};
+use crate::model::{Measuring, Model, ReadOptions};
 use crate::pipeline::{Engine, Setup};
 use crate::progress::Progress;
 
@@ -45,13 +45,20 @@ impl Options {
         Setup::load(self.project_file.as_deref(), &self.tables, self.pipelines.as_deref())
     }
 
-    pub(crate) fn engine(&self, setup: Setup, models: &[PathBuf]) -> Result<Engine> {
+    pub(crate) fn engine(
+        &self,
+        setup: Setup,
+        models: &[PathBuf],
+        measuring: Measuring,
+    ) -> Result<Engine> {
         let options = ReadOptions {
+            measuring,
             dialect: &setup.dialect,
             encoding: self.encoding,
             progress: &self.progress,
         };
-        let model = Model::open(models, &options)?;
+        let mut model = Model::open(models, &options)?;
+        model.prefer(setup.preference())?;
         Ok(Engine::new(setup, model))
     }
 }
@@ -66,7 +73,7 @@ impl Project {
             return Err(Error::new("не указано ни одной модели"));
         }
         let models: Vec<PathBuf> = models.iter().map(|path| path.as_ref().to_owned()).collect();
-        options.engine(options.setup()?, &models).map(Self)
+        options.engine(options.setup()?, &models, Measuring::All).map(Self)
     }
 
     /// Runs SQL over the model tables, the views and the user's tables.

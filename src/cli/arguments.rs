@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 use encoding_rs::Encoding;
 
+use crate::model::Measuring;
 use crate::progress::Progress;
 use crate::project::Options;
 use crate::store::TableFormat;
@@ -94,6 +95,9 @@ pub(super) struct Tables {
     /// parquet (по умолчанию), arrow, csv или xlsx
     #[arg(long, value_name = "ФОРМАТ", default_value = "parquet", value_parser = table_format)]
     pub format: TableFormat,
+    /// Что измерять по геометрии: none (по умолчанию), missing — элементы без количеств, all
+    #[arg(long, value_name = "ЧТО", default_value = "none", value_parser = measuring)]
+    pub measure: Measuring,
     /// Папка для таблиц; по умолчанию out
     #[arg(long, value_name = "ПАПКА", default_value = "out")]
     pub out: PathBuf,
@@ -106,6 +110,9 @@ pub(super) struct Query {
     /// Запрос, например "SELECT class, COUNT(*) AS n FROM elements GROUP BY class"
     #[arg(long, value_name = "ЗАПРОС", allow_hyphen_values = true)]
     pub sql: String,
+    /// Что измерять по геометрии: none, missing или all; по умолчанию all, если запросу нужны величины
+    #[arg(long, value_name = "ЧТО", value_parser = measuring)]
+    pub measure: Option<Measuring>,
 }
 
 #[derive(Args)]
@@ -164,4 +171,13 @@ fn table_format(name: &str) -> Result<TableFormat, String> {
     let known =
         TableFormat::ALL.into_iter().find(|format| format.extension().eq_ignore_ascii_case(name));
     known.ok_or_else(|| "подойдут parquet, arrow, csv, xlsx".to_owned())
+}
+
+fn measuring(name: &str) -> Result<Measuring, String> {
+    match name {
+        "none" => Ok(Measuring::None),
+        "missing" => Ok(Measuring::Missing),
+        "all" => Ok(Measuring::All),
+        _ => Err("подойдут none, missing, all".to_owned()),
+    }
 }

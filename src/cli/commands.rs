@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::Report;
 use super::arguments::{Explain, Init, Inputs, List, Query, Tables};
 use crate::error::{Error, Result};
+use crate::model::Measuring;
 use crate::pipeline::{Engine, Setup};
 use crate::progress::Progress;
 use crate::render::Format;
@@ -13,21 +14,23 @@ use crate::store::{TableFormat, write_csv, write_table};
 
 const PROJECT_FILE: &str = "project.toml";
 
-/// Reads the inputs, after `check` has had the chance to refuse them cheaply.
+/// Reads the inputs. `plan` may refuse them before any long work, and says what to measure.
 pub(super) fn open(
     inputs: &Inputs,
     progress: &Progress,
-    check: impl FnOnce(&Setup) -> Result<()>,
+    plan: impl FnOnce(&Setup) -> Result<Measuring>,
 ) -> Result<(Engine, Report)> {
     let options = inputs.options(progress);
     let setup = options.setup()?;
-    check(&setup)?;
+    let measuring = plan(&setup)?;
     let report = Report { warnings: setup.tables.warnings.clone(), ..Report::default() };
-    Ok((options.engine(setup, &inputs.models)?, report))
+    Ok((options.engine(setup, &inputs.models, measuring)?, report))
 }
 
-pub(super) fn check_tables(setup: &Setup) -> Result<()> {
-    setup.tables.check_all_used(&setup.definitions)
+/// The plan of a command that works out these documents.
+pub(super) fn for_documents(setup: &Setup, documents: &[String]) -> Result<Measuring> {
+    setup.tables.check_all_used(&setup.definitions)?;
+    setup.measuring(documents)
 }
 
 pub(super) fn describe_model(engine: &Engine, report: &mut Report) -> Result<()> {
@@ -45,7 +48,9 @@ pub(super) fn describe_model(engine: &Engine, report: &mut Report) -> Result<()>
 }
 
 pub(super) fn tables(arguments: &Tables, progress: &Progress) -> Result<Report> {
-    let (engine, mut report) = open(&arguments.inputs, progress, check_tables)?;
+    let (engine, mut report) = open(&arguments.inputs, progress, |setup| {
+        for_documents(setup, &[]).map(|_| arguments.measure.clone())
+    })?;
     let staging = Staging::new(&arguments.out)?;
     let heights = engine.model.store(&staging, arguments.format, progress)?;
     staging.commit()?;
@@ -53,28 +58,33 @@ pub(super) fn tables(arguments: &Tables, progress: &Progress) -> Result<Report> 
     for (name, height) in heights {
         report.line(format!("  {name}.{}: строк {height}", arguments.format.extension()));
     }
+    if arguments.measure == Measuring::None {
+        report.line("Геометрия не измерялась; чтобы дополнить и проверить количества, добавьте --measure all.");
+    }
     report.line(format!("Таблицы записаны в {}", arguments.out.display()));
     Ok(report)
 }
 
 pub(super) fn query(arguments: &Query, progress: &Progress) -> Result<Report> {
-    let (engine, mut report) = open(&arguments.inputs, progress, |_| Ok(()))?;
+    let (engine, mut report) = open(&arguments.inputs, progress, |setup| {
+        Ok(arguments.measure.clone().unwrap_or_else(|| setup.measuring_for_query(&arguments.sql)))
+    })?;
     write_csv(&engine.query(&arguments.sql)?, &mut report.text)?;
     Ok(report)
 }
 
 pub(super) fn explain(arguments: &Explain, progress: &Progress) -> Result<Report> {
-    let (engine, mut report) = open(&arguments.inputs, progress, check_tables)?;
+    let (engine, mut report) = open(&arguments.inputs, progress, |setup| {
+        let document = arguments.figure.split('.').take(1).filter(|id| setup.pipeline(id).is_ok());
+        for_documents(setup, &document.map(str::to_owned).collect::<Vec<_>>())
+    })?;
     report.line(engine.explain(&arguments.figure)?.trim_end());
     Ok(report)
 }
 
 pub(super) fn init(arguments: &Init, progress: &Progress) -> Result<Report> {
-    let check = |setup: &Setup| {
-        arguments.documents.iter().try_for_each(|id| setup.pipeline(id).map(drop))?;
-        check_tables(setup)
-    };
-    let (engine, mut report) = open(&arguments.inputs, progress, check)?;
+    let (engine, mut report) =
+        open(&arguments.inputs, progress, |setup| for_documents(setup, &arguments.documents))?;
     let staging = Staging::new(&arguments.out)?;
     // What the user has filled in is never overwritten.
     let is_free = |name: &Path, report: &mut Report| {

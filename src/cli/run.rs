@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::Report;
 use super::arguments::Run;
-use super::commands::{check_tables, describe_model, open};
+use super::commands::{describe_model, for_documents, open};
 use crate::document::{Document, Status};
 use crate::error::{Error, Result};
 use crate::pipeline::{Engine, Exchanged, Setup, suggestion};
@@ -18,7 +18,9 @@ use crate::store::staging::{Staging, safe_file_name};
 const DEFAULT_FORMATS: [Format; 3] = [Format::Xlsx, Format::Pdf, Format::Xml];
 
 pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
-    let (engine, mut report) = open(&arguments.inputs, progress, |setup| check(arguments, setup))?;
+    let (engine, mut report) = open(&arguments.inputs, progress, |setup| {
+        check_formats(arguments, setup).and_then(|()| for_documents(setup, &arguments.documents))
+    })?;
     let staging = Staging::new(&arguments.out)?;
     let mut documents = Vec::new();
     for (id, pipeline) in &engine.setup.definitions.pipelines {
@@ -81,11 +83,7 @@ fn is_chosen(arguments: &Run, format: &str) -> bool {
     arguments.formats.iter().any(|chosen| chosen == format)
 }
 
-fn check(arguments: &Run, setup: &Setup) -> Result<()> {
-    arguments
-        .documents
-        .iter()
-        .try_for_each(|id| setup.pipeline(id).map(drop).map_err(|error| error.at("--documents")))?;
+fn check_formats(arguments: &Run, setup: &Setup) -> Result<()> {
     let exchanges =
         setup.definitions.pipelines.values().flat_map(|pipeline| &pipeline.it.exchanges);
     let known: Vec<&str> = Format::ALL
@@ -97,7 +95,7 @@ fn check(arguments: &Run, setup: &Setup) -> Result<()> {
         Some(format) => Err(Error::new(format!("нет формата «{format}»"))
             .at("--formats")
             .hint(suggestion(format, known.into_iter()))),
-        None => check_tables(setup),
+        None => Ok(()),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Records to the model tables.
 
 pub(crate) mod attributes;
+mod checking;
 pub(crate) mod columns;
 pub(crate) mod dialect;
 mod ifc;
@@ -16,6 +17,7 @@ use encoding_rs::Encoding;
 use polars::prelude::DataFrame;
 
 use self::attributes::Attributes;
+pub(crate) use self::checking::Preference;
 use self::dialect::Dialect;
 use self::rows::Rows;
 use crate::error::{Error, Result};
@@ -25,7 +27,7 @@ use crate::read::source::{Source, model_files, sha256};
 /// How many elements or records one thread takes at a time.
 const CHUNK: usize = 4096;
 
-pub(crate) const TABLES: [&str; 8] = [
+pub(crate) const TABLES: [&str; 9] = [
     "files",
     "elements",
     "attributes",
@@ -34,6 +36,7 @@ pub(crate) const TABLES: [&str; 8] = [
     "classifications",
     "relations",
     "problems",
+    "shapes",
 ];
 
 /// The tables of one project.
@@ -42,7 +45,20 @@ pub(crate) struct Model {
     pub attributes: Attributes,
 }
 
+/// Which elements have their geometry measured.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) enum Measuring {
+    None,
+    /// Those that do not declare their main measure.
+    Missing,
+    #[default]
+    All,
+    /// Those of these classes or object types.
+    Only(Vec<String>),
+}
+
 pub(crate) struct ReadOptions<'a> {
+    pub measuring: Measuring,
     pub dialect: &'a Dialect,
     /// The encoding of raw bytes in strings, when the user names one.
     pub encoding: Option<&'static Encoding>,
@@ -83,6 +99,45 @@ impl Model {
         Ok(Self { frames: rows.frames()?, attributes: rows.attributes })
     }
 
+    /// Sets the value used for each quantity, and its source.
+    pub fn prefer(&mut self, preference: Preference) -> Result<()> {
+        let Some((_, table)) = self.frames.iter_mut().find(|(name, _)| *name == "quantities")
+        else {
+            return Ok(());
+        };
+        let values =
+            table.column("declared")?.f64()?.iter().zip(table.column("measured")?.f64()?.iter());
+        let flags = table
+            .column("trustworthy")?
+            .bool()?
+            .iter()
+            .zip(table.column("discrepancy")?.bool()?.iter());
+        let choose = |((declared, measured), (trustworthy, discrepant)): (
+            _,
+            (Option<bool>, Option<bool>),
+        )| {
+            match preference.uses_measured(
+                declared,
+                measured,
+                trustworthy == Some(true),
+                discrepant == Some(true),
+            ) {
+                true => measured.map(|value| (value, "measured")),
+                false => declared.map(|value| (value, "declared")),
+            }
+        };
+        let chosen: Vec<Option<(f64, &str)>> = values.zip(flags).map(choose).collect();
+        table.with_column(columns::numbers(
+            "value",
+            chosen.iter().map(|chosen| Some(chosen.as_ref()?.0)),
+        ))?;
+        table.with_column(columns::texts(
+            "source",
+            chosen.iter().map(|chosen| Some(chosen.as_ref()?.1)),
+        ))?;
+        Ok(())
+    }
+
     /// One of [`TABLES`].
     pub fn table(&self, name: &str) -> Result<DataFrame> {
         match self.frames.iter().find(|(known, _)| *known == name) {
@@ -94,18 +149,16 @@ impl Model {
 }
 
 fn add_source(rows: &mut Rows, source: &Source, options: &ReadOptions) -> Result<()> {
-    let (first_element, first_value) = (rows.elements.len(), rows.attributes.pool.values.len());
     let (sha256, header) = rayon::join(
         || sha256(&source.bytes),
         || {
             let file = source.records(options.encoding)?;
-            ifc::flatten(&file, rows)?;
+            ifc::flatten(&file, rows, options)?;
             Ok::<_, Error>(file.header)
         },
     );
     let header = header?;
     let name = source.name.clone();
     rows.files.push(rows::File { name, schema: header.schema, exporter: header.exporter, sha256 });
-    quantities::add_declared(rows, options.dialect, first_element, first_value);
     Ok(())
 }

@@ -70,3 +70,19 @@ pub(super) const DELIVERED_TWICE: Kind = Kind::new(
     "delivered_twice",
     "Элемент учтён один раз, по первому файлу. Оставьте его в одном файле.",
 );
+pub(super) const QUANTITY_DISCREPANCY: Kind = Kind::new(
+    "warning",
+    "quantity_discrepancy",
+    "Проверьте настройки экспорта количеств. Какое значение брать, задаёт настройка quantities.",
+);
+const CHECK_BY_HAND: &str = "Геометрия это значение не подтвердила. Сверьте его с САПР.";
+pub(super) const IMPLAUSIBLE_QUANTITY: Kind =
+    Kind::new("warning", "implausible_quantity", CHECK_BY_HAND);
+pub(super) const REPEATED_QUANTITY: Kind = Kind::new("warning", "repeated_quantity", CHECK_BY_HAND);
+const MEND_GEOMETRY: &str = "Исправьте или упростите тело элемента либо выгрузите его количества.";
+pub(super) const OPEN_MESH: Kind = Kind::new("warning", "open_mesh", MEND_GEOMETRY);
+pub(super) const FAILED_CUT: Kind = Kind::new("warning", "failed_cut", MEND_GEOMETRY);
+pub(super) const MEASURING_TIMED_OUT: Kind =
+    Kind::new("warning", "measuring_timed_out", MEND_GEOMETRY);
+pub(super) const UNREADABLE_GEOMETRY: Kind =
+    Kind::new("warning", "unreadable_geometry", MEND_GEOMETRY);

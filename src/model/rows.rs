@@ -23,6 +23,7 @@ pub(super) struct Rows {
     pub classifications: Vec<(u32, Arc<Classification>)>,
     pub relations: Vec<Relation>,
     pub problems: Vec<Problem>,
+    pub shapes: Vec<Shape>,
 }
 
 pub(super) struct File {
@@ -44,6 +45,8 @@ pub(super) struct Element {
     pub long_name: Option<String>,
     pub type_name: Option<String>,
     pub type_class: Option<String>,
+    /// The id that the authoring tool gave it, which the pieces of a split element share.
+    pub tag: Option<String>,
     pub place: Place,
     pub parent: Option<u32>,
     /// Of a storey.
@@ -69,8 +72,14 @@ pub(super) struct Quantity {
     /// The row of `attributes` that declares it.
     pub declared_in: Option<super::attributes::Row>,
     pub measured: Option<f64>,
-    pub is_measured_used: bool,
+    pub is_trustworthy: bool,
     pub is_discrepant: bool,
+}
+
+pub(super) struct Shape {
+    pub element: u32,
+    pub levels: Option<[f64; 2]>,
+    pub outline: Option<String>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -101,6 +110,11 @@ pub(super) struct Relation {
 }
 
 impl Rows {
+    pub fn quantities_of(&self, element: u32) -> &[Quantity] {
+        let from = |element: u32| self.quantities.partition_point(|row| row.element < element);
+        &self.quantities[from(element)..from(element + 1)]
+    }
+
     /// Every table but `attributes`, by name.
     pub fn frames(&self) -> Result<Vec<(&'static str, DataFrame)>> {
         let tables = [
@@ -111,6 +125,7 @@ impl Rows {
             ("classifications", self.classification_columns()),
             ("relations", self.relation_columns()),
             ("problems", self.problem_columns()),
+            ("shapes", self.shape_columns()),
         ];
         tables
             .into_iter()
@@ -156,10 +171,6 @@ impl Rows {
 
     fn quantity_columns(&self) -> Vec<Column> {
         let rows = || self.quantities.iter();
-        let used = |row: &Quantity| match row.is_measured_used {
-            true => row.measured.map(|value| (value, "measured")),
-            false => row.declared.map(|value| (value, "declared")),
-        };
         let declared_in = |row: &Quantity| self.attributes.set_name(row.declared_in?);
         let declared_as = |row: &Quantity| self.attributes.name(row.declared_in?);
         vec![
@@ -167,11 +178,23 @@ impl Rows {
             texts("name", rows().map(|row| Some(row.name))),
             numbers("declared", rows().map(|row| row.declared)),
             numbers("measured", rows().map(|row| row.measured)),
-            numbers("value", rows().map(|row| Some(used(row)?.0))),
-            texts("source", rows().map(|row| Some(used(row)?.1))),
+            // `Model::prefer` chooses between the two.
+            numbers("value", rows().map(|_| None)),
+            texts("source", rows().map(|_| None::<&str>)),
             texts("declared_in", rows().map(declared_in)),
             texts("declared_as", rows().map(declared_as)),
+            booleans("trustworthy", rows().map(|row| row.measured.map(|_| row.is_trustworthy))),
             booleans("discrepancy", rows().map(|row| Some(row.is_discrepant))),
+        ]
+    }
+
+    fn shape_columns(&self) -> Vec<Column> {
+        let rows = || self.shapes.iter();
+        vec![
+            integers("element", rows().map(|row| Some(row.element))),
+            numbers("bottom", rows().map(|row| Some(row.levels?[0]))),
+            numbers("top", rows().map(|row| Some(row.levels?[1]))),
+            texts("outline", rows().map(|row| row.outline.as_ref())),
         ]
     }
 

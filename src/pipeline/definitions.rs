@@ -150,6 +150,8 @@ pub(crate) struct Pipeline {
     order: u32,
     /// The model has data for the document when this query gives a row.
     pub when: Option<Spanned<String>>,
+    /// The classes and object types whose geometry it needs; when absent, all.
+    pub measure: Option<Vec<String>>,
     #[serde(default)]
     pub scope: Coverage,
     #[serde(default)]

@@ -30,9 +30,10 @@ use self::library::{File, Library};
 use self::mapping_tables::MappingTables;
 use self::project_file::ProjectFile;
 pub(crate) use self::toml_errors::suggestion;
-use crate::document::{Document, Input};
+use crate::document::{Document, Input, Value};
 use crate::error::{Error, Result};
 use crate::model::dialect::Dialect;
+use crate::model::{Measuring, Preference};
 use crate::read::source::{file_name, sha256};
 
 /// Everything but the model: definitions, the project file and the user's tables.
@@ -70,6 +71,46 @@ impl Setup {
         let properties = tables.get("properties", &definitions).transpose()?;
         let dialect = properties.as_ref().map(Dialect::new).transpose()?.unwrap_or_default();
         Ok(Self { definitions, project_file, tables, dialect, inputs })
+    }
+
+    pub fn preference(&self) -> Preference {
+        match self.project_file.setting("quantities") {
+            Some(Value::Text(name)) if name == "declared" => Preference::Declared,
+            Some(Value::Text(name)) if name == "measured" => Preference::Measured,
+            _ => Preference::Checked,
+        }
+    }
+
+    /// What these documents need measured; with none named, all documents. Refuses an unknown id.
+    pub fn measuring(&self, documents: &[String]) -> Result<Measuring> {
+        let pipelines: Vec<&InFile<Pipeline>> = match documents.is_empty() {
+            true => self.definitions.pipelines.values().collect(),
+            false => documents
+                .iter()
+                .map(|id| self.pipeline(id).map_err(|error| error.at("--documents")))
+                .collect::<Result<_>>()?,
+        };
+        let needs: Option<Vec<Vec<String>>> =
+            pipelines.iter().map(|pipeline| pipeline.it.measure.clone()).collect();
+        Ok(needs.map_or(Measuring::All, |needs| Measuring::Only(needs.concat())))
+    }
+
+    /// What a query needs measured: nothing, unless it mentions quantities, shapes or a view.
+    pub fn measuring_for_query(&self, text: &str) -> Measuring {
+        let views = self.definitions.library.views();
+        let is_geometric = |word: &str| {
+            word.starts_with("quantit")
+                || ["shapes", "problems", "figure"].contains(&word)
+                || views.contains_key(word)
+        };
+        match text
+            .to_lowercase()
+            .split(|c: char| !c.is_alphanumeric() && c != '_')
+            .any(is_geometric)
+        {
+            true => Measuring::All,
+            false => Measuring::None,
+        }
     }
 
     pub fn pipeline(&self, id: &str) -> Result<&InFile<Pipeline>> {

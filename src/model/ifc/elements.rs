@@ -57,6 +57,7 @@ fn row(flattening: &Flattening, id: RecordId) -> Element {
         long_name: owned(record.get("LongName").name()),
         type_name: owned(of_type.as_ref().and_then(|of_type| of_type.at(2).name())),
         type_class: of_type.as_ref().map(|of_type| of_type.class.name.clone()),
+        tag: owned(record.get("Tag").name()),
         elevation: elevation(&record).and_then(|elevation| flattening.units.metres(elevation)),
         ..Element::default()
     }

@@ -3,6 +3,7 @@
 mod classifications;
 mod elements;
 mod flaws;
+mod geometry;
 mod inheritance;
 mod links;
 mod materials;
@@ -14,6 +15,7 @@ use self::links::Links;
 use self::materials::Materials;
 use self::sets::Sets;
 use super::rows::{Relation, Rows};
+use super::{ReadOptions, checking, quantities};
 use crate::error::Result;
 use crate::read::step::{RecordId, StepFile};
 use crate::read::units::Units;
@@ -39,7 +41,8 @@ impl Flattening<'_> {
     }
 }
 
-pub(super) fn flatten(file: &StepFile, rows: &mut Rows) -> Result<()> {
+pub(super) fn flatten(file: &StepFile, rows: &mut Rows, options: &ReadOptions) -> Result<()> {
+    let (first_value, first_quantity) = (rows.attributes.pool.values.len(), rows.quantities.len());
     let links = links::between_elements(file);
     let flattening = Flattening {
         file,
@@ -68,6 +71,15 @@ pub(super) fn flatten(file: &StepFile, rows: &mut Rows) -> Result<()> {
     inheritance::add_rows(&flattening, &sets, &materials, rows);
     materials.add_rows(&flattening, rows);
     classifications::add_rows(&flattening, rows);
+
+    // Measuring climbs the tree, which must have no cycle by now.
+    file.check()?;
+    drop((sets, materials));
+
+    quantities::add_declared(rows, options.dialect, flattening.first_key as usize, first_value);
+    let measurements = geometry::measure(&flattening, rows, options);
+    checking::add_measured(rows, first_quantity, measurements);
+    checking::check_sense(rows, first_quantity);
 
     file.check()?;
     rows.problems.extend(flaws::problems(&flattening));

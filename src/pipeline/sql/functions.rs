@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use crate::model::columns::{booleans, integers, numbers, texts};
 use crate::pattern::{Pattern, Subject};
 use crate::read::step::is_subclass;
-use crate::{number, text};
+use crate::{number, plan, text};
 
 /// Polars' own `ROUND` rounds half to even, and its `STRPOS` counts bytes.
 pub(super) const REPLACED: [(&str, &str); 2] =
@@ -200,5 +200,28 @@ pub(super) fn standard() -> Registry {
         };
         Ok(texts("", a.map_pairs(regex, first_group)?))
     });
+    add_plan_functions(&mut registry);
     registry
+}
+
+fn add_plan_functions(registry: &mut Registry) {
+    registry.add("plan_area", DataType::Float64, |a| {
+        Ok(numbers("", a.map_text(|t| Some(plan::area(&plan::from_text(t))))?))
+    });
+    registry.add("plan_intersection", DataType::String, |a| {
+        let common = |t: &str, other: &Vec<plan::Ring>| {
+            plan::to_text(&plan::intersection(&plan::from_text(t), other))
+        };
+        Ok(texts("", a.map_pairs(|other| Ok(plan::from_text(other)), common)?))
+    });
+    registry.add("plan_envelope", DataType::String, |a| {
+        let (outlines, gaps, holes) = (a.texts(0)?, a.numbers(1)?, a.numbers(2)?);
+        let rows = outlines.iter().zip(gaps.iter().zip(holes.iter()));
+        Ok(texts(
+            "",
+            rows.map(|(outline, (gap, hole))| {
+                plan::to_text(&plan::envelope(&plan::from_text(outline?), gap?, hole?))
+            }),
+        ))
+    });
 }

@@ -1,0 +1,100 @@
+//! Which of a file's elements are measured, and with which openings.
+
+use rustc_hash::FxHashMap;
+
+use super::Flattening;
+use crate::measure::{self, Measurement, Request};
+use crate::model::rows::{Element, Relation, Rows};
+use crate::model::{Measuring, ReadOptions};
+use crate::read::step::{Class, MAX_NESTING};
+
+/// What plans are drawn from, and a building's outline estimated from.
+const OUTLINED: [&str; 7] =
+    ["IfcSpace", "IfcSpatialZone", "IfcWall", "IfcCurtainWall", "IfcSlab", "IfcRoof", "IfcColumn"];
+
+pub(super) fn measure(
+    flattening: &Flattening,
+    rows: &Rows,
+    options: &ReadOptions,
+) -> Vec<(u32, Measurement)> {
+    if options.measuring == Measuring::None {
+        return Vec::new();
+    }
+    let record_of = |key: u32| flattening.elements[(key - flattening.first_key) as usize];
+    let mut openings: FxHashMap<u32, Vec<_>> = FxHashMap::default();
+    let is_own_void =
+        |relation: &&Relation| relation.kind == "voiding" && relation.child >= flattening.first_key;
+    for relation in rows.relations.iter().filter(is_own_void) {
+        openings.entry(relation.parent).or_default().push(record_of(relation.child));
+    }
+    let (mut keys, mut requests) = (Vec::new(), Vec::new());
+    for (&product, key) in flattening.elements.iter().zip(flattening.first_key..) {
+        let (class, element) = (flattening.file.class(product), &rows.elements[key as usize]);
+        if is_measurable(class)
+            && is_wanted(&options.measuring, class, element, || is_declared(rows, key, class))
+        {
+            // A door's parent may be its opening, and an opening's its wall; neither is its whole.
+            let is_feature =
+                |key: &u32| flattening.file.class(record_of(*key)).is_a("IfcFeatureElement");
+            let wholes =
+                std::iter::successors(Some(key), |key| rows.elements[*key as usize].parent)
+                    .take_while(|key| !is_feature(key));
+            let openings = wholes
+                .take(MAX_NESTING)
+                .filter_map(|key| openings.get(&key))
+                .flatten()
+                .copied()
+                .collect();
+            let is_volume_body =
+                class.is_a("IfcBuildingElementProxy") && is_named(element, "OVERGROUND");
+            requests.push(Request {
+                product,
+                openings,
+                wants_outline: is_volume_body || OUTLINED.iter().any(|name| class.is_a(name)),
+            });
+            keys.push(key);
+        }
+    }
+    keys.into_iter()
+        .zip(measure::measure(flattening.file, &flattening.units, &requests, options.progress))
+        .collect()
+}
+
+fn is_measurable(class: &Class) -> bool {
+    let is_body = ["IfcElement", "IfcSpace", "IfcSpatialZone"].iter().any(|name| class.is_a(name));
+    is_body && !class.is_a("IfcOpeningElement") && !class.is_a("IfcVirtualElement")
+}
+
+fn is_wanted(
+    measuring: &Measuring,
+    class: &Class,
+    element: &Element,
+    is_declared: impl Fn() -> bool,
+) -> bool {
+    match measuring {
+        Measuring::None => false,
+        Measuring::Missing => !is_declared(),
+        Measuring::All => true,
+        Measuring::Only(names) => {
+            names.iter().any(|name| class.is_a(name) || is_named(element, name))
+        }
+    }
+}
+
+fn is_named(element: &Element, name: &str) -> bool {
+    [&element.object_type, &element.name]
+        .into_iter()
+        .flatten()
+        .any(|own| own.trim().eq_ignore_ascii_case(name))
+}
+
+fn is_declared(rows: &Rows, key: u32, class: &Class) -> bool {
+    let is_a = |names: &[&str]| names.iter().any(|name| class.is_a(name));
+    let main = match () {
+        () if is_a(&["IfcSpace"]) => "NetFloorArea",
+        () if is_a(&["IfcDoor", "IfcWindow"]) => "Area",
+        () if is_a(&["IfcFlowSegment", "IfcRailing", "IfcReinforcingBar"]) => "Length",
+        () => "NetVolume",
+    };
+    rows.quantities_of(key).iter().any(|quantity| quantity.name == main)
+}

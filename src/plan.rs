@@ -1,0 +1,87 @@
+//! Outlines on the plan, as the text that tables and SQL carry: `0 0,4 0,4 3;…`, rings of points.
+
+use std::fmt::Write;
+
+use i_overlay::core::fill_rule::FillRule;
+use i_overlay::core::overlay_rule::OverlayRule;
+use i_overlay::float::simplify::SimplifyShape;
+use i_overlay::float::single::SingleFloatOverlay;
+use i_overlay::mesh::outline::offset::OutlineOffset;
+use i_overlay::mesh::style::{LineJoin, OutlineStyle};
+
+use crate::number;
+
+/// Counter-clockwise around an area, clockwise around a hole.
+pub(crate) type Ring = Vec<[f64; 2]>;
+
+pub(crate) fn to_text(rings: &[Ring]) -> Option<String> {
+    let mut text = String::new();
+    for ring in rings {
+        for [x, y] in ring {
+            let _ = write!(text, "{} {},", number::round(*x, 6), number::round(*y, 6));
+        }
+        text.pop();
+        text.push(';');
+    }
+    text.pop().map(|_| text)
+}
+
+pub(crate) fn from_text(text: &str) -> Vec<Ring> {
+    let coordinate = |text: &str| text.parse::<f64>().ok().filter(|value| value.abs() < 1e9);
+    let point = |text: &str| {
+        text.trim().split_once(' ').and_then(|(x, y)| Some([coordinate(x)?, coordinate(y)?]))
+    };
+    text.split(';')
+        .filter_map(|ring| ring.split(',').map(point).collect::<Option<Ring>>())
+        .filter(|ring| ring.len() > 2)
+        .collect()
+}
+
+/// Negative for a hole.
+fn ring_area(ring: &Ring) -> f64 {
+    let [x0, y0] = ring[0];
+    ring.windows(2)
+        .map(|pair| (pair[0][0] - x0) * (pair[1][1] - y0) - (pair[1][0] - x0) * (pair[0][1] - y0))
+        .sum::<f64>()
+        / 2.0
+}
+
+/// The area covered, with overlaps counted once.
+pub(crate) fn area(rings: &[Ring]) -> f64 {
+    rings.simplify_shape(FillRule::NonZero).iter().flatten().map(ring_area).sum()
+}
+
+pub(crate) fn intersection(a: &[Ring], b: &[Ring]) -> Vec<Ring> {
+    a.overlay(&b, OverlayRule::Intersect, FillRule::NonZero).concat()
+}
+
+/// The union, with slits narrower than `gap` closed and holes smaller than `hole` filled.
+pub(crate) fn envelope(rings: &[Ring], gap: f64, hole: f64) -> Vec<Ring> {
+    // Corners sharper than this many radians are cut off and not drawn out to a spike.
+    let style = |offset: f64| OutlineStyle::new(offset).line_join(LineJoin::Miter(0.3));
+    let mut shapes = rings.simplify_shape(FillRule::NonZero);
+    if gap > 0.0 && !shapes.is_empty() {
+        shapes = shapes.outline(&style(gap / 2.0)).outline(&style(-gap / 2.0));
+    }
+    let kept: Vec<Ring> = shapes
+        .into_iter()
+        .flatten()
+        .filter(|ring| !(-hole..=0.0).contains(&ring_area(ring)))
+        .collect();
+    kept.simplify_shape(FillRule::NonZero).concat()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn overlaps_count_once_and_slits_and_small_holes_are_filled() {
+        let overlapping = from_text("0 0,4 0,4 3,0 3;2 0,6 0,6 3,2 3");
+        assert!((area(&overlapping) - 18.0).abs() < 1e-6);
+        let apart = from_text("0 0,4 0,4 3,0 3;4.2 0,8 0,8 3,4.2 3;1 1,1 2,2 2,2 1");
+        assert!((area(&envelope(&apart, 0.0, 0.0)) - 22.4).abs() < 1e-6);
+        assert!((area(&envelope(&apart, 0.5, 2.0)) - 24.0).abs() < 1e-4);
+        assert_eq!(from_text(&to_text(&apart).unwrap()), apart);
+    }
+}
