@@ -135,6 +135,10 @@ fn parse(query: Query) -> Result<ast::Query> {
 
 /// Replaces a call of one of our functions by a constant or by its bound form.
 fn bind(expr: &mut Expr, registry: &mut Registry, inputs: &dyn Inputs) -> Result<()> {
+    if let Expr::Position { expr: part, r#in: text } = expr {
+        // Polars counts bytes here, as in STRPOS.
+        *expr = Expr::Identifier(Ident::new(format!("char_position({text}, {part})")));
+    }
     let Expr::Function(function) = expr else { return Ok(()) };
     let FunctionArguments::List(list) = &mut function.args else { return Ok(()) };
     let name = function.name.to_string().to_lowercase();
