@@ -22,6 +22,9 @@ SELECT element, guid,
     COALESCE(
         fact(element, 'zone_number', 'apartment_number'),
         regexp_extract(name, '(?i)(?:квартира|кв|apartment|flat|wohnung|офис|магазин|помещение)[\s._№#-]+(\S+)$'),
+        -- The word may be spelt with Latin look-alikes, or run into the number.
+        CASE WHEN lookup('zone_kinds', 'kind', 'name', name) IN ('apartment', 'commercial')
+            THEN regexp_extract(name, '^\s*\p{L}+[\s._№#-]*(\d\S*)\s*$') END,
         filled(name)
     ) AS number,
     fact(element, 'entrance') AS entrance
