@@ -167,6 +167,11 @@ impl Reader<'_> {
                 ));
             };
             let value = self.value(key, raw, figure.it.kind, &figure.it.choices)?;
+            let is_size = matches!(figure.it.unit.as_deref(), Some("м²" | "м³" | "шт."));
+            if is_size && value.as_number().is_some_and(|number| number < 0.0) {
+                let cause = format!("{}: значение не может быть меньше нуля", key.get_ref());
+                return Err(self.file.error(raw.span().start, cause));
+            }
             if value != Value::Null {
                 self.project.supplied.insert((building.clone(), id), value);
             }
