@@ -30,6 +30,7 @@ impl Engine {
         let template = template.ok_or_else(|| {
             let file = definitions.file(&definitions.pipelines[&document.id]);
             file.error(exchange.template.span().start, format!("нет шаблона «{name}»"))
+                .hint("шаблон лежит рядом с pipeline.toml, и его имя оканчивается на .tera")
         })?;
         let text = render_template(&template.path.to_string_lossy(), &template.text, document)?;
         Ok(Exchanged::Written(text.into_bytes()))
