@@ -1,4 +1,16 @@
 //! Tests of the command as its users run it, one module a topic.
 
+mod commands;
+mod materials;
+mod pipelines;
+mod projects;
+mod properties;
+mod refusals;
+mod rules;
 mod sample;
+mod sql;
+mod structure;
 mod support;
+mod syntax;
+mod units;
+mod user_input;

@@ -1,0 +1,68 @@
+//! A user's own documents.
+
+use crate::support::{Folder, assert_mentions, flat};
+
+const PIPELINE: &str = r#"version = 1
+title = "Крупные помещения"
+needs = "помещения"
+
+[[sections]]
+fields = [{ figure = "tep.living_area" }]
+
+[[tables]]
+id = "large"
+title = "Помещения"
+query = "SELECT name, area FROM rooms WHERE area >= 10 ORDER BY area"
+columns = [{ id = "name", title = "Имя" }, { id = "area", title = "Площадь" }]
+
+[[exchanges]]
+format = "filing"
+title = "Выгрузка"
+extension = "filing.xml"
+template = "filing.tera"
+"#;
+
+const TEMPLATE: &str = "<a s=\"{{ fields.living_area.value | fixed(decimals=2) }}\">\
+    {% for row in tables.large %}<b>{{ row.name }}</b>{% endfor %}</a>";
+
+const RUN: &[&str] =
+    &["run", "model.ifc", "--pipelines", "own", "--documents", "large", "--formats", "json,filing"];
+
+fn with_pipeline(pipeline: &str) -> Folder {
+    let folder = Folder::new();
+    folder.write("model.ifc", flat().text().replace("Кухня", "Кухня <&>"));
+    folder.write("own/large/pipeline.toml", pipeline).write("own/large/filing.tera", TEMPLATE);
+    folder
+}
+
+#[test]
+fn an_own_pipeline_reads_the_shared_views_and_fills_its_template() {
+    let folder = with_pipeline(PIPELINE);
+    folder.succeed(RUN);
+    let rows = folder.json("out/large.json").rows("large", &["name", "area"]);
+    assert_eq!(rows, ["Кухня <&>|10", "Жилая комната|20"]);
+    let filing = "<a s=\"20.00\"><b>Кухня &lt;&amp;&gt;</b><b>Жилая комната</b></a>";
+    assert_eq!(folder.read("out/large.filing.xml"), filing);
+}
+
+#[test]
+fn a_mistake_in_a_pipeline_is_named_with_its_file_and_line() {
+    for (right, wrong, line) in [
+        ("needs =", "neds =", "строка 3"),
+        ("tep.living_area", "tep.livng_area", "строка 6"),
+        ("FROM rooms", "FROM roms", "строка 11"),
+        ("WHERE area", "WHERE aera", "строка 11"),
+        ("ORDER BY", "ORDER", "строка 11"),
+        ("template = \"filing.tera", "template = \"other.xml", "строка 18"),
+    ] {
+        let message = with_pipeline(&PIPELINE.replace(right, wrong)).refuse(RUN);
+        assert_mentions(&message, &["pipeline.toml", line]);
+    }
+}
+
+#[test]
+fn a_mistake_in_a_template_is_named_and_no_other_format_is_written() {
+    let folder = with_pipeline(PIPELINE);
+    folder.write("own/large/filing.tera", "<a>\n{{ fields.absent.value }}</a>");
+    assert_mentions(&folder.refuse(RUN), &["filing.tera", "строка 2"]);
+}

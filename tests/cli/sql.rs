@@ -1,0 +1,74 @@
+//! Where Polars SQL would go wrong in silence, the answer is right or the query is refused.
+
+use crate::support::{Model, assert_mentions};
+
+/// Walls `a`, `b` and `c`, whose `x` are 1, 1 and 2.
+const WALLS: &str = "WITH w AS (
+    SELECT name, CASE WHEN name = 'c' THEN 2 ELSE 1 END AS x, elevation AS nothing
+    FROM elements WHERE class = 'IfcWall')";
+
+fn model() -> Model {
+    let mut model = Model::new();
+    for name in ["a", "b", "c"] {
+        model.wall(name);
+    }
+    model
+}
+
+fn answer(sql: &str) -> Vec<String> {
+    model().query(&format!("{WALLS} {sql}"))
+}
+
+fn refusal(sql: &str) -> String {
+    model().saved().refuse(&["query", "model.ifc", "--sql", &format!("{WALLS} {sql}")])
+}
+
+#[test]
+fn round_goes_half_away_from_zero() {
+    let sql = "SELECT ROUND(x * 0.125, 2) AS a, ROUND(x * -2.5) AS b, ROUND(x * 1.005, 2) AS c
+        FROM w WHERE name = 'a'";
+    assert_eq!(answer(sql), ["0.13|-3|1.01"]);
+}
+
+#[test]
+fn a_sum_of_nulls_is_null() {
+    assert_eq!(answer("SELECT COUNT(*) AS n, SUM(nothing) AS s FROM w"), ["3|"]);
+    assert_eq!(answer("SELECT x, SUM(nothing) AS s FROM w GROUP BY x ORDER BY x"), ["1|", "2|"]);
+    assert_eq!(
+        answer("SELECT x, SUM(nothing) OVER (PARTITION BY x) AS s FROM w WHERE x = 2"),
+        ["2|"]
+    );
+}
+
+#[test]
+fn strpos_counts_characters() {
+    let sql = "SELECT STRPOS(name, 'м') AS a, POSITION('м' IN name) AS b FROM elements WHERE name = 'Дом'";
+    assert_eq!(answer(sql), ["3|3"]);
+}
+
+#[test]
+fn an_outer_join_on_an_inequality_is_refused() {
+    let message = refusal("SELECT a.name FROM w AS a LEFT JOIN w AS b ON a.x < b.x");
+    assert_mentions(&message, &["по равенству"]);
+}
+
+#[test]
+fn a_window_beside_group_by_is_refused() {
+    let message = refusal("SELECT x, ROW_NUMBER() OVER (ORDER BY x) AS n FROM w GROUP BY x");
+    assert_mentions(&message, &["GROUP BY"]);
+}
+
+#[test]
+fn a_running_sum_must_say_that_it_goes_by_rows() {
+    assert_mentions(
+        &refusal("SELECT SUM(x) OVER (ORDER BY x) FROM w"),
+        &["ROWS UNBOUNDED PRECEDING"],
+    );
+    let sql = "SELECT SUM(x) OVER (ORDER BY name ROWS UNBOUNDED PRECEDING) AS s FROM w ORDER BY s";
+    assert_eq!(answer(sql), ["1", "2", "4"]);
+}
+
+#[test]
+fn a_query_cannot_read_files() {
+    assert_mentions(&refusal("SELECT * FROM read_csv('model.ifc')"), &["--table"]);
+}
