@@ -1,0 +1,67 @@
+//! Tests on the houses and real models in `../shared`: `cargo test --test shared`.
+
+#[expect(dead_code, unused_imports, reason = "these tests build no models")]
+#[path = "../cli/support/mod.rs"]
+mod support;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use support::Folder;
+
+fn shared(path: &str) -> String {
+    format!("{}/../shared/{path}", env!("CARGO_MANIFEST_DIR"))
+}
+
+fn assert_known_answers(house: &str) {
+    let answers = fs::read_to_string(shared(&format!("houses/{house}/expected.json"))).unwrap();
+    Folder::new().document("tep", &[&shared(&format!("houses/{house}"))]).assert_answers(&answers);
+}
+
+#[test]
+fn the_pnst_house_gives_its_known_answers() {
+    assert_known_answers("pnst");
+}
+
+#[test]
+fn the_draft_house_gives_its_known_answers() {
+    assert_known_answers("draft");
+}
+
+#[test]
+fn a_renga_house_lists_its_rooms() {
+    let rooms = Folder::new().document("rooms", &[&shared("corpus/ru/renga55_house.ifc")]);
+    let rows = rooms.rows("rooms", &["name", "area"]);
+    assert_eq!(rows.len(), 13);
+    for room in ["Студия-гостиная|44.19", "Тамбур|6.77"] {
+        assert!(rows.contains(&room.to_owned()), "{rows:?}");
+    }
+}
+
+#[test]
+fn a_renga_house_without_an_area_unit_gives_the_same_area() {
+    let rooms = Folder::new().document("rooms", &[&shared("corpus/ru/renga22_house.ifc")]);
+    let areas = rooms.rows("rooms", &["area"]);
+    assert!(areas.contains(&"44.19".to_owned()), "{areas:?}");
+}
+
+fn models_in(path: &Path) -> Vec<PathBuf> {
+    if path.is_dir() && !path.ends_with("ids") {
+        fs::read_dir(path).unwrap().flat_map(|entry| models_in(&entry.unwrap().path())).collect()
+    } else if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ifc")) {
+        vec![path.to_owned()]
+    } else {
+        Vec::new()
+    }
+}
+
+#[test]
+fn tables_and_run_succeed_on_every_model_of_the_corpus() {
+    let models = models_in(Path::new(&shared("corpus")));
+    assert!(!models.is_empty());
+    for model in models {
+        for command in ["tables", "run"] {
+            Folder::new().succeed(&[command, model.to_str().unwrap()]);
+        }
+    }
+}
