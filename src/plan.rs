@@ -51,6 +51,39 @@ pub(crate) fn area(rings: &[Ring]) -> f64 {
     rings.simplify_shape(FillRule::NonZero).iter().flatten().map(ring_area).sum()
 }
 
+/// Where the horizontal line at `y` crosses the rings, from left to right.
+fn crossings(rings: &[Ring], y: f64) -> Vec<f64> {
+    let edges = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+    let crossing = edges.filter(|(a, b)| (a[1] > y) != (b[1] > y));
+    let mut xs: Vec<f64> =
+        crossing.map(|(a, b)| a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0])).collect();
+    xs.sort_by(f64::total_cmp);
+    xs
+}
+
+/// A point well inside an outline, even a concave one.
+pub(crate) fn inner_point(rings: &[Ring]) -> Option<[f64; 2]> {
+    let ys = || rings.iter().flatten().map(|point| point[1]);
+    let y = f64::midpoint(ys().reduce(f64::min)?, ys().reduce(f64::max)?);
+    let xs = crossings(rings, y);
+    let widest = xs.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
+    Some([f64::midpoint(widest[0], widest[1]), y])
+}
+
+/// The inner point and the area of an outline.
+pub(crate) fn mark(rings: &[Ring]) -> Option<([f64; 2], f64)> {
+    Some((inner_point(rings)?, rings.iter().map(ring_area).sum()))
+}
+
+/// How many smaller outlines, given by their [`mark`]s, an outline lies over.
+pub(crate) fn count_covered(rings: &[Ring], marks: &[([f64; 2], f64)]) -> usize {
+    let area: f64 = rings.iter().map(ring_area).sum();
+    let holds = |[x, y]: [f64; 2]| {
+        crossings(rings, y).iter().filter(|crossing| **crossing < x).count() % 2 == 1
+    };
+    marks.iter().filter(|(point, other)| *other < area * 0.99 && holds(*point)).count()
+}
+
 pub(crate) fn intersection(a: &[Ring], b: &[Ring]) -> Vec<Ring> {
     a.overlay(&b, OverlayRule::Intersect, FillRule::NonZero).concat()
 }
@@ -82,6 +115,9 @@ mod tests {
         let apart = from_text("0 0,4 0,4 3,0 3;4.2 0,8 0,8 3,4.2 3;1 1,1 2,2 2,2 1");
         assert!((area(&envelope(&apart, 0.0, 0.0)) - 22.4).abs() < 1e-6);
         assert!((area(&envelope(&apart, 0.5, 2.0)) - 24.0).abs() < 1e-4);
+        let marks =
+            ["1 1,2 1,2 2,1 2", "9 9,10 9,10 10,9 10"].map(|text| mark(&from_text(text)).unwrap());
+        assert_eq!(count_covered(&overlapping[..1], &marks), 1);
         assert_eq!(from_text(&to_text(&apart).unwrap()), apart);
     }
 }

@@ -3,12 +3,13 @@
 use polars::prelude::StringChunked;
 use toml::Spanned;
 
-use super::definitions::{self, Across, Coverage, InFile, Pipeline};
+use super::definitions::{self, Coverage, InFile, Pipeline};
 use super::engine::{Engine, Scope};
 use super::figures::Outcome;
+use super::gaps::FieldGaps;
 use super::library::File;
 use super::sql::Query;
-use crate::document::{Document, Field, Gap, Input, Signature, Status, Value};
+use crate::document::{Document, Field, Input, Signature, Status, Value};
 use crate::error::Result;
 
 /// What every part of one document is made with.
@@ -117,10 +118,11 @@ impl<'a> Assembly<'a> {
             notes: pipeline.notes.clone(),
             ..Document::default()
         };
+        let mut gaps = FieldGaps::default();
         for slot in self.slots(scope)? {
             let outcome = engine.at(slot.scope).outcome(slot.definition.figure.get_ref())?;
             let field = self.field(&slot, &outcome);
-            document.gaps.extend(self.gap_of(&slot, &field, &outcome)?);
+            gaps.add(self, &slot, &field, &outcome)?;
             document.fields.push(field);
         }
         for signature in &pipeline.signatures {
@@ -134,7 +136,7 @@ impl<'a> Assembly<'a> {
             document.signatures.push(Signature { role: signature.role.clone(), name });
         }
         document.tables = self.tables(scope)?;
-        document.gaps.extend(self.listed_gaps(scope)?);
+        document.gaps = [gaps.finish(self), self.listed_gaps(scope)?].concat();
         Ok(document)
     }
 
@@ -159,38 +161,6 @@ impl<'a> Assembly<'a> {
             is_headline: slot.definition.headline,
             elements: self.guids(outcome.parts.iter().map(|(element, _)| *element)),
         }
-    }
-
-    fn gap_of(&self, slot: &Slot, field: &Field, outcome: &Outcome) -> Result<Option<Gap>> {
-        let id = slot.definition.figure.get_ref();
-        let figure = &self.engine.setup.definitions.figures[id].it;
-        let opening = match outcome.status {
-            Status::Missing if !figure.optional || !outcome.doubts.is_empty() => "Нет данных.",
-            Status::Estimated => "Значение оценочное.",
-            _ if outcome.is_partial => "Значение неполное.",
-            _ if !outcome.doubts.is_empty() => "Проверьте значение.",
-            _ => return Ok(None),
-        };
-        let (section, key) = id.split_once('.').unwrap_or_default();
-        let building =
-            self.engine.building_name(slot.scope)?.filter(|_| slot.scope != Scope::Project);
-        let place = match building.filter(|_| figure.across != Across::Project) {
-            Some(name) => format!("[buildings.{}.{section}] {key}", toml::Value::from(name)),
-            None => format!("[{section}] {key}"),
-        };
-        let hint = match (&figure.hint, outcome.status) {
-            (_, Status::Supplied) => {
-                format!("Исправьте модель или значение {place} в файле проекта.")
-            }
-            (Some(hint), _) => format!("{hint} Либо задайте {place} в файле проекта."),
-            (None, _) => format!("Задайте {place} в файле проекта."),
-        };
-        Ok(Some(Gap {
-            subject: field.item.iter().chain([&field.title]).cloned().collect::<Vec<_>>().join(" "),
-            message: outcome.note().map_or(opening.to_owned(), |note| format!("{opening} {note}")),
-            hint: Some(hint),
-            elements: self.guids(outcome.left_out.values().flatten().copied()),
-        }))
     }
 
     /// Sorted, so that the order of records and files changes nothing.

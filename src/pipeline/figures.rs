@@ -44,10 +44,10 @@ impl Outcome {
     }
 
     pub fn note(&self) -> Option<String> {
-        let left_out = self
-            .left_out
-            .iter()
-            .map(|(reason, elements)| format!("Не учтены {reason}: {}.", elements.len()));
+        // Where there is no total, nothing is left out of it.
+        let left_out = self.left_out.iter().filter(|_| self.value != Value::Null);
+        let left_out =
+            left_out.map(|(reason, elements)| format!("Не учтены {reason}: {}.", elements.len()));
         let sentences = self.notes.iter().chain(&self.doubts).cloned().chain(left_out);
         sentences.reduce(|all, sentence| format!("{all} {sentence}"))
     }

@@ -8,6 +8,7 @@ mod exchange;
 mod explain;
 mod facts;
 mod figures;
+mod gaps;
 mod init;
 mod kinds;
 mod library;

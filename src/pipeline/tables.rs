@@ -1,16 +1,13 @@
-//! A document's tables, and the gaps that its queries list.
-
-use std::collections::BTreeMap;
+//! A document's tables.
 
 use super::assemble::Assembly;
-use super::cells::{column_values, optional_elements, optional_texts};
+use super::cells::column_values;
 use super::definitions::{self, Coverage};
 use super::engine::Scope;
 use super::figures::rounded;
 use super::sql::Query;
-use crate::document::{Column, Gap, Table, Value};
+use crate::document::{Column, Table, Value};
 use crate::error::Result;
-use crate::text::natural_key;
 
 fn building_column() -> Column {
     Column { id: "building".to_owned(), title: "Здание".to_owned(), ..Column::default() }
@@ -148,35 +145,5 @@ impl Assembly<'_> {
             rows,
             ..Table::default()
         }))
-    }
-
-    /// Rows that say the same thing become one gap with all their elements.
-    pub(super) fn listed_gaps(&self, scope: Scope) -> Result<Vec<Gap>> {
-        let mut gaps = Vec::new();
-        for query in &self.pipeline.gaps {
-            let query = Query::inline(self.file, query);
-            let frame = self.engine.at(scope).run(query)?;
-            let required =
-                |name: &str| column_values(&frame, name).map_err(|error| query.locate(error, 1));
-            let sayings = required("subject")?
-                .into_iter()
-                .zip(required("message")?)
-                .zip(optional_texts(&frame, "hint")?);
-            let mut grouped: BTreeMap<_, Vec<u32>> = BTreeMap::new();
-            for (((subject, message), hint), element) in sayings.zip(optional_elements(&frame)?) {
-                let subject = subject.display(0);
-                grouped
-                    .entry((natural_key(&subject), subject, message.display(0), hint))
-                    .or_default()
-                    .extend(element);
-            }
-            gaps.extend(grouped.into_iter().map(|((_, subject, message, hint), elements)| Gap {
-                subject,
-                message,
-                hint,
-                elements: self.guids(elements.into_iter()),
-            }));
-        }
-        Ok(gaps)
     }
 }

@@ -1,7 +1,8 @@
 -- One row: a level of a building, with whether it counts as a storey and whether it is above ground.
 WITH space_heights AS (
     SELECT storey, MAX(height) AS height, COUNT(*) AS spaces,
-        SUM(CAST(COALESCE(name_kind = 'living', FALSE) AS INTEGER)) AS living_rooms
+        SUM(CAST(COALESCE(name_kind = 'living', FALSE) AS INTEGER)) AS living_rooms,
+        MIN(CAST(fact_boolean(element, 'is_underground') AS INTEGER)) = 1 AS is_underground
     FROM spaces
     WHERE role IN ('room', 'gfa')
     GROUP BY storey
@@ -24,7 +25,7 @@ levels AS (
             'plain'
         ) AS kind,
         CASE WHEN s.spaces > 0 THEN s.height ELSE w.height END AS height,
-        COALESCE(s.living_rooms, 0) > 0 AS has_living_rooms,
+        COALESCE(s.living_rooms, 0) > 0 AS has_living_rooms, s.is_underground,
         COALESCE(s.spaces, 0) + COALESCE(w.walls, 0) > 0 AS has_contents,
         to_number(COALESCE(
             regexp_extract(o.name, '(?i)(?:этаж|уровень|level|floor|storey)[\s_№]*(-?\d{1,3})(?:$|[^\d.,])'),
@@ -56,7 +57,7 @@ judged AS (
         COALESCE(
             fact_boolean(l.element, 'above_ground'),
             CASE
-                WHEN l.kind = 'below' THEN FALSE
+                WHEN l.kind = 'below' OR l.is_underground THEN FALSE
                 WHEN l.kind = 'above' THEN TRUE
                 -- A plinth storey is above ground when the top of its ceiling is 2 m up.
                 WHEN l.kind = 'plinth' THEN l.elevation + COALESCE(r.rise, l.height) >= 2

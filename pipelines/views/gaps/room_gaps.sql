@@ -4,7 +4,7 @@ WITH labelled AS (
 ),
 
 claims AS (
-    SELECT element, COUNT(*) AS zones FROM zone_members WHERE kind <> 'common' GROUP BY element
+    SELECT element, COUNT(*) AS zones FROM zone_members WHERE kind IN ('apartment', 'commercial') GROUP BY element
 ),
 
 flats AS (
@@ -24,6 +24,14 @@ UNION ALL
 SELECT building, element, subject, 'Нет площади, и в итоги помещение не вошло.' AS message,
     'Выгрузите модель с базовыми количествами (Qto_SpaceBaseQuantities.NetFloorArea).' AS hint
 FROM labelled WHERE area IS NULL
+UNION ALL
+SELECT building, element, subject, 'На плане оно накрывает другие помещения этажа: их площадь может быть учтена дважды.' AS message,
+    'Исправьте границы или отметьте его в таблице room_kinds как «не помещение».' AS hint
+FROM labelled WHERE rooms_beneath > 1
+UNION ALL
+SELECT building, element, subject, 'Помещение неотапливаемое, но не летнее, и вошло в площадь квартиры полностью.' AS message,
+    'Если это лоджия, балкон, терраса или веранда, укажите вид в таблице room_kinds.' AS hint
+FROM labelled WHERE in_apartment AND NOT is_summer AND fact_boolean(element, 'is_unheated')
 UNION ALL
 SELECT building, element, 'Помещения вне квартир' AS subject,
     'Жилые комнаты, кухни, подсобные или летние помещения не отнесены ни к одной квартире и не вошли в площади квартир.' AS message,

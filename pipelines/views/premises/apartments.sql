@@ -4,6 +4,7 @@ WITH sums AS (
         SUM(CAST(kind = 'living' AS INTEGER)) AS rooms,
         -- A niche is a part of the living room's space, and so no separate kitchen.
         SUM(CAST(kind = 'kitchen' AND NOT matches(name, '* ниш*|* зона *|* kitchenette *|* kochnische *') AS INTEGER)) AS kitchens,
+        MAX(CAST(COALESCE(fact_boolean(element, 'is_studio'), FALSE) AS INTEGER)) = 1 AS is_said_studio,
         COUNT(gross_area) AS rooms_with_area,
         SUM(living_area) AS living_area, SUM(area) AS area,
         SUM(total_area) AS total_area, SUM(gross_area) AS gross_area
@@ -13,9 +14,9 @@ WITH sums AS (
 
 SELECT u.element, u.guid, u.building, u.number, u.storey, u.storey_number, u.storey_name, u.elevation, u.entrance,
     CASE WHEN s.rooms > 0 THEN s.rooms END AS rooms,
-    CASE WHEN s.rooms > 0 THEN s.rooms = 1 AND s.kitchens = 0 END AS studio,
+    CASE WHEN s.rooms > 0 THEN s.rooms = 1 AND (s.kitchens = 0 OR s.is_said_studio) END AS studio,
     CASE
-        WHEN s.rooms = 1 AND s.kitchens = 0 THEN 'studio'
+        WHEN s.rooms = 1 AND (s.kitchens = 0 OR s.is_said_studio) THEN 'studio'
         WHEN s.rooms >= 4 THEN '4plus'
         WHEN s.rooms > 0 THEN CAST(s.rooms AS TEXT)
         ELSE 'unknown'

@@ -10,7 +10,7 @@ use super::links::Links;
 use crate::model::rows::{Classification, Rows};
 use crate::read::step::{MAX_NESTING, Record, RecordId};
 
-/// An element takes its type's code in each system where it has none of its own.
+/// In each system where an element has no code, it takes its type's, or else its assembly's.
 pub(super) fn add_rows(flattening: &Flattening, rows: &mut Rows) {
     let file = flattening.file;
     let links = Links::read(
@@ -22,14 +22,24 @@ pub(super) fn add_rows(flattening: &Flattening, rows: &mut Rows) {
         decoded.entry(*id).or_insert_with(|| Arc::new(classification(&file.record(*id))));
     }
     for (id, key) in flattening.elements.iter().zip(flattening.first_key..) {
-        let own = || links.of(*id).map(|code| &decoded[&code]);
-        let of_type = flattening
-            .type_of(*id)
+        let whole = rows.elements[key as usize].parent.map(|key| flattening.record_of(key));
+        let whole = whole.filter(|whole| {
+            file.class(*whole).is_a("IfcElement")
+                && !file.class(*whole).is_a("IfcFeatureElement")
+                && !file.class(*id).is_a("IfcFeatureElement")
+        });
+        let holders = [Some(*id), whole]
             .into_iter()
-            .flat_map(|id| links.of(id))
-            .map(|code| &decoded[&code]);
-        let inherited = of_type.filter(|code| own().all(|own| own.system != code.system));
-        rows.classifications.extend(own().chain(inherited).map(|code| (key, code.clone())));
+            .flatten()
+            .flat_map(|id| [Some(id), flattening.type_of(id)]);
+        let first = rows.classifications.len();
+        for holder in holders.flatten() {
+            let nearer = &rows.classifications[first..];
+            let codes = links.of(holder).map(|code| &decoded[&code]);
+            let new = codes.filter(|code| nearer.iter().all(|(_, own)| own.system != code.system));
+            let new: Vec<_> = new.map(|code| (key, code.clone())).collect();
+            rows.classifications.extend(new);
+        }
     }
 }
 

@@ -20,12 +20,11 @@ pub(super) fn measure(
     if options.measuring == Measuring::None {
         return Vec::new();
     }
-    let record_of = |key: u32| flattening.elements[(key - flattening.first_key) as usize];
     let mut openings: FxHashMap<u32, Vec<_>> = FxHashMap::default();
     let is_own_void =
         |relation: &&Relation| relation.kind == "voiding" && relation.child >= flattening.first_key;
     for relation in rows.relations.iter().filter(is_own_void) {
-        openings.entry(relation.parent).or_default().push(record_of(relation.child));
+        openings.entry(relation.parent).or_default().push(flattening.record_of(relation.child));
     }
     let (mut keys, mut requests) = (Vec::new(), Vec::new());
     for (&product, key) in flattening.elements.iter().zip(flattening.first_key..) {
@@ -34,8 +33,9 @@ pub(super) fn measure(
             && is_wanted(&options.measuring, class, element, || is_declared(rows, key, class))
         {
             // A door's parent may be its opening, and an opening's its wall; neither is its whole.
-            let is_feature =
-                |key: &u32| flattening.file.class(record_of(*key)).is_a("IfcFeatureElement");
+            let is_feature = |key: &u32| {
+                flattening.file.class(flattening.record_of(*key)).is_a("IfcFeatureElement")
+            };
             let wholes =
                 std::iter::successors(Some(key), |key| rows.elements[*key as usize].parent)
                     .take_while(|key| !is_feature(key));

@@ -36,6 +36,10 @@ impl Flattening<'_> {
         self.elements.binary_search(&id).ok().map(|position| self.first_key + position as u32)
     }
 
+    fn record_of(&self, key: u32) -> RecordId {
+        self.elements[(key - self.first_key) as usize]
+    }
+
     fn type_of(&self, element: RecordId) -> Option<RecordId> {
         self.types.of(element).next()
     }

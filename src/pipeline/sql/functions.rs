@@ -208,6 +208,14 @@ fn add_plan_functions(registry: &mut Registry) {
     registry.add("plan_area", DataType::Float64, |a| {
         Ok(numbers("", a.map_text(|t| Some(plan::area(&plan::from_text(t))))?))
     });
+    registry.add("plan_covers", DataType::UInt32, |a| {
+        let marks = |list: &str| {
+            Ok(list.split('|').filter_map(|text| plan::mark(&plan::from_text(text))).collect())
+        };
+        let count =
+            |t: &str, marks: &Vec<_>| Some(plan::count_covered(&plan::from_text(t), marks) as u32);
+        Ok(integers("", a.map_pairs(marks, count)?))
+    });
     registry.add("plan_intersection", DataType::String, |a| {
         let common = |t: &str, other: &Vec<plan::Ring>| {
             plan::to_text(&plan::intersection(&plan::from_text(t), other))

@@ -1,0 +1,65 @@
+-- One row: the slice of a building from one level up to the next, with its outline on the plan.
+-- The estimates of area and volume stand on it; docs/rules.md gives the method and its error.
+WITH datums AS (
+    -- Elevations are the building's own, and shapes are in the project's coordinates.
+    SELECT p.building, MEDIAN(p.bottom - s.elevation) AS datum
+    FROM plan_shapes AS p
+    JOIN storeys AS s ON s.element = p.storey
+    WHERE p.kind <> 'slab'
+    GROUP BY p.building
+),
+
+levels AS (
+    SELECT building, ROUND(elevation, 2) AS elevation, MIN(element) AS element,
+        MAX(CAST(is_counted AS INTEGER)) = 1 AS is_counted, MAX(CAST(is_above AS INTEGER)) = 1 AS is_above
+    FROM storeys
+    WHERE elevation IS NOT NULL AND (is_counted OR is_above OR kind <> 'level')
+    GROUP BY building, ROUND(elevation, 2)
+),
+
+bands AS (
+    SELECT l.*, l.elevation + d.datum AS base,
+        LEAD(l.elevation) OVER (PARTITION BY l.building ORDER BY l.elevation) - l.elevation AS rise
+    FROM levels AS l
+    JOIN datums AS d ON d.building = l.building
+),
+
+members AS (
+    SELECT b.element, p.kind, p.outline, p.bottom, p.top,
+        CASE
+            WHEN p.kind <> 'slab' THEN CASE WHEN p.bottom < b.cut AND p.top > b.cut THEN 'cut' END
+            WHEN p.top > b.cut THEN CASE WHEN b.rise IS NULL OR p.bottom < b.base + b.rise + 0.5 THEN 'cover' END
+            WHEN p.top > b.base - 0.6 THEN 'floor'
+        END AS role
+    FROM (SELECT *, base + LEAST(1.1, COALESCE(rise / 2, 1.1)) AS cut FROM bands) AS b
+    JOIN plan_shapes AS p ON p.building = b.building
+    WHERE NOT p.is_summer
+),
+
+roles AS (
+    SELECT element, role, STRING_AGG(outline, ';') AS outline,
+        MAX(CASE WHEN kind = 'room' THEN top END) AS room_top,
+        -- A pitched roof holds half the height of its box.
+        MAX(CASE WHEN top - bottom > 0.8 THEN (top + bottom) / 2 ELSE top END) AS top
+    FROM members
+    WHERE role IS NOT NULL
+    GROUP BY element, role
+),
+
+gathered AS (
+    SELECT b.*, c.outline AS cut_outline, c.room_top, v.top AS cover_top,
+        plan_intersection(f.outline, v.outline) AS sheltered
+    FROM bands AS b
+    LEFT JOIN (SELECT * FROM roles WHERE role = 'cut') AS c ON c.element = b.element
+    LEFT JOIN (SELECT * FROM roles WHERE role = 'floor') AS f ON f.element = b.element
+    LEFT JOIN (SELECT * FROM roles WHERE role = 'cover') AS v ON v.element = b.element
+)
+
+SELECT element, building, elevation, base, is_counted, is_above,
+    COALESCE(rise, cover_top - base, room_top - base, 0.0) AS height,
+    -- Slits are the walls between rooms. A large hole is a courtyard, unless only walls are known.
+    plan_area(plan_envelope(
+        filled(CONCAT_WS(';', cut_outline, sheltered)), 0.6,
+        CASE WHEN room_top IS NULL AND sheltered IS NULL THEN 1000000.0 ELSE 50.0 END
+    )) AS area
+FROM gathered

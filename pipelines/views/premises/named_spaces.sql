@@ -1,0 +1,48 @@
+-- One row: an IfcSpace, with what its names and codes say it is. `name_kind` is null when they say nothing.
+WITH classified AS (
+    SELECT element, MIN(lookup('room_codes', 'name', 'code', code)) AS coded_name
+    FROM classifications
+    WHERE matches(system, '*кси*|*ksi*|*мсск*|*rzo*')
+    GROUP BY element
+),
+
+described AS (
+    SELECT o.element, o.guid, o.building, o.storey, o.predefined_type, o.object_type, o.long_name,
+        o.name AS ifc_name,
+        COALESCE(fact(o.element, 'room_number'), filled(o.name)) AS number,
+        -- COBie has no long name, and keeps the name in the description.
+        COALESCE(
+            fact(o.element, 'room_name'), filled(o.long_name),
+            CASE WHEN o.name ~ '^\S*\d\S*$' THEN fact(o.element, 'description') END, filled(o.name)
+        ) AS name,
+        COALESCE(lookup('room_codes', 'name', 'code', fact(o.element, 'room_code')), c.coded_name) AS coded_name
+    FROM objects AS o
+    LEFT JOIN classified AS c ON c.element = o.element
+    WHERE o.class = 'IfcSpace'
+),
+
+looked_up AS (
+    SELECT *,
+        lookup('room_kinds', 'row', 'name', name, 'number', number, 'guid', guid) AS by_name,
+        lookup('room_kinds', 'row', 'name', long_name) AS by_long_name,
+        lookup('room_kinds', 'row', 'name', ifc_name) AS by_ifc_name,
+        COALESCE(
+            lookup('room_kinds', 'row', 'name', fact(element, 'room_class')),
+            lookup('room_kinds', 'row', 'name', coded_name),
+            lookup('room_kinds', 'row', 'name', object_type)
+        ) AS by_class
+    FROM described
+),
+
+-- A user's row wins whichever name it matches; the built-in rows go by the best name.
+ruled AS (
+    SELECT s.*, COALESCE(own.row, s.by_name, s.by_long_name, s.by_class, s.by_ifc_name) AS rule
+    FROM (SELECT *, LEAST(by_name, by_long_name, by_ifc_name) AS earliest FROM looked_up) AS s
+    LEFT JOIN (SELECT row FROM room_kinds WHERE is_user) AS own ON own.row = s.earliest
+)
+
+SELECT s.element, s.guid, s.building, s.storey, s.predefined_type, s.object_type, s.number, s.name,
+    k.kind AS name_kind, COALESCE(k.in_apartment, k.kind) AS name_kind_in_apartment,
+    COALESCE(k.is_user, FALSE) AS is_user_kind
+FROM ruled AS s
+LEFT JOIN room_kinds AS k ON k.row = s.rule
