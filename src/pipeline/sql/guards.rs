@@ -1,75 +1,47 @@
 //! Queries that Polars would answer wrongly without a word, or that would reach outside the model.
 
-use std::ops::ControlFlow;
-
 use sqlparser::ast::{
-    BinaryOperator, Expr, GroupByExpr, JoinConstraint, JoinOperator, Select, SelectItem, Spanned,
-    TableFactor, Visitor, WindowType, visit_expressions,
+    BinaryOperator, Expr, Function, GroupByExpr, JoinConstraint, JoinOperator, Select, Spanned,
+    TableFactor, WindowType,
 };
 
-/// A refusal: the line within the query, and the cause.
-pub(super) type Refusal = (u64, String);
+use super::walk::{Node, find};
 
-pub(super) struct Guards;
+/// The line within the query, and the cause.
+type Refusal = (u64, &'static str);
 
-fn refuse(node: &impl Spanned, cause: &str) -> ControlFlow<Refusal> {
-    ControlFlow::Break((node.span().start.line, cause.to_owned()))
+pub(super) fn refusal(node: Node) -> Option<Refusal> {
+    match node {
+        Node::Table(table @ TableFactor::Table { args: Some(_), .. }) => {
+            at(table, "запрос не может читать файлы; передайте таблицу через --table")
+        }
+        Node::Select(select) => {
+            outer_join_on_inequality(select).or_else(|| window_beside_grouping(select))
+        }
+        Node::Expr(Expr::Function(function)) if splits_ties(function) => at(
+            function,
+            "нарастающий итог не объединяет равные строки; допишите ROWS UNBOUNDED PRECEDING",
+        ),
+        _ => None,
+    }
 }
 
-impl Visitor for Guards {
-    type Break = Refusal;
+fn at(node: &impl Spanned, cause: &'static str) -> Option<Refusal> {
+    Some((node.span().start.line, cause))
+}
 
-    fn pre_visit_table_factor(&mut self, factor: &TableFactor) -> ControlFlow<Refusal> {
-        match factor {
-            TableFactor::Table { args: Some(_), .. } => {
-                refuse(factor, "запрос не может читать файлы; передайте таблицу через --table")
-            }
-            _ => ControlFlow::Continue(()),
-        }
-    }
-
-    fn pre_visit_select(&mut self, select: &Select) -> ControlFlow<Refusal> {
-        for join in select.from.iter().flat_map(|from| &from.joins) {
-            use JoinOperator::*;
-            if let Left(on) | LeftOuter(on) | Right(on) | RightOuter(on) | FullOuter(on) =
-                &join.join_operator
-                && let JoinConstraint::On(condition) = on
-                && !is_equalities(condition)
-            {
-                return refuse(
-                    condition,
-                    "внешнее соединение возможно только по равенству: иначе теряются строки",
-                );
-            }
-        }
-        if matches!(&select.group_by, GroupByExpr::Expressions(keys, _) if keys.is_empty()) {
-            return ControlFlow::Continue(());
-        }
-        select.projection.iter().try_for_each(|item: &SelectItem| {
-            visit_expressions(item, |expr| match expr {
-                Expr::Function(function) if function.over.is_some() => {
-                    refuse(expr, "оконная функция рядом с GROUP BY считается неверно; вынесите группировку в WITH")
-                }
-                _ => ControlFlow::Continue(()),
-            })
-        })
-    }
-
-    fn pre_visit_expr(&mut self, expr: &Expr) -> ControlFlow<Refusal> {
-        if let Expr::Function(function) = expr
-            && let Some(WindowType::WindowSpec(window)) = &function.over
-            && !window.order_by.is_empty()
-            && window.window_frame.is_none()
-            && ["sum", "count", "min", "max", "avg"]
-                .contains(&function.name.to_string().to_lowercase().as_str())
-        {
-            return refuse(
-                expr,
-                "нарастающий итог не объединяет равные строки; допишите ROWS UNBOUNDED PRECEDING",
-            );
-        }
-        ControlFlow::Continue(())
-    }
+fn outer_join_on_inequality(select: &Select) -> Option<Refusal> {
+    use JoinOperator::*;
+    select.from.iter().flat_map(|from| &from.joins).find_map(|join| match &join.join_operator {
+        Left(on) | LeftOuter(on) | Right(on) | RightOuter(on) | FullOuter(on) => match on {
+            JoinConstraint::On(condition) if !is_equalities(condition) => at(
+                condition,
+                "внешнее соединение возможно только по равенству: иначе теряются строки",
+            ),
+            _ => None,
+        },
+        _ => None,
+    })
 }
 
 fn is_equalities(condition: &Expr) -> bool {
@@ -81,4 +53,25 @@ fn is_equalities(condition: &Expr) -> bool {
         Expr::BinaryOp { op: BinaryOperator::Eq, .. } => true,
         _ => false,
     }
+}
+
+fn window_beside_grouping(select: &mut Select) -> Option<Refusal> {
+    if matches!(&select.group_by, GroupByExpr::Expressions(keys, _) if keys.is_empty()) {
+        return None;
+    }
+    find(&mut select.projection, |node| match node {
+        Node::Expr(Expr::Function(function)) if function.over.is_some() => at(
+            function,
+            "оконная функция рядом с GROUP BY считается неверно; вынесите группировку в WITH",
+        ),
+        _ => None,
+    })
+}
+
+fn splits_ties(function: &Function) -> bool {
+    let Some(WindowType::WindowSpec(window)) = &function.over else { return false };
+    !window.order_by.is_empty()
+        && window.window_frame.is_none()
+        && ["sum", "count", "min", "max", "avg"]
+            .contains(&function.name.to_string().to_lowercase().as_str())
 }

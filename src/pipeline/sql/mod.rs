@@ -4,15 +4,15 @@ mod bound;
 mod functions;
 mod guards;
 mod steps;
+mod walk;
 
-use std::ops::ControlFlow;
 use std::path::Path;
 use std::sync::Arc;
 
 use polars::prelude::DataFrame;
 use sqlparser::ast::{
     self, Expr, FunctionArg, FunctionArgExpr, FunctionArguments, Ident, ObjectName, Spanned,
-    Statement, Visit, visit_expressions_mut,
+    Statement,
 };
 use sqlparser::dialect::GenericDialect;
 use sqlparser::parser::{Parser, ParserOptions};
@@ -20,6 +20,7 @@ use sqlparser::parser::{Parser, ParserOptions};
 use self::bound::Side;
 use self::functions::Registry;
 use self::steps::Steps;
+use self::walk::{Node, find};
 use super::facts::Facts;
 use super::library::File;
 use crate::document::Value;
@@ -98,18 +99,17 @@ pub(super) trait Inputs {
 
 pub(super) fn run(query: Query, inputs: &dyn Inputs) -> Result<DataFrame> {
     let mut statement = parse(query)?;
-    if let ControlFlow::Break((line, cause)) = statement.visit(&mut guards::Guards) {
+    if let Some((line, cause)) = find(&mut statement, guards::refusal) {
         return Err(query.locate(Error::new(cause), line));
     }
     let mut registry = functions::standard();
-    let binding = visit_expressions_mut(&mut statement, |expr| {
-        let line = if matches!(expr, Expr::Function(_)) { expr.span().start.line } else { 0 };
-        bind(expr, &mut registry, inputs)
-            .err()
-            .map_or(ControlFlow::Continue(()), |error| ControlFlow::Break((error, line)))
+    let mistake = find(&mut statement, |node| {
+        let Node::Expr(expr) = node else { return None };
+        let line = if let Expr::Function(call) = expr { call.name.span().start.line } else { 0 };
+        bind(expr, &mut registry, inputs).err().map(|error| query.locate(error, line))
     });
-    if let ControlFlow::Break((error, line)) = binding {
-        return Err(query.locate(error, line));
+    if let Some(error) = mistake {
+        return Err(error);
     }
     Steps::new(query, inputs, registry).evaluate(&mut statement)
 }

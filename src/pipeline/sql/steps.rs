@@ -1,16 +1,14 @@
 //! Runs a query one step at a time, because Polars forgets our functions inside `WITH`, subqueries
 //! and set operations.
 
-use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use polars::prelude::{DataFrame, IntoLazy};
 use polars::sql::{FunctionRegistry, SQLContext};
-use sqlparser::ast::{
-    self, Expr, SetExpr, VisitMut, VisitorMut, visit_expressions, visit_relations,
-};
+use sqlparser::ast::{self, Expr, SetExpr, TableFactor};
 
 use super::functions::Registry;
+use super::walk::{Node, find};
 use super::{Inputs, Query, parse};
 use crate::error::{Error, Result};
 
@@ -41,7 +39,7 @@ impl<'a> Steps<'a> {
         if let SetExpr::SetOperation { left, right, .. } = &mut *query.body {
             self.evaluate_side(left)?;
             self.evaluate_side(right)?;
-        } else if let ControlFlow::Break(error) = query.body.visit(self) {
+        } else if let Some(error) = find(&mut query.body, |node| self.hoist_if_ours(node).err()) {
             return Err(error);
         }
         let frame = self.execute(query);
@@ -56,6 +54,21 @@ impl<'a> Steps<'a> {
         Ok(())
     }
 
+    /// A subquery that needs nothing of ours stays in place, where it may refer to the outer one.
+    fn hoist_if_ours(&mut self, node: Node) -> Result<()> {
+        let Node::Query(query) = node else { return Ok(()) };
+        let own_call = find(query, |node| match node {
+            Node::Expr(Expr::Function(call)) => {
+                self.registry.contains(&call.name.to_string().to_lowercase()).then_some(())
+            }
+            _ => None,
+        });
+        if own_call.is_some() || query.with.is_some() {
+            *query = self.hoist(query)?;
+        }
+        Ok(())
+    }
+
     /// Evaluates a query, and gives one that only reads its result.
     fn hoist(&mut self, query: &mut ast::Query) -> Result<ast::Query> {
         let frame = self.evaluate(query)?;
@@ -65,12 +78,14 @@ impl<'a> Steps<'a> {
         reading
     }
 
-    fn execute(&self, query: &ast::Query) -> Result<DataFrame> {
+    fn execute(&self, query: &mut ast::Query) -> Result<DataFrame> {
         let mut context = SQLContext::new().with_function_registry(self.registry.clone());
         let mut names = Vec::new();
-        let _ = visit_relations(query, |name| {
-            names.extend(name.0.first().and_then(|part| part.as_ident()).cloned());
-            ControlFlow::<()>::Continue(())
+        find(query, |node| {
+            if let Node::Table(TableFactor::Table { name, .. }) = node {
+                names.extend(name.0.first().and_then(|part| part.as_ident()).cloned());
+            }
+            None::<()>
         });
         for name in names {
             let table = match self.done.iter().rfind(|(done, _)| *done == name.value) {
@@ -87,28 +102,5 @@ impl<'a> Steps<'a> {
         let failure =
             |cause| self.source.locate(Error::new(format!("запрос не выполнен: {cause}")), 1);
         outcome.map_err(failure)?.map_err(|error| self.source.explain(error))
-    }
-}
-
-impl VisitorMut for Steps<'_> {
-    type Break = Error;
-
-    /// A subquery that needs nothing of ours stays in place, where it may refer to the outer one.
-    fn pre_visit_query(&mut self, query: &mut ast::Query) -> ControlFlow<Error> {
-        let own_call = visit_expressions(&*query, |expr| match expr {
-            Expr::Function(function)
-                if self.registry.contains(&function.name.to_string().to_lowercase()) =>
-            {
-                ControlFlow::Break(())
-            }
-            _ => ControlFlow::Continue(()),
-        });
-        if own_call.is_break() || query.with.is_some() {
-            match self.hoist(query) {
-                Ok(reading) => *query = reading,
-                Err(error) => return ControlFlow::Break(error),
-            }
-        }
-        ControlFlow::Continue(())
     }
 }
