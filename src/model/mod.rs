@@ -22,7 +22,7 @@ use self::dialect::Dialect;
 use self::rows::Rows;
 use crate::error::{Error, Result};
 use crate::progress::Progress;
-use crate::read::source::{Source, model_files, sha256};
+use crate::read::source::{Source, model_files};
 
 /// How many elements or records one thread takes at a time.
 const CHUNK: usize = 4096;
@@ -150,7 +150,7 @@ impl Model {
 
 fn add_source(rows: &mut Rows, source: &Source, options: &ReadOptions) -> Result<()> {
     let (sha256, header) = rayon::join(
-        || sha256(&source.bytes),
+        || source.sha256(),
         || {
             let file = source.records(options.encoding)?;
             ifc::flatten(&file, rows, options)?;

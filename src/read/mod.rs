@@ -1,10 +1,13 @@
 //! Bytes to records.
 
+mod archive;
 pub(crate) mod cell;
 pub(crate) mod delimited;
 pub(crate) mod encoding;
+mod ifcxml;
 pub(crate) mod source;
 pub(crate) mod step;
 pub(crate) mod units;
 pub(crate) mod user_table;
 pub(crate) mod workbook;
+pub(crate) mod xml;

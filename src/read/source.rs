@@ -1,4 +1,4 @@
-//! Input paths to the bytes of models, whatever their encoding.
+//! Input paths to the bytes of models, whatever their container and encoding.
 
 use std::fs::File;
 use std::ops::Deref;
@@ -10,9 +10,9 @@ use sha2::{Digest, Sha256};
 
 use super::encoding::utf16_encoding;
 use super::step::{StepFile, is_step};
+use super::{archive, ifcxml, xml};
 use crate::error::{Error, Result};
 
-const MODEL_EXTENSIONS: [&str; 1] = ["ifc"];
 const MAX_FOLDER_DEPTH: usize = 16;
 
 /// A file's content, mapped or in memory. Clones share it.
@@ -42,6 +42,37 @@ impl From<Vec<u8>> for Bytes {
     }
 }
 
+/// What a file in a folder or an archive is, as far as its name tells.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Candidate {
+    Model,
+    /// A model, or any other XML.
+    Xml,
+    /// An archive of models, or of anything else.
+    Zip,
+}
+
+impl Candidate {
+    pub fn of(name: &str) -> Option<Self> {
+        match name.rsplit_once('.')?.1.to_ascii_lowercase().as_str() {
+            "ifc" | "ifczip" | "ifcxml" => Some(Self::Model),
+            "xml" => Some(Self::Xml),
+            "zip" => Some(Self::Zip),
+            _ => None,
+        }
+    }
+}
+
+/// Whether the name is that of a hidden file, a lock file or the litter of macOS.
+pub(super) fn is_hidden(name: &str) -> bool {
+    (name.starts_with(['.', '~']) && !matches!(name, "." | "..")) || name == "__MACOSX"
+}
+
+/// Whether XML that begins with these bytes is a model.
+pub(super) fn is_xml_model(bytes: &[u8]) -> bool {
+    xml::root_name(bytes).is_some_and(|root| ifcxml::is_root(&root))
+}
+
 /// One model file, not yet parsed.
 pub(crate) struct Source {
     /// For messages.
@@ -49,17 +80,43 @@ pub(crate) struct Source {
     /// For documents, which should not show the folders of their author's machine.
     pub name: String,
     pub bytes: Bytes,
+    archive_sha256: Option<String>,
 }
 
 impl Source {
     /// The models in a file.
     pub fn open(path: &Path) -> Result<Vec<Self>> {
         let bytes = load(path).map_err(|error| Error::io(path, &error))?;
-        Ok(vec![Self { path: path.to_owned(), name: file_name(path), bytes }])
+        let name = file_name(path);
+        if !archive::is_zip(&bytes) {
+            return Ok(vec![Self { path: path.to_owned(), name, bytes, archive_sha256: None }]);
+        }
+        let members = archive::models(&bytes).map_err(|error| error.in_file(path))?;
+        if members.is_empty() {
+            return Err(Error::new("в архиве нет моделей (.ifc, .ifcxml)").in_file(path).hint(
+                "укажите файл IFC или архив с ним; книги XLSX и документы DOCX — не модели",
+            ));
+        }
+        let archive_sha256 = Some(sha256(&bytes));
+        let source = |member: archive::Member| Self {
+            path: format!("{}/{}", path.display(), member.name).into(),
+            name: format!("{name}/{}", member.name),
+            bytes: member.bytes.into(),
+            archive_sha256: archive_sha256.clone(),
+        };
+        Ok(members.into_iter().map(source).collect())
+    }
+
+    /// The hash of the file that the user gave: for a member of an archive, that of the archive.
+    pub fn sha256(&self) -> String {
+        self.archive_sha256.clone().unwrap_or_else(|| sha256(&self.bytes))
     }
 
     /// Indexes the model's records.
     pub fn records(&self, encoding: Option<&'static Encoding>) -> Result<StepFile> {
+        if xml::is_xml(&self.bytes) {
+            return ifcxml::open(&xml::decode(&self.bytes, encoding)?);
+        }
         let (bytes, encoding) = match utf16_encoding(&self.bytes) {
             Some(utf16) => (utf16.decode(&self.bytes).0.into_owned().into_bytes().into(), None),
             None => (self.bytes.clone(), encoding),
@@ -110,8 +167,7 @@ pub(crate) fn model_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
         let before = files.len();
         collect_folder(path, 0, &mut files)?;
         if files.len() == before {
-            let extensions = MODEL_EXTENSIONS.map(|extension| format!(".{extension}")).join(", ");
-            return Err(Error::new(format!("в папке нет моделей ({extensions})")).in_file(path));
+            return Err(Error::new("в папке нет моделей (.ifc, .ifczip, .ifcxml)").in_file(path));
         }
     }
     let mut seen = std::collections::HashSet::new();
@@ -125,10 +181,10 @@ fn collect_folder(folder: &Path, depth: usize, files: &mut Vec<PathBuf>) -> Resu
     let entries =
         folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut entries: Vec<PathBuf> = entries.map_err(|error| Error::io(folder, &error))?;
-    entries.retain(|path| !file_name(path).starts_with(['.', '~']));
+    entries.retain(|path| !is_hidden(&file_name(path)));
     entries.sort();
     let before = files.len();
-    files.extend(entries.iter().filter(|path| is_model(path) && !path.is_dir()).cloned());
+    files.extend(entries.iter().filter(|path| !path.is_dir() && is_model(path)).cloned());
     if files.len() == before && depth < MAX_FOLDER_DEPTH {
         for subfolder in entries.iter().filter(|path| path.is_dir() && !path.is_symlink()) {
             collect_folder(subfolder, depth + 1, files)?;
@@ -137,7 +193,13 @@ fn collect_folder(folder: &Path, depth: usize, files: &mut Vec<PathBuf>) -> Resu
     Ok(())
 }
 
+/// A file that cannot be opened counts as a model, so that it is reported and not passed over.
 fn is_model(path: &Path) -> bool {
-    let extension = path.extension().unwrap_or_default();
-    MODEL_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
+    let holds = |test: fn(&[u8]) -> bool| load(path).map_or(true, |bytes| test(&bytes));
+    match Candidate::of(&file_name(path)) {
+        Some(Candidate::Model) => true,
+        Some(Candidate::Xml) => holds(is_xml_model),
+        Some(Candidate::Zip) => holds(archive::holds_models),
+        None => false,
+    }
 }

@@ -1,6 +1,7 @@
 //! Tests of the command as its users run it, one module a topic.
 
 mod commands;
+mod containers;
 mod materials;
 mod pipelines;
 mod projects;

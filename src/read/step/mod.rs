@@ -23,7 +23,7 @@ use self::lexer::Fault;
 pub(crate) use self::lexer::MAX_NESTING;
 pub(crate) use self::record::{Record, Value};
 use self::scan::Entry;
-pub(crate) use self::schema::{Class, is_subclass};
+pub(crate) use self::schema::{Class, is_subclass, version_of};
 use super::source::Bytes;
 use crate::error::{Error, Result};
 
@@ -64,6 +64,8 @@ pub(crate) struct StepFile {
     /// For each value of `id >> shift`, the first entry at or past it. Ids may be sparse.
     buckets: Vec<u32>,
     shift: u32,
+    /// By [`RecordId`], the lines of the file that this text was converted from, if it was.
+    pub(super) original_lines: Vec<usize>,
     flaws: Mutex<BTreeSet<(RecordId, Flaw)>>,
     has_noted_once: AtomicBool,
     fault: Mutex<Option<(RecordId, String)>>,
@@ -74,7 +76,7 @@ impl StepFile {
     pub fn open(bytes: Bytes, encoding: Option<&'static Encoding>) -> Result<Self> {
         let located = |fault: Fault| Error::new(fault.cause).at_offset(&bytes, fault.offset);
         let header = header::read(&bytes).map_err(located)?;
-        let version = schema::version_of(&header.schema).ok_or_else(|| {
+        let version = version_of(&header.schema).ok_or_else(|| {
             Error::new(format!("схема «{}» не относится к IFC 2X, 4 или 4.3", header.schema))
                 .at("FILE_SCHEMA")
                 .hint("выгрузите модель в IFC4 или IFC2X3")
@@ -100,6 +102,7 @@ impl StepFile {
             encoding,
             buckets,
             shift,
+            original_lines: Vec::new(),
             flaws: Mutex::default(),
             has_noted_once: AtomicBool::new(false),
             fault: Mutex::default(),
@@ -176,7 +179,8 @@ impl StepFile {
     /// An error at a record.
     pub fn error(&self, id: RecordId, cause: impl Into<String>) -> Error {
         let entry = self.entries[id.index()];
-        let line = crate::error::line_of(&self.bytes, entry.offset());
+        let original = self.original_lines.get(id.index()).copied();
+        let line = original.unwrap_or_else(|| crate::error::line_of(&self.bytes, entry.offset()));
         Error::new(cause).at(format!("строка {line}, запись #{}", entry.id))
     }
 
