@@ -46,9 +46,10 @@ fn a_renga_house_without_an_area_unit_gives_the_same_area() {
 }
 
 fn models_in(path: &Path) -> Vec<PathBuf> {
+    let extension = path.extension().unwrap_or_default();
     if path.is_dir() && !path.ends_with("ids") {
         fs::read_dir(path).unwrap().flat_map(|entry| models_in(&entry.unwrap().path())).collect()
-    } else if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ifc")) {
+    } else if ["ifc", "ifczip", "ifcxml", "zip"].iter().any(|e| extension.eq_ignore_ascii_case(e)) {
         vec![path.to_owned()]
     } else {
         Vec::new()
@@ -64,4 +65,14 @@ fn tables_and_run_succeed_on_every_model_of_the_corpus() {
             Folder::new().succeed(&[command, model.to_str().unwrap()]);
         }
     }
+}
+
+#[test]
+fn the_xml_outline_of_a_house_gives_the_quantities_of_its_step_file() {
+    let sql = "SELECT guid, q.name, ROUND(declared, 6) AS declared FROM quantities q \
+        JOIN elements USING (element) WHERE declared IS NOT NULL ORDER BY 1, 2";
+    let quantities = |model: &str| Folder::new().query(&[&shared(model)], sql);
+    let from_xml = quantities("corpus/formats/fzk_haus.ifcxml");
+    assert!(!from_xml.is_empty());
+    assert_eq!(from_xml, quantities("corpus/residential/fzk_haus_archicad20.ifc"));
 }
