@@ -38,7 +38,7 @@ pub(crate) fn from_text(text: &str) -> Vec<Ring> {
 }
 
 /// Negative for a hole.
-fn ring_area(ring: &Ring) -> f64 {
+pub(crate) fn ring_area(ring: &Ring) -> f64 {
     let [x0, y0] = ring[0];
     ring.windows(2)
         .map(|pair| (pair[0][0] - x0) * (pair[1][1] - y0) - (pair[1][0] - x0) * (pair[0][1] - y0))

@@ -1,5 +1,29 @@
 //! Geometry to quantities. The only place that knows about meshes.
 
+mod body;
+mod boolean;
+mod clock;
+mod curves;
+mod facets;
+mod lite;
+mod product;
+mod profiles;
+mod quantities;
+mod reader;
+mod region;
+mod shells;
+mod solid;
+mod sweeps;
+mod vector;
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+
+use self::clock::Clock;
+use self::product::Family;
+use self::quantities::Kind;
+use self::reader::Reader;
 use crate::progress::Progress;
 use crate::read::step::{RecordId, StepFile};
 use crate::read::units::Units;
@@ -26,6 +50,12 @@ pub(crate) struct Measurement {
     pub trouble: Option<Trouble>,
 }
 
+impl Measurement {
+    fn troubled(trouble: Trouble) -> Self {
+        Self { has_body: true, trouble: Some(trouble), ..Self::default() }
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Measure {
     /// Its IFC4 name, such as `NetVolume`.
@@ -48,10 +78,40 @@ pub(crate) enum Trouble {
 
 /// Measures the products on all cores, and answers in their order.
 pub(crate) fn measure(
-    _file: &StepFile,
-    _units: &Units,
+    file: &StepFile,
+    units: &Units,
     requests: &[Request],
-    _progress: &Progress,
+    progress: &Progress,
 ) -> Vec<Measurement> {
-    vec![Measurement::default(); requests.len()]
+    // Instances of one map go together, so that its solid is built once and then let go.
+    let family_of = |(position, request): (usize, &Request)| {
+        let product = file.record(request.product);
+        let map = body::first_map(&body::body_of(&product)?);
+        Some(((map.unwrap_or(product.id), Kind::of(&product)), position))
+    };
+    let mut bodies: Vec<_> = requests.par_iter().enumerate().filter_map(family_of).collect();
+    bodies.par_sort_unstable();
+    let mut measurements = vec![Measurement::default(); requests.len()];
+    if bodies.is_empty() {
+        return measurements;
+    }
+    let (reader, clock, done) = (Reader::new(file, units), Clock::default(), AtomicUsize::new(0));
+    let measure_one = |family: &mut Family, position: usize| {
+        let done = done.fetch_add(1, Ordering::Relaxed);
+        if done % 1000 == 0 {
+            progress.stage(format!("обмер геометрии: {done} из {}", bodies.len()));
+        }
+        match reader {
+            Some(reader) => family.measure(reader, &clock, &requests[position]),
+            None => Measurement::troubled(Trouble::Unreadable),
+        }
+    };
+    let families = bodies.par_chunk_by(|a, b| a.0 == b.0).flat_map_iter(|members| {
+        let mut family = Family::default();
+        members.iter().map(move |&(_, position)| (position, measure_one(&mut family, position)))
+    });
+    for (position, measurement) in families.collect::<Vec<_>>() {
+        measurements[position] = measurement;
+    }
+    measurements
 }

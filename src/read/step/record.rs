@@ -196,6 +196,11 @@ impl<'a> Value<'a> {
         }
     }
 
+    /// The value as the file spells it, unless it holds other characters than ASCII.
+    pub fn ascii(self) -> Option<&'a str> {
+        std::str::from_utf8(self.raw).ok().filter(|text| text.is_ascii())
+    }
+
     /// The hex digits of a binary value.
     pub fn binary(self) -> Option<&'a str> {
         std::str::from_utf8(self.untyped().raw.strip_prefix(b"\"")?.strip_suffix(b"\"")?).ok()

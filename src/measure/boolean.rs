@@ -1,0 +1,140 @@
+//! Unions, differences and intersections of closed solids.
+//!
+//! Each face is trimmed in its own plane by the sections of the other solids, taken just in front
+//! of it and just behind it. So faces that coincide need no special case, and nothing is meshed.
+
+use i_overlay::core::overlay_rule::OverlayRule;
+
+use super::Trouble;
+use super::clock::Deadline;
+use super::region;
+use super::solid::{Face, Solid, TOUCH};
+use super::vector::{Transform, Vector};
+
+const IN_FRONT: f64 = TOUCH;
+const BEHIND: f64 = -TOUCH;
+
+/// Solids to trim a face by, each with the side of the face on which it is looked for.
+type Cutters<'a> = [(&'a Solid, f64)];
+
+/// The part of a face outside the cutters (`Difference`) or inside them (`Intersect`).
+fn trim(face: Face, cutters: &Cutters, rule: OverlayRule) -> Option<Face> {
+    let mut near = cutters.iter().filter(|(it, _)| it.bounds.meets(&face.bounds, 2.0 * TOUCH));
+    let Some(first) = near.next() else {
+        return (rule == OverlayRule::Difference).then_some(face);
+    };
+    let plane = Transform::frame(face.centre(), face.normal, Vector::X);
+    let own: Vec<_> = face.flattened(&plane).collect();
+    let ranges = region::ranges(&own);
+    let sections = [first].into_iter().chain(near).flat_map(|(it, side)| it.section(&plane, *side));
+    let clip: Vec<_> = sections
+        .filter(|ring| {
+            let mut pairs = region::ranges(std::slice::from_ref(ring)).into_iter().zip(ranges);
+            pairs.all(|(a, b)| a[1].min(b[1]) - a[0].max(b[0]) > 1e-9)
+        })
+        .collect();
+    if clip.is_empty() {
+        return (rule == OverlayRule::Difference).then_some(face);
+    }
+    let left = region::overlay(&own, &clip, rule);
+    if (region::area(&left) - face.area).abs() < 1e-8 * face.area.sqrt() {
+        return Some(face);
+    }
+    Face::new(left.iter().map(|ring| ring.iter().map(|it| plane.lift(*it)).collect()).collect())
+}
+
+fn trim_all(
+    faces: impl IntoIterator<Item = Face>,
+    cutters: &Cutters,
+    rule: OverlayRule,
+    deadline: Deadline,
+) -> Result<Vec<Face>, Trouble> {
+    let mut left = Vec::new();
+    for (count, face) in faces.into_iter().enumerate() {
+        if count % 16 == 0 {
+            deadline.check()?;
+        }
+        left.extend(trim(face, cutters, rule));
+    }
+    Ok(left)
+}
+
+/// The faces that no other part covers. Of two that coincide, the earlier stays.
+fn outer_faces(parts: &[Solid], deadline: Deadline) -> Result<Vec<Face>, Trouble> {
+    let mut faces = Vec::new();
+    for (position, part) in parts.iter().enumerate() {
+        let mut cutters = Vec::new();
+        for (other_position, other) in parts.iter().enumerate() {
+            if other_position != position && other.bounds.meets(&part.bounds, 2.0 * TOUCH) {
+                cutters.push((other, IN_FRONT));
+                cutters.extend((other_position < position).then_some((other, BEHIND)));
+            }
+        }
+        let own = part.faces.iter().cloned();
+        faces.extend(trim_all(own, &cutters, OverlayRule::Difference, deadline)?);
+    }
+    Ok(faces)
+}
+
+/// The parts of faces that have the solid on both sides.
+fn within(faces: Vec<Face>, solid: &Solid, deadline: Deadline) -> Result<Vec<Face>, Trouble> {
+    [IN_FRONT, BEHIND].into_iter().try_fold(faces, |faces, side| {
+        trim_all(faces, &[(solid, side)], OverlayRule::Intersect, deadline)
+    })
+}
+
+/// A result counts only if its faces close up, and its volume is one that the operands allow.
+fn verified(faces: Vec<Face>, [least, most]: [f64; 2]) -> Result<Solid, Trouble> {
+    let solid = Solid::closed(faces);
+    if solid.faces.is_empty() && least <= 1e-3 * most {
+        return Ok(solid);
+    }
+    let gap = solid.faces.iter().fold(Vector::ZERO, |sum, face| sum + face.normal * face.area);
+    let slack = 1e-3 * most + TOUCH * solid.surface();
+    let is_closed = gap.length() * solid.bounds.diagonal() / 3.0 <= slack;
+    let is_possible = (least - slack..=most + slack).contains(&solid.signed_volume());
+    if is_closed && is_possible { Ok(solid) } else { Err(Trouble::FailedCut) }
+}
+
+pub(super) fn union(mut parts: Vec<Solid>, deadline: Deadline) -> Result<Solid, Trouble> {
+    if parts.len() == 1 {
+        return Ok(parts.remove(0));
+    }
+    let volumes = parts.iter().map(Solid::signed_volume);
+    let limits = [volumes.clone().fold(0.0, f64::max), volumes.sum()];
+    verified(outer_faces(&parts, deadline)?, limits)
+}
+
+pub(super) fn difference(
+    host: &Solid,
+    mut tools: Vec<Solid>,
+    deadline: Deadline,
+) -> Result<Solid, Trouble> {
+    tools.retain(|tool| tool.bounds.meets(&host.bounds, 0.0));
+    if tools.is_empty() {
+        return Ok(host.clone());
+    }
+    if !host.is_closed || tools.iter().any(|tool| !tool.is_closed) {
+        return Err(Trouble::FailedCut);
+    }
+    let mut faces = within(outer_faces(&tools, deadline)?, host, deadline)?;
+    faces.iter_mut().for_each(Face::flip);
+    let cutters: Vec<_> = tools.iter().map(|tool| (tool, BEHIND)).collect();
+    let own = host.faces.iter().cloned();
+    faces.extend(trim_all(own, &cutters, OverlayRule::Difference, deadline)?);
+    let whole = host.signed_volume();
+    let least = whole - tools.iter().map(Solid::signed_volume).sum::<f64>();
+    let left = verified(faces, [least.max(0.0), whole])?;
+    let is_untouched = (whole - left.signed_volume()).abs() < 1e-9 * whole;
+    Ok(if is_untouched { host.clone() } else { Solid { sweep: host.sweep, ..left } })
+}
+
+pub(super) fn intersection(a: &Solid, b: &Solid, deadline: Deadline) -> Result<Solid, Trouble> {
+    if !a.is_closed || !b.is_closed {
+        return Err(Trouble::FailedCut);
+    }
+    let mut faces = within(b.faces.clone(), a, deadline)?;
+    let own = a.faces.iter().cloned();
+    faces.extend(trim_all(own, &[(b, BEHIND)], OverlayRule::Intersect, deadline)?);
+    verified(faces, [0.0, a.signed_volume().min(b.signed_volume())])
+}

@@ -1,0 +1,64 @@
+//! The faces of B-reps, surface models and tessellations.
+
+use super::reader::{Gap, MALFORMED, Read, Reader, child, children, indexed};
+use super::solid::{Face, Loops, area_vector};
+use super::vector::Vector;
+use crate::read::step::{Record, Value};
+
+/// The largest loop is the outer one, and the others are holes whichever way they run.
+fn face(mut loops: Loops) -> Option<Face> {
+    if loops.len() > 1 {
+        loops.sort_by(|a, b| area_vector(b).length().total_cmp(&area_vector(a).length()));
+        let normal = area_vector(&loops[0]);
+        for hole in loops[1..].iter_mut().filter(|hole| area_vector(hole).dot(normal) > 0.0) {
+            hole.reverse();
+        }
+    }
+    Face::new(loops)
+}
+
+impl Reader<'_> {
+    /// The faces of an `IfcConnectedFaceSet`.
+    pub fn shell(&self, shell: &Record) -> Read<Vec<Face>> {
+        let mut faces = Vec::new();
+        for record in children(shell.get("CfsFaces")) {
+            let bounds = children(record?.at(0)).map(|bound| self.bound(&bound?));
+            faces.extend(face(bounds.collect::<Read<_>>()?));
+        }
+        Ok(faces)
+    }
+
+    fn bound(&self, bound: &Record) -> Read<Vec<Vector>> {
+        let polygon = bound.at(0).record().ok_or(MALFORMED)?;
+        if !polygon.is_a("IfcPolyLoop") {
+            return Err(Gap::Foreign);
+        }
+        let mut points = self.points(polygon.at(0))?;
+        if bound.at(1).boolean() == Some(false) {
+            points.reverse();
+        }
+        Ok(points)
+    }
+
+    /// The faces of an `IfcTessellatedFaceSet`.
+    pub fn tessellation(&self, item: &Record) -> Read<Vec<Face>> {
+        let pick = |points: &[Vector], indices: Value| -> Read<Vec<Vector>> {
+            indices.items().map(|index| indexed(points, index)).collect()
+        };
+        let mut points = self.point_list(&child(item, "Coordinates")?)?;
+        // The first edition of IFC4 has lists of normals' indices in this place.
+        if item.get("PnIndex").items().next().is_some_and(|first| !first.is_list()) {
+            points = pick(&points, item.get("PnIndex"))?;
+        }
+        let mut faces = Vec::new();
+        for triangle in item.get("CoordIndex").items() {
+            faces.extend(Face::simple(pick(&points, triangle)?));
+        }
+        for polygon in children(item.get("Faces")) {
+            let polygon = polygon?;
+            let loops = [polygon.at(0)].into_iter().chain(polygon.at(1).items());
+            faces.extend(face(loops.map(|it| pick(&points, it)).collect::<Read<_>>()?));
+        }
+        Ok(faces)
+    }
+}

@@ -1,0 +1,150 @@
+//! One product: its body, its openings, and where it stands.
+
+use rustc_hash::FxHashMap;
+
+use super::body::{self, Body, Builder, Maps};
+use super::clock::{Clock, Deadline};
+use super::curves::Path;
+use super::quantities::{Kind, Subject};
+use super::reader::{Gap, Placement, Read, Reader};
+use super::solid::Solid;
+use super::vector::{Transform, Vector, vector};
+use super::{Measure, Measurement, Request, Trouble, boolean};
+use crate::plan::Ring;
+use crate::read::step::Record;
+
+/// What makes two instances of one map measure alike: the way up, the axis and its length.
+type Pose = [[i64; 3]; 3];
+
+/// Products of one kind whose bodies start with one map, and what they share.
+#[derive(Default)]
+pub(super) struct Family {
+    maps: Maps,
+    measures: FxHashMap<Pose, Vec<Measure>>,
+}
+
+impl Family {
+    pub fn measure(&mut self, reader: Reader, clock: &Clock, request: &Request) -> Measurement {
+        let attempt = || clock.limit(|deadline| self.attempt(reader, clock, deadline, request));
+        match crate::panics::catch(attempt) {
+            Ok(Ok(measurement)) => measurement,
+            Ok(Err(Gap::Trouble(trouble))) => Measurement::troubled(trouble),
+            Ok(Err(Gap::Foreign)) | Err(_) => Measurement::troubled(Trouble::Unreadable),
+        }
+    }
+
+    fn attempt(
+        &mut self,
+        reader: Reader,
+        clock: &Clock,
+        deadline: Deadline,
+        request: &Request,
+    ) -> Read<Measurement> {
+        let product = reader.file.record(request.product);
+        let Some(representation) = body::body_of(&product) else {
+            return Ok(Measurement::default());
+        };
+        let (kind, placement) = (Kind::of(&product), reader.placement(&product)?);
+        let is_reinforcement = kind == Kind::Reinforcement;
+        let mut builder = Builder {
+            reader,
+            clock,
+            deadline,
+            maps: &mut self.maps,
+            is_reinforcement,
+            operands: Vec::new(),
+        };
+        let Body { solid, transform, is_shared } = builder.body(&representation)?;
+        if solid.faces.is_empty() {
+            return Ok(Measurement::troubled(Trouble::Unreadable));
+        }
+        let placement = Placement { transform: placement.transform * transform, ..placement };
+        let cut = cut_openings(&mut builder, &solid, &placement, request);
+        let net = cut.as_ref().ok().map(|cut| cut.as_ref().unwrap_or(&solid));
+        let is_uncut = matches!(cut, Ok(None));
+
+        let axis = axis_of(reader, &product);
+        let up = placement.transform.inverse().direction(Vector::Z);
+        let subject = Subject {
+            kind,
+            gross: &solid,
+            net,
+            is_precut: is_uncut && !request.openings.is_empty(),
+            up,
+            axis: axis.as_ref().and_then(line_of).map(|it| transform.inverse().direction(it)),
+            axis_length: axis.map(|path| path.length),
+        };
+        let measures = if is_shared && request.openings.is_empty() {
+            let length = vector(subject.axis_length.unwrap_or_default(), 0.0, 0.0);
+            let pose = [up, subject.axis.unwrap_or_default(), length].map(|it| it.on_grid(1e-9));
+            self.measures.entry(pose).or_insert_with(|| subject.measures()).clone()
+        } else {
+            subject.measures()
+        };
+        let trouble = match cut {
+            _ if !solid.is_closed => Some(Trouble::OpenMesh),
+            Err(Gap::Trouble(Trouble::TimedOut)) => Some(Trouble::TimedOut),
+            Err(_) => Some(Trouble::FailedCut),
+            Ok(_) => None,
+        };
+        let world = placement.anchor.is_none().then_some(placement.transform);
+        let outline = world.filter(|_| request.wants_outline).map(|it| outline(&solid, &it));
+        let levels = world.map(|world| solid.range(up).map(|level| level + world.origin.z));
+        Ok(Measurement {
+            has_body: true,
+            measures,
+            levels,
+            outline: outline.unwrap_or_default(),
+            trouble,
+        })
+    }
+}
+
+/// What the openings leave of a solid; `None` when they take nothing from it.
+fn cut_openings(
+    builder: &mut Builder,
+    solid: &Solid,
+    host: &Placement,
+    request: &Request,
+) -> Read<Option<Solid>> {
+    let mut tools = Vec::new();
+    for opening in request.openings.iter().map(|id| builder.reader.file.record(*id)) {
+        // An opening with only a Reference shape is already cut from its host.
+        let Some(representation) = body::body_of(&opening) else { continue };
+        let placement = builder.reader.placement(&opening)?;
+        if placement.anchor != host.anchor {
+            return Err(Trouble::FailedCut.into());
+        }
+        let transform = host.transform.inverse() * placement.transform;
+        tools
+            .extend(builder.parts(&representation, 0)?.iter().map(|it| it.transformed(&transform)));
+    }
+    if tools.is_empty() {
+        return Ok(None);
+    }
+    let net = boolean::difference(solid, tools, builder.deadline)?;
+    Ok((net.volume() != solid.volume()).then_some(net))
+}
+
+fn axis_of(reader: Reader, product: &Record) -> Option<Path> {
+    let representation = body::representation(product, "Axis")?;
+    let curves: Vec<_> = representation.get("Items").records().take(2).collect();
+    let [curve] = &curves[..] else { return None };
+    reader.curve(curve, 0).ok().filter(|path| path.length > 0.0)
+}
+
+/// The direction of a path that is straight.
+fn line_of(path: &Path) -> Option<Vector> {
+    let chord = *path.points.last()? - *path.points.first()?;
+    chord.unit().filter(|_| chord.length() > (1.0 - 1e-6) * path.length)
+}
+
+fn outline(solid: &Solid, world: &Transform) -> Vec<Ring> {
+    // The project's axes in the solid's frame, about a point near it so that no digits are lost.
+    let (centre, back) = (solid.bounds.centre(), world.inverse());
+    let plane = Transform { z: back.x.cross(back.y), origin: centre, ..back };
+    let shift = world.point(centre);
+    let mut rings = solid.shadow(&plane);
+    rings.iter_mut().flatten().for_each(|[x, y]| (*x, *y) = (*x + shift.x, *y + shift.y));
+    rings
+}

@@ -1,0 +1,201 @@
+//! The measures of a solid, as IFC4's base quantities define them for its class.
+
+mod bars;
+mod sheets;
+
+use rustc_hash::FxHashMap;
+
+use super::solid::Solid;
+use super::vector::Vector;
+use super::{Measure, region};
+use crate::read::step::Record;
+
+/// Two readings of a measure that differ by less than this share are one.
+const SAME: f64 = 0.02;
+
+fn agree(a: f64, b: f64) -> bool {
+    (a - b).abs() <= SAME * a.max(b)
+}
+
+/// Classes that are measured alike.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Kind {
+    Space,
+    Wall,
+    /// Lies flat or slopes.
+    Slab,
+    /// May face any way.
+    Sheet,
+    Column,
+    Beam,
+    Reinforcement,
+    Railing,
+    Footing,
+    /// A door or a window that states its size.
+    Filling,
+    UnsizedFilling,
+    Other,
+}
+
+impl Kind {
+    pub fn of(product: &Record) -> Self {
+        let states_size = || {
+            let sizes = ["OverallWidth", "OverallHeight"].map(|name| product.get(name).number());
+            sizes.iter().all(|size| size.is_some_and(|size| size > 0.0))
+        };
+        let kind = product.class.lineage.iter().find_map(|class| match class.as_str() {
+            "IfcSpace" | "IfcSpatialZone" => Some(Self::Space),
+            "IfcWall" => Some(Self::Wall),
+            "IfcSlab" | "IfcRoof" | "IfcRampFlight" | "IfcRamp" | "IfcPavement" => Some(Self::Slab),
+            "IfcCovering" | "IfcPlate" => Some(Self::Sheet),
+            "IfcColumn" | "IfcPile" => Some(Self::Column),
+            "IfcBeam" | "IfcMember" | "IfcFlowSegment" | "IfcRail" => Some(Self::Beam),
+            "IfcReinforcingBar" | "IfcReinforcingMesh" | "IfcTendon" => Some(Self::Reinforcement),
+            "IfcRailing" => Some(Self::Railing),
+            "IfcFooting" => Some(Self::Footing),
+            "IfcDoor" | "IfcWindow" if states_size() => Some(Self::Filling),
+            "IfcDoor" | "IfcWindow" => Some(Self::UnsizedFilling),
+            _ => None,
+        });
+        kind.unwrap_or(Self::Other)
+    }
+}
+
+/// A body, and what is known of it. Directions are in the frame of its solids.
+pub(super) struct Subject<'a> {
+    pub kind: Kind,
+    pub gross: &'a Solid,
+    /// `None` when the openings could not be cut.
+    pub net: Option<&'a Solid>,
+    /// Whether the body came with openings already cut, so that `gross` is not the whole.
+    pub is_precut: bool,
+    pub up: Vector,
+    /// The direction of a straight Axis representation.
+    pub axis: Option<Vector>,
+    /// The length of the Axis representation.
+    pub axis_length: Option<f64>,
+}
+
+#[derive(Default)]
+struct Measures(Vec<Measure>);
+
+impl Measures {
+    fn add(&mut self, name: &'static str, value: f64, is_trustworthy: bool) {
+        self.0.push(Measure { name, value, is_trustworthy });
+    }
+}
+
+impl Subject<'_> {
+    pub fn measures(&self) -> Vec<Measure> {
+        let mut measures = Measures::default();
+        // Each tells whether the body is surely whole, with no opening modelled into it.
+        let is_whole = match self.kind {
+            Kind::Space => self.space(&mut measures),
+            Kind::Wall => self.wall(&mut measures),
+            Kind::Slab | Kind::Sheet => self.slab(&mut measures),
+            Kind::Column | Kind::Beam | Kind::Reinforcement => self.bar(&mut measures),
+            Kind::Railing => self.railing(&mut measures),
+            Kind::Footing => self.footing(&mut measures),
+            Kind::UnsizedFilling => self.filling(&mut measures),
+            Kind::Filling | Kind::Other => self.gross.exact.is_some(),
+        };
+        if !self.gross.is_closed {
+            measures.0.iter_mut().for_each(|measure| measure.is_trustworthy = false);
+            return measures.0;
+        }
+        // The volume of a door, a railing or a duct may mean the room it takes or its material.
+        let is_material =
+            !matches!(self.kind, Kind::Filling | Kind::UnsizedFilling | Kind::Railing);
+        measures.add(
+            "GrossVolume",
+            self.gross.volume(),
+            is_material && is_whole && !self.is_precut,
+        );
+        if let Some(net) = self.net {
+            measures.add("NetVolume", net.volume(), is_material);
+            if !matches!(self.kind, Kind::Space | Kind::Wall | Kind::Slab | Kind::Sheet) {
+                measures.add("NetSurfaceArea", net.surface(), false);
+            }
+        }
+        measures.0
+    }
+
+    fn space(&self, measures: &mut Measures) -> bool {
+        let (solid, up) = (self.gross, self.up);
+        let plan = solid.shadow(&solid.plane(up));
+        let (area, height) = (region::area(&plan), solid.extent(up));
+        let floors = solid.faces.iter().filter(|face| face.normal.dot(up) < -0.5);
+        // Under a leaning wall, or with one floor over another, the floor is not the shadow.
+        let is_floor = agree(floors.map(|face| face.area).sum(), area);
+        let is_upright = agree(solid.volume(), area * height);
+        if let Some(net) = self.net {
+            let cut =
+                (!std::ptr::eq(net, solid)).then(|| region::area(&net.shadow(&net.plane(up))));
+            measures.add("NetFloorArea", cut.unwrap_or(area), is_floor);
+        }
+        measures.add("Height", height, is_upright);
+        let is_simple = is_floor && !region::has_holes(&plan);
+        measures.add("GrossPerimeter", outer_perimeter(solid, up, &plan), is_simple);
+        is_upright && is_simple
+    }
+
+    fn footing(&self, measures: &mut Measures) -> bool {
+        let Some([length, width, height]) = self.upright_box() else { return false };
+        let is_box = agree(self.gross.volume(), length * width * height);
+        measures.add("Height", height, is_box);
+        if is_box {
+            // Exporters disagree on which side is which.
+            measures.add("Length", length.max(width), false);
+            measures.add("Width", length.min(width), false);
+        }
+        is_box
+    }
+
+    /// Sizes over the frame and its trims, which are not the nominal ones.
+    fn filling(&self, measures: &mut Measures) -> bool {
+        let solid = self.gross;
+        if let Some(normal) = main_normal(solid, |_| true) {
+            let across = self.up.cross(normal).unit().unwrap_or_else(|| solid.plane(normal).x);
+            let (width, height) = (solid.extent(across), solid.extent(normal.cross(across)));
+            measures.add("Width", width, false);
+            measures.add("Height", height, false);
+            measures.add("Area", width * height, false);
+        }
+        false
+    }
+
+    /// The level direction that most of the upright faces look in.
+    fn side_normal(&self) -> Option<Vector> {
+        main_normal(self.gross, |normal| normal.dot(self.up).abs() < 0.5)?.across(self.up).unit()
+    }
+
+    /// The extents along the main side, across it and upward.
+    fn upright_box(&self) -> Option<[f64; 3]> {
+        let normal = self.side_normal()?;
+        Some([self.up.cross(normal), normal, self.up].map(|axis| self.gross.extent(axis)))
+    }
+}
+
+/// Around the shadow along `axis`, with true arcs where the solid is a prism.
+fn outer_perimeter(solid: &Solid, axis: Vector, shadow: &[crate::plan::Ring]) -> f64 {
+    solid.prism_along(axis).map_or_else(|| region::outer_perimeter(shadow), |it| it.outer_perimeter)
+}
+
+fn main_normal(solid: &Solid, is_allowed: impl Fn(Vector) -> bool) -> Option<Vector> {
+    let faces = solid.faces.iter().filter(|face| is_allowed(face.normal));
+    main_direction(faces.map(|face| (face.normal, face.area)))
+}
+
+/// The line with the greatest total weight, as its heaviest member gives it.
+fn main_direction(weighted: impl Iterator<Item = (Vector, f64)>) -> Option<Vector> {
+    let mut lines: FxHashMap<[i64; 3], (f64, f64, Vector)> = FxHashMap::default();
+    for (direction, weight) in weighted {
+        let key = direction.on_grid(0.002).max((-direction).on_grid(0.002));
+        let (total, heaviest, own) = lines.entry(key).or_default();
+        *total += weight;
+        if weight > *heaviest {
+            (*heaviest, *own) = (weight, direction);
+        }
+    }
+    lines.into_values().max_by(|a, b| a.0.total_cmp(&b.0)).map(|line| line.2)
+}

@@ -1,0 +1,111 @@
+//! Regions of a plane, combined on a nanometre grid.
+
+use i_overlay::core::fill_rule::FillRule;
+use i_overlay::core::overlay::ShapeType;
+use i_overlay::core::overlay_rule::OverlayRule;
+use i_overlay::float::overlay::FloatOverlay;
+use i_overlay::i_float::adapter::FloatPointAdapter;
+use i_overlay::i_float::float::rect::FloatRect;
+
+use super::vector::{edges, range};
+use crate::plan::{Ring, ring_area};
+
+/// No coordinate is farther from the origin, in metres.
+pub(super) const REACH: f64 = 1e9;
+/// Rings thinner than this are left by rounding.
+const SLIVER: f64 = 1e-8;
+
+pub(super) fn area(rings: &[Ring]) -> f64 {
+    rings.iter().map(ring_area).sum()
+}
+
+pub(super) fn ring_length(ring: &Ring) -> f64 {
+    edges(ring).map(|(a, b)| ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()).sum()
+}
+
+/// The length around a region, without its holes.
+pub(super) fn outer_perimeter(rings: &[Ring]) -> f64 {
+    rings.iter().filter(|ring| ring_area(ring) > 0.0).map(ring_length).sum()
+}
+
+pub(super) fn has_holes(rings: &[Ring]) -> bool {
+    rings.iter().any(|ring| ring_area(ring) < 0.0)
+}
+
+/// The range of X and the range of Y.
+pub(super) fn ranges(rings: &[Ring]) -> [[f64; 2]; 2] {
+    [0, 1].map(|axis| range(rings.iter().flatten().map(|point| point[axis])))
+}
+
+pub(super) fn overlay(subject: &[Ring], clip: &[Ring], rule: OverlayRule) -> Vec<Ring> {
+    let grid = FloatPointAdapter::with_scale(FloatRect::new(-REACH, REACH, -REACH, REACH), 1e9);
+    let capacity = subject.iter().chain(clip).map(Vec::len).sum();
+    let mut overlay = FloatOverlay::<[f64; 2], i64>::with_adapter(grid, capacity);
+    for (rings, role) in [(subject, ShapeType::Subject), (clip, ShapeType::Clip)] {
+        for ring in rings {
+            overlay = overlay.unsafe_add_contour(ring, role);
+        }
+    }
+    let rings = overlay.overlay(rule, FillRule::NonZero).into_iter().flatten();
+    rings.filter(|ring| ring_area(ring).abs() > SLIVER * ring_length(ring)).collect()
+}
+
+/// What the rings cover, with overlaps counted once.
+pub(super) fn merged(rings: &[Ring]) -> Vec<Ring> {
+    // Merging by halves sheds inner edges early, before they can all cross each other.
+    if rings.len() > 64 && !has_holes(rings) {
+        let (first, second) = rings.split_at(rings.len() / 2);
+        return overlay(&merged(first), &merged(second), OverlayRule::Union);
+    }
+    overlay(rings, &[], OverlayRule::Subject)
+}
+
+/// Joins directed segments into rings, each end to the nearest start.
+pub(super) fn chain(mut segments: Vec<[[f64; 2]; 2]>) -> Vec<Ring> {
+    // Sorting along a slant keeps the points of upright edges apart.
+    let key = |point: [f64; 2]| 0.8 * point[0] + 0.6 * point[1];
+    let gap = |a: [f64; 2], b: [f64; 2]| (a[0] - b[0]).abs() + (a[1] - b[1]).abs();
+    segments.sort_unstable_by(|a, b| key(a[0]).total_cmp(&key(b[0])));
+    let mut is_used = vec![false; segments.len()];
+    let mut rings = Vec::new();
+    for first in 0..segments.len() {
+        let mut ring = Ring::new();
+        let mut next = Some(first).filter(|first| !is_used[*first]);
+        while let Some(current) = next.take() {
+            is_used[current] = true;
+            let [start, end] = segments[current];
+            ring.push(start);
+            let mut least = gap(end, ring[0]);
+            let middle = segments.partition_point(|segment| key(segment[0]) < key(end));
+            let sides: [&mut dyn Iterator<Item = usize>; 2] =
+                [&mut (middle..segments.len()), &mut (0..middle).rev()];
+            for side in sides {
+                for other in side {
+                    let start = segments[other][0];
+                    if (key(start) - key(end)).abs() >= least {
+                        break;
+                    }
+                    if !is_used[other] && gap(start, end) < least {
+                        (least, next) = (gap(start, end), Some(other));
+                    }
+                }
+            }
+            if least > SLIVER {
+                ring.push(end);
+            }
+        }
+        if ring.len() > 2 {
+            rings.push(ring);
+        }
+    }
+    rings
+}
+
+/// The length and the width of a band of even width, straight or bent, that fills a region.
+pub(super) fn band(rings: &[Ring]) -> Option<(f64, f64)> {
+    let (area, half) = (area(rings), rings.iter().map(ring_length).sum::<f64>() / 2.0);
+    // An open band has two ends in its perimeter; a closed one has none.
+    let ends: f64 = rings.iter().map(|ring| ring_area(ring).signum()).sum::<f64>().max(0.0);
+    let length = (half + (half * half - 4.0 * ends * area).sqrt()) / 2.0;
+    (length > 0.0 && area > 0.0).then(|| (length, area / length))
+}

@@ -1,0 +1,229 @@
+//! Solids bounded by flat faces, and what can be read off them.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::region;
+use super::vector::{Bounds, Transform, Vector, edges, range};
+use crate::plan::{Ring, ring_area};
+
+/// Surfaces nearer to each other than this are one. The odd figure is no model's dimension.
+pub(super) const TOUCH: f64 = 1.37e-5;
+
+pub(super) type Loops = SmallVec<[Vec<Vector>; 1]>;
+
+#[derive(Debug, Clone)]
+pub(super) struct Face {
+    /// Counter-clockwise about the normal, and clockwise around holes.
+    pub loops: Loops,
+    pub normal: Vector,
+    pub area: f64,
+    pub bounds: Bounds,
+}
+
+/// The normal of a loop, as long as its area.
+pub(super) fn area_vector(points: &[Vector]) -> Vector {
+    let fan = points.windows(2).map(|pair| (pair[0] - points[0]).cross(pair[1] - points[0]));
+    fan.fold(Vector::ZERO, |sum, part| sum + part) * 0.5
+}
+
+impl Face {
+    /// `None` for a face with no area.
+    pub fn new(mut loops: Loops) -> Option<Self> {
+        loops.retain(|points| points.len() > 2);
+        let sum = loops.iter().fold(Vector::ZERO, |sum, points| sum + area_vector(points));
+        let bounds = Bounds::of(loops.iter().flatten().copied());
+        Some(Self { normal: sum.unit()?, area: sum.length(), bounds, loops })
+    }
+
+    pub fn simple(points: Vec<Vector>) -> Option<Self> {
+        Self::new(smallvec![points])
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = Vector> {
+        self.loops.iter().flatten().copied()
+    }
+
+    /// The mean of the corners, which stands for a face that is slightly warped.
+    pub fn centre(&self) -> Vector {
+        let (first, count) = (self.loops[0][0], self.loops[0].len() as f64);
+        let sum = self.loops[0].iter().fold(Vector::ZERO, |sum, point| sum + (*point - first));
+        first + sum * count.recip()
+    }
+
+    pub fn flip(&mut self) {
+        self.loops.iter_mut().for_each(|points| points.reverse());
+        self.normal = -self.normal;
+    }
+
+    pub fn flattened(&self, plane: &Transform) -> impl Iterator<Item = Ring> {
+        self.loops.iter().map(|points| points.iter().map(|it| plane.flatten(*it)).collect())
+    }
+}
+
+/// The profile and the path that a solid was made from, with their arcs true.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Sweep {
+    /// `None` for a bent path.
+    pub axis: Option<Vector>,
+    pub length: f64,
+    /// Of the section at right angles to the path.
+    pub area: f64,
+    pub outer_perimeter: f64,
+    pub has_holes: bool,
+}
+
+/// What a curved solid measures, where its flat faces only come near.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Exact {
+    pub volume: f64,
+    pub surface: f64,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Solid {
+    pub faces: Vec<Face>,
+    pub bounds: Bounds,
+    /// Whether the faces enclose a volume, and all look out of it.
+    pub is_closed: bool,
+    pub sweep: Option<Sweep>,
+    pub exact: Option<Exact>,
+}
+
+impl Solid {
+    pub fn closed(faces: Vec<Face>) -> Self {
+        let bounds = Bounds::of(faces.iter().flat_map(|face| [face.bounds.low, face.bounds.high]));
+        Self { faces, bounds, is_closed: true, sweep: None, exact: None }
+    }
+
+    pub fn open(faces: Vec<Face>) -> Self {
+        Self { is_closed: false, ..Self::closed(faces) }
+    }
+
+    /// The same solid, turned right side out if its faces looked inward.
+    pub fn outward(mut self) -> Self {
+        if self.signed_volume() < 0.0 {
+            self.faces.iter_mut().for_each(Face::flip);
+        }
+        self
+    }
+
+    pub fn transformed(&self, transform: &Transform) -> Self {
+        let is_mirrored = transform.determinant() < 0.0;
+        let moved = |points: &Vec<Vector>| {
+            let points = points.iter().map(|point| transform.point(*point));
+            if is_mirrored { points.rev().collect() } else { points.collect() }
+        };
+        let faces =
+            self.faces.iter().filter_map(|face| Face::new(face.loops.iter().map(moved).collect()));
+        let scale = transform.scale();
+        let sweep = self.sweep.zip(scale).map(|(sweep, scale)| Sweep {
+            axis: sweep.axis.and_then(|axis| transform.direction(axis).unit()),
+            length: sweep.length * scale,
+            area: sweep.area * scale * scale,
+            outer_perimeter: sweep.outer_perimeter * scale,
+            ..sweep
+        });
+        let exact = self.exact.zip(scale).map(|(exact, scale)| Exact {
+            volume: exact.volume * scale.powi(3),
+            surface: exact.surface * scale * scale,
+        });
+        Self { is_closed: self.is_closed, sweep, exact, ..Self::closed(faces.collect()) }
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = Vector> {
+        self.faces.iter().flat_map(Face::points)
+    }
+
+    pub fn signed_volume(&self) -> f64 {
+        let centre = self.bounds.centre();
+        let cone = |face: &Face| (face.centre() - centre).dot(face.normal) * face.area;
+        self.faces.iter().map(cone).sum::<f64>() / 3.0
+    }
+
+    pub fn volume(&self) -> f64 {
+        self.exact.map_or_else(|| self.signed_volume(), |exact| exact.volume)
+    }
+
+    pub fn surface(&self) -> f64 {
+        self.exact.map_or_else(|| self.faces.iter().map(|face| face.area).sum(), |it| it.surface)
+    }
+
+    pub fn range(&self, axis: Vector) -> [f64; 2] {
+        range(self.points().map(|point| point.dot(axis)))
+    }
+
+    pub fn extent(&self, axis: Vector) -> f64 {
+        let [low, high] = self.range(axis);
+        high - low
+    }
+
+    /// The sweep, while the solid is still all of it and it runs along `axis`.
+    pub fn prism_along(&self, axis: Vector) -> Option<Sweep> {
+        self.exact.and(self.sweep).filter(|sweep| sweep.axis.is_some_and(|it| it.is_parallel(axis)))
+    }
+
+    /// A frame in the middle of the solid, with the given Z.
+    pub fn plane(&self, normal: Vector) -> Transform {
+        Transform::frame(self.bounds.centre(), normal, Vector::X)
+    }
+
+    /// The shadow cast on a plane along its normal.
+    pub fn shadow(&self, plane: &Transform) -> Vec<Ring> {
+        shadow(self.faces.iter(), self.is_closed, plane)
+    }
+
+    /// The section by a plane, taken `shift` off it so as to miss the faces that lie in it.
+    pub fn section(&self, plane: &Transform, shift: f64) -> Vec<Ring> {
+        let height = |point: Vector| (point - plane.origin).dot(plane.z);
+        let crossing = |below: Vector, above: Vector| {
+            let rise = height(above) - height(below);
+            // A steep edge is cut at the plane itself, so that the shift leaves no trace.
+            let level = if rise > 0.01 * (above - below).length() { 0.0 } else { shift };
+            below + (above - below) * ((level - height(below)) / rise).clamp(0.0, 1.0)
+        };
+        let is_near = |bounds: &Bounds| bounds.meets_plane(plane.origin, plane.z, 2.0 * TOUCH);
+        if !is_near(&self.bounds) {
+            return Vec::new();
+        }
+        let (mut segments, mut starts, mut ends) = (Vec::new(), Vec::new(), Vec::new());
+        for face in self.faces.iter().filter(|face| is_near(&face.bounds)) {
+            for (from, to) in face.loops.iter().flat_map(|points| edges(points)) {
+                match (height(from) > shift, height(to) > shift) {
+                    (true, false) => starts.push(crossing(to, from)),
+                    (false, true) => ends.push(crossing(from, to)),
+                    _ => {}
+                }
+            }
+            let line = plane.z.cross(face.normal);
+            for points in [&mut starts, &mut ends] {
+                points.sort_unstable_by(|a, b| a.dot(line).total_cmp(&b.dot(line)));
+            }
+            let pairs = starts.drain(..).zip(ends.drain(..));
+            segments.extend(pairs.map(|(start, end)| [plane.flatten(start), plane.flatten(end)]));
+        }
+        region::chain(segments)
+    }
+}
+
+/// Of a closed surface, the faces that look one way cast the whole shadow.
+pub(super) fn shadow<'a>(
+    faces: impl Iterator<Item = &'a Face>,
+    is_closed: bool,
+    plane: &Transform,
+) -> Vec<Ring> {
+    let (mut rings, mut count) = (Vec::new(), 0);
+    for face in faces {
+        let facing = face.normal.dot(plane.z);
+        if facing < -1e-9 || (facing > 1e-9 && !is_closed) {
+            count += 1;
+            rings.extend(face.flattened(plane).map(|mut ring| {
+                if facing < 0.0 {
+                    ring.reverse();
+                }
+                ring
+            }));
+        }
+    }
+    rings.retain(|ring| ring_area(ring) != 0.0);
+    if count > 1 { region::merged(&rings) } else { rings }
+}
