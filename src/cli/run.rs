@@ -105,6 +105,11 @@ fn file_stems(documents: &[Document]) -> Vec<PathBuf> {
     let stems = documents.iter().map(|document| {
         let Some(building) = document.building() else { return PathBuf::from(document.id()) };
         let plain = safe_file_name(building);
+        // A folder must not take the name of a summary's file.
+        let is_file_name = documents
+            .iter()
+            .any(|other| plain.to_lowercase().starts_with(&format!("{}.", other.id())));
+        let plain = if is_file_name { format!("_{plain}") } else { plain };
         let is_free = |name: &String| {
             folders.values().all(|taken| taken.to_lowercase() != name.to_lowercase())
         };

@@ -2,10 +2,12 @@
 
 mod commands;
 mod containers;
+mod dialects;
 mod materials;
 mod pipelines;
 mod projects;
 mod properties;
+mod quantities;
 mod refusals;
 mod rules;
 mod sample;

@@ -59,16 +59,17 @@ fn scan_in_chunks(bytes: &[u8], start: usize, chunk_bytes: usize) -> Result<Scan
         .step_by(chunk_bytes)
         .map(|from| from..bytes.len().min(from + chunk_bytes))
         .collect();
-    let guesses: Vec<Option<Chunk>> = ranges
-        .par_iter()
-        .map(|range| scan_chunk(bytes, likely_start(bytes, range)?..range.end).ok())
-        .collect();
-
-    let total = guesses.iter().flatten().map(|chunk| chunk.entries.len()).sum::<usize>();
-    let mut entries = Vec::with_capacity(total + total / 64);
+    // A round at a time, so that the entries are never held twice.
+    let guesses = ranges.chunks(rayon::current_num_threads() * 16).flat_map(|round| {
+        let guess =
+            |range: &Range<usize>| scan_chunk(bytes, likely_start(bytes, range)?..range.end).ok();
+        round.par_iter().map(guess).collect::<Vec<_>>()
+    });
+    // Room that stays untouched costs no memory, and growing would copy.
+    let mut entries = Vec::with_capacity(bytes.len() / 32);
     let mut classes = indexmap::IndexSet::new();
     let (mut at, mut is_closed) = (skip_blank(bytes, start), false);
-    for (range, guess) in ranges.into_iter().zip(guesses) {
+    for (range, guess) in ranges.iter().zip(guesses) {
         // A guess may have begun inside a string or a comment; then it does not join up.
         let chunk = match guess.filter(|guess| guess.start == at) {
             Some(chunk) => chunk,

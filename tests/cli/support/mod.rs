@@ -1,5 +1,6 @@
 //! Tiny models written in the test, and the real binary to run on them.
 
+mod blocks;
 mod command;
 mod document;
 mod model;
