@@ -1,6 +1,7 @@
 //! The library's entry point: from paths to tables and documents.
 
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use encoding_rs::Encoding;
 use polars::prelude::DataFrame;
@@ -52,14 +53,23 @@ impl Options {
         measuring: Measuring,
     ) -> Result<Engine> {
         let options = ReadOptions {
-            measuring,
+            measuring: measuring.clone(),
             dialect: &setup.dialect,
             encoding: self.encoding,
             progress: &self.progress,
         };
         let mut model = Model::open(models, &options)?;
         model.prefer(setup.preference())?;
-        Ok(Engine::new(setup, model))
+        let mut engine = Engine::new(setup, model);
+        if let Some(path) = engine.setup.design_model() {
+            let own = self.clone();
+            engine.design = Some(Box::new(LazyLock::new(Box::new(move || {
+                let mut setup = own.setup()?;
+                setup.project_file.forget_values();
+                own.engine(setup, &[path], measuring)
+            }))));
+        }
+        Ok(engine)
     }
 }
 

@@ -130,13 +130,10 @@ fn write_exchanges<'a>(
     write: &mut dyn FnMut(&'a str, &[u8]) -> Result<()>,
 ) -> Result<Vec<String>> {
     let mut refusals = Vec::new();
-    for exchange in engine
-        .setup
-        .pipeline(document.id())?
-        .it
-        .exchanges
-        .iter()
-        .filter(|e| is_chosen(arguments, &e.format))
+    for exchange in
+        engine.setup.pipeline(document.id())?.it.exchanges.iter().filter(|e| {
+            is_chosen(arguments, &e.format) || e.default && arguments.formats.is_empty()
+        })
     {
         match engine.exchange(document, exchange)? {
             Exchanged::Written(bytes) => write(&exchange.extension, &bytes)?,

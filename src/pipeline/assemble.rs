@@ -3,7 +3,7 @@
 use polars::prelude::StringChunked;
 use toml::Spanned;
 
-use super::definitions::{self, Coverage, InFile, Pipeline};
+use super::definitions::{self, Coverage, InFile, Pipeline, Section};
 use super::engine::{Engine, Scope};
 use super::figures::Outcome;
 use super::gaps::FieldGaps;
@@ -28,6 +28,9 @@ pub(super) struct Slot<'a> {
     pub item: Option<String>,
     pub section: Option<String>,
     pub scope: Scope,
+    /// Overrides what the figure says.
+    pub is_optional: Option<bool>,
+    pub is_exchange_only: bool,
 }
 
 impl<'a> Assembly<'a> {
@@ -71,14 +74,28 @@ impl<'a> Assembly<'a> {
     pub fn slots(&self, scope: Scope) -> Result<Vec<Slot<'a>>> {
         let mut slots = Vec::new();
         // Neighbouring repeated sections form one block, which is repeated whole.
-        for block in self.pipeline.sections.chunk_by(|a, b| a.each_building == b.each_building) {
-            let is_repeated = block[0].each_building;
-            let scopes = if is_repeated { self.buildings_in(scope)? } else { vec![(scope, None)] };
+        let repeat_alike = |a: &Section, b: &Section| {
+            (a.each_building, &a.each_entry) == (b.each_building, &b.each_entry)
+        };
+        for block in self.pipeline.sections.chunk_by(repeat_alike) {
+            let mut scopes = if block[0].each_building {
+                self.buildings_in(scope)?
+            } else {
+                vec![(scope, None)]
+            };
+            let entries = block[0]
+                .each_entry
+                .as_ref()
+                .map(|section| self.engine.setup.project_file.entries(section));
+            scopes.extend((1..entries.unwrap_or(1)).map(|number| (Scope::Entry(number), None)));
+            let is_repeated = block[0].each_building || entries.is_some();
             for ((scope, name), number) in scopes.into_iter().zip(1..) {
                 for section in block {
                     if !self.holds(section.when.as_ref(), scope)? {
                         continue;
                     }
+                    let is_optional = section.optional_when.is_some()
+                        && self.holds(section.optional_when.as_ref(), scope)?;
                     let numbered = |text: &String| match is_repeated {
                         true => text
                             .replace(".X", &format!(".{number}"))
@@ -93,6 +110,8 @@ impl<'a> Assembly<'a> {
                         },
                         item: definition.item.as_ref().map(numbered),
                         section: section.title.as_ref().map(numbered),
+                        is_optional: is_optional.then_some(true).or(definition.optional),
+                        is_exchange_only: section.exchange_only,
                         definition,
                         scope,
                     }));
@@ -119,7 +138,7 @@ impl<'a> Assembly<'a> {
             ..Document::default()
         };
         let mut gaps = FieldGaps::default();
-        for slot in self.slots(scope)? {
+        for slot in self.slots(scope)?.into_iter().filter(|slot| !slot.is_exchange_only) {
             let outcome = engine.at(slot.scope).outcome(slot.definition.figure.get_ref())?;
             let field = self.field(&slot, &outcome);
             gaps.add(self, &slot, &field, &outcome)?;
@@ -140,7 +159,7 @@ impl<'a> Assembly<'a> {
         Ok(document)
     }
 
-    fn field(&self, slot: &Slot, outcome: &Outcome) -> Field {
+    pub fn field(&self, slot: &Slot, outcome: &Outcome) -> Field {
         let figure = &self.engine.setup.definitions.figures[slot.definition.figure.get_ref()].it;
         let supplied = "Задаётся в файле проекта.";
         let advice = || {
@@ -155,7 +174,13 @@ impl<'a> Assembly<'a> {
             unit: figure.unit.clone(),
             status: outcome.status,
             rule: figure.rule.as_deref().unwrap_or(supplied).to_owned(),
-            note: if outcome.status == Status::Missing { advice() } else { outcome.note() },
+            note: match outcome.status {
+                Status::Missing if slot.is_optional.unwrap_or(figure.optional) => {
+                    outcome.note().or(Some("Заполняется при наличии.".to_owned()))
+                }
+                Status::Missing => advice(),
+                _ => outcome.note(),
+            },
             section: slot.section.clone(),
             decimals: outcome.decimals,
             is_headline: slot.definition.headline,
@@ -174,11 +199,21 @@ impl<'a> Assembly<'a> {
     }
 
     fn inputs(&self) -> Result<Vec<Input>> {
-        let files = self.engine.model.table("files")?;
-        let models = files.column("name")?.str()?.iter().zip(files.column("sha256")?.str()?.iter());
-        let input = |(name, sha256): (Option<&str>, Option<&str>)| {
-            Some(Input { name: name?.into(), sha256: sha256?.into() })
-        };
-        Ok(models.filter_map(input).chain(self.engine.setup.inputs.iter().cloned()).collect())
+        let mut inputs = model_inputs(self.engine, "")?;
+        if self.pipeline.compares_with_design
+            && let Some(design) = self.engine.design()?
+        {
+            inputs.extend(model_inputs(design, " (проектная модель)")?);
+        }
+        Ok([inputs, self.engine.setup.inputs.clone()].concat())
     }
+}
+
+fn model_inputs(engine: &Engine, remark: &str) -> Result<Vec<Input>> {
+    let files = engine.model.table("files")?;
+    let models = files.column("name")?.str()?.iter().zip(files.column("sha256")?.str()?.iter());
+    let input = |(name, sha256): (Option<&str>, Option<&str>)| {
+        Some(Input { name: format!("{}{remark}", name?), sha256: sha256?.into() })
+    };
+    Ok(models.filter_map(input).collect())
 }

@@ -23,8 +23,7 @@ pub(crate) struct Definitions {
     pub tables: IndexMap<String, UserTable>,
     /// By `section.name`, which is also the figure's key in the project file.
     pub figures: IndexMap<String, InFile<Figure>>,
-    /// The title of each section of figures.
-    pub sections: IndexMap<String, String>,
+    pub sections: IndexMap<String, FigureSection>,
     pub pipelines: IndexMap<String, InFile<Pipeline>>,
 }
 
@@ -65,7 +64,15 @@ struct FiguresFile {
     #[serde(rename = "version")]
     _version: Option<u32>,
     title: String,
+    #[serde(default)]
+    repeated: bool,
     figures: IndexMap<String, Figure>,
+}
+
+pub(crate) struct FigureSection {
+    pub title: String,
+    /// Whether the project file may give it several times, as `[[section]]`.
+    pub is_repeated: bool,
 }
 
 #[derive(Deserialize)]
@@ -107,8 +114,16 @@ pub(crate) enum Across {
     /// It does not: the sources are asked about the whole project.
     #[default]
     Project,
+    /// The same, but the user is asked for each building's own value.
+    Each,
     Sum,
     Max,
+}
+
+impl Across {
+    pub fn is_combined(self) -> bool {
+        matches!(self, Self::Sum | Self::Max)
+    }
 }
 
 #[derive(Deserialize)]
@@ -152,6 +167,9 @@ pub(crate) struct Pipeline {
     pub when: Option<Spanned<String>>,
     /// The classes and object types whose geometry it needs; when absent, all.
     pub measure: Option<Vec<String>>,
+    /// Whether it reads the design model, whose files are then among its inputs.
+    #[serde(default)]
+    pub compares_with_design: bool,
     #[serde(default)]
     pub scope: Coverage,
     #[serde(default)]
@@ -190,7 +208,13 @@ pub(crate) struct Section {
     /// Whether it is repeated for each building, whose number replaces `X` in items.
     #[serde(default)]
     pub each_building: bool,
+    /// The repeated section of figures for each of whose entries it is repeated, in the same way.
+    pub each_entry: Option<String>,
     pub when: Option<Spanned<String>>,
+    /// While this query gives a row, empty fields are in order and no gaps.
+    pub optional_when: Option<Spanned<String>>,
+    #[serde(default)]
+    pub exchange_only: bool,
     pub fields: Vec<Field>,
 }
 
@@ -204,6 +228,8 @@ pub(crate) struct Field {
     /// Whether it goes into the summaries of a run and of several buildings.
     #[serde(default)]
     pub headline: bool,
+    /// Overrides the figure's own.
+    pub optional: Option<bool>,
 }
 
 impl Field {
@@ -229,6 +255,8 @@ pub(crate) struct Table {
     /// Whether a summary asks once about the whole project, not about each building in turn.
     #[serde(default)]
     pub whole_project: bool,
+    #[serde(default)]
+    pub exchange_only: bool,
     /// Whether it is left out when it has no rows.
     #[serde(default)]
     pub optional: bool,
@@ -254,7 +282,7 @@ pub(crate) struct Signature {
     pub figure: Option<Spanned<String>>,
 }
 
-/// A format of one document, made by a template.
+/// A format of one document, for another program to read.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Exchange {
@@ -263,7 +291,15 @@ pub(crate) struct Exchange {
     pub title: String,
     /// What follows the document's id in the file's name.
     pub extension: String,
-    pub template: Spanned<String>,
+    pub template: Option<Spanned<String>>,
+    /// With no template, the ids of the tables that become the sheets of a workbook.
+    #[serde(default)]
+    pub tables: Vec<Spanned<String>>,
+    /// Whether it is written when no formats are named.
+    #[serde(default)]
+    pub default: bool,
+    /// A query whose rows' `message` names other values without which it is not written.
+    pub lacks: Option<Spanned<String>>,
     /// Ids of the fields without which it is not written.
     #[serde(default)]
     pub requires: Vec<Spanned<String>>,
@@ -282,7 +318,10 @@ impl Definitions {
         }
         for (section, file) in library.between("figures/", ".toml") {
             let parsed: FiguresFile = file.parse_toml()?;
-            sections.insert(section.to_owned(), parsed.title);
+            sections.insert(
+                section.to_owned(),
+                FigureSection { title: parsed.title, is_repeated: parsed.repeated },
+            );
             for (name, it) in parsed.figures {
                 figures.insert(
                     format!("{section}.{name}"),
@@ -335,6 +374,11 @@ impl Definitions {
         }
         for required in pipeline.it.exchanges.iter().flat_map(|exchange| &exchange.requires) {
             known("поля", required, &ids)?;
+        }
+        let tables: Vec<&str> =
+            pipeline.it.tables.iter().map(|table| table.id.get_ref().as_str()).collect();
+        for sheet in pipeline.it.exchanges.iter().flat_map(|exchange| &exchange.tables) {
+            known("таблицы", sheet, &tables)?;
         }
         pipeline.it.tables.iter().try_for_each(|table| {
             let columns: Vec<&str> =

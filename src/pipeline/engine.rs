@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::hash::Hash;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
 use polars::prelude::*;
 
@@ -29,6 +29,8 @@ pub(crate) enum Scope {
     Building(u32),
     /// What stands in no building.
     Outside,
+    /// A further entry of a repeated section of the project file. It sees the whole project.
+    Entry(u32),
 }
 
 pub(crate) struct Building {
@@ -40,6 +42,8 @@ pub(crate) struct Building {
 pub(crate) struct Engine {
     pub setup: Setup,
     pub model: Model,
+    /// The design-stage model, read on first use.
+    pub design: Option<Box<LazyLock<Result<Engine>, DesignReader>>>,
     buildings: OnceLock<Result<Vec<Building>>>,
     properties: OnceLock<Result<PropertyIndex>>,
     facts: Cache<String, Arc<Facts>>,
@@ -47,6 +51,8 @@ pub(crate) struct Engine {
     partitions: Cache<String, Arc<HashMap<Option<u32>, DataFrame>>>,
     figures: Cache<(String, Scope), Arc<Outcome>>,
 }
+
+type DesignReader = Box<dyn FnOnce() -> Result<Engine> + Send>;
 
 struct Cache<K, V>(Mutex<HashMap<K, V>>);
 
@@ -70,6 +76,7 @@ impl Engine {
         Self {
             setup,
             model,
+            design: None,
             buildings: OnceLock::new(),
             properties: OnceLock::new(),
             facts: Cache::default(),
@@ -77,6 +84,13 @@ impl Engine {
             partitions: Cache::default(),
             figures: Cache::default(),
         }
+    }
+
+    pub fn design(&self) -> Result<Option<&Self>> {
+        self.design
+            .as_ref()
+            .map(|design| design.as_ref().as_ref().map_err(Clone::clone))
+            .transpose()
     }
 
     pub fn at(&self, scope: Scope) -> Asker<'_> {
@@ -135,7 +149,7 @@ impl Engine {
             None => 2,
             Some(Decimals::Fixed(decimals)) => *decimals,
             Some(Decimals::Setting(name)) => {
-                self.at(Scope::Project).setting(name)?.as_number().unwrap_or(2.0) as u8
+                self.at(Scope::Project).setting(name)?.0.as_number().unwrap_or(2.0) as u8
             }
         })
     }
@@ -240,18 +254,40 @@ impl Inputs for Asker<'_> {
         Ok(parts.get(&building).cloned().unwrap_or_else(|| whole.clear()))
     }
 
-    fn setting(&self, name: &str) -> Result<Value> {
+    fn setting(&self, name: &str) -> Result<(Value, Kind)> {
         let Setup { project_file, definitions, .. } = &self.engine.setup;
-        project_file.setting(name).cloned().ok_or_else(|| {
-            Error::new(format!("нет настройки «{name}»"))
-                .hint(suggestion(name, definitions.settings.keys().map(String::as_str)))
-        })
+        project_file
+            .setting(name)
+            .cloned()
+            .zip(definitions.settings.get(name).map(|setting| setting.kind))
+            .ok_or_else(|| {
+                Error::new(format!("нет настройки «{name}»"))
+                    .hint(suggestion(name, definitions.settings.keys().map(String::as_str)))
+            })
     }
 
     fn figure(&self, id: &str) -> Result<(Value, Kind)> {
         let outcome = self.outcome(id)?;
         self.figures_used.borrow_mut().push(outcome.clone());
         Ok((outcome.value.clone(), self.engine.setup.definitions.figures[id].it.kind))
+    }
+
+    fn design_figure(&self, id: &str) -> Result<(Value, Kind)> {
+        self.outcome(id)?;
+        let (kind, name) = (
+            self.engine.setup.definitions.figures[id].it.kind,
+            self.engine.building_name(self.scope)?,
+        );
+        let Some(design) = self.engine.design()? else { return Ok((Value::Null, kind)) };
+        let is_namesake = |(_, own): &(Scope, Option<&str>)| {
+            own.map(crate::text::fold) == name.map(crate::text::fold)
+        };
+        let scope = match self.scope {
+            Scope::Project => Some(Scope::Project),
+            _ => design.building_scopes()?.into_iter().find(is_namesake).map(|(scope, _)| scope),
+        };
+        let outcome = scope.map(|scope| design.at(scope).outcome(id)).transpose()?;
+        Ok((outcome.map_or(Value::Null, |outcome| outcome.value.clone()), kind))
     }
 
     fn facts(&self, key: &str) -> Result<Arc<Facts>> {

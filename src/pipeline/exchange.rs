@@ -1,38 +1,94 @@
-//! A document's own exchange formats, made by templates.
+//! A document's own exchange formats: a template's text, or a workbook of some of its tables.
 
+use std::collections::BTreeSet;
+
+use super::assemble::Assembly;
+use super::cells::column_values;
 use super::definitions::Exchange;
-use super::engine::Engine;
+use super::engine::{Engine, Scope};
+use super::sql::Query;
 use crate::document::{Document, Value};
 use crate::error::Result;
-use crate::render::render_template;
+use crate::render::{render_plain_workbook, render_template};
 
 pub(crate) enum Exchanged {
     Written(Vec<u8>),
-    /// The titles of the required fields that have no value.
+    /// The required values that nobody gave.
     Lacking(Vec<String>),
 }
 
 impl Engine {
     pub fn exchange(&self, document: &Document, exchange: &Exchange) -> Result<Exchanged> {
-        let required = |id: &str| exchange.requires.iter().any(|required| required.get_ref() == id);
-        let lacking = document
-            .fields
-            .iter()
-            .filter(|field| field.value == Value::Null && required(&field.id));
-        let lacking: Vec<String> = lacking.map(|field| field.title.clone()).collect();
+        let assembly = Assembly::new(self, &document.id, self.setup.pipeline(&document.id)?)?;
+        let of_building =
+            |(_, name): &(Scope, Option<&str>)| name.is_some() && *name == document.building();
+        let scope = self
+            .building_scopes()?
+            .into_iter()
+            .find(of_building)
+            .map_or(Scope::Project, |(scope, _)| scope);
+        let lacking = assembly.lacking(exchange, scope)?;
         if !lacking.is_empty() {
             return Ok(Exchanged::Lacking(lacking));
         }
-        let (definitions, name) = (&self.setup.definitions, exchange.template.get_ref());
-        let template = [document.id.as_str(), "templates"]
+        let whole = assembly.with_exchange_parts(document, scope)?;
+        let Some(name) = &exchange.template else {
+            let tables = exchange
+                .tables
+                .iter()
+                .filter_map(|id| whole.tables.iter().find(|table| table.id == *id.get_ref()));
+            return render_plain_workbook(&tables.collect::<Vec<_>>()).map(Exchanged::Written);
+        };
+        let library = &self.setup.definitions.library;
+        let template = [&*document.id, "templates"]
             .iter()
-            .find_map(|folder| definitions.library.get(&format!("{folder}/{name}")));
+            .find_map(|folder| library.get(&format!("{folder}/{}", name.get_ref())));
         let template = template.ok_or_else(|| {
-            let file = definitions.file(&definitions.pipelines[&document.id]);
-            file.error(exchange.template.span().start, format!("нет шаблона «{name}»"))
-                .hint("шаблон лежит рядом с pipeline.toml, и его имя оканчивается на .tera")
+            let error =
+                assembly.file.error(name.span().start, format!("нет шаблона «{}»", name.get_ref()));
+            error.hint("шаблон лежит рядом с pipeline.toml, и его имя оканчивается на .tera")
         })?;
-        let text = render_template(&template.path.to_string_lossy(), &template.text, document)?;
+        let text = render_template(&template.path.to_string_lossy(), &template.text, &whole)?;
         Ok(Exchanged::Written(text.into_bytes()))
+    }
+}
+
+impl Assembly<'_> {
+    fn lacking(&self, exchange: &Exchange, scope: Scope) -> Result<Vec<String>> {
+        let mut lacking = indexmap::IndexSet::new();
+        for slot in self.slots(scope)? {
+            let id = slot.definition.figure.get_ref();
+            let is_required =
+                exchange.requires.iter().any(|required| required.get_ref() == slot.definition.id());
+            if is_required && self.engine.at(slot.scope).outcome(id)?.value == Value::Null {
+                lacking.insert(format!(
+                    "{} ({id})",
+                    self.engine.setup.definitions.figures[id].it.title
+                ));
+            }
+        }
+        if let Some(query) = &exchange.lacks {
+            let query = Query::inline(self.file, query);
+            let messages = column_values(&self.engine.at(scope).run(query)?, "message")
+                .map_err(|error| query.locate(error, 1))?;
+            lacking
+                .extend(messages.iter().map(|message| message.display(0)).collect::<BTreeSet<_>>());
+        }
+        Ok(lacking.into_iter().collect())
+    }
+
+    /// The document with the fields and tables that only exchange files use.
+    fn with_exchange_parts(&self, document: &Document, scope: Scope) -> Result<Document> {
+        let mut whole = document.clone();
+        for slot in self.slots(scope)?.iter().filter(|slot| slot.is_exchange_only) {
+            whole.fields.push(self.field(
+                slot,
+                &*self.engine.at(slot.scope).outcome(slot.definition.figure.get_ref())?,
+            ));
+        }
+        for table in self.pipeline.tables.iter().filter(|table| table.exchange_only) {
+            whole.tables.push(self.table(table, scope)?);
+        }
+        Ok(whole)
     }
 }

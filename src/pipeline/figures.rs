@@ -9,6 +9,7 @@ use super::cells::{column_values, optional_elements, optional_texts};
 use super::definitions::{Across, Aggregate, Figure, InFile, Source};
 use super::engine::{Asker, Scope};
 use super::kinds::Kind;
+use super::project_file::Owner;
 use super::sql::Query;
 use crate::document::{Status, Value};
 use crate::error::{Error, Result};
@@ -55,9 +56,17 @@ impl Outcome {
 
 pub(super) fn work_out(asker: &Asker, id: &str, figure: &InFile<Figure>) -> Result<Outcome> {
     let engine = asker.engine;
+    if let Scope::Entry(number) = asker.scope {
+        // The model speaks only of the first entry.
+        let supplied = engine.setup.project_file.supplied(Owner::Entry(number), id).cloned();
+        let decimals = engine.decimals(figure.it.decimals.as_ref())?;
+        return Ok(supplied
+            .map(|value| replace(Outcome { decimals, ..Outcome::default() }, value))
+            .unwrap_or_default());
+    }
     let file = engine.setup.definitions.file(figure);
     let is_combined = asker.scope == Scope::Project
-        && figure.it.across != Across::Project
+        && figure.it.across.is_combined()
         && engine.buildings()?.len() > 1;
     let mut outcome =
         if is_combined { combine(asker, id, &figure.it)? } else { Outcome::default() };
@@ -108,10 +117,12 @@ pub(super) fn rounded(value: Value, decimals: u8) -> Value {
 /// A project's total or maximum is not the value of each of its buildings; its developer is.
 fn supplied(asker: &Asker, id: &str, figure: &Figure) -> Result<Option<Value>> {
     let file = &asker.engine.setup.project_file;
-    let of_building =
-        asker.engine.building_name(asker.scope)?.and_then(|name| file.supplied(Some(name), id));
-    let is_shared = asker.scope == Scope::Project || figure.across == Across::Project;
-    Ok(of_building.or(file.supplied(None, id).filter(|_| is_shared)).cloned())
+    let of_building = asker
+        .engine
+        .building_name(asker.scope)?
+        .and_then(|name| file.supplied(Owner::Building(fold(name)), id));
+    let is_shared = asker.scope == Scope::Project || !figure.across.is_combined();
+    Ok(of_building.or(file.supplied(Owner::Project, id).filter(|_| is_shared)).cloned())
 }
 
 fn replace(of_model: Outcome, supplied: Value) -> Outcome {
@@ -209,7 +220,7 @@ fn gather(
             return match (aggregate, values.as_slice()) {
                 (Aggregate::CountDistinct, _) => Value::Integer(values.len() as i64),
                 (_, [only]) => only.clone(),
-                _ if kind == Kind::Text => Value::Text(listed()),
+                _ if matches!(kind, Kind::Text | Kind::Cadastral) => Value::Text(listed()),
                 _ => {
                     doubts.insert(format!("В модели разные значения: {}.", listed()));
                     Value::Null

@@ -44,7 +44,11 @@ impl FieldGaps {
         let id = slot.definition.figure.get_ref();
         let figure = &assembly.engine.setup.definitions.figures[id].it;
         let opening = match outcome.status {
-            Status::Missing if !figure.optional || !outcome.doubts.is_empty() => "Нет данных.",
+            Status::Missing
+                if !slot.is_optional.unwrap_or(figure.optional) || !outcome.doubts.is_empty() =>
+            {
+                "Нет данных."
+            }
             Status::Estimated => "Значение оценочное.",
             _ if outcome.is_partial => "Значение неполное.",
             _ if !outcome.doubts.is_empty() => "Проверьте значение.",

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use polars::prelude::DataFrame;
 
 use super::assemble::Assembly;
-use super::definitions::{Across, Figure};
+use super::definitions::{Across, Figure, FigureSection};
 use super::engine::{Engine, Scope};
 use super::kinds::Kind;
 use super::library::FORMAT_VERSION;
@@ -41,13 +41,19 @@ impl Engine {
             let Some((id, figure)) = definitions.figures.get_index(position) else { continue };
             let (section, key) = id.split_once('.').unwrap_or_default();
             if heading.replace((building, section)) != Some((building, section)) {
-                let prefix = building.map(|name| format!("buildings.{}.", toml::Value::from(name)));
-                let _ = writeln!(
-                    text,
-                    "\n# {}\n[{}{section}]",
-                    definitions.sections[section],
-                    prefix.unwrap_or_default()
-                );
+                let FigureSection { title, is_repeated } = &definitions.sections[section];
+                let _ = match building {
+                    Some(name) => writeln!(
+                        text,
+                        "\n# {title}\n[buildings.{}.{section}]",
+                        toml::Value::from(name)
+                    ),
+                    None if *is_repeated => writeln!(
+                        text,
+                        "\n# {title}. Если их несколько, повторите раздел\n[[{section}]]"
+                    ),
+                    None => writeln!(text, "\n# {title}\n[{section}]"),
+                };
             }
             let _ = writeln!(text, "# {}\n{key} = \"\"", prompt(&figure.it));
         }
@@ -77,6 +83,7 @@ impl Engine {
                             .iter()
                             .map(|slot| (slot.definition.figure.get_ref(), slot.scope)),
                     );
+                    wanted.retain(|(_, scope)| !matches!(scope, Scope::Entry(_)));
                     let signatures = pipeline
                         .it
                         .signatures

@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use super::identifiers;
 use crate::document::Value;
 use crate::{date, number, text};
 
@@ -14,6 +15,12 @@ pub(crate) enum Kind {
     Text,
     Boolean,
     Date,
+    Inn,
+    Ogrn,
+    Snils,
+    /// One cadastral number, or several with commas or semicolons between them.
+    Cadastral,
+    Guid,
 }
 
 impl Kind {
@@ -32,7 +39,35 @@ impl Kind {
         };
         let number =
             value.as_number().or_else(|| number::parse(&text)).filter(|number| number.is_finite());
+        let checked = |is_valid: fn(&str) -> bool| {
+            let compact: String = text.split_whitespace().collect();
+            is_valid(&compact).then_some(Value::Text(compact))
+        };
         let (read, expected) = match self {
+            Self::Inn => (
+                checked(identifiers::is_inn),
+                "ИНН из 10 или 12 цифр с верными контрольными цифрами",
+            ),
+            Self::Ogrn => (
+                checked(identifiers::is_ogrn),
+                "ОГРН из 13 или ОГРНИП из 15 цифр с верной контрольной цифрой",
+            ),
+            Self::Guid => {
+                (checked(identifiers::is_guid), "GUID вида 00000000-0000-0000-0000-000000000000")
+            }
+            Self::Snils => (
+                identifiers::is_snils(&text).then(|| Value::Text(text.clone())),
+                "СНИЛС из 11 цифр с верной контрольной суммой",
+            ),
+            Self::Cadastral => {
+                let numbers: Vec<String> =
+                    text.split([',', ';']).map(|one| one.split_whitespace().collect()).collect();
+                let is_valid = numbers.iter().all(|number| identifiers::is_cadastral(number));
+                (
+                    is_valid.then(|| Value::Text(numbers.join("; "))),
+                    "кадастровый номер вида 77:01:0004012:15",
+                )
+            }
             Self::Number => (number.map(Value::Number), "число"),
             Self::Integer => (
                 number.filter(|n| n.fract() == 0.0).map(|n| Value::Integer(n as i64)),
@@ -45,6 +80,6 @@ impl Kind {
                 (date.map(Value::Text), "дата, например 20.12.2026")
             }
         };
-        read.ok_or_else(|| format!("«{text}» не подходит: нужно {expected}"))
+        read.ok_or_else(|| format!("«{text}» не подходит: ожидается {expected}"))
     }
 }

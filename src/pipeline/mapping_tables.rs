@@ -34,7 +34,10 @@ impl MappingTables {
             tables.warnings.extend(table.warnings);
             tables.inputs.push(Input { name: file_name(path), sha256: sha256(&bytes) });
         }
-        let built_in = definitions.library.between("tables/", ".csv").map(|(name, _)| name);
+        let built_in = definitions
+            .library
+            .between("tables/", ".csv")
+            .filter_map(|(path, _)| path.split('/').next());
         let declared = definitions.tables.keys().chain(given.iter().map(|(name, _)| name));
         tables.whole = declared
             .map(String::as_str)
@@ -78,9 +81,14 @@ impl MappingTables {
             .map(|(_, frame)| frame.clone())
             .collect();
         let user_rows: usize = parts.iter().map(DataFrame::height).sum();
-        if let Some(file) = definitions.library.get(&format!("tables/{name}.csv")) {
+        let folder = format!("tables/{name}/");
+        let further = definitions.library.between(&folder, ".csv").map(|(_, file)| file);
+        for file in
+            definitions.library.get(&format!("tables/{name}.csv")).into_iter().chain(further)
+        {
             parts.push(read_user_table(&file.path, file.text.as_bytes(), columns)?.frame);
-        } else if parts.is_empty() {
+        }
+        if parts.is_empty() {
             let header: Vec<&str> = columns.iter().map(|column| column.id.as_str()).collect();
             parts.push(read_user_table(name.as_ref(), header.join(";").as_bytes(), columns)?.frame);
         }

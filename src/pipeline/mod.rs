@@ -9,6 +9,7 @@ mod explain;
 mod facts;
 mod figures;
 mod gaps;
+mod identifiers;
 mod init;
 mod kinds;
 mod library;
@@ -72,6 +73,14 @@ impl Setup {
         let properties = tables.get("properties", &definitions).transpose()?;
         let dialect = properties.as_ref().map(Dialect::new).transpose()?.unwrap_or_default();
         Ok(Self { definitions, project_file, tables, dialect, inputs })
+    }
+
+    /// The design-stage model that the project file names, relative to that file.
+    pub fn design_model(&self) -> Option<PathBuf> {
+        let Some(Value::Text(path)) = self.project_file.setting("design_model") else {
+            return None;
+        };
+        Some(self.project_file.file.as_ref()?.path.parent()?.join(path))
     }
 
     pub fn preference(&self) -> Preference {

@@ -13,12 +13,24 @@ use crate::document::Value;
 use crate::error::{Error, Result};
 use crate::text::fold;
 
+/// Whose value a supplied one is.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Owner {
+    /// The project's, or that of the first entry of a repeated section.
+    Project,
+    /// By its folded name.
+    Building(String),
+    /// A further entry of a repeated section, from 1.
+    Entry(u32),
+}
+
 #[derive(Default)]
 pub(crate) struct ProjectFile {
     pub file: Option<File>,
     settings: HashMap<String, Value>,
-    /// By building (`None` for the project) and figure.
-    supplied: HashMap<(Option<String>, String), Value>,
+    supplied: HashMap<(Owner, String), Value>,
+    /// How many entries each repeated section has.
+    entries: HashMap<String, u32>,
     /// The buildings that it names, each with its offset.
     buildings: Vec<(String, usize)>,
 }
@@ -50,8 +62,17 @@ impl ProjectFile {
         self.settings.get(name)
     }
 
-    pub fn supplied(&self, building: Option<&str>, figure: &str) -> Option<&Value> {
-        self.supplied.get(&(building.map(fold), figure.to_owned()))
+    pub fn supplied(&self, owner: Owner, figure: &str) -> Option<&Value> {
+        self.supplied.get(&(owner, figure.to_owned()))
+    }
+
+    pub fn entries(&self, section: &str) -> u32 {
+        self.entries.get(section).map_or(1, |count| *count.max(&1))
+    }
+
+    /// Keeps only the settings, for a model that the supplied values do not describe.
+    pub fn forget_values(&mut self) {
+        *self = Self { settings: std::mem::take(&mut self.settings), ..Self::default() };
     }
 
     /// Refuses values for a building that the model does not have, which would be lost.
@@ -92,11 +113,30 @@ impl Reader<'_> {
                             .buildings
                             .push((name.get_ref().to_string(), name.span().start));
                         for (key, value) in self.table(name, sections)? {
-                            self.section(Some(fold(name.get_ref())), key, value)?;
+                            self.section(Owner::Building(fold(name.get_ref())), key, value)?;
                         }
                     }
                 }
-                _ => self.section(None, key, value)?,
+                name => {
+                    let is_repeated = self
+                        .definitions
+                        .sections
+                        .get(name)
+                        .is_some_and(|section| section.is_repeated);
+                    let entries = value.get_ref().as_array().filter(|_| is_repeated);
+                    for (entry, number) in entries
+                        .map_or(std::slice::from_ref(value), |entries| entries)
+                        .iter()
+                        .zip(0..)
+                    {
+                        self.section(
+                            if number == 0 { Owner::Project } else { Owner::Entry(number) },
+                            key,
+                            entry,
+                        )?;
+                        self.project.entries.insert(name.to_owned(), number + 1);
+                    }
+                }
             }
         }
         Ok(())
@@ -144,12 +184,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn section(
-        &mut self,
-        building: Option<String>,
-        section: &Key,
-        values: &Spanned<DeValue>,
-    ) -> Result<()> {
+    fn section(&mut self, owner: Owner, section: &Key, values: &Spanned<DeValue>) -> Result<()> {
         let Definitions { sections, figures, .. } = self.definitions;
         let values = self.table(section, values)?;
         if !sections.contains_key(section.get_ref().as_ref()) {
@@ -173,7 +208,7 @@ impl Reader<'_> {
                 return Err(self.file.error(raw.span().start, cause));
             }
             if value != Value::Null {
-                self.project.supplied.insert((building.clone(), id), value);
+                self.project.supplied.insert((owner.clone(), id), value);
             }
         }
         Ok(())

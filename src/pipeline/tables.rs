@@ -16,7 +16,7 @@ fn building_column() -> Column {
 impl Assembly<'_> {
     pub(super) fn tables(&self, scope: Scope) -> Result<Vec<Table>> {
         let mut tables: Vec<Table> = self.comparison(scope)?.into_iter().collect();
-        for definition in &self.pipeline.tables {
+        for definition in self.pipeline.tables.iter().filter(|table| !table.exchange_only) {
             let table = self.table(definition, scope)?;
             if !(definition.optional && table.rows.is_empty()) {
                 tables.push(table);
@@ -25,7 +25,7 @@ impl Assembly<'_> {
         Ok(tables)
     }
 
-    fn table(&self, definition: &definitions::Table, scope: Scope) -> Result<Table> {
+    pub(super) fn table(&self, definition: &definitions::Table, scope: Scope) -> Result<Table> {
         let id = definition.id.get_ref();
         let query = match &definition.query {
             Some(text) => Query::inline(self.file, text),
@@ -79,7 +79,8 @@ impl Assembly<'_> {
             column.decimals = 0;
         }
         if is_split {
-            columns.insert(0, building_column());
+            // The groups' headings name the buildings, and a form keeps its own columns.
+            columns.insert(0, Column { hidden: true, ..building_column() });
         }
         let grouped = definition
             .group_by

@@ -14,6 +14,7 @@ mod xml;
 
 use crate::{Document, Result};
 pub(crate) use template::render_template;
+pub(crate) use xlsx::render_plain_workbook;
 
 /// The version of the JSON and XML layouts. It grows when a reader of the old one would break.
 const FORMAT_VERSION: u32 = 1;

@@ -22,6 +22,7 @@ use self::functions::Registry;
 use self::steps::Steps;
 use self::walk::{Node, find};
 use super::facts::Facts;
+use super::kinds::Kind;
 use super::library::File;
 use crate::document::Value;
 use crate::error::{Error, Result, line_of};
@@ -91,8 +92,10 @@ impl<'a> Query<'a> {
 /// What a query may ask for.
 pub(super) trait Inputs {
     fn table(&self, name: &str) -> Result<DataFrame>;
-    fn setting(&self, name: &str) -> Result<Value>;
-    fn figure(&self, id: &str) -> Result<(Value, super::kinds::Kind)>;
+    fn setting(&self, name: &str) -> Result<(Value, Kind)>;
+    fn figure(&self, id: &str) -> Result<(Value, Kind)>;
+    /// The same figure of the same building in the design-stage model.
+    fn design_figure(&self, id: &str) -> Result<(Value, Kind)>;
     fn facts(&self, key: &str) -> Result<Arc<Facts>>;
     fn quantities(&self, name: &str) -> Result<Arc<Facts>>;
 }
@@ -160,13 +163,14 @@ fn bind(expr: &mut Expr, registry: &mut Registry, inputs: &dyn Inputs) -> Result
         _ => Side::Text,
     };
     let new_name = match name.as_str() {
-        "setting" | "figure" => {
-            let (value, is_numeric) = match name.as_str() {
-                "setting" => (inputs.setting(literal(0)?)?, false),
-                _ => inputs.figure(literal(0)?).map(|(value, kind)| (value, kind.is_numeric()))?,
+        "setting" | "figure" | "design_figure" => {
+            let (value, kind) = match name.as_str() {
+                "setting" => inputs.setting(literal(0)?)?,
+                "figure" => inputs.figure(literal(0)?)?,
+                _ => inputs.design_figure(literal(0)?)?,
             };
             // An unquoted identifier is printed as it is.
-            *expr = Expr::Identifier(Ident::new(constant(&value, is_numeric)));
+            *expr = Expr::Identifier(Ident::new(constant(&value, kind)));
             return Ok(());
         }
         "fact" | "fact_number" | "fact_boolean" | "fact_source" | "quantity"
@@ -215,9 +219,15 @@ fn text_literal(argument: &FunctionArg) -> Option<String> {
     }
 }
 
-fn constant(value: &Value, is_numeric: bool) -> String {
+fn constant(value: &Value, kind: Kind) -> String {
     match value {
-        Value::Null => format!("CAST(NULL AS {})", if is_numeric { "DOUBLE" } else { "TEXT" }),
+        Value::Null => match kind {
+            Kind::Number => "CAST(NULL AS DOUBLE)",
+            Kind::Integer => "CAST(NULL AS BIGINT)",
+            Kind::Boolean => "CAST(NULL AS BOOLEAN)",
+            _ => "CAST(NULL AS TEXT)",
+        }
+        .to_owned(),
         Value::Boolean(boolean) => boolean.to_string(),
         Value::Integer(integer) => format!("({integer})"),
         Value::Number(number) => format!("CAST('{number}' AS DOUBLE)"),

@@ -1,12 +1,14 @@
 //! The document as a workbook: which sheets it has, and what stands on each.
 
 mod names;
+mod plain;
 mod sheet;
 mod style;
 
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
 
 use self::names::{SheetNames, prefix};
+pub(crate) use self::plain::render_plain_workbook;
 use self::sheet::{Book, Sheet};
 use self::style::Style;
 use super::grid::Grid;

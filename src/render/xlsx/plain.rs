@@ -1,0 +1,45 @@
+//! A workbook for another program to import: a header row and data, with no titles or totals.
+
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, FormatAlign, Workbook, XlsxError};
+
+use super::names::SheetNames;
+use crate::document::{Table, Value};
+use crate::{Error, Result};
+
+const COLUMN_WIDTH: f64 = 24.0;
+
+pub(crate) fn render_plain_workbook(tables: &[&Table]) -> Result<Vec<u8>> {
+    write(tables).map_err(|error| Error::new(format!("не удалось составить XLSX: {error}")))
+}
+
+fn write(tables: &[&Table]) -> Result<Vec<u8>, XlsxError> {
+    let mut workbook = Workbook::new();
+    workbook.set_properties(
+        &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?),
+    );
+    let header = Format::new().set_bold().set_text_wrap().set_align(FormatAlign::Top);
+    let mut names = SheetNames::new(crate::render::parts::GAPS_TITLE);
+    for table in tables {
+        let sheet = workbook
+            .add_worksheet()
+            .set_name(names.unique(table.sheet.as_ref().unwrap_or(&table.title)))?;
+        sheet.set_freeze_panes(1, 0)?;
+        let visible = table.columns.iter().enumerate().filter(|(_, column)| !column.hidden);
+        for ((position, column), at) in visible.zip(0..) {
+            sheet.set_column_width(at, COLUMN_WIDTH)?.write_string_with_format(
+                0,
+                at,
+                &column.title,
+                &header,
+            )?;
+            for (row, line) in table.rows.iter().zip(1..) {
+                match (&row[position], row[position].as_number()) {
+                    (Value::Null, _) => continue,
+                    (_, Some(number)) => sheet.write_number(line, at, number)?,
+                    (value, None) => sheet.write_string(line, at, value.display(0))?,
+                };
+            }
+        }
+    }
+    workbook.save_to_buffer()
+}
