@@ -44,7 +44,7 @@ pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
         .flat_map(|pair| formats.iter().map(move |format| (pair, *format)))
         .collect();
     files.into_par_iter().try_for_each(|((document, stem), format)| {
-        staging.write(&stem.with_added_extension(format.extension()), &document.render(format)?)
+        staging.write(stem.with_added_extension(format.extension()), &document.render(format)?)
     })?;
 
     describe_model(&engine, &mut report)?;
@@ -52,7 +52,7 @@ pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
         let mut extensions: Vec<&str> = formats.iter().map(|format| format.extension()).collect();
         let refusals = write_exchanges(&engine, arguments, document, &mut |extension, bytes| {
             extensions.push(extension);
-            staging.write(&stem.with_added_extension(extension), bytes)
+            staging.write(stem.with_added_extension(extension), bytes)
         })?;
         if !extensions.is_empty() {
             report.line(format!(

@@ -62,6 +62,7 @@ pub fn building() -> Document {
         inputs: vec![Input { name: "дом.ifc".to_owned(), sha256: "0123456789abcdef".repeat(4) }],
         fields: vec![area, site],
         tables: vec![rooms()],
+        building: None,
         gaps: vec![Gap {
             subject: "Венткамера".to_owned(),
             message: "У помещения нет площади".to_owned(),

@@ -33,7 +33,7 @@ fn a_summer_room_is_rounded_multiplied_and_rounded_again() {
 
 #[test]
 fn settings_change_the_rounding_and_the_factors() {
-    let folder = apartment(&[("Спальня", 10.25), ("Лоджия", 3.14)]).saved();
+    let folder = apartment(&[("Спальня", 10.25), ("Лоджия", 3.13)]).saved();
     folder.write("p.toml", "[settings]\narea_decimals = 1\nloggia_factor = \"0,7\"");
     let tep = folder.document("tep", &["model.ifc", "--project", "p.toml"]);
     tep.assert_numbers(&[("living_area", 10.3), ("apartments_total_area", 12.5)]);

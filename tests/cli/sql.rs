@@ -72,3 +72,12 @@ fn a_running_sum_must_say_that_it_goes_by_rows() {
 fn a_query_cannot_read_files() {
     assert_mentions(&refusal("SELECT * FROM read_csv('model.ifc')"), &["--table"]);
 }
+
+#[test]
+fn a_join_to_a_table_in_the_middle_uses_the_named_columns() {
+    let from = "SELECT DISTINCT s.name FROM quantities q JOIN elements e ON e.element = q.element";
+    for condition in ["s.element = e.storey", "e.storey = s.element"] {
+        let rows = crate::support::flat().query(&format!("{from} JOIN elements s ON {condition}"));
+        assert_eq!(rows, ["Этаж 1"], "{condition}");
+    }
+}

@@ -3,6 +3,7 @@
 mod bound;
 mod functions;
 mod guards;
+mod joins;
 mod steps;
 mod walk;
 
@@ -107,7 +108,14 @@ pub(super) fn run(query: Query, inputs: &dyn Inputs) -> Result<DataFrame> {
     }
     let mut registry = functions::standard();
     let mistake = find(&mut statement, |node| {
-        let Node::Expr(expr) = node else { return None };
+        let expr = match node {
+            Node::Expr(expr) => expr,
+            Node::Select(select) => {
+                joins::orient(select);
+                return None;
+            }
+            _ => return None,
+        };
         let line = if let Expr::Function(call) = expr { call.name.span().start.line } else { 0 };
         bind(expr, &mut registry, inputs).err().map(|error| query.locate(error, line))
     });
