@@ -192,8 +192,8 @@ impl Rows {
         let rows = || self.shapes.iter();
         vec![
             integers("element", rows().map(|row| Some(row.element))),
-            numbers("bottom", rows().map(|row| Some(row.levels?[0]))),
-            numbers("top", rows().map(|row| Some(row.levels?[1]))),
+            numbers("z_min", rows().map(|row| Some(row.levels?[0]))),
+            numbers("z_max", rows().map(|row| Some(row.levels?[1]))),
             texts("outline", rows().map(|row| row.outline.as_ref())),
         ]
     }

@@ -17,6 +17,8 @@ mod mapping_tables;
 mod project_file;
 mod sql;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod toml_errors;
 
 use std::path::{Path, PathBuf};

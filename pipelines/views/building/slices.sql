@@ -2,7 +2,7 @@
 -- The estimates of area and volume stand on it; docs/rules.md gives the method and its error.
 WITH datums AS (
     -- Elevations are the building's own, and shapes are in the project's coordinates.
-    SELECT p.building, MEDIAN(p.bottom - s.elevation) AS datum
+    SELECT p.building, MEDIAN(p.z_min - s.elevation) AS datum
     FROM plan_shapes AS p
     JOIN storeys AS s ON s.element = p.storey
     WHERE p.kind <> 'slab'
@@ -25,11 +25,11 @@ bands AS (
 ),
 
 members AS (
-    SELECT b.element, p.kind, p.outline, p.bottom, p.top,
+    SELECT b.element, p.kind, p.outline, p.z_min, p.z_max,
         CASE
-            WHEN p.kind <> 'slab' THEN CASE WHEN p.bottom < b.cut AND p.top > b.cut THEN 'cut' END
-            WHEN p.top > b.cut THEN CASE WHEN b.rise IS NULL OR p.bottom < b.base + b.rise + 0.5 THEN 'cover' END
-            WHEN p.top > b.base - 0.6 THEN 'floor'
+            WHEN p.kind <> 'slab' THEN CASE WHEN p.z_min < b.cut AND p.z_max > b.cut THEN 'cut' END
+            WHEN p.z_max > b.cut THEN CASE WHEN b.rise IS NULL OR p.z_min < b.base + b.rise + 0.5 THEN 'cover' END
+            WHEN p.z_max > b.base - 0.6 THEN 'floor'
         END AS role
     FROM (SELECT *, base + LEAST(1.1, COALESCE(rise / 2, 1.1)) AS cut FROM bands) AS b
     JOIN plan_shapes AS p ON p.building = b.building
@@ -38,16 +38,16 @@ members AS (
 
 roles AS (
     SELECT element, role, STRING_AGG(outline, ';') AS outline,
-        MAX(CASE WHEN kind = 'room' THEN top END) AS room_top,
+        MAX(CASE WHEN kind = 'room' THEN z_max END) AS room_top,
         -- A pitched roof holds half the height of its box.
-        MAX(CASE WHEN top - bottom > 0.8 THEN (top + bottom) / 2 ELSE top END) AS top
+        MAX(CASE WHEN z_max - z_min > 0.8 THEN (z_max + z_min) / 2 ELSE z_max END) AS z_max
     FROM members
     WHERE role IS NOT NULL
     GROUP BY element, role
 ),
 
 gathered AS (
-    SELECT b.*, c.outline AS cut_outline, c.room_top, v.top AS cover_top,
+    SELECT b.*, c.outline AS cut_outline, c.room_top, v.z_max AS cover_top,
         plan_intersection(f.outline, v.outline) AS sheltered
     FROM bands AS b
     LEFT JOIN (SELECT * FROM roles WHERE role = 'cut') AS c ON c.element = b.element

@@ -1,0 +1,32 @@
+//! Built-in queries that only unusual models reach.
+
+use super::sql::Query;
+use super::{Scope, sql::Inputs};
+use crate::model::Measuring;
+use crate::project::Options;
+
+#[test]
+fn every_view_and_every_fallback_source_runs_with_and_without_data() {
+    let sample = [concat!(env!("CARGO_MANIFEST_DIR"), "/samples/house").into()];
+    for models in [&sample[..], &[]] {
+        let options = Options::default();
+        let engine = options.engine(options.setup().unwrap(), models, Measuring::All).unwrap();
+        let (asker, definitions) = (engine.at(Scope::Project), &engine.setup.definitions);
+        let mut failures = Vec::new();
+        failures
+            .extend(definitions.library.views().keys().filter_map(|name| asker.table(name).err()));
+        for figure in definitions.figures.values() {
+            let queries = figure
+                .it
+                .sources
+                .iter()
+                .map(|source| Query::inline(definitions.file(figure), &source.query));
+            failures.extend(queries.filter_map(|query| asker.run(query).err()));
+        }
+        failures.extend(
+            definitions.pipelines.keys().filter_map(|id| engine.documents(id, false).err()),
+        );
+        let failures: Vec<String> = failures.iter().map(ToString::to_string).collect();
+        assert!(failures.is_empty(), "{failures:#?}");
+    }
+}
