@@ -18,14 +18,40 @@ fn assert_known_answers(house: &str) {
     Folder::new().document("tep", &[&shared(&format!("houses/{house}"))]).assert_answers(&answers);
 }
 
+const HOUSES: [&str; 5] = ["pnst", "draft", "adsk", "geometry-only", "wrong-quantities"];
+
 #[test]
-fn the_pnst_house_gives_its_known_answers() {
-    assert_known_answers("pnst");
+fn every_house_gives_its_known_answers() {
+    HOUSES.into_iter().for_each(assert_known_answers);
 }
 
 #[test]
-fn the_draft_house_gives_its_known_answers() {
-    assert_known_answers("draft");
+fn estimates_come_close_once_the_helpers_are_taken_out() {
+    let helpers = ["OVERGROUND", "UNDERGROUND", ".GFA.", "Qto_BuildingBaseQuantities"];
+    for house in HOUSES {
+        let folder = Folder::new();
+        for path in models_in(Path::new(&shared(&format!("houses/{house}")))) {
+            let text = fs::read_to_string(&path).unwrap();
+            let kept = text.lines().filter(|line| !helpers.iter().any(|helper| line.contains(helper)));
+            folder.write(path.file_name().unwrap().to_str().unwrap(), kept.collect::<String>());
+        }
+        let tep = folder.document("tep", &["."]);
+        let answers = fs::read_to_string(shared(&format!("houses/{house}/expected.json"))).unwrap();
+        let answers: serde_json::Value = serde_json::from_str(&answers).unwrap();
+        for id in ["footprint_area", "building_area", "volume_above", "volume_below", "height"] {
+            let share = tep.number(id).unwrap() / answers["tep"][id].as_f64().unwrap();
+            assert!((share - 1.0).abs() < 0.001, "{house}: {id} is {share} of the answer");
+            assert_eq!(tep.field(id)["status"], "estimated");
+        }
+    }
+}
+
+#[test]
+fn the_duplex_has_two_apartments_and_rooms_measured_from_geometry() {
+    let model = |name: &str| shared(&format!("corpus/residential/duplex_{name}.ifc"));
+    Folder::new().document("tep", &[&model("cobie_handover")]).assert_numbers(&[("apartments", 2.0)]);
+    let rooms = Folder::new().document("rooms", &[&model("revit2020_no_quantities")]);
+    assert_eq!(rooms.rows("rooms", &["area_status"]), ["measured"; 20]);
 }
 
 #[test]

@@ -39,6 +39,7 @@ members AS (
 roles AS (
     SELECT element, role, STRING_AGG(outline, ';') AS outline,
         MAX(CASE WHEN kind = 'room' THEN z_max END) AS room_top,
+        MAX(CASE WHEN kind = 'wall' THEN z_max END) AS wall_top,
         -- A pitched roof holds half the height of its box.
         MAX(CASE WHEN z_max - z_min > 0.8 THEN (z_max + z_min) / 2 ELSE z_max END) AS z_max
     FROM members
@@ -47,7 +48,7 @@ roles AS (
 ),
 
 gathered AS (
-    SELECT b.*, c.outline AS cut_outline, c.room_top, v.z_max AS cover_top,
+    SELECT b.*, c.outline AS cut_outline, c.room_top, c.wall_top, v.z_max AS cover_top,
         plan_intersection(f.outline, v.outline) AS sheltered
     FROM bands AS b
     LEFT JOIN (SELECT * FROM roles WHERE role = 'cut') AS c ON c.element = b.element
@@ -56,7 +57,7 @@ gathered AS (
 )
 
 SELECT element, building, elevation, base, is_counted, is_above,
-    COALESCE(rise, cover_top - base, room_top - base, 0.0) AS height,
+    COALESCE(rise, cover_top - base, room_top - base, CASE WHEN is_counted THEN wall_top - base END, 0.0) AS height,
     -- Slits are the walls between rooms. A large hole is a courtyard, unless only walls are known.
     plan_area(plan_envelope(
         filled(CONCAT_WS(';', cut_outline, sheltered)), 0.6,
