@@ -1,0 +1,69 @@
+-- One row: a material or layer of a counted physical element; an element with none has one row with a null material.
+-- `volume` is null where the share is unknown, and for products (doors, pipes), whose body is not all material.
+-- `density_source` is `user`, `model`, `name` (a grade such as D500) or `typical`, an estimate from `density_reference`.
+WITH owners AS (
+    SELECT DISTINCT element FROM materials WHERE material IS NOT NULL
+),
+
+-- Rebar and fittings are not made of their host's material.
+sourced AS (
+    SELECT e.*,
+        CASE
+            WHEN own.element IS NOT NULL THEN e.element
+            WHEN NOT is_a(e.class, 'IfcReinforcingElement|IfcFastener|IfcMechanicalFastener|IfcDiscreteAccessory')
+                THEN above.element
+        END AS owner
+    FROM element_quantities AS e
+    LEFT JOIN owners AS own ON own.element = e.element
+    LEFT JOIN owners AS above ON above.element = e.whole
+),
+
+named AS (
+    SELECT s.element, s.guid, s.building, s.storey, s.class, s.whole_class, s.status, s.area, s.declared_mass,
+        s.volume AS element_volume, COALESCE(m.position, 1) AS position, m.profile,
+        -- Renga's library gives paint and laminate 0.7, which is no density of a solid.
+        CASE WHEN m.density >= 5 THEN m.density END AS model_density,
+        CASE WHEN s.owner IS NULL THEN fact(s.element, 'material') ELSE filled(m.material) END AS material,
+        CASE WHEN s.owner IS NULL THEN 1.0 ELSE m.share END AS share,
+        CASE WHEN s.owner IS NULL OR m.share = 1 THEN COALESCE(m.thickness, s.thickness) ELSE m.thickness END
+            AS thickness,
+        NOT is_a(s.class, 'IfcDoor|IfcWindow|IfcDistributionElement|IfcFurnishingElement|IfcTransportElement')
+            AND NOT is_a(s.class, 'IfcGeographicElement|IfcCurtainWall') AS is_bulk
+    FROM sourced AS s
+    LEFT JOIN materials AS m ON m.element = s.owner
+),
+
+-- A user's row may give only a density or only a group, so each is looked up among the rows that have it.
+grouped AS (
+    SELECT *, lookup('grouped_materials', 'material_group', 'material', material) AS material_group,
+        lookup('material_groups', 'density', 'material', material) AS table_density,
+        lookup('material_groups', 'source', 'material', material) AS table_source,
+        lookup('material_groups', 'is_user', 'material', material) AS is_user,
+        CASE WHEN matches(material, '*бетон*|*блок*|*силикат*|* aac *')
+            THEN to_number(regexp_extract(material, '(?i)(?:^|[^\pL])[DД][ -]?([1-9]\d{2,3})(?:\D|$)'))
+        END AS grade_density
+    FROM named
+),
+
+dense AS (
+    SELECT *, CASE WHEN is_bulk THEN element_volume * share END AS volume,
+        COALESCE(CASE WHEN is_user THEN table_density END, model_density, grade_density, table_density) AS density,
+        CASE
+            WHEN is_user AND table_density IS NOT NULL THEN 'user'
+            WHEN model_density IS NOT NULL THEN 'model'
+            WHEN grade_density IS NOT NULL THEN 'name'
+            WHEN table_density IS NOT NULL THEN 'typical'
+        END AS density_source,
+        -- Tubes and mullions are commonly drawn solid, which would multiply their mass.
+        COALESCE(material_group IN ('steel', 'aluminium', 'copper', 'metal'), FALSE)
+            AND (is_a(class, 'IfcRailing|IfcBuildingElementProxy') OR is_a(whole_class, 'IfcCurtainWall'))
+            AS may_be_hollow
+    FROM grouped
+)
+
+SELECT element, guid, building, storey, class, status, position, material, material_group, profile, share, thickness,
+    area, is_bulk, element_volume, volume, density, density_source,
+    CASE WHEN density_source IN ('user', 'typical') THEN table_source END AS density_reference,
+    COALESCE(CASE WHEN share = 1 THEN declared_mass END, CASE WHEN NOT may_be_hollow THEN volume * density END) AS mass,
+    COALESCE(share = 1 AND declared_mass IS NOT NULL, FALSE) AS is_mass_declared
+FROM dense
