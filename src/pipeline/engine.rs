@@ -205,6 +205,12 @@ impl<'a> Asker<'a> {
         }
     }
 
+    fn property_index(&self) -> Result<&PropertyIndex> {
+        let Engine { setup, model, properties, .. } = self.engine;
+        let index = properties.get_or_init(|| PropertyIndex::new(model, &setup.dialect));
+        index.as_ref().map_err(Clone::clone)
+    }
+
     fn whole_table(&self, name: &str) -> Result<DataFrame> {
         let Engine { setup, model, tables, .. } = self.engine;
         tables.get(name.to_owned(), || {
@@ -213,6 +219,11 @@ impl<'a> Asker<'a> {
             }
             if let Some(table) = setup.tables.get(name, &setup.definitions) {
                 return table;
+            }
+            let is_prefix = |it: &&str| setup.dialect.keys.iter().any(|key| key.starts_with(it));
+            if let Some(prefix) = name.strip_prefix("facts_").filter(is_prefix) {
+                let index = self.property_index()?;
+                return super::statements::table(prefix, index, &setup.dialect, &model.attributes);
             }
             let views = setup.definitions.library.views();
             let Some(file) = views.get(name) else {
@@ -291,7 +302,7 @@ impl Inputs for Asker<'_> {
     }
 
     fn facts(&self, key: &str) -> Result<Arc<Facts>> {
-        let Engine { setup, model, properties, facts, .. } = self.engine;
+        let Engine { setup, model, facts, .. } = self.engine;
         let keys = &setup.dialect.keys;
         let Some(index) =
             keys.get_index_of(key).filter(|_| model::quantities::standard(key).is_none())
@@ -300,8 +311,7 @@ impl Inputs for Asker<'_> {
             return Err(Error::new(format!("в таблице properties нет ключа «{key}»")).hint(hint));
         };
         facts.get(key.to_owned(), || {
-            let properties = properties.get_or_init(|| PropertyIndex::new(model, &setup.dialect));
-            Ok(Arc::new(properties.as_ref().map_err(Clone::clone)?.facts(index, &model.attributes)))
+            Ok(Arc::new(self.property_index()?.facts(index, &model.attributes)))
         })
     }
 

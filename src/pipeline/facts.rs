@@ -1,7 +1,7 @@
 //! What each element says under each key of the `properties` table, and its quantities.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::Result;
 use crate::model::Model;
@@ -71,11 +71,16 @@ impl PropertyIndex {
     }
 
     pub fn facts(&self, key: usize, attributes: &Attributes) -> Facts {
-        let mut facts = Facts::default();
-        for rows in self.0[key].chunk_by(|a, b| a.1.element == b.1.element) {
-            facts.entry(rows[0].0).or_insert_with(|| fact(attributes, rows));
-        }
-        facts
+        self.first_deliveries(key)
+            .map(|(element, rows)| (element, fact(attributes, rows)))
+            .collect()
+    }
+
+    /// Each element's rows under a key, from the first delivery that has any.
+    pub fn first_deliveries(&self, key: usize) -> impl Iterator<Item = (u32, &[(u32, Row)])> {
+        let mut seen = FxHashSet::default();
+        let deliveries = self.0[key].chunk_by(|a, b| a.1.element == b.1.element);
+        deliveries.map(|rows| (rows[0].0, rows)).filter(move |(element, _)| seen.insert(*element))
     }
 }
 

@@ -16,6 +16,7 @@ mod library;
 mod mapping_tables;
 mod project_file;
 mod sql;
+mod statements;
 mod tables;
 #[cfg(test)]
 mod tests;

@@ -32,7 +32,8 @@ fn estimates_come_close_once_the_helpers_are_taken_out() {
         let folder = Folder::new();
         for path in models_in(Path::new(&shared(&format!("houses/{house}")))) {
             let text = fs::read_to_string(&path).unwrap();
-            let kept = text.lines().filter(|line| !helpers.iter().any(|helper| line.contains(helper)));
+            let kept =
+                text.lines().filter(|line| !helpers.iter().any(|helper| line.contains(helper)));
             folder.write(path.file_name().unwrap().to_str().unwrap(), kept.collect::<String>());
         }
         let tep = folder.document("tep", &["."]);
@@ -49,7 +50,9 @@ fn estimates_come_close_once_the_helpers_are_taken_out() {
 #[test]
 fn the_duplex_has_two_apartments_and_rooms_measured_from_geometry() {
     let model = |name: &str| shared(&format!("corpus/residential/duplex_{name}.ifc"));
-    Folder::new().document("tep", &[&model("cobie_handover")]).assert_numbers(&[("apartments", 2.0)]);
+    Folder::new()
+        .document("tep", &[&model("cobie_handover")])
+        .assert_numbers(&[("apartments", 2.0)]);
     let rooms = Folder::new().document("rooms", &[&model("revit2020_no_quantities")]);
     assert_eq!(rooms.rows("rooms", &["area_status"]), ["measured"; 20]);
 }

@@ -1,0 +1,44 @@
+-- One row: a duration that the model or the user's table gives an element, and which `kind` of life it is.
+-- `years` is null when the value cannot be read as one, and `kind` when its type cannot be told.
+WITH durations AS (
+    SELECT element, key, set_name, entry, is_own, text, low, high, unit, COALESCE(number, mean) AS years,
+        COUNT(*) OVER (PARTITION BY element, key, set_name) AS entries
+    FROM facts_service_life
+    WHERE key IN ('service_life', 'service_life_duration')
+),
+
+types AS (
+    SELECT element, set_name, entry, COUNT(*) OVER (PARTITION BY element, set_name) AS entries,
+        lookup('life_words', 'meaning', 'subject', 'kind', 'name', text) AS kind
+    FROM facts_service_life
+    WHERE key = 'service_life_kind'
+),
+
+of_user AS (
+    SELECT element,
+        lookup('service_lives', 'years', 'guid', guid, 'class', class, 'name', name) AS by_name,
+        lookup('service_lives', 'years', 'guid', guid, 'class', class, 'name', type_name) AS by_type
+    FROM construction
+),
+
+stated AS (
+    SELECT d.element, d.is_own, FALSE AS is_user, d.text, d.years, d.low, d.high, d.unit,
+        CASE WHEN d.key = 'service_life' THEN 'expected'
+            WHEN t.entries = d.entries THEN t.kind
+            WHEN t.entries IS NULL AND d.entries = 1 THEN 'reference'
+        END AS kind
+    FROM durations AS d
+    LEFT JOIN types AS t ON t.element = d.element AND t.set_name = d.set_name AND t.entry = d.entry
+    UNION ALL
+    SELECT element, FALSE AS is_own, TRUE AS is_user, CAST(NULL AS TEXT) AS text, COALESCE(by_type, by_name) AS years,
+        COALESCE(by_type, by_name) AS low, COALESCE(by_type, by_name) AS high, 'year' AS unit, 'reference' AS kind
+    FROM of_user
+    WHERE COALESCE(by_type, by_name) IS NOT NULL
+)
+
+-- A bare number above 1000 is hours or seconds, and nothing says which.
+SELECT element, kind, is_own, is_user, text, low, high,
+    CASE WHEN COALESCE(unit, 'year') = 'year' AND high <= 1000
+        AND (low > 0 OR low = 0 AND kind IN ('age', 'residual')) THEN years
+    END AS years
+FROM stated
