@@ -81,3 +81,10 @@ fn a_join_to_a_table_in_the_middle_uses_the_named_columns() {
         assert_eq!(rows, ["Этаж 1"], "{condition}");
     }
 }
+
+#[test]
+fn a_select_of_constants_gives_one_row() {
+    let sql =
+        "SELECT CASE WHEN 'a' = 'b' THEN 1 ELSE 2 END AS a, CASE WHEN 'a' = 'b' THEN 3 END AS b";
+    assert_eq!(answer(sql), ["2|"]);
+}

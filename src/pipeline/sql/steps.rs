@@ -42,6 +42,14 @@ impl<'a> Steps<'a> {
         } else if let Some(error) = find(&mut query.body, |node| self.hoist_if_ours(node).err()) {
             return Err(error);
         }
+        // Without a table, Polars gives no row at all when constants share a subexpression.
+        if let SetExpr::Select(select) = &mut *query.body
+            && select.from.is_empty()
+            && let SetExpr::Select(one_row) = *parse(Query::typed("SELECT 1 FROM __once"))?.body
+        {
+            self.done.push(("__once".to_owned(), polars::df!("__one" => [1])?));
+            select.from = one_row.from;
+        }
         let frame = self.execute(query);
         self.done.truncate(outer_steps);
         frame
