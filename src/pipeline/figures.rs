@@ -129,8 +129,10 @@ fn replace(of_model: Outcome, supplied: Value) -> Outcome {
     let decimals = of_model.decimals;
     let value = rounded(supplied, decimals);
     let (theirs, ours) = (value.display(decimals), of_model.value.display(decimals));
+    // Folding drops signs, and the energy classes A, A+ and A- differ only in them.
+    let key = |text: &str| (fold(text), text.matches('+').count(), text.ends_with('-'));
     let is_same =
-        if value.as_number().is_some() { theirs == ours } else { fold(&theirs) == fold(&ours) };
+        if value.as_number().is_some() { theirs == ours } else { key(&theirs) == key(&ours) };
     let mut outcome = Outcome { value, status: Status::Supplied, decimals, ..Outcome::default() };
     if of_model.status < Status::Estimated && !is_same {
         outcome
