@@ -64,6 +64,9 @@ pub(crate) struct Field {
     /// Whether it belongs in a short summary.
     #[serde(skip)]
     pub is_headline: bool,
+    /// Whether having no value is in order.
+    #[serde(skip)]
+    pub is_optional: bool,
     /// GlobalIds of the elements behind the value.
     pub elements: Vec<String>,
 }

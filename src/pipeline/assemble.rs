@@ -162,6 +162,7 @@ impl<'a> Assembly<'a> {
     pub fn field(&self, slot: &Slot, outcome: &Outcome) -> Field {
         let figure = &self.engine.setup.definitions.figures[slot.definition.figure.get_ref()].it;
         let supplied = "Задаётся в файле проекта.";
+        let is_optional = slot.is_optional.unwrap_or(figure.optional);
         let advice = || {
             let advice = figure.hint.as_deref().unwrap_or(supplied);
             Some(outcome.note().map_or(advice.to_owned(), |note| format!("{note} {advice}")))
@@ -175,7 +176,7 @@ impl<'a> Assembly<'a> {
             status: outcome.status,
             rule: figure.rule.as_deref().unwrap_or(supplied).to_owned(),
             note: match outcome.status {
-                Status::Missing if slot.is_optional.unwrap_or(figure.optional) => {
+                Status::Missing if is_optional => {
                     outcome.note().or(Some("Заполняется при наличии.".to_owned()))
                 }
                 Status::Missing => advice(),
@@ -184,6 +185,7 @@ impl<'a> Assembly<'a> {
             section: slot.section.clone(),
             decimals: outcome.decimals,
             is_headline: slot.definition.headline,
+            is_optional,
             elements: self.guids(outcome.parts.iter().map(|(element, _)| *element)),
         }
     }

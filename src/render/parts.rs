@@ -29,7 +29,7 @@ pub(super) fn fields<'a>(fields: &'a [Field], detail: Detail) -> Grid<'a> {
     }
     fn tone(field: &Field) -> Tone {
         match field.status {
-            Status::Missing => Tone::Missing,
+            Status::Missing if !field.is_optional => Tone::Missing,
             Status::Estimated => Tone::Estimated,
             _ => Tone::Plain,
         }
