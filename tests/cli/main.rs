@@ -3,6 +3,7 @@
 mod commands;
 mod containers;
 mod dialects;
+mod filings;
 mod materials;
 mod pipelines;
 mod projects;

@@ -4,6 +4,8 @@
 #[path = "../cli/support/mod.rs"]
 mod support;
 
+mod filings;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 

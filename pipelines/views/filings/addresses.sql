@@ -1,14 +1,19 @@
 -- One row: a building's address in the model, with the parts that its text names outright.
 WITH given AS (
-    SELECT element, building, fact(element, 'address_line') AS line, fact(element, 'address_region') AS region,
-        COALESCE(fact(element, 'address_town'), fact(site, 'address_town')) AS town
-    FROM buildings
+    SELECT b.element, b.building, fact(b.element, 'address_line') AS line, fact(b.element, 'address_region') AS region,
+        COALESCE(fact(b.element, 'address_town'), fact(b.site, 'address_town')) AS town,
+        matches(f.exporter, '*revit*') AS is_from_revit
+    FROM buildings AS b
+    JOIN objects AS o ON o.element = b.element
+    JOIN files AS f ON f.file = o.file
 ),
 
--- Revit exports its template's prompt, and beside it the town of the template's sun position.
+-- Templates leave a prompt in the line. Revit fills the town and region from the place that it uses
+-- for the sun, so they are doubtful even beside a real line.
 meant AS (
     SELECT * FROM given
-    WHERE NOT matches(line, 'enter address *|* project address *|укажите адрес *|введите адрес *|адрес|адрес проекта')
+    WHERE NOT (matches(line, '* адрес *|* address *|*adresse *') AND line !~ '\d' AND line IS NOT NULL)
+        AND (line IS NOT NULL OR NOT is_from_revit)
 ),
 
 split AS (
@@ -26,6 +31,8 @@ worded AS (
 )
 
 SELECT element, building, line, region,
+    CASE WHEN is_from_revit THEN 'estimated' END AS town_status,
+    CASE WHEN is_from_revit THEN 'Revit может брать город и регион из шаблона.' END AS town_note,
     lookup('address_words', 'title', 'word', town_word) AS locality_type,
     CASE WHEN town_word IS NULL THEN town ELSE regexp_extract(town, '^\p{L}+[.\s]+(.+)$') END AS locality,
     CASE WHEN matches(first_word, 'г|гор|город|с|село|д|дер|деревня|п|пос|поселок|пгт') THEN NULL

@@ -23,6 +23,29 @@ impl Document {
         assert_eq!(found, expected);
     }
 
+    /// The fields that a form numbers so: one, or one for each building.
+    pub fn numbered(&self, item: &str) -> Vec<&Value> {
+        self.0["fields"].as_array().unwrap().iter().filter(|field| field["item"] == item).collect()
+    }
+
+    /// Compares the numbers under a form's items.
+    #[track_caller]
+    pub fn assert_items(&self, expected: &[(&str, f64)]) {
+        for &(item, value) in expected {
+            let found = self.numbered(item).first().expect(item)["value"].as_f64();
+            assert!(
+                found.is_some_and(|it| (it - value).abs() < 1e-6),
+                "{item}: {found:?}, not {value}"
+            );
+        }
+    }
+
+    /// The sum of a column's filled cells.
+    #[track_caller]
+    pub fn total(&self, table: &str, column: &str) -> f64 {
+        self.rows(table, &[column]).iter().filter_map(|cell| cell.parse::<f64>().ok()).sum()
+    }
+
     /// The rows of a table, each as the given columns joined by `|`. Null is empty.
     #[track_caller]
     pub fn rows(&self, table: &str, columns: &[&str]) -> Vec<String> {

@@ -3,8 +3,10 @@
 mod blocks;
 mod command;
 mod document;
+mod filings;
 mod model;
 
 pub use command::{Folder, assert_mentions};
 pub use document::Document;
+pub use filings::assert_filings;
 pub use model::{Id, METRES, Model, flat, label};
