@@ -161,6 +161,16 @@ pub(crate) struct Column {
     pub hidden: bool,
 }
 
+impl Column {
+    pub fn new(id: &str, title: &str) -> Self {
+        Self { id: id.to_owned(), title: title.to_owned(), ..Self::default() }
+    }
+
+    pub fn hidden(self) -> Self {
+        Self { hidden: true, ..self }
+    }
+}
+
 /// Something missing or doubtful, and what to do about it.
 #[derive(Debug, Clone, Default, Serialize)]
 pub(crate) struct Gap {

@@ -14,6 +14,7 @@
 
 #![warn(missing_docs)]
 
+mod check;
 mod cli;
 mod date;
 mod document;

@@ -20,7 +20,7 @@ pub(super) struct Arguments {
 
 const AFTER_HELP: &str = "Пример: vedomost run дом.ifc --out документы
 
-Код завершения: 0 — готово, даже если есть замечания; 1 — замечания при --strict;
+Код завершения: 0 — готово, даже если есть замечания; 1 — проверка не пройдена или замечания при --strict;
 2 — ошибка во входных данных или в команде, ничего не записано.";
 
 #[derive(Subcommand)]
@@ -33,6 +33,8 @@ pub(super) enum Command {
     Query(Query),
     /// Показать правило показателя и элементы, из которых он сложен
     Explain(Explain),
+    /// Проверить модель на соответствие требованиям
+    Check(Check),
     /// Создать файл проекта с полями, которых нет в модели
     Init(Init),
     /// Перечислить документы и то, что нужно каждому
@@ -77,15 +79,32 @@ pub(super) struct Run {
     /// Документы через запятую; по умолчанию все, для которых в модели есть данные
     #[arg(long, value_name = "СПИСОК", value_delimiter = ',', value_parser = word)]
     pub documents: Vec<String>,
+    #[command(flatten)]
+    pub output: Output,
+    /// Завершиться с кодом 1, если в документах есть замечания
+    #[arg(long)]
+    pub strict: bool,
+}
+
+#[derive(Args)]
+pub(super) struct Output {
     /// Форматы через запятую: xlsx, pdf, xml, json и форматы обмена; по умолчанию xlsx, pdf, xml
     #[arg(long, value_name = "СПИСОК", value_delimiter = ',', value_parser = lower_case_word)]
     pub formats: Vec<String>,
     /// Папка для документов; по умолчанию out
     #[arg(long, value_name = "ПАПКА", default_value = "out")]
     pub out: PathBuf,
-    /// Завершиться с кодом 1, если в документах есть замечания
-    #[arg(long)]
-    pub strict: bool,
+}
+
+#[derive(Args)]
+pub(super) struct Check {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    /// Файл требований buildingSMART IDS; можно повторять
+    #[arg(long, value_name = "ФАЙЛ", required = true)]
+    pub ids: Vec<PathBuf>,
+    #[command(flatten)]
+    pub output: Output,
 }
 
 #[derive(Args)]

@@ -1,7 +1,9 @@
 //! Arguments, progress and the exit status.
 
 mod arguments;
+mod check;
 mod commands;
+mod output;
 mod run;
 mod russian;
 
@@ -62,6 +64,7 @@ fn execute(command: Command, progress: &Progress) -> Result<Report> {
         Command::Tables(arguments) => commands::tables(&arguments, progress),
         Command::Query(arguments) => commands::query(&arguments, progress),
         Command::Explain(arguments) => commands::explain(&arguments, progress),
+        Command::Check(arguments) => check::check(&arguments, progress),
         Command::Init(arguments) => commands::init(&arguments, progress),
         Command::List(arguments) => commands::list(&arguments),
     }

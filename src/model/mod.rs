@@ -4,7 +4,7 @@ pub(crate) mod attributes;
 mod checking;
 pub(crate) mod columns;
 pub(crate) mod dialect;
-mod ifc;
+pub(crate) mod ifc;
 mod merge;
 mod problems;
 pub(crate) mod quantities;

@@ -6,17 +6,14 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::Flattening;
-use super::links::Links;
+use super::links::{self, Links};
 use crate::model::rows::{Classification, Rows};
 use crate::read::step::{MAX_NESTING, Record, RecordId};
 
 /// In each system where an element has no code, it takes its type's, or else its assembly's.
 pub(super) fn add_rows(flattening: &Flattening, rows: &mut Rows) {
     let file = flattening.file;
-    let links = Links::read(
-        file,
-        ["IfcRelAssociatesClassification", "RelatingClassification", "RelatedObjects"],
-    );
+    let links = Links::read(file, links::CLASSIFICATIONS);
     let mut decoded: FxHashMap<RecordId, Arc<Classification>> = FxHashMap::default();
     for (_, id) in links.pairs() {
         decoded.entry(*id).or_insert_with(|| Arc::new(classification(&file.record(*id))));

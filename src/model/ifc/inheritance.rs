@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Flattening;
-use super::links::Links;
+use super::links::{self, Links};
 use super::materials::Materials;
 use super::sets::{Sets, decode_all};
 use super::values::Decoder;
@@ -27,10 +27,7 @@ pub(super) fn add_rows(
 ) {
     let Flattening { file, units, elements, .. } = flattening;
     let attributes = &mut rows.attributes;
-    let own_sets = Links::read(
-        file,
-        ["IfcRelDefinesByProperties", "RelatingPropertyDefinition", "RelatedObjects"],
-    );
+    let own_sets = Links::read(file, links::PROPERTY_SETS);
     let decode = |decoder: &mut Decoder, record: &Record| decoder.direct_attributes(record, None);
     let direct = decode_all(file, units, elements, &mut attributes.pool, decode);
     let direct_group = attributes.add_group(Some("Attributes"), Origin::Attribute, None);

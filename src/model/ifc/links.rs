@@ -19,8 +19,16 @@ const RELATIONS: [(&str, [&str; 3]); 11] = [
     ("port", ["IfcRelConnectsPortToElement", "RelatedElement", "RelatingPort"]),
 ];
 
+pub(crate) const TYPES: [&str; 3] = ["IfcRelDefinesByType", "RelatingType", "RelatedObjects"];
+pub(crate) const PROPERTY_SETS: [&str; 3] =
+    ["IfcRelDefinesByProperties", "RelatingPropertyDefinition", "RelatedObjects"];
+pub(crate) const MATERIALS: [&str; 3] =
+    ["IfcRelAssociatesMaterial", "RelatingMaterial", "RelatedObjects"];
+pub(crate) const CLASSIFICATIONS: [&str; 3] =
+    ["IfcRelAssociatesClassification", "RelatingClassification", "RelatedObjects"];
+
 /// Pairs of an object and something attached to it, sorted by object.
-pub(super) struct Links(Vec<(RecordId, RecordId)>);
+pub(crate) struct Links(Vec<(RecordId, RecordId)>);
 
 impl Links {
     /// Reads every record of a relationship class. Either side may be one record or a list.
@@ -66,6 +74,6 @@ impl Links {
 }
 
 /// The relations between elements, by kind; in each pair the child comes first.
-pub(super) fn between_elements(file: &StepFile) -> Vec<(&'static str, Links)> {
+pub(crate) fn between_elements(file: &StepFile) -> Vec<(&'static str, Links)> {
     RELATIONS.par_iter().map(|(kind, relation)| (*kind, Links::read(file, *relation))).collect()
 }

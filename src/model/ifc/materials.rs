@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::Flattening;
 use super::inheritance::Shared;
-use super::links::Links;
+use super::links::{self, Links};
 use super::sets::{Set, Sets};
 use crate::model::attributes::{Attributes, Origin, Row};
 use crate::model::rows::{Material, Rows};
@@ -30,10 +30,7 @@ pub(super) struct Materials {
 
 impl Materials {
     pub fn read(flattening: &Flattening, sets: &Sets, attributes: &mut Attributes) -> Self {
-        let links = Links::read(
-            flattening.file,
-            ["IfcRelAssociatesMaterial", "RelatingMaterial", "RelatedObjects"],
-        );
+        let links = Links::read(flattening.file, links::MATERIALS);
         let mut described: FxHashMap<RecordId, Vec<&Set>> = FxHashMap::default();
         for set in sets.all() {
             if let Some(subject) = set.subject {

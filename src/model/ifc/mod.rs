@@ -5,11 +5,11 @@ mod elements;
 mod flaws;
 mod geometry;
 mod inheritance;
-mod links;
+pub(crate) mod links;
 mod materials;
-mod sets;
+pub(crate) mod sets;
 mod tree;
-mod values;
+pub(crate) mod values;
 
 use self::links::Links;
 use self::materials::Materials;
@@ -54,7 +54,7 @@ pub(super) fn flatten(file: &StepFile, rows: &mut Rows, options: &ReadOptions) -
         units: Units::read(file),
         elements: elements::select(file, &links),
         first_key: rows.elements.len() as u32,
-        types: Links::read(file, ["IfcRelDefinesByType", "RelatingType", "RelatedObjects"]),
+        types: Links::read(file, links::TYPES),
     };
     let mut relations = Vec::new();
     for (kind, links) in links {

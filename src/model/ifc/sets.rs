@@ -13,7 +13,7 @@ use crate::read::units::Units;
 
 const NONE: u32 = u32::MAX;
 
-pub(super) struct Sets<'a> {
+pub(crate) struct Sets<'a> {
     /// For each record of the file that is a property, its position in `values`.
     slots: Vec<u32>,
     sets: Vec<Set<'a>>,
@@ -21,7 +21,7 @@ pub(super) struct Sets<'a> {
     values: Vec<Range<u32>>,
 }
 
-pub(super) struct Set<'a> {
+pub(crate) struct Set<'a> {
     pub id: RecordId,
     pub name: Option<Cow<'a, str>>,
     /// The group of its rows on an element that holds it itself.

@@ -201,7 +201,7 @@ fn own_unit(reference: step::Value) -> Option<Unit> {
 }
 
 /// The dimension of a direct attribute, which the file does not state.
-fn measure_of_attribute(name: &str) -> Option<&'static str> {
+pub(crate) fn measure_of_attribute(name: &str) -> Option<&'static str> {
     const RATIOS: [&str; 5] = [
         "PanelWidth",
         "FirstTransomOffset",

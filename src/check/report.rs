@@ -1,0 +1,165 @@
+//! The verdicts as a document: the result, each specification, and a to-do list by requirement.
+
+use indexmap::IndexMap;
+
+use super::Checked;
+use super::ids::{Failure, Specification};
+use crate::document::{Column, Document, Field, Gap, Status, Table, Value};
+
+/// How many of the different reasons for one requirement a gap spells out.
+const SHOWN_REASONS: usize = 3;
+
+pub(super) fn document(checked: &Checked) -> Document {
+    let failed =
+        checked.judged().filter(|(specification, verdict)| !verdict.passes(specification)).count();
+    let count = |count: usize| Value::Integer(count as i64);
+    let field = |id: &str, title: &str, value: Value, rule: &str| Field {
+        id: id.to_owned(),
+        title: title.to_owned(),
+        value,
+        status: Status::Computed,
+        rule: rule.to_owned(),
+        is_headline: true,
+        ..Field::default()
+    };
+    Document {
+        id: "check".to_owned(),
+        title: "Проверка модели".to_owned(),
+        basis: Some("По правилам buildingSMART IDS 1.0".to_owned()),
+        inputs: [checked.models.clone(), checked.requirements.inputs.clone()].concat(),
+        fields: vec![
+            field(
+                "passed",
+                "Проверка пройдена",
+                Value::Boolean(checked.passes()),
+                "Выполнены все спецификации.",
+            ),
+            field(
+                "specifications",
+                "Спецификаций",
+                count(checked.verdicts.len()),
+                "Все проверенные спецификации.",
+            ),
+            field(
+                "specifications_failed",
+                "Из них не выполнено",
+                count(failed),
+                "Есть объект с нарушением, или нет обязательных объектов.",
+            ),
+        ],
+        tables: vec![specifications(checked)],
+        gaps: to_do(checked),
+        ..Document::default()
+    }
+}
+
+fn specifications(checked: &Checked) -> Table {
+    let rows = checked.judged().zip(&checked.requirements.origins).map(
+        |((specification, verdict), origin)| {
+            let passes = verdict.passes(specification);
+            let result = match (passes, verdict.applicable) {
+                (true, 0) => "таких объектов нет",
+                (true, _) => "выполнена",
+                (false, 0) => "нет обязательных объектов",
+                (false, _) => "не выполнена",
+            };
+            let [applicable, failed] =
+                [verdict.applicable, verdict.failed].map(|count| Value::Integer(count as i64));
+            let text = |text: &str| Value::Text(text.to_owned());
+            vec![
+                text(origin),
+                text(&specification.name),
+                applicable,
+                failed,
+                text(result),
+                Value::Boolean(passes),
+            ]
+        },
+    );
+    Table {
+        id: "specifications".to_owned(),
+        title: "Спецификации".to_owned(),
+        columns: vec![
+            Column::new("source", "Требования").hidden(),
+            Column::new("name", "Спецификация"),
+            Column::new("applicable", "Объектов"),
+            Column::new("failed", "С нарушениями"),
+            Column::new("result", "Итог"),
+            Column::new("passed", "Выполнена").hidden(),
+        ],
+        rows: rows.collect(),
+        group_by: Some(0),
+        ..Table::default()
+    }
+}
+
+fn to_do(checked: &Checked) -> Vec<Gap> {
+    let mut gaps = Vec::new();
+    for (specification, verdict) in checked.judged() {
+        if verdict.lacks_objects(specification) {
+            gaps.push(Gap {
+                subject: specification.name.clone(),
+                message: format!(
+                    "В модели нет ни одного объекта с условием: {}.",
+                    applicability(specification)
+                ),
+                hint: Some(
+                    specification
+                        .instructions
+                        .clone()
+                        .unwrap_or("Добавьте такие объекты в модель.".to_owned()),
+                ),
+                elements: Vec::new(),
+            });
+        }
+        let mut by_requirement: std::collections::BTreeMap<_, Vec<&Failure>> = Default::default();
+        for failure in &verdict.failures {
+            by_requirement.entry(failure.requirement).or_default().push(failure);
+        }
+        gaps.extend(by_requirement.into_iter().map(|(at, failures)| {
+            let requirement = at.map(|at| &specification.requirements[at]);
+            let demand = requirement.map_or_else(
+                || format!("Запрещено: {}", applicability(specification)),
+                ToString::to_string,
+            );
+            let instructions = requirement.and_then(|required| required.instructions.as_ref());
+            Gap {
+                subject: specification.name.clone(),
+                message: format!(
+                    "Нарушений: {} из {}. {}.",
+                    failures.len(),
+                    verdict.applicable,
+                    reasons(&failures)
+                ),
+                hint: Some(instructions.map_or(format!("{demand}."), |instructions| {
+                    format!("{demand}. {instructions}")
+                })),
+                elements: failures.iter().map(|failure| reference(checked, failure)).collect(),
+            }
+        }));
+    }
+    gaps
+}
+
+fn applicability(specification: &Specification) -> String {
+    specification.applicability.iter().map(ToString::to_string).collect::<Vec<_>>().join("; ")
+}
+
+fn reasons(failures: &[&Failure]) -> String {
+    let mut counts: IndexMap<&str, usize> = IndexMap::new();
+    failures.iter().for_each(|failure| *counts.entry(&failure.reason).or_default() += 1);
+    counts.sort_by(|_, a, _, b| b.cmp(a));
+    let shown =
+        counts.iter().take(SHOWN_REASONS).map(|(reason, count)| format!("{reason} ({count})"));
+    let rest = (counts.len() > SHOWN_REASONS).then(|| "и другие".to_owned());
+    format!("Найдено: {}", shown.chain(rest).collect::<Vec<_>>().join("; "))
+}
+
+/// The GlobalId, or where the object is when it has none.
+fn reference(checked: &Checked, failure: &Failure) -> String {
+    let object = &failure.object;
+    object.guid.clone().unwrap_or_else(|| {
+        let name = object.name.as_ref().map(|name| format!(" «{name}»")).unwrap_or_default();
+        format!("{}#{} {}{name}", checked.models[object.file].name, object.step_id, object.class)
+    })
+}
