@@ -6,7 +6,7 @@ use std::fmt::Write;
 use polars::prelude::DataFrame;
 
 use super::assemble::Assembly;
-use super::definitions::{Across, Figure, FigureSection};
+use super::definitions::{Across, Figure, FigureSection, Source};
 use super::engine::{Engine, Scope};
 use super::kinds::Kind;
 use super::library::FORMAT_VERSION;
@@ -96,6 +96,11 @@ impl Engine {
                 let Some((position, _, figure)) = definitions.figures.get_full(id) else {
                     continue;
                 };
+                // A figure that follows from others is mended through them.
+                let reads_figures = |source: &Source| source.query.get_ref().contains("figure(");
+                if !figure.it.sources.is_empty() && figure.it.sources.iter().all(reads_figures) {
+                    continue;
+                }
                 let is_own = figure.it.across != Across::Project;
                 let scopes =
                     if is_own { assembly.buildings_in(scope)? } else { vec![(scope, None)] };

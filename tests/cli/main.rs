@@ -4,6 +4,7 @@ mod commands;
 mod containers;
 mod dialects;
 mod filings;
+mod ids;
 mod materials;
 mod pipelines;
 mod projects;

@@ -6,6 +6,8 @@ mod support;
 
 mod filings;
 
+mod ids;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
