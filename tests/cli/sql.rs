@@ -88,3 +88,14 @@ fn a_select_of_constants_gives_one_row() {
         "SELECT CASE WHEN 'a' = 'b' THEN 1 ELSE 2 END AS a, CASE WHEN 'a' = 'b' THEN 3 END AS b";
     assert_eq!(answer(sql), ["2|"]);
 }
+
+#[test]
+fn uuid_is_cut_from_the_sha256_of_its_text() {
+    assert_eq!(answer("SELECT uuid(name) FROM w")[0], "ca978112-ca1b-8dca-8ac2-31b39a23dc4d");
+}
+
+#[test]
+fn to_cadastral_keeps_only_numbers_of_the_right_shape() {
+    let sql = "SELECT to_cadastral('77:01: 0004012:15') AS a, to_cadastral(name) AS b FROM w";
+    assert_eq!(answer(sql)[0], "77:01:0004012:15|");
+}

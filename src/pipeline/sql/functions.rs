@@ -8,8 +8,11 @@ use polars::sql::FunctionRegistry;
 use regex::Regex;
 use rustc_hash::FxHashMap;
 
+use crate::document::Value;
 use crate::model::columns::{booleans, integers, numbers, texts};
 use crate::pattern::{Pattern, Subject};
+use crate::pipeline::kinds::Kind;
+use crate::read::source::sha256;
 use crate::read::step::is_subclass;
 use crate::{number, plan, text};
 
@@ -157,6 +160,12 @@ fn regex(source: &str) -> PolarsResult<Regex> {
     )
 }
 
+/// A UUID of version 8, the one for custom hashes, so that the same text always gives the same id.
+fn uuid(text: &str) -> String {
+    let hex = sha256(text.as_bytes());
+    format!("{}-{}-8{}-8{}-{}", &hex[..8], &hex[8..12], &hex[13..16], &hex[17..20], &hex[20..32])
+}
+
 pub(super) fn standard() -> Registry {
     use DataType::{Boolean, Float64, String as Text, UInt32};
     let mut registry = Registry::default();
@@ -166,8 +175,16 @@ pub(super) fn standard() -> Registry {
     registry.add("to_date", Text, |a| {
         Ok(texts("", a.map_text(|t| Some(crate::date::parse_date(t)?.to_string()))?))
     });
+    registry.add("to_cadastral", Text, |a| {
+        let checked = |t: &str| match Kind::Cadastral.read(Value::Text(t.to_owned())) {
+            Ok(Value::Text(number)) => Some(number),
+            _ => None,
+        };
+        Ok(texts("", a.map_text(checked)?))
+    });
     registry.add("fold", Text, |a| Ok(texts("", a.map_text(|t| Some(text::fold(t)))?)));
     registry.add("sort_key", Text, |a| Ok(texts("", a.map_text(|t| Some(text::natural_key(t)))?)));
+    registry.add("uuid", Text, |a| Ok(texts("", a.map_text(|t| Some(uuid(t)))?)));
     registry.add("filled", Text, |a| {
         Ok(texts("", a.map_text(|t| (!text::is_blank(t)).then(|| t.trim().to_owned()))?))
     });
