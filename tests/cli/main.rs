@@ -6,6 +6,7 @@ mod dialects;
 mod filings;
 mod ids;
 mod materials;
+mod passport;
 mod pipelines;
 mod projects;
 mod properties;

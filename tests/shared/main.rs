@@ -1,10 +1,11 @@
 //! Tests on the houses and real models in `../shared`: `cargo test --test shared`.
 
-#[expect(dead_code, unused_imports, reason = "these tests build no models")]
+#[expect(dead_code, unused_imports, reason = "these tests use a part of it")]
 #[path = "../cli/support/mod.rs"]
 mod support;
 
 mod filings;
+mod passport;
 
 mod ids;
 

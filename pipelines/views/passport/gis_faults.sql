@@ -1,0 +1,32 @@
+-- One row: what keeps premises or lifts out of both ГИС ЖКХ files, whose rows are keyed by numbers.
+WITH counted AS (
+    SELECT *, COUNT(*) OVER (PARTITION BY building, is_apartment, number) AS namesakes
+    FROM (SELECT *, category = 'apartment' AS is_apartment FROM gis_premises) AS p
+),
+
+faults AS (
+    SELECT building, 'номера помещений (RUS_ZoneNumber, RUS_SpaceNumber)' AS what FROM counted WHERE number IS NULL
+    UNION ALL
+    SELECT building, 'неповторяющиеся в доме номера квартир' AS what FROM counted
+    WHERE number IS NOT NULL AND namesakes > 1 AND is_apartment
+    UNION ALL
+    SELECT building, 'неповторяющиеся в доме номера нежилых и общих помещений' AS what FROM counted
+    WHERE number IS NOT NULL AND namesakes > 1 AND NOT is_apartment
+    UNION ALL
+    SELECT building, 'подъезды квартир (RUS_EntranceNumber)' AS what FROM counted WHERE is_apartment AND entrance IS NULL
+    UNION ALL
+    -- An apartment's area would pass as whole without such a room.
+    SELECT building, 'площади помещений (NetFloorArea)' AS what FROM rooms WHERE area IS NULL AND kind <> 'parking'
+    UNION ALL
+    SELECT l.building, 'подъезды лифтов, те же, что у квартир (RUS_EntranceNumber)' AS what
+    FROM lift_details AS l
+    LEFT JOIN entrances AS e ON e.building = l.building AND e.entrance = l.entrance
+    WHERE e.transport_guid IS NULL
+    UNION ALL
+    SELECT building, 'заводские номера лифтов (SerialNumber)' AS what FROM lift_details WHERE serial_number IS NULL
+    UNION ALL
+    SELECT building, 'типы лифтов (RUS_ElevatorType)' AS what FROM lift_details WHERE kind IS NULL
+)
+
+SELECT building, CONCAT(what, ', элементов: ', CAST(cases AS TEXT)) AS message
+FROM (SELECT building, what, COUNT(*) AS cases FROM faults GROUP BY building, what) AS totals
