@@ -7,6 +7,8 @@ use crate::document::{Table, Value};
 use crate::{Error, Result};
 
 const COLUMN_WIDTH: f64 = 24.0;
+/// Room for four wrapped lines: not every program fits a row to its text on opening.
+const HEADER_HEIGHT: f64 = 64.0;
 
 pub(crate) fn render_plain_workbook(tables: &[&Table]) -> Result<Vec<u8>> {
     write(tables).map_err(|error| Error::new(format!("не удалось составить XLSX: {error}")))
@@ -23,7 +25,7 @@ fn write(tables: &[&Table]) -> Result<Vec<u8>, XlsxError> {
         let sheet = workbook
             .add_worksheet()
             .set_name(names.unique(table.sheet.as_ref().unwrap_or(&table.title)))?;
-        sheet.set_freeze_panes(1, 0)?;
+        sheet.set_freeze_panes(1, 0)?.set_row_height(0, HEADER_HEIGHT)?;
         let visible = table.columns.iter().enumerate().filter(|(_, column)| !column.hidden);
         for ((position, column), at) in visible.zip(0..) {
             sheet.set_column_width(at, COLUMN_WIDTH)?.write_string_with_format(
