@@ -35,7 +35,7 @@ pub(super) fn representation<'a>(product: &Record<'a>, identifier: &str) -> Opti
     representations(product).find(|it| is_among(it, "RepresentationIdentifier", identifier))
 }
 
-/// The items of the Body; failing that, of a solid representation that serves no other purpose.
+/// The Body; failing that, a solid representation that serves no other purpose.
 pub(super) fn body_of<'a>(product: &Record<'a>) -> Option<Record<'a>> {
     let is_unnamed_body = |it: &Record| {
         is_among(it, "RepresentationType", SOLID_TYPES)
@@ -44,9 +44,23 @@ pub(super) fn body_of<'a>(product: &Record<'a>) -> Option<Record<'a>> {
     representation(product, "Body").or_else(|| representations(product).find(is_unnamed_body))
 }
 
+pub(super) fn only_item<'a>(representation: &Record<'a>) -> Option<Record<'a>> {
+    let mut items = representation.get("Items").items();
+    items.next().filter(|_| items.next().is_none())?.record()
+}
+
 /// The map that a body's first item is an instance of.
 pub(super) fn first_map(body: &Record) -> Option<RecordId> {
     body.get("Items").records().next()?.get("MappingSource").reference()
+}
+
+/// The shape that an opening only refers to. It is cut from a tessellation already, but
+/// exporters leave it uncut in swept solids.
+pub(super) fn reference_to_cut<'a>(opening: &Record<'a>, host: &Record) -> Option<Record<'a>> {
+    let map = host.get("Items").records().next()?.get("MappingSource").record();
+    let source = map.and_then(|map| map.get("MappedRepresentation").record());
+    let is_swept = is_among(source.as_ref().unwrap_or(host), "RepresentationType", "SweptSolid");
+    representation(opening, "Reference").filter(|_| is_swept)
 }
 
 /// The solids of representation maps, each built once.
@@ -73,8 +87,7 @@ pub(super) struct Builder<'a> {
 
 impl Builder<'_> {
     pub fn body(&mut self, representation: &Record) -> Read<Body> {
-        let items: Vec<_> = children(representation.get("Items")).take(2).collect::<Read<_>>()?;
-        if let [item] = &items[..]
+        if let Some(item) = &only_item(representation)
             && item.is_a("IfcMappedItem")
             && let (solid, transform) = self.instance(item, 0)?
             && transform.is_rigid()
@@ -133,9 +146,7 @@ impl Builder<'_> {
                 child(&map, "MappedRepresentation").and_then(|it| self.whole(&it, depth + 1));
             self.maps.insert(map.id, solid.map(Rc::new));
         }
-        let solid = self.maps[&map.id].clone()?;
-        let target = self.reader.operator(&child(item, "MappingTarget")?)?;
-        Ok((solid, target * self.reader.position(map.get("MappingOrigin"))?))
+        Ok((self.maps[&map.id].clone()?, self.reader.mapping(item, &map)?))
     }
 
     fn item(&mut self, item: &Record, depth: usize) -> Read<Vec<Solid>> {
@@ -162,8 +173,10 @@ impl Builder<'_> {
                 let (solid, transform) = self.instance(item, depth)?;
                 solid.transformed(&transform)
             }
-            "IfcFacetedBrep" => return self.sorted(reader.shell(&child(item, "Outer")?)?),
-            "IfcFacetedBrepWithVoids" => {
+            "IfcFacetedBrep" | "IfcAdvancedBrep" => {
+                return self.sorted(reader.shell(&child(item, "Outer")?)?);
+            }
+            "IfcFacetedBrepWithVoids" | "IfcAdvancedBrepWithVoids" => {
                 let shell = |shell: Read<Record>| self.joined(self.sorted(reader.shell(&shell?)?)?);
                 let voids = children(item.get("Voids")).map(shell).collect::<Read<_>>()?;
                 boolean::difference(&shell(child(item, "Outer"))?, voids, self.deadline)?

@@ -11,15 +11,22 @@ use super::region;
 use super::solid::{Face, Solid, TOUCH};
 use super::vector::{Transform, Vector};
 
-const IN_FRONT: f64 = TOUCH;
-const BEHIND: f64 = -TOUCH;
+/// How far off a face the sections are taken. Surfaces just that far apart leave a gap in the
+/// result, and then the next distance is tried.
+const SHIFTS: [f64; 3] = [TOUCH, 7.3 * TOUCH, TOUCH / 31.0];
 
-/// Solids to trim a face by, each with the side of the face on which it is looked for.
+fn at_any_shift(work: impl Fn(f64) -> Result<Solid, Trouble>) -> Result<Solid, Trouble> {
+    let mut outcomes = SHIFTS.into_iter().map(work);
+    outcomes.find(|it| !matches!(it, Err(Trouble::FailedCut))).unwrap_or(Err(Trouble::FailedCut))
+}
+
+/// Solids to trim a face by, each with how far in front of the face it is looked for.
 type Cutters<'a> = [(&'a Solid, f64)];
 
 /// The part of a face outside the cutters (`Difference`) or inside them (`Intersect`).
 fn trim(face: Face, cutters: &Cutters, rule: OverlayRule) -> Option<Face> {
-    let mut near = cutters.iter().filter(|(it, _)| it.bounds.meets(&face.bounds, 2.0 * TOUCH));
+    let mut near =
+        cutters.iter().filter(|(it, shift)| it.bounds.meets(&face.bounds, 2.0 * shift.abs()));
     let Some(first) = near.next() else {
         return (rule == OverlayRule::Difference).then_some(face);
     };
@@ -60,14 +67,14 @@ fn trim_all(
 }
 
 /// The faces that no other part covers. Of two that coincide, the earlier stays.
-fn outer_faces(parts: &[Solid], deadline: Deadline) -> Result<Vec<Face>, Trouble> {
+fn outer_faces(parts: &[Solid], shift: f64, deadline: Deadline) -> Result<Vec<Face>, Trouble> {
     let mut faces = Vec::new();
     for (position, part) in parts.iter().enumerate() {
         let mut cutters = Vec::new();
         for (other_position, other) in parts.iter().enumerate() {
-            if other_position != position && other.bounds.meets(&part.bounds, 2.0 * TOUCH) {
-                cutters.push((other, IN_FRONT));
-                cutters.extend((other_position < position).then_some((other, BEHIND)));
+            if other_position != position && other.bounds.meets(&part.bounds, 2.0 * shift) {
+                cutters.push((other, shift));
+                cutters.extend((other_position < position).then_some((other, -shift)));
             }
         }
         let own = part.faces.iter().cloned();
@@ -77,8 +84,13 @@ fn outer_faces(parts: &[Solid], deadline: Deadline) -> Result<Vec<Face>, Trouble
 }
 
 /// The parts of faces that have the solid on both sides.
-fn within(faces: Vec<Face>, solid: &Solid, deadline: Deadline) -> Result<Vec<Face>, Trouble> {
-    [IN_FRONT, BEHIND].into_iter().try_fold(faces, |faces, side| {
+fn within(
+    faces: Vec<Face>,
+    solid: &Solid,
+    shift: f64,
+    deadline: Deadline,
+) -> Result<Vec<Face>, Trouble> {
+    [shift, -shift].into_iter().try_fold(faces, |faces, side| {
         trim_all(faces, &[(solid, side)], OverlayRule::Intersect, deadline)
     })
 }
@@ -102,7 +114,7 @@ pub(super) fn union(mut parts: Vec<Solid>, deadline: Deadline) -> Result<Solid, 
     }
     let volumes = parts.iter().map(Solid::signed_volume);
     let limits = [volumes.clone().fold(0.0, f64::max), volumes.sum()];
-    verified(outer_faces(&parts, deadline)?, limits)
+    at_any_shift(|shift| verified(outer_faces(&parts, shift, deadline)?, limits))
 }
 
 pub(super) fn difference(
@@ -117,14 +129,16 @@ pub(super) fn difference(
     if !host.is_closed || tools.iter().any(|tool| !tool.is_closed) {
         return Err(Trouble::FailedCut);
     }
-    let mut faces = within(outer_faces(&tools, deadline)?, host, deadline)?;
-    faces.iter_mut().for_each(Face::flip);
-    let cutters: Vec<_> = tools.iter().map(|tool| (tool, BEHIND)).collect();
-    let own = host.faces.iter().cloned();
-    faces.extend(trim_all(own, &cutters, OverlayRule::Difference, deadline)?);
     let whole = host.signed_volume();
     let least = whole - tools.iter().map(Solid::signed_volume).sum::<f64>();
-    let left = verified(faces, [least.max(0.0), whole])?;
+    let left = at_any_shift(|shift| {
+        let mut faces = within(outer_faces(&tools, shift, deadline)?, host, shift, deadline)?;
+        faces.iter_mut().for_each(Face::flip);
+        let cutters: Vec<_> = tools.iter().map(|tool| (tool, -shift)).collect();
+        let own = host.faces.iter().cloned();
+        faces.extend(trim_all(own, &cutters, OverlayRule::Difference, deadline)?);
+        verified(faces, [least.max(0.0), whole])
+    })?;
     let is_untouched = (whole - left.signed_volume()).abs() < 1e-9 * whole;
     Ok(if is_untouched { host.clone() } else { Solid { sweep: host.sweep, ..left } })
 }
@@ -133,8 +147,10 @@ pub(super) fn intersection(a: &Solid, b: &Solid, deadline: Deadline) -> Result<S
     if !a.is_closed || !b.is_closed {
         return Err(Trouble::FailedCut);
     }
-    let mut faces = within(b.faces.clone(), a, deadline)?;
-    let own = a.faces.iter().cloned();
-    faces.extend(trim_all(own, &[(b, BEHIND)], OverlayRule::Intersect, deadline)?);
-    verified(faces, [0.0, a.signed_volume().min(b.signed_volume())])
+    at_any_shift(|shift| {
+        let mut faces = within(b.faces.clone(), a, shift, deadline)?;
+        let own = a.faces.iter().cloned();
+        faces.extend(trim_all(own, &[(b, -shift)], OverlayRule::Intersect, deadline)?);
+        verified(faces, [0.0, a.signed_volume().min(b.signed_volume())])
+    })
 }

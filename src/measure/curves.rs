@@ -144,6 +144,7 @@ impl Reader<'_> {
             "IfcIndexedPolyCurve" => self.indexed_curve(curve),
             "IfcCircle" | "IfcEllipse" => Ok(Path::arc(&self.conic(curve)?, 0.0, TAU)),
             "IfcCompositeCurve" | "Ifc2DCompositeCurve" => self.composite_curve(curve, depth),
+            "IfcBSplineCurveWithKnots" | "IfcRationalBSplineCurveWithKnots" => self.spline(curve),
             "IfcTrimmedCurve" => {
                 let by_parameter =
                     curve.get("MasterRepresentation").enumeration() == Some("PARAMETER");
@@ -232,7 +233,7 @@ impl Reader<'_> {
             }
             path.append(part);
         }
-        Ok(path)
+        if path.points.len() > 1 { Ok(path) } else { Err(MALFORMED) }
     }
 
     fn indexed_curve(&self, curve: &Record) -> Read<Path> {

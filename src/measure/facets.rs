@@ -1,5 +1,6 @@
 //! The faces of B-reps, surface models and tessellations.
 
+use super::advanced;
 use super::reader::{Gap, MALFORMED, Read, Reader, child, children, indexed};
 use super::solid::{Face, Loops, area_vector};
 use super::vector::Vector;
@@ -22,18 +23,27 @@ impl Reader<'_> {
     pub fn shell(&self, shell: &Record) -> Read<Vec<Face>> {
         let mut faces = Vec::new();
         for record in children(shell.get("CfsFaces")) {
-            let bounds = children(record?.at(0)).map(|bound| self.bound(&bound?));
-            faces.extend(face(bounds.collect::<Read<_>>()?));
+            let record = record?;
+            let loops = || children(record.at(0)).map(|it| self.bound(&it?)).collect::<Read<_>>();
+            match record.at(1).record().filter(|surface| !surface.is_a("IfcPlane")) {
+                None => faces.extend(face(loops()?)),
+                Some(surface) if surface.is_a("IfcCylindricalSurface") => {
+                    let frame = self.position(surface.get("Position"))?;
+                    faces.extend(advanced::strips(&loops()?, &frame)?);
+                }
+                Some(_) => return Err(Gap::Foreign),
+            }
         }
         Ok(faces)
     }
 
     fn bound(&self, bound: &Record) -> Read<Vec<Vector>> {
         let polygon = bound.at(0).record().ok_or(MALFORMED)?;
-        if !polygon.is_a("IfcPolyLoop") {
-            return Err(Gap::Foreign);
-        }
-        let mut points = self.points(polygon.at(0))?;
+        let mut points = match polygon.class.name.as_str() {
+            "IfcPolyLoop" => self.points(polygon.at(0))?,
+            "IfcEdgeLoop" => self.edge_loop(&polygon)?,
+            _ => return Err(Gap::Foreign),
+        };
         if bound.at(1).boolean() == Some(false) {
             points.reverse();
         }

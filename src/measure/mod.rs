@@ -1,5 +1,6 @@
 //! Geometry to quantities. The only place that knows about meshes.
 
+mod advanced;
 mod body;
 mod boolean;
 mod clock;
@@ -13,6 +14,7 @@ mod reader;
 mod region;
 mod shells;
 mod solid;
+mod splines;
 mod sweeps;
 mod vector;
 
@@ -64,6 +66,8 @@ pub(crate) struct Measure {
     /// Whether it may overrule a declared value: the solid is closed, every cut is made, and
     /// the measure has one meaning for this shape.
     pub is_trustworthy: bool,
+    /// A value that no meaning of the measure reaches. A declared value above it is overruled.
+    pub ceiling: Option<f64>,
 }
 
 /// Why some or all measures of a body are absent.

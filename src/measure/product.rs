@@ -59,7 +59,7 @@ impl Family {
             return Ok(Measurement::troubled(Trouble::Unreadable));
         }
         let placement = Placement { transform: placement.transform * transform, ..placement };
-        let cut = cut_openings(&mut builder, &solid, &placement, request);
+        let cut = cut_openings(&mut builder, &representation, &solid, &placement, request);
         let net = cut.as_ref().ok().map(|cut| cut.as_ref().unwrap_or(&solid));
         let is_uncut = matches!(cut, Ok(None));
 
@@ -103,14 +103,15 @@ impl Family {
 /// What the openings leave of a solid; `None` when they take nothing from it.
 fn cut_openings(
     builder: &mut Builder,
+    body: &Record,
     solid: &Solid,
     host: &Placement,
     request: &Request,
 ) -> Read<Option<Solid>> {
     let mut tools = Vec::new();
     for opening in request.openings.iter().map(|id| builder.reader.file.record(*id)) {
-        // An opening with only a Reference shape is already cut from its host.
-        let Some(representation) = body::body_of(&opening) else { continue };
+        let shape = body::body_of(&opening).or_else(|| body::reference_to_cut(&opening, body));
+        let Some(representation) = shape else { continue };
         let placement = builder.reader.placement(&opening)?;
         if placement.anchor != host.anchor {
             return Err(Trouble::FailedCut.into());
@@ -126,11 +127,17 @@ fn cut_openings(
     Ok((net.volume() != solid.volume()).then_some(net))
 }
 
+/// The Axis representation, when it is one curve.
 fn axis_of(reader: Reader, product: &Record) -> Option<Path> {
-    let representation = body::representation(product, "Axis")?;
-    let curves: Vec<_> = representation.get("Items").records().take(2).collect();
-    let [curve] = &curves[..] else { return None };
-    reader.curve(curve, 0).ok().filter(|path| path.length > 0.0)
+    let mut item = body::only_item(&body::representation(product, "Axis")?)?;
+    let mut transform = Transform::IDENTITY;
+    if let Some(map) = item.get("MappingSource").record() {
+        transform = reader.mapping(&item, &map).ok().filter(Transform::is_rigid)?;
+        item = body::only_item(&map.get("MappedRepresentation").record()?)?;
+    }
+    let mut path = reader.curve(&item, 0).ok().filter(|path| path.length > 0.0)?;
+    path.points.iter_mut().for_each(|point| *point = transform.point(*point));
+    Some(path)
 }
 
 /// The direction of a path that is straight.

@@ -139,7 +139,12 @@ impl Reader<'_> {
     fn composite_profile(&self, record: &Record, depth: usize) -> Read<Profile> {
         let mut paths = Vec::new();
         for part in children(record.get("Profiles")) {
-            paths.extend(self.profile(&part?, depth + 1)?.0);
+            let own = self.profile(&part?, depth + 1)?.0;
+            // The schema forbids composites of composites, which could double at every level.
+            if depth > 2 {
+                return Err(MALFORMED);
+            }
+            paths.extend(own);
         }
         let whole = Profile(paths);
         let ring = |path: &Path| path.points.iter().map(|it| [it.x, it.y]).collect();

@@ -132,6 +132,12 @@ impl<'a> Reader<'a> {
         Ok(Transform { x, y, z, ..frame })
     }
 
+    /// Where an `IfcMappedItem` puts the solids of its map.
+    pub fn mapping(&self, item: &Record, map: &Record) -> Read<Transform> {
+        Ok(self.operator(&child(item, "MappingTarget")?)?
+            * self.position(map.get("MappingOrigin"))?)
+    }
+
     pub fn placement(&self, product: &Record) -> Read<Placement> {
         let (mut transform, mut next) = (Transform::IDENTITY, product.get("ObjectPlacement"));
         let mut depth = 0;

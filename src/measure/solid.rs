@@ -172,6 +172,13 @@ impl Solid {
         shadow(self.faces.iter(), self.is_closed, plane)
     }
 
+    /// The section at right angles to `axis`, at a share of the way along it.
+    pub fn slice(&self, axis: Vector, share: f64) -> Vec<Ring> {
+        let ([low, high], plane) = (self.range(axis), self.plane(axis));
+        let origin = plane.origin + axis * (low + (high - low) * share - plane.origin.dot(axis));
+        region::merged(&self.section(&Transform { origin, ..plane }, TOUCH))
+    }
+
     /// The section by a plane, taken `shift` off it so as to miss the faces that lie in it.
     pub fn section(&self, plane: &Transform, shift: f64) -> Vec<Ring> {
         let height = |point: Vector| (point - plane.origin).dot(plane.z);
@@ -181,7 +188,8 @@ impl Solid {
             let level = if rise > 0.01 * (above - below).length() { 0.0 } else { shift };
             below + (above - below) * ((level - height(below)) / rise).clamp(0.0, 1.0)
         };
-        let is_near = |bounds: &Bounds| bounds.meets_plane(plane.origin, plane.z, 2.0 * TOUCH);
+        let is_near =
+            |bounds: &Bounds| bounds.meets_plane(plane.origin, plane.z, 2.0 * shift.abs());
         if !is_near(&self.bounds) {
             return Vec::new();
         }

@@ -75,7 +75,8 @@ pub(super) fn add_measured(rows: &mut Rows, first: usize, measurements: Vec<(u32
     rows.quantities.extend(declared);
 }
 
-fn compare(quantity: &mut Quantity, measure: Measure, element: &Element) -> Option<Problem> {
+fn compare(quantity: &mut Quantity, mut measure: Measure, element: &Element) -> Option<Problem> {
+    measure.is_trustworthy |= measure.ceiling.is_some_and(|most| quantity.declared > Some(most));
     (quantity.measured, quantity.is_trustworthy) = (Some(measure.value), measure.is_trustworthy);
     let share = quantity.declared.filter(|_| measure.is_trustworthy)? / measure.value;
     let is_rightly_smaller = element.class == "IfcSpace"

@@ -5,6 +5,7 @@ mod containers;
 mod dialects;
 mod filings;
 mod ids;
+mod geometry;
 mod materials;
 mod passport;
 mod pipelines;

@@ -2,8 +2,8 @@
 
 use super::{Kind, Measures, Subject, agree, main_direction};
 use crate::measure::region;
-use crate::measure::solid::{Solid, Sweep, TOUCH, shadow};
-use crate::measure::vector::{Transform, Vector, edges, range};
+use crate::measure::solid::{Solid, Sweep, shadow};
+use crate::measure::vector::{Vector, edges, range};
 
 /// A handrail lies within this distance of the top of a level railing.
 const HANDRAIL: f64 = 0.1;
@@ -15,94 +15,99 @@ fn grain(solid: &Solid) -> Option<Vector> {
     main_direction(runs.filter_map(|run| Some((run.unit()?, run.dot(run)))))
 }
 
+/// The path and the section of a body.
+struct Run {
+    sweep: Sweep,
+    /// Whether the section is the same all along, bar the ends.
+    is_uniform: bool,
+}
+
 /// The solid as a straight bar along `axis`, and whether it is straight indeed.
-fn straight_bar(solid: &Solid, axis: Vector) -> (Sweep, bool) {
-    let [low, high] = solid.range(axis);
-    let mut plane = solid.plane(axis);
-    plane.origin = plane.origin + axis * ((low + high) / 2.0 - plane.origin.dot(axis));
-    let section = region::merged(&solid.section(&plane, TOUCH));
-    let area = region::area(&section);
+fn straight_run(solid: &Solid, axis: Vector) -> (Run, bool) {
+    // The median of three sections, off the middle, where a stiffener or a hole often is.
+    let mut sections = [0.27, 0.47, 0.71].map(|share| solid.slice(axis, share));
+    sections.sort_by(|a, b| region::area(a).total_cmp(&region::area(b)));
+    let [least, section, most] = sections;
+    let (plane, length) = (solid.plane(axis), solid.extent(axis));
     let sizes = region::ranges(&section).map(|[low, high]| high - low);
     let stray = (solid.extent(plane.x) - sizes[0]).max(solid.extent(plane.y) - sizes[1]);
-    let bar = Sweep {
+    let sweep = Sweep {
         axis: Some(axis),
-        length: high - low,
-        area,
+        length,
+        area: region::area(&section),
         outer_perimeter: region::outer_perimeter(&section),
         has_holes: region::has_holes(&section),
     };
-    (bar, stray < (0.05 * bar.length).max(sizes[0].max(sizes[1])))
+    let is_uniform = agree(region::area(&least), region::area(&most));
+    (Run { sweep, is_uniform }, stray < (0.05 * length).max(sizes[0].max(sizes[1])))
+}
+
+/// A bent bar that is extruded from its plan or its side.
+fn bent_run(solid: &Solid) -> Option<Run> {
+    let prism = solid.exact.and(solid.sweep)?;
+    let (length, width) = region::band(&solid.shadow(&solid.plane(prism.axis?)))?;
+    let (area, outer_perimeter) = (solid.volume() / length, 2.0 * (prism.length + width));
+    let sweep = Sweep { axis: None, length, area, outer_perimeter, has_holes: false };
+    Some(Run { sweep, is_uniform: false })
 }
 
 impl Subject<'_> {
-    /// The path and the section of the body, if it has them.
-    fn run(&self) -> Option<Sweep> {
-        let solid = self.gross;
+    fn run(&self) -> Option<Run> {
+        let (solid, is_column) = (self.gross, self.kind == Kind::Column);
         // Exporters also extrude the side or the plan of a bar, across its length.
         let is_lengthwise = |sweep: &Sweep| {
             sweep.axis.is_none_or(|axis| match self.axis {
-                Some(own) => own.dot(axis).abs() > 0.9,
-                None if self.kind == Kind::Column && axis.is_parallel(self.up) => true,
+                Some(drawn) => drawn.dot(axis).abs() > 0.9,
+                None if is_column && axis.is_parallel(self.up) => true,
                 None => sweep.length > sweep.outer_perimeter / 4.0 || sweep.has_holes,
             })
         };
-        if let Some(sweep) = solid.sweep.filter(is_lengthwise) {
-            let cut = sweep.axis.filter(|_| solid.exact.is_none()).map(|axis| solid.extent(axis));
-            return Some(Sweep { length: cut.unwrap_or(sweep.length).min(sweep.length), ..sweep });
+        if let Some(mut sweep) = solid.sweep.filter(is_lengthwise) {
+            if let Some(axis) = sweep.axis.filter(|_| solid.exact.is_none()) {
+                sweep.length = sweep.length.min(solid.extent(axis));
+            }
+            return Some(Run { sweep, is_uniform: true });
         }
         let axis = self.axis.or_else(|| grain(solid))?;
-        let is_standing =
-            self.kind == Kind::Column && solid.extent(self.up) > 0.9 * solid.extent(axis);
-        let is_leaning = axis.dot(self.up).abs() > 0.5;
-        let (bar, is_straight) =
-            straight_bar(solid, if is_standing && !is_leaning { self.up } else { axis });
-        if is_straight || is_standing {
-            return Some(bar);
-        }
-        let prism =
-            solid.exact.and(solid.sweep).and_then(|sweep| Some((sweep.axis?, sweep.length)));
-        let (length, depth) = prism.and_then(|(axis, depth)| {
-            Some((region::band(&solid.shadow(&solid.plane(axis)))?.0, depth))
-        })?;
-        let area = solid.volume() / length;
-        let outer_perimeter = 2.0 * (depth + area / depth);
-        Some(Sweep { axis: None, length, area, outer_perimeter, has_holes: false })
+        let is_squat = is_column && axis.dot(self.up).abs() < 0.1;
+        let (run, is_straight) = straight_run(solid, if is_squat { self.up } else { axis });
+        if is_straight || is_column { Some(run) } else { bent_run(solid) }
     }
 
     pub(super) fn bar(&self, measures: &mut Measures) -> bool {
         let solid = self.gross;
-        let Some(run) = self.run() else {
-            measures.0.extend(self.axis_length.map(|value| super::Measure {
-                name: "Length",
-                value,
-                is_trustworthy: false,
-            }));
+        let Some(Run { sweep, is_uniform }) = self.run() else {
+            if let Some(length) = self.axis_length {
+                measures.add("Length", length, false);
+            }
             return false;
         };
-        let is_even = solid.is_closed && agree(solid.volume(), run.area * run.length);
-        let is_slender = run.length > run.outer_perimeter / 2.0;
+        let Sweep { length, area, outer_perimeter, has_holes, .. } = sweep;
+        let is_even = solid.is_closed && is_uniform && agree(solid.volume(), area * length);
+        let is_plain = is_even && length > outer_perimeter / 2.0;
         let is_uncut = self.net.is_some_and(|net| agree(net.volume(), solid.volume()));
         // The Length of a group of bars may mean one of them, and that of a cut beam its axis.
-        let is_as_drawn = self.axis_length.is_none_or(|length| agree(length, run.length));
         let is_sure =
-            is_even && is_slender && is_uncut && is_as_drawn && self.kind != Kind::Reinforcement;
-        measures.add("Length", run.length, is_sure);
+            is_plain && is_uncut && self.is_as_drawn(length) && self.kind != Kind::Reinforcement;
+        measures.add("Length", length, is_sure);
         if !solid.is_closed {
             return false;
         }
-        if is_even || solid.sweep.is_some() {
-            measures.add("CrossSectionArea", run.area, is_even && is_slender && !run.has_holes);
+        if is_uniform {
+            measures.add("CrossSectionArea", area, is_plain && !has_holes);
         }
-        let area = if is_even || run.axis.is_none() || run.has_holes {
-            run.outer_perimeter * if is_even { solid.volume() / run.area } else { run.length }
-        } else {
-            let is_side =
-                |normal: Vector| run.axis.is_some_and(|axis| normal.dot(axis).abs() < 0.5);
-            solid.faces.iter().filter(|face| is_side(face.normal)).map(|face| face.area).sum()
+        let outer = match sweep.axis {
+            Some(axis) if !is_even && !has_holes => {
+                let sides = solid.faces.iter().filter(|face| face.normal.dot(axis).abs() < 0.5);
+                sides.map(|face| face.area).sum()
+            }
+            // Slanted ends take as much off the sides as off the volume.
+            _ if is_uniform => outer_perimeter * length.min(solid.volume() / area),
+            _ => outer_perimeter * length,
         };
-        // Exporters differ on the ends and the inside, so they must be too small to matter.
-        measures.add("OuterSurfaceArea", area, is_sure && agree(area, solid.surface()));
-        is_even && !run.has_holes
+        // Exporters differ on the ends and the inside, so these must be too small to matter.
+        measures.add("OuterSurfaceArea", outer, is_sure && agree(outer, solid.surface()));
+        is_even && !has_holes
     }
 
     pub(super) fn railing(&self, measures: &mut Measures) -> bool {
@@ -138,7 +143,7 @@ impl Subject<'_> {
     fn level_rail(&self) -> Option<f64> {
         let (solid, up) = (self.gross, self.up);
         let top = solid.range(up)[1];
-        let plane: Transform = solid.plane(up);
+        let plane = solid.plane(up);
         let rail =
             solid.faces.iter().filter(|face| face.points().all(|it| it.dot(up) > top - HANDRAIL));
         let plan = shadow(rail, false, &plane);

@@ -81,7 +81,13 @@ struct Measures(Vec<Measure>);
 
 impl Measures {
     fn add(&mut self, name: &'static str, value: f64, is_trustworthy: bool) {
-        self.0.push(Measure { name, value, is_trustworthy });
+        // Revit declares both sides as one, and gross volumes in the wrong unit.
+        let ceiling = match name {
+            "NetSideArea" | "NetArea" => Some(1.5 * value),
+            "GrossVolume" => Some(50.0 * value),
+            _ => None,
+        };
+        self.0.push(Measure { name, value, is_trustworthy, ceiling });
     }
 }
 
@@ -100,17 +106,15 @@ impl Subject<'_> {
             Kind::Filling | Kind::Other => self.gross.exact.is_some(),
         };
         if !self.gross.is_closed {
-            measures.0.iter_mut().for_each(|measure| measure.is_trustworthy = false);
-            return measures.0;
+            let doubted = |measure| Measure { is_trustworthy: false, ceiling: None, ..measure };
+            return measures.0.into_iter().map(doubted).collect();
         }
-        // The volume of a door, a railing or a duct may mean the room it takes or its material.
+        // The volume of a door or a railing may mean the room it takes or its material.
         let is_material =
             !matches!(self.kind, Kind::Filling | Kind::UnsizedFilling | Kind::Railing);
-        measures.add(
-            "GrossVolume",
-            self.gross.volume(),
-            is_material && is_whole && !self.is_precut,
-        );
+        let (gross, first) = (self.gross.volume(), measures.0.len());
+        measures.add("GrossVolume", gross, is_material && is_whole && !self.is_precut);
+        measures.0[first].ceiling.take_if(|_| !is_material);
         if let Some(net) = self.net {
             measures.add("NetVolume", net.volume(), is_material);
             if !matches!(self.kind, Kind::Space | Kind::Wall | Kind::Slab | Kind::Sheet) {
@@ -162,6 +166,11 @@ impl Subject<'_> {
             measures.add("Area", width * height, false);
         }
         false
+    }
+
+    /// Whether the Axis representation, if there is one, is of this length.
+    fn is_as_drawn(&self, length: f64) -> bool {
+        self.axis_length.is_none_or(|drawn| agree(drawn, length))
     }
 
     /// The level direction that most of the upright faces look in.

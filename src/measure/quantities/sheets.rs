@@ -2,7 +2,7 @@
 
 use super::{Kind, Measures, Subject, agree, main_normal, outer_perimeter};
 use crate::measure::region;
-use crate::measure::solid::Solid;
+use crate::measure::solid::{Face, Solid};
 use crate::measure::vector::Vector;
 
 /// What is left of a wall where an opening falls short by less than this is not a side.
@@ -42,6 +42,22 @@ fn side(solid: &Solid, normal: Vector) -> Side {
     Side { area, is_sure: agree(area, mean), is_even: agree(area, mean) }
 }
 
+/// A wall's side is its middle plane, unless that runs through a cavity or a niche.
+fn wall_side(solid: &Solid, normal: Vector) -> Side {
+    let seen = side(solid, normal);
+    if seen.is_even || !solid.is_closed {
+        return seen;
+    }
+    let middle = region::area(&solid.slice(normal, 0.5));
+    Side { area: if middle > 0.8 * seen.area { middle } else { seen.area }, ..seen }
+}
+
+/// The area of the faces that lie on the lowest level.
+fn base_area(solid: &Solid, up: Vector, base: f64) -> f64 {
+    let is_base = |face: &&Face| face.normal.is_parallel(up) && face.centre().dot(up) < base + SKIN;
+    solid.faces.iter().filter(is_base).map(|face| -face.area * face.normal.dot(up)).sum()
+}
+
 /// The area of the faces that look up, each at its own slope.
 fn top_area(solid: &Solid, up: Vector) -> f64 {
     solid.faces.iter().filter(|face| face.normal.dot(up) > 0.1).map(|face| face.area).sum()
@@ -60,23 +76,29 @@ impl Subject<'_> {
         let (solid, up) = (self.gross, self.up);
         let Some(mut normal) = self.side_normal() else { return false };
         // The ends of a pier are larger than its sides, and only its axis tells them apart.
-        if let Some(axis) = self.axis.filter(|axis| axis.is_parallel(normal)) {
+        if let Some(axis) = self.axis.filter(|axis| axis.dot(normal).abs() > 0.1) {
             normal = up.cross(axis).unit().unwrap_or(normal);
+        } else if self.axis.is_none() && solid.extent(normal) > 3.0 * solid.extent(up.cross(normal))
+        {
+            // The faces of slats or studs look along their wall.
+            normal = up.cross(normal);
         }
         let [length, width, height] = [up.cross(normal), normal, up].map(|it| solid.extent(it));
         let plan = solid.shadow(&solid.plane(up));
         let footprint = region::area(&plan);
-        let gross = side(solid, normal);
+        let gross = wall_side(solid, normal);
         let fill = footprint / (length * width);
         let is_prism = agree(solid.volume(), footprint * height);
-        let is_whole = !self.is_precut
-            && (is_prism
-                || solid.sweep.is_some_and(|it| it.axis.is_some_and(|it| it.is_parallel(up))));
+        let is_drawn_up = solid.sweep.and_then(|it| it.axis).is_some_and(|it| it.is_parallel(up));
+        let is_clipped = solid.sweep.is_some() && solid.exact.is_none();
+        let is_level = !is_clipped && solid.volume() > (1.0 - 1e-4) * footprint * height;
+        // Any other shape may have had its openings modelled into it.
+        let is_whole = !self.is_precut && (is_level || is_drawn_up);
         let is_straight = gross.is_even || fill > 0.7 || !solid.is_closed && width < 0.1 * length;
         let (length, width, is_plain) = if is_straight {
             let is_long = length > 1.5 * width || self.axis.is_some();
             measures.add(gross_name, gross.area, gross.is_sure && is_long && is_whole);
-            if let Some(net) = self.net.map(|net| side(net, normal)) {
+            if let Some(net) = self.net.map(|net| wall_side(net, normal)) {
                 measures.add(net_name, net.area, net.is_sure && is_long);
             }
             let middle = if gross.is_even { footprint / width } else { length };
@@ -95,17 +117,13 @@ impl Subject<'_> {
         };
         measures.add("Width", width, is_plain);
         if self.kind == Kind::Wall {
-            measures.add("Length", length, is_plain && is_prism && agree(fill, 1.0));
-            measures.add("Height", height, is_prism);
-            measures.add("GrossFootprintArea", footprint, is_prism && is_whole);
+            let is_sure = is_plain && is_level && self.is_as_drawn(length);
+            measures.add("Length", length, is_sure && agree(fill, 1.0));
+            measures.add("Height", height, is_level);
+            measures.add("GrossFootprintArea", footprint, is_sure && is_whole);
             if let Some(net) = self.net.filter(|net| net.is_closed) {
-                let base = solid.range(up)[0];
-                let is_base = |it: &&crate::measure::solid::Face| {
-                    it.normal.is_parallel(up) && it.centre().dot(up) < base + SKIN
-                };
-                let area =
-                    net.faces.iter().filter(is_base).map(|it| -it.area * it.normal.dot(up)).sum();
-                measures.add("NetFootprintArea", area, is_prism && agree(area, footprint));
+                let area = base_area(net, up, solid.range(up)[0]);
+                measures.add("NetFootprintArea", area, is_sure && agree(area, footprint));
             }
         }
         is_whole
@@ -142,7 +160,8 @@ impl Subject<'_> {
             measures.add("NetArea", net.area, net.is_sure && is_thin);
         }
         if gross.is_even {
-            measures.add("Width", thickness, is_thin && is_level);
+            // Steel detailers give a plate's breadth under this name.
+            measures.add("Width", thickness, self.kind == Kind::Slab && is_level);
         }
         let is_uncut = self.net.is_some_and(|net| std::ptr::eq(net, solid));
         measures.add("Perimeter", perimeter, gross.is_sure && is_thin && is_whole && is_uncut);
