@@ -55,7 +55,7 @@ pub(super) fn first_map(body: &Record) -> Option<RecordId> {
 }
 
 /// The shape that an opening only refers to. It is cut from a tessellation already, but
-/// exporters leave it uncut in swept solids.
+/// a swept solid may lack the hole, and cutting it twice does no harm.
 pub(super) fn reference_to_cut<'a>(opening: &Record<'a>, host: &Record) -> Option<Record<'a>> {
     let map = host.get("Items").records().next()?.get("MappingSource").record();
     let source = map.and_then(|map| map.get("MappedRepresentation").record());

@@ -5,6 +5,8 @@ use std::f64::consts::PI;
 use crate::support::{Id, Model, assert_mentions};
 
 type Point = [f64; 3];
+/// From and to on every axis, and the corners of each side.
+type Cube<'a> = (f64, f64, &'a [[usize; 4]]);
 
 fn join(items: impl IntoIterator<Item = impl ToString>) -> String {
     items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(",")
@@ -59,7 +61,7 @@ impl Model {
     }
 
     /// Faces of a cube, which look outward in the order of `CUBE`.
-    fn facets(&mut self, cubes: &[(f64, f64, &[[usize; 4]])]) -> Id {
+    fn facets(&mut self, cubes: &[Cube]) -> Id {
         let mut faces = Vec::new();
         for &(from, to, sides) in cubes {
             for side in sides {
@@ -358,7 +360,7 @@ fn overlapping_items_count_once() {
 fn cavities_and_faces_that_look_inward_give_the_right_volume() {
     let inverted = CUBE.map(|[a, b, c, d]| [d, c, b, a]);
     let mixed = [&CUBE[..4], &inverted[4..]].concat();
-    let cases: [(&[(f64, f64, &[[usize; 4]])], f64); 4] = [
+    let cases: [(&[Cube], f64); 4] = [
         (&[(0.0, 3.0, &inverted)], 27.0),
         (&[(0.0, 3.0, &mixed)], 27.0),
         (&[(0.0, 3.0, &CUBE), (1.0, 2.0, &inverted)], 26.0),
