@@ -181,6 +181,10 @@ def stair(level: Level, well: Rect) -> Part:
 def add_part(model: Model, part: Part, whole: Token | None = None) -> Token:
     sets = {f"Qto_{part.product.entity.removeprefix('Ifc')}BaseQuantities": part.quantities}
     element = model.element(part.product, part.level, part.solid, sets, whole)
+    if part.solid and part.product.entity == "IfcCovering":
+        room = model.rooms.get((part.level, part.solid.outline))
+        if room:
+            model.relate("IfcRelCoversSpaces", room, element)
     for child in part.children:
         if child.opening is None:
             add_part(model, child, whole=element)

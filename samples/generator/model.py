@@ -31,6 +31,7 @@ class Model:
         self.buildings = buildings
         self.name = f"K{house.number:02}_{discipline}"
         self.step = StepFile()
+        self.rooms: dict[tuple[Level, Outline], Token] = {}
         self._filler = filler
         self._serial = count(1)
         self._relations: dict[tuple[str, Token], list[Token]] = defaultdict(list)

@@ -109,6 +109,7 @@ def building_sets(house: House) -> Sets:
             "RUS_AutomaticFireExtinguishingInstallations": False,
             "RUS_NumberOfFireCompartments": 2,
         },
+        "RPset_GOST70346": {"RUS_GOST70346_1.5": 2, "RUS_GOST70346_1.7": 0, "RUS_GOST70346_4.9": 3},
         "Qto_BuildingBaseQuantities": {
             "Height": house.height,
             "FootprintArea": area(house.footprint.outline),

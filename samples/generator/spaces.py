@@ -85,6 +85,9 @@ def room_space(model: Model, room: Room, cadastral_number: str) -> Token:
     storey, kind = model.storeys[room.level], "PARKING" if parking else "SPACE"
     added = space(model, storey, room.number, room.cell.use, solid, kind, cadastral_number)
     model.describe(added, {"RPset_FireSafetyCommon": {"RUS_LivingRoom": room.kind == "living"}})
+    if room.kind == "common":
+        model.describe(added, {"Pset_SpaceCoveringRequirements": {"CeilingCovering": "Окраска"}})
+    model.rooms[room.level, room.outline] = added
     return added
 
 

@@ -86,7 +86,11 @@ impl PropertyIndex {
 
 fn has_value(attributes: &Attributes, row: Row) -> bool {
     let value = attributes.value(row);
-    let is_filled = |text: &str| !text::is_blank(text) && !text.eq_ignore_ascii_case("n/a");
+    // Revit's COBie template fills each property with its own name.
+    let is_placeholder = |text: &str| text.is_ascii() && attributes.name(row) == Some(text);
+    let is_filled = |text: &str| {
+        !text::is_blank(text) && !text.eq_ignore_ascii_case("n/a") && !is_placeholder(text)
+    };
     value.number.is_some()
         || value.boolean.is_some()
         || attributes.pool.get(value.text).is_some_and(is_filled)

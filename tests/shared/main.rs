@@ -6,6 +6,7 @@ mod support;
 
 mod filings;
 mod passport;
+mod specifications;
 
 mod ids;
 

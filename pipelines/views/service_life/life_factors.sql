@@ -8,7 +8,7 @@ WITH factors AS (
 ),
 
 grades AS (
-    SELECT element, RIGHT(key, 1) AS letter, COALESCE(text, number_text(number, 1)) AS grade_text,
+    SELECT element, RIGHT(key, 1) AS letter, COALESCE(filled(text), number_text(number, 1)) AS grade_text,
         COALESCE(
             to_number(lookup('life_words', 'meaning', 'subject', 'grade', 'name', text)),
             CASE WHEN ABS(number) < 1 OR number = -1 THEN number END
@@ -30,7 +30,7 @@ graded AS (
     LEFT JOIN grades AS g ON g.element = l.element AND g.letter = l.letter
 )
 
-SELECT element, letter, has_value, grade, grade_text, factor,
+SELECT element, letter, has_value, low < high AS has_range, grade, grade_text, factor,
     CASE WHEN grade IS NULL AND factor IS NOT NULL THEN low ELSE factor END AS low,
     CASE WHEN grade IS NULL AND factor IS NOT NULL THEN high ELSE factor END AS high
 FROM graded

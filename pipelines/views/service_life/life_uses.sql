@@ -2,7 +2,8 @@
 -- 100 % (ГОСТ Р 58907, 8.2). `is_overridden`: the element's own value hides its type's, so the ratio is unknown.
 WITH shares AS (
     SELECT element, key, is_own,
-        CASE WHEN number > 0 AND number <= 1 THEN number WHEN number > 1 AND number <= 100 THEN number / 100 END AS share
+        CASE WHEN number > 0 AND number <= 1 THEN number
+            WHEN number > 1 AND number <= 100 THEN number / 100 END AS share
     FROM life_conditions
     WHERE key IN ('service_life_use', 'service_life_actual_use')
 ),

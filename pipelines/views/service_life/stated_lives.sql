@@ -15,9 +15,10 @@ types AS (
 ),
 
 of_user AS (
-    SELECT element,
-        lookup('service_lives', 'years', 'guid', guid, 'class', class, 'name', name) AS by_name,
-        lookup('service_lives', 'years', 'guid', guid, 'class', class, 'name', type_name) AS by_type
+    SELECT element, LEAST(
+        lookup('service_lives', 'row', 'guid', guid, 'class', class, 'name', name),
+        lookup('service_lives', 'row', 'guid', guid, 'class', class, 'name', type_name)
+    ) AS row
     FROM construction
 ),
 
@@ -30,10 +31,10 @@ stated AS (
     FROM durations AS d
     LEFT JOIN types AS t ON t.element = d.element AND t.set_name = d.set_name AND t.entry = d.entry
     UNION ALL
-    SELECT element, FALSE AS is_own, TRUE AS is_user, CAST(NULL AS TEXT) AS text, COALESCE(by_type, by_name) AS years,
-        COALESCE(by_type, by_name) AS low, COALESCE(by_type, by_name) AS high, 'year' AS unit, 'reference' AS kind
-    FROM of_user
-    WHERE COALESCE(by_type, by_name) IS NOT NULL
+    SELECT u.element, FALSE AS is_own, TRUE AS is_user, CAST(NULL AS TEXT) AS text, t.years, t.years AS low,
+        t.years AS high, 'year' AS unit, 'reference' AS kind
+    FROM of_user AS u
+    JOIN service_lives AS t ON t.row = u.row
 )
 
 -- A bare number above 1000 is hours or seconds, and nothing says which.
