@@ -18,11 +18,12 @@ parts AS (
     WHERE r.kind = 'aggregation'
 ),
 
--- A part with no body may itself be an assembly of parts that have one.
+-- A part with no body may itself be an assembly of parts that have one, and is then of their class.
 solid_parts AS (
     SELECT whole, element, class FROM parts WHERE has_substance
     UNION
-    SELECT p.whole, p.element, p.class FROM parts AS p JOIN parts AS sub ON sub.whole = p.element WHERE sub.has_substance
+    SELECT p.whole, p.element, sub.class FROM parts AS p JOIN parts AS sub ON sub.whole = p.element
+    WHERE sub.has_substance
 ),
 
 -- Rebar and fittings lie inside their host and do not stand for it.
