@@ -1,6 +1,8 @@
 //! Dates as people in Russia type them.
 
-use chrono::{NaiveDate, NaiveTime};
+use chrono::{DateTime, Local, NaiveDate, NaiveTime};
+
+use crate::error::{Error, Result};
 
 /// Each month's name in the nominative and the genitive.
 const MONTHS: [[&str; 2]; 12] = [
@@ -41,6 +43,18 @@ pub(crate) fn parse_date(text: &str) -> Option<NaiveDate> {
         _ => return None,
     };
     NaiveDate::from_ymd_opt(year, month_number(month)?, day.parse().ok()?)
+}
+
+/// The local date, or for reproducible output the UTC date of `SOURCE_DATE_EPOCH`.
+pub(crate) fn today() -> Result<NaiveDate> {
+    let Some(epoch) = std::env::var("SOURCE_DATE_EPOCH").ok().filter(|text| !text.is_empty())
+    else {
+        return Ok(Local::now().date_naive());
+    };
+    let moment = epoch.trim().parse().ok().and_then(|seconds| DateTime::from_timestamp(seconds, 0));
+    moment.map(|moment| moment.date_naive()).ok_or_else(|| {
+        Error::new(format!("в SOURCE_DATE_EPOCH нужно число секунд, а не «{epoch}»"))
+    })
 }
 
 fn without_time(text: &str) -> &str {

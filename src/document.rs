@@ -67,6 +67,9 @@ pub(crate) struct Field {
     /// Whether having no value is in order.
     #[serde(skip)]
     pub is_optional: bool,
+    /// Whether it is printed as a line of a form's heading.
+    #[serde(skip)]
+    pub is_heading: bool,
     /// GlobalIds of the elements behind the value.
     pub elements: Vec<String>,
 }
@@ -145,6 +148,21 @@ pub(crate) struct Table {
     pub rows: Vec<Vec<Value>>,
     /// The column whose runs of equal values form groups, each with a heading and subtotals.
     pub group_by: Option<usize>,
+    /// Rows under the total of the last summed column, such as a tax.
+    pub closing: Vec<Closing>,
+    /// Too long for paper: left out of the PDF.
+    pub is_unprinted: bool,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Closing {
+    /// What the formulas of later rows call it.
+    pub id: String,
+    pub title: String,
+    pub value: Value,
+    pub decimals: u8,
+    /// A workbook formula that gives the value, over `{column}` totals and `{id}`s above it.
+    pub formula: Option<String>,
 }
 
 #[derive(Debug, Clone, Default, Serialize)]
@@ -159,6 +177,15 @@ pub(crate) struct Column {
     /// A column for programs (JSON and XML), left out of XLSX and PDF.
     #[serde(skip)]
     pub hidden: bool,
+    /// Its number in an official form, printed in a row under the titles.
+    #[serde(skip)]
+    pub item: Option<String>,
+    /// The width that it prefers, in characters.
+    #[serde(skip)]
+    pub width: Option<f32>,
+    /// A workbook formula that gives the value, over the `{column}`s of its row.
+    #[serde(skip)]
+    pub formula: Option<String>,
 }
 
 impl Column {

@@ -19,6 +19,7 @@ mod cli;
 mod date;
 mod document;
 mod error;
+mod formula;
 mod measure;
 mod model;
 mod number;

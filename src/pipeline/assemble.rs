@@ -31,6 +31,7 @@ pub(super) struct Slot<'a> {
     /// Overrides what the figure says.
     pub is_optional: Option<bool>,
     pub is_exchange_only: bool,
+    pub is_heading: bool,
 }
 
 impl<'a> Assembly<'a> {
@@ -112,6 +113,7 @@ impl<'a> Assembly<'a> {
                         section: section.title.as_ref().map(numbered),
                         is_optional: is_optional.then_some(true).or(definition.optional),
                         is_exchange_only: section.exchange_only,
+                        is_heading: section.heading,
                         definition,
                         scope,
                     }));
@@ -145,18 +147,21 @@ impl<'a> Assembly<'a> {
             document.fields.push(field);
         }
         for signature in &pipeline.signatures {
-            let name = signature
-                .figure
-                .as_ref()
-                .map(|id| engine.at(scope).outcome(id.get_ref()))
-                .transpose()?;
-            let name =
-                name.filter(|name| name.value != Value::Null).map(|name| name.value.display(0));
-            document.signatures.push(Signature { role: signature.role.clone(), name });
+            let role = match self.text_of(signature.position.as_ref(), scope)? {
+                Some(position) => format!("{}: {position}", signature.role),
+                None => signature.role.clone(),
+            };
+            let name = self.text_of(signature.figure.as_ref(), scope)?;
+            document.signatures.push(Signature { role, name });
         }
         document.tables = self.tables(scope)?;
         document.gaps = [gaps.finish(self), self.listed_gaps(scope)?].concat();
         Ok(document)
+    }
+
+    fn text_of(&self, figure: Option<&Spanned<String>>, scope: Scope) -> Result<Option<String>> {
+        let outcome = figure.map(|id| self.engine.at(scope).outcome(id.get_ref())).transpose()?;
+        Ok(outcome.filter(|it| it.value != Value::Null).map(|it| it.value.display(0)))
     }
 
     pub fn field(&self, slot: &Slot, outcome: &Outcome) -> Field {
@@ -186,6 +191,7 @@ impl<'a> Assembly<'a> {
             decimals: outcome.decimals,
             is_headline: slot.definition.headline,
             is_optional,
+            is_heading: slot.is_heading,
             elements: self.guids(outcome.parts.iter().map(|(element, _)| *element)),
         }
     }

@@ -215,6 +215,9 @@ pub(crate) struct Section {
     pub optional_when: Option<Spanned<String>>,
     #[serde(default)]
     pub exchange_only: bool,
+    /// Whether its fields are printed as the lines of a form's heading, above the first table.
+    #[serde(default)]
+    pub heading: bool,
     pub fields: Vec<Field>,
 }
 
@@ -260,6 +263,18 @@ pub(crate) struct Table {
     /// Whether it is left out when it has no rows.
     #[serde(default)]
     pub optional: bool,
+    /// `false` leaves it out of the PDF.
+    pub printed: Option<bool>,
+    #[serde(default)]
+    pub closing: Vec<Closing>,
+}
+
+/// A figure printed under a table's total.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Closing {
+    pub figure: Spanned<String>,
+    pub formula: Option<Spanned<String>>,
 }
 
 #[derive(Deserialize)]
@@ -273,6 +288,11 @@ pub(crate) struct Column {
     pub total: bool,
     #[serde(default)]
     pub hidden: bool,
+    /// Trailing zeros that all the values share are dropped, down to this many decimals.
+    pub min_decimals: Option<u8>,
+    pub item: Option<String>,
+    pub width: Option<u8>,
+    pub formula: Option<Spanned<String>>,
 }
 
 #[derive(Deserialize)]
@@ -280,6 +300,8 @@ pub(crate) struct Column {
 pub(crate) struct Signature {
     pub role: String,
     pub figure: Option<Spanned<String>>,
+    /// The figure that holds the signatory's position.
+    pub position: Option<Spanned<String>>,
 }
 
 /// A format of one document, for another program to read.
@@ -367,10 +389,13 @@ impl Definitions {
             }
             ids.push(field.id());
         }
-        for figure in
-            pipeline.it.signatures.iter().filter_map(|signature| signature.figure.as_ref())
-        {
-            known("показателя", figure, &figures)?;
+        for signature in &pipeline.it.signatures {
+            let mut named = signature.figure.iter().chain(&signature.position);
+            named.try_for_each(|figure| known("показателя", figure, &figures))?;
+        }
+        for table in &pipeline.it.tables {
+            table.closing.iter().try_for_each(|row| known("показателя", &row.figure, &figures))?;
+            table.check_formulas(file)?;
         }
         for required in pipeline.it.exchanges.iter().flat_map(|exchange| &exchange.requires) {
             known("поля", required, &ids)?;

@@ -5,23 +5,61 @@ use super::cells::column_values;
 use super::definitions::{self, Coverage};
 use super::engine::Scope;
 use super::figures::rounded;
+use super::library::File;
 use super::sql::Query;
-use crate::document::{Column, Table, Value};
+use crate::document::{Closing, Column, Table, Value};
 use crate::error::Result;
+use crate::number;
 
 fn building_column() -> Column {
     Column { id: "building".to_owned(), title: "Здание".to_owned(), ..Column::default() }
 }
 
+impl definitions::Table {
+    /// A formula may name the columns that a workbook shows; a closing one, the rows above it.
+    pub(super) fn check_formulas(&self, file: &File) -> Result<()> {
+        let check = |formula: &toml::Spanned<String>, known: &[&str]| {
+            let mut names = formula.get_ref().split(['{', '}']).skip(1).step_by(2);
+            names.find(|name| !known.contains(name)).map_or(Ok(()), |name| {
+                let error =
+                    file.error(formula.span().start, format!("формуле недоступно «{name}»"));
+                Err(error.hint(format!("доступны: {}", known.join(", "))))
+            })
+        };
+        let shown = || self.columns.iter().filter(|column| !column.hidden);
+        let columns: Vec<&str> = shown().map(|column| column.id.get_ref().as_str()).collect();
+        shown().flat_map(|column| &column.formula).try_for_each(|it| check(it, &columns))?;
+        let summed = shown().rfind(|column| column.total);
+        let mut above = Vec::from_iter(summed.map(|column| column.id.get_ref().as_str()));
+        for row in &self.closing {
+            row.formula.iter().try_for_each(|formula| check(formula, &above))?;
+            above.push(row.figure.get_ref());
+        }
+        Ok(())
+    }
+}
+
+/// The fewest decimals, of those allowed, that print every value in full.
+fn fewest_decimals(rows: &[Vec<Value>], at: usize, least: u8, most: u8) -> u8 {
+    let numbers = || rows.iter().filter_map(|row| row[at].as_number());
+    (least..most)
+        .find(|decimals| numbers().all(|n| number::round(n, *decimals) == n))
+        .unwrap_or(most)
+}
+
 impl Assembly<'_> {
     pub(super) fn tables(&self, scope: Scope) -> Result<Vec<Table>> {
-        let mut tables: Vec<Table> = self.comparison(scope)?.into_iter().collect();
+        let mut tables = Vec::new();
         for definition in self.pipeline.tables.iter().filter(|table| !table.exchange_only) {
             let table = self.table(definition, scope)?;
             if !(definition.optional && table.rows.is_empty()) {
                 tables.push(table);
             }
         }
+        // A form opens with its own table, even in a summary.
+        let is_form = self.pipeline.sections.iter().any(|section| section.heading);
+        let place = usize::from(is_form).min(tables.len());
+        tables.splice(place..place, self.comparison(scope)?);
         Ok(tables)
     }
 
@@ -73,6 +111,12 @@ impl Assembly<'_> {
             }
             rows.extend(own);
         }
+        for (at, column) in columns.iter_mut().enumerate() {
+            if let Some(least) = definition.columns[at].min_decimals {
+                let at = at + usize::from(is_split);
+                column.decimals = fewest_decimals(&rows, at, least, column.decimals);
+            }
+        }
         for (column, _) in
             columns.iter_mut().zip(has_fractions).filter(|(_, has_fractions)| !has_fractions)
         {
@@ -94,6 +138,23 @@ impl Assembly<'_> {
             group_by: if is_split { Some(0) } else { grouped },
             columns,
             rows,
+            closing: (definition.closing.iter().map(|row| self.closing(row, scope)))
+                .collect::<Result<_>>()?,
+            is_unprinted: definition.printed == Some(false),
+        })
+    }
+
+    fn closing(&self, row: &definitions::Closing, scope: Scope) -> Result<Closing> {
+        let id = row.figure.get_ref();
+        let figure = &self.engine.setup.definitions.figures[id].it;
+        let outcome = self.engine.at(scope).outcome(id)?;
+        let unit = figure.unit.as_ref().map(|unit| format!(", {unit}")).unwrap_or_default();
+        Ok(Closing {
+            id: id.clone(),
+            title: format!("{}{unit}", figure.title),
+            value: outcome.value.clone(),
+            decimals: outcome.decimals,
+            formula: row.formula.as_ref().map(|formula| formula.get_ref().clone()),
         })
     }
 
@@ -106,6 +167,9 @@ impl Assembly<'_> {
             decimals: decimals.map_err(|error| self.file.locate(error, column.id.span().start))?,
             total: column.total,
             hidden: column.hidden,
+            item: column.item.clone(),
+            width: column.width.map(f32::from),
+            formula: column.formula.as_ref().map(|formula| formula.get_ref().clone()),
         })
     }
 
@@ -134,7 +198,7 @@ impl Assembly<'_> {
                 unit: figure.unit.clone(),
                 decimals: self.engine.at(scope).outcome(id)?.decimals,
                 total: figure.across == definitions::Across::Sum,
-                hidden: false,
+                ..Column::default()
             });
         }
         let title = "Показатели по зданиям".to_owned();

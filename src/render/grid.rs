@@ -3,11 +3,14 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::document::{Column, Table, Value};
+use crate::document::{Closing, Column, Table, Value};
 use crate::{number, text};
 
+#[derive(Default)]
 pub(super) struct Grid<'a> {
     pub headers: Vec<String>,
+    /// The table's columns that stand under the headers, each with its place among them.
+    pub columns: Vec<(usize, &'a Column)>,
     pub rows: Vec<Row<'a>>,
 }
 
@@ -15,12 +18,12 @@ pub(super) enum Row<'a> {
     /// Opens a group or a section, across all columns.
     Heading(String),
     Data(Vec<Cell<'a>>),
-    Total(Total),
+    Total(Total<'a>),
     /// Says what the total above it leaves out, across all columns.
     Remark(String),
 }
 
-pub(super) struct Total {
+pub(super) struct Total<'a> {
     pub label: String,
     /// How many leading columns the label takes: at least one.
     pub label_span: usize,
@@ -28,6 +31,8 @@ pub(super) struct Total {
     pub sums: Vec<Option<Cell<'static>>>,
     /// The rows of the grid that it covers.
     pub covers: Range<usize>,
+    /// What it shows in its last summed column, when it is not a sum of rows.
+    pub closing: Option<&'a Closing>,
 }
 
 pub(super) struct Cell<'a> {
@@ -96,12 +101,14 @@ impl<'a> Grid<'a> {
         let numbered = shown.first().is_none_or(|(_, column)| column.total);
         let titles = shown.iter().map(|(_, column)| header(column));
         let headers = numbered.then(|| "№".to_owned()).into_iter().chain(titles).collect();
-        let grid = Self { headers, rows: Vec::new() };
+        let columns = (usize::from(numbered)..).zip(shown.iter().map(|(_, it)| *it)).collect();
+        let grid = Self { headers, columns, rows: Vec::new() };
         let mut builder = Builder { shown, numbered, data_rows: 0, grid };
 
         let Some(key) = table.group_by else {
             builder.data(&table.rows);
             builder.total("Итого".to_owned(), &table.rows, 0);
+            builder.closing(&table.closing);
             return builder.grid;
         };
         for group in table.rows.chunk_by(|a, b| a[key] == b[key]) {
@@ -113,7 +120,24 @@ impl<'a> Grid<'a> {
             builder.total(label, group, first);
         }
         builder.total("Всего".to_owned(), &table.rows, 0);
+        builder.closing(&table.closing);
         builder.grid
+    }
+
+    /// The rows that head every page: the titles, then a form's column numbers if it has them.
+    pub fn header_rows(&self) -> Vec<Vec<&str>> {
+        let mut items = vec![""; self.headers.len()];
+        for (at, column) in &self.columns {
+            items[*at] = column.item.as_deref().unwrap_or_default();
+        }
+        let titles = self.headers.iter().map(String::as_str).collect();
+        let is_numbered = items.iter().any(|item| !item.is_empty());
+        std::iter::once(titles).chain(is_numbered.then_some(items)).collect()
+    }
+
+    /// The column under which closing rows stand.
+    pub fn last_summed(&self) -> Option<(usize, &'a Column)> {
+        self.columns.iter().rfind(|(_, column)| column.total).copied()
     }
 }
 
@@ -132,6 +156,21 @@ impl<'a> Builder<'a> {
             let number = self.numbered.then(|| Cell::owned(Value::Integer(self.data_rows), 0));
             let cells = self.shown.iter().map(|(at, column)| Cell::new(&row[*at], column.decimals));
             self.grid.rows.push(Row::Data(number.into_iter().chain(cells).collect()));
+        }
+    }
+
+    fn closing(&mut self, rows: &'a [Closing]) {
+        let Some((at, _)) = self.grid.last_summed().filter(|_| self.data_rows > 0) else { return };
+        for row in rows {
+            let cell = Cell::owned(row.value.clone(), row.decimals).toned(Tone::Summary);
+            let blanks = (at + 1..self.grid.headers.len()).map(|_| None);
+            self.grid.rows.push(Row::Total(Total {
+                label: row.title.clone(),
+                label_span: at,
+                sums: std::iter::once(Some(cell)).chain(blanks).collect(),
+                covers: 0..0,
+                closing: Some(row),
+            }));
         }
     }
 
@@ -154,7 +193,7 @@ impl<'a> Builder<'a> {
             .collect();
         let label_span = first_summed + usize::from(self.numbered);
         let covers = first..self.grid.rows.len();
-        self.grid.rows.push(Row::Total(Total { label, label_span, sums, covers }));
+        self.grid.rows.push(Row::Total(Total { label, label_span, sums, covers, closing: None }));
         if !omissions.is_empty() {
             let omissions = omissions.join("; ");
             let remark = format!("Итог неполный, не учтены строки без значения: {omissions}.");

@@ -3,6 +3,7 @@
 use super::grid::{Cell, Grid, Row, Tone};
 use crate::document::{Document, Field, Gap, Input, Status, Value};
 
+pub(super) const FIELDS_TITLE: &str = "Показатели";
 pub(super) const GAPS_TITLE: &str = "Замечания";
 pub(super) const ELEMENTS_HEADER: &str = "Элементы (GlobalId)";
 pub(super) const NO_GAPS: &str = "Замечаний нет.";
@@ -20,10 +21,30 @@ pub(super) enum Detail {
 /// The lines under a document's title.
 pub(super) fn subtitles(document: &Document) -> impl Iterator<Item = String> {
     let subject = document.subject.as_ref().map(|subject| format!("Объект: {subject}"));
-    document.basis.clone().into_iter().chain(subject)
+    // A form's heading names its subject itself.
+    document.basis.clone().into_iter().chain(subject.filter(|_| !is_form(document)))
 }
 
-pub(super) fn fields<'a>(fields: &'a [Field], detail: Detail) -> Grid<'a> {
+/// A form opens with its heading lines and its first table; other fields follow it.
+pub(super) fn is_form(document: &Document) -> bool {
+    !document.tables.is_empty() && document.fields.iter().any(|field| field.is_heading)
+}
+
+pub(super) fn heading_lines(document: &Document) -> impl Iterator<Item = String> {
+    let fields = document.fields.iter().filter(|field| field.is_heading && is_form(document));
+    fields.map(|field| {
+        let colon = if field.title.ends_with('№') { "" } else { ":" };
+        format!("{}{colon} {}", field.title, field.value.display(field.decimals))
+    })
+}
+
+/// The fields that stand in a table with their statuses.
+pub(super) fn listed_fields(document: &Document) -> Vec<&Field> {
+    let is_form = is_form(document);
+    document.fields.iter().filter(|field| !(is_form && field.is_heading)).collect()
+}
+
+pub(super) fn fields<'a>(fields: &[&'a Field], detail: Detail) -> Grid<'a> {
     fn optional(text: &Option<String>) -> Cell<'static> {
         Cell::text(text.as_deref().unwrap_or_default())
     }
@@ -55,7 +76,11 @@ pub(super) fn fields<'a>(fields: &'a [Field], detail: Detail) -> Grid<'a> {
             rows.push(Row::Data(shown().map(|(_, _, cell_of)| cell_of(field)).collect()));
         }
     }
-    Grid { headers: shown().map(|(title, ..)| (*title).to_owned()).collect(), rows }
+    Grid {
+        headers: shown().map(|(title, ..)| (*title).to_owned()).collect(),
+        rows,
+        ..Grid::default()
+    }
 }
 
 pub(super) fn gaps(gaps: &[Gap], detail: Detail) -> Grid<'static> {
@@ -75,6 +100,7 @@ pub(super) fn gaps(gaps: &[Gap], detail: Detail) -> Grid<'static> {
     Grid {
         headers: headers.into_iter().map(str::to_owned).collect(),
         rows: gaps.iter().zip(1..).map(row).collect(),
+        ..Grid::default()
     }
 }
 

@@ -15,6 +15,9 @@ const READABLE: (f32, f32) = (13.0, 21.0);
 /// Long text gains nothing from a column wider than this.
 const WIDEST: f32 = 36.0;
 
+/// The width of an average character.
+const CHARACTER: f32 = 0.47;
+
 /// What one column asks for, padding included.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Demand {
@@ -82,6 +85,16 @@ pub(super) fn demands(grid: &Grid) -> Vec<Demand> {
         let typical = length / grid.rows.len().max(1) as f32;
         demand.readable = typical.clamp(READABLE.0, READABLE.1).clamp(demand.least, demand.most);
     }
+    for (at, column) in &grid.columns {
+        if let Some(characters) = column.width {
+            let demand = &mut demands[*at];
+            // A long file name may be cut, but never a number.
+            let width = (characters * CHARACTER).max(demand.least.min(SHORT_TEXT + 2.0 * PADDING));
+            let is_text = |row: &Row| !matches!(row, Row::Data(cells) if cells[*at].is_number());
+            let width = if grid.rows.iter().all(is_text) { width } else { width.max(demand.least) };
+            *demand = Demand { least: demand.least.min(width), readable: width, most: width };
+        }
+    }
     demands
 }
 
@@ -111,7 +124,7 @@ mod tests {
         let long = "Устройство железобетонных стен и перегородок высотой до 6 м";
         let row = |note: &str| Row::Data(vec![Cell::text(long), Cell::text(note)]);
         let rows = [long, "", "", ""].map(row).into();
-        let demands = demands(&Grid { headers: vec![String::new(); 2], rows });
+        let demands = demands(&Grid { headers: vec![String::new(); 2], rows, ..Grid::default() });
         assert_eq!((demands[1].readable, demands[0].readable), READABLE);
     }
 

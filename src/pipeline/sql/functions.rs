@@ -90,7 +90,7 @@ impl Arguments {
         Ok(self.column(position)?.cast(&DataType::String)?.str()?.rechunk().into_owned())
     }
 
-    fn numbers(&self, position: usize) -> PolarsResult<Float64Chunked> {
+    pub fn numbers(&self, position: usize) -> PolarsResult<Float64Chunked> {
         Ok(self.column(position)?.strict_cast(&DataType::Float64)?.f64()?.clone())
     }
 
@@ -218,6 +218,7 @@ pub(super) fn standard() -> Registry {
         Ok(texts("", a.map_pairs(regex, first_group)?))
     });
     add_plan_functions(&mut registry);
+    super::arithmetic::add_to(&mut registry);
     registry
 }
 

@@ -1,5 +1,6 @@
 //! One SQL query: checked, bound to its inputs and run by Polars.
 
+mod arithmetic;
 mod bound;
 mod functions;
 mod guards;
@@ -179,6 +180,14 @@ fn bind(expr: &mut Expr, registry: &mut Registry, inputs: &dyn Inputs) -> Result
             };
             // An unquoted identifier is printed as it is.
             *expr = Expr::Identifier(Ident::new(constant(&value, kind)));
+            return Ok(());
+        }
+        "today" | "program_version" => {
+            let text = match name.as_str() {
+                "today" => crate::date::today()?.to_string(),
+                _ => env!("CARGO_PKG_VERSION").to_owned(),
+            };
+            *expr = Expr::Identifier(Ident::new(constant(&Value::Text(text), Kind::Text)));
             return Ok(());
         }
         "fact" | "fact_number" | "fact_boolean" | "fact_source" | "quantity"

@@ -39,6 +39,9 @@ pub(crate) struct ColumnSpec {
     /// A row with this cell empty is skipped, as not yet filled in.
     #[serde(default)]
     pub skip_if_empty: bool,
+    /// The quantities that a formula in this column may name.
+    #[serde(default)]
+    pub variables: Vec<String>,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]
@@ -50,6 +53,8 @@ pub(crate) enum ColumnKind {
     Boolean,
     /// Kept as ISO text, `2026-12-20`.
     Date,
+    /// Arithmetic, checked and kept as text.
+    Formula,
 }
 
 #[derive(Debug)]

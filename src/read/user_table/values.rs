@@ -9,6 +9,7 @@ use super::header::{BoundColumn, heading_key};
 use super::{ColumnKind, ColumnSpec, Grid};
 use crate::date::parse_date;
 use crate::error::{Error, Result};
+use crate::formula::Formula;
 use crate::number;
 use crate::read::cell::{Cell, unguard};
 use crate::text::{is_blank, parse_boolean};
@@ -89,6 +90,17 @@ pub(super) fn read_column(
         }
         ColumnKind::Boolean => Column::new(name, read_cells(grid, column, read_boolean)?),
         ColumnKind::Date => Column::new(name, read_cells(grid, column, read_date)?),
+        ColumnKind::Formula => {
+            let doubtful =
+                column.index.map(|index| doubtful_marks(grid, index)).unwrap_or_default();
+            let read = |cell: &Cell, text: &str| match (cell, parse_number(text)) {
+                (Cell::Date(_), _) | (_, Some(_)) => {
+                    Ok(read_number(cell, text, &doubtful)?.to_string())
+                }
+                _ => read_formula(cell, text, &column.spec.variables),
+            };
+            Column::new(name, read_cells(grid, column, read)?)
+        }
     })
 }
 
@@ -159,6 +171,14 @@ fn read_boolean(cell: &Cell, text: &str) -> Result<bool> {
     let digit = matches!(text, "0" | "1").then(|| text == "1");
     let value = digit.or_else(|| parse_boolean(text));
     value.ok_or_else(|| cell.error("не логическое значение").hint("напишите «да» или «нет»"))
+}
+
+fn read_formula(cell: &Cell, text: &str, variables: &[String]) -> Result<String> {
+    let allowed = ["числа", "знаки + - * /", "скобки"].into_iter();
+    let allowed: Vec<&str> = allowed.chain(variables.iter().map(String::as_str)).collect();
+    Formula::parse(text, variables)
+        .map(|_| text.to_owned())
+        .map_err(|cause| cell.error(&cause).hint(format!("допустимы: {}", allowed.join(", "))))
 }
 
 fn read_date(cell: &Cell, text: &str) -> Result<String> {

@@ -22,12 +22,14 @@ pub(super) fn render(document: &Document) -> Result<Vec<u8>> {
 }
 
 fn lay_out(document: &Document) -> Vec<Page> {
-    let fields = (!document.fields.is_empty())
-        .then(|| Table::new(parts::fields(&document.fields, Detail::Brief)));
-    let tables: Vec<_> = (document.tables.iter())
+    let is_form = parts::is_form(document);
+    let fields = parts::listed_fields(document);
+    let fields = (!fields.is_empty()).then(|| Table::new(parts::fields(&fields, Detail::Brief)));
+    let printed = || document.tables.iter().filter(|table| !table.is_unprinted);
+    let tables: Vec<_> = printed()
         .map(|table| (!table.rows.is_empty()).then(|| Table::new(Grid::of_table(table))))
         .collect();
-    let first = fields.iter().chain(tables.iter().flatten()).next();
+    let first = fields.iter().filter(|_| !is_form).chain(tables.iter().flatten()).next();
     let mut flow = Flow::new(first.map_or(Orientation::Portrait, Table::orientation));
 
     flow.paragraph(&document.title, TITLE, Align::Center);
@@ -35,16 +37,23 @@ fn lay_out(document: &Document) -> Vec<Page> {
         flow.space(3.0);
         flow.paragraph(&line, BODY, Align::Center);
     }
-    if let Some(fields) = &fields {
-        flow.space(10.0);
-        fields.draw(&mut flow, None);
+    parts::heading_lines(document).for_each(|line| note(&mut flow, &line));
+    let draw_fields = |flow: &mut Flow, title: Option<&str>| {
+        if let Some(fields) = &fields {
+            flow.space(10.0);
+            fields.draw(flow, title);
+        }
+    };
+    let draw_notes = |flow: &mut Flow| document.notes.iter().for_each(|text| note(flow, text));
+    if !is_form {
+        draw_fields(&mut flow, None);
+        draw_notes(&mut flow);
     }
-    document.notes.iter().for_each(|text| note(&mut flow, text));
 
-    for (source, table) in document.tables.iter().zip(&tables) {
+    for (at, (source, table)) in printed().zip(&tables).enumerate() {
         match table {
             Some(table) => {
-                let repeats_title = fields.is_none() && source.title == document.title;
+                let repeats_title = (is_form || fields.is_none()) && source.title == document.title;
                 flow.space(if repeats_title { 10.0 } else { 0.0 });
                 table.draw(&mut flow, (!repeats_title).then_some(&source.title));
                 source.note.iter().for_each(|text| note(&mut flow, text));
@@ -53,6 +62,11 @@ fn lay_out(document: &Document) -> Vec<Page> {
                 let text = source.note.as_deref().unwrap_or(parts::NO_ROWS);
                 section(&mut flow, &source.title, text, BODY);
             }
+        }
+        if is_form && at == 0 {
+            draw_notes(&mut flow);
+            signatures(&mut flow, &document.signatures);
+            draw_fields(&mut flow, Some(parts::FIELDS_TITLE));
         }
     }
 
@@ -66,7 +80,9 @@ fn lay_out(document: &Document) -> Vec<Page> {
         let lines: Vec<_> = document.inputs.iter().map(parts::input_line).collect();
         section(&mut flow, parts::INPUTS_TITLE, &lines.join("\n"), SMALL);
     }
-    signatures(&mut flow, &document.signatures);
+    if !is_form {
+        signatures(&mut flow, &document.signatures);
+    }
     flow.finish(&document.title)
 }
 

@@ -44,29 +44,30 @@ impl<'a> Table<'a> {
             flow.start_page(Orientation::Landscape);
         }
         let layout = self.layout(flow.free);
-        let header = layout.header(&self.grid.headers);
+        let header: Vec<Band> =
+            self.grid.header_rows().iter().map(|row| layout.header(row)).collect();
         let mut rest = &self.grid.rows[..];
         let mut is_first = true;
         while !rest.is_empty() {
             let (block, after) = rest.split_at(block_length(rest));
             rest = after;
             let bands: Vec<_> = block.iter().map(|row| layout.band(row)).collect();
-            let mut needed: f32 = bands.iter().map(|band| layout.height(band.lines())).sum();
+            let mut needed = layout.height_of(&bands);
             if needed > flow.page_height() / 2.0 {
                 // A tall block is split between pages, so only its start has to fit.
                 needed = layout.height(1) * 5.0;
             }
             if std::mem::take(&mut is_first) {
-                let opening = layout.height(header.lines()) + needed;
+                let opening = layout.height_of(&header) + needed;
                 match title {
                     Some(title) => flow.heading(title, opening),
                     None => flow.reserve(opening),
                 }
-                layout.draw_band(flow, &header, None);
+                header.iter().for_each(|band| layout.draw_band(flow, band, &[]));
             } else if needed > flow.room() {
-                layout.turn_page(flow, Some(&header));
+                layout.turn_page(flow, &header);
             }
-            bands.iter().for_each(|band| layout.draw_band(flow, band, Some(&header)));
+            bands.iter().for_each(|band| layout.draw_band(flow, band, &header));
         }
     }
 
@@ -122,6 +123,10 @@ impl Layout {
         lines as f32 * self.line_height() + 2.0 * MARGIN * self.size
     }
 
+    fn height_of(&self, bands: &[Band]) -> f32 {
+        bands.iter().map(|band| self.height(band.lines())).sum()
+    }
+
     fn slot(&self, columns: Range<usize>, text: &str, font: Font, tone: Tone) -> Slot {
         let width = (self.edges[columns.end] - self.edges[columns.start]) / self.size;
         let lines = font.wrap(text, width - 2.0 * PADDING).into_iter().map(str::to_owned).collect();
@@ -139,8 +144,8 @@ impl Layout {
         Slot { align, ..self.slot(at..at + 1, &text, font, tone) }
     }
 
-    fn header(&self, headers: &[String]) -> Band {
-        let slot = |(at, text): (usize, &String)| Slot {
+    fn header(&self, headers: &[&str]) -> Band {
+        let slot = |(at, text): (usize, &&str)| Slot {
             align: Align::Center,
             ..self.slot(at..at + 1, text, Font::Bold, Tone::Header)
         };
@@ -164,17 +169,16 @@ impl Layout {
         })
     }
 
-    fn turn_page(&self, flow: &mut Flow, header: Option<&Band>) {
+    fn turn_page(&self, flow: &mut Flow, header: &[Band]) {
         flow.start_page(flow.page.orientation);
         // A header that took most of each page would leave the rows no room.
-        let fits = |header: &&Band| self.height(header.lines()) < flow.page_height() / 2.0;
-        if let Some(header) = header.filter(fits) {
-            self.draw_band(flow, header, None);
+        if self.height_of(header) < flow.page_height() / 2.0 {
+            header.iter().for_each(|band| self.draw_band(flow, band, &[]));
         }
     }
 
     /// Draws a row, continuing under a repeated `header` on as many pages as it needs.
-    fn draw_band(&self, flow: &mut Flow, band: &Band, header: Option<&Band>) {
+    fn draw_band(&self, flow: &mut Flow, band: &Band, header: &[Band]) {
         let mut drawn = 0;
         while drawn < band.lines() {
             // The hundredth keeps float noise from splitting a row that was found to fit.

@@ -36,23 +36,31 @@ fn write(document: &Document, row_limit: u32) -> Result<Vec<u8>, XlsxError> {
     let footer = prefix(&title, 100).replace('&', "&&");
     let mut book = Book { workbook, names: SheetNames::new(parts::GAPS_TITLE), footer, row_limit };
 
-    if !document.fields.is_empty() {
-        fields_sheet(&mut book, document)?;
+    let is_form = parts::is_form(document);
+    let fields_lead = !is_form && !document.fields.is_empty();
+    if fields_lead {
+        fields_sheet(&mut book, document, true)?;
     }
     for (at, table) in document.tables.iter().enumerate() {
-        table_sheet(&mut book, document, table, at == 0 && document.fields.is_empty())?;
+        table_sheet(&mut book, document, table, at == 0 && !fields_lead)?;
+    }
+    if is_form && !parts::listed_fields(document).is_empty() {
+        fields_sheet(&mut book, document, false)?;
     }
     gaps_sheet(&mut book, document)?;
     book.workbook.save_to_buffer()
 }
 
-fn fields_sheet(book: &mut Book, document: &Document) -> Result<(), XlsxError> {
-    let grid = parts::fields(&document.fields, Detail::Full);
-    let name = book.names.unique("Показатели");
+fn fields_sheet(book: &mut Book, document: &Document, leads: bool) -> Result<(), XlsxError> {
+    let grid = parts::fields(&parts::listed_fields(document), Detail::Full);
+    let name = book.names.unique(parts::FIELDS_TITLE);
     let mut sheet = Sheet::new(book, name, &grid)?;
-    opening(&mut sheet, document)?;
+    match leads {
+        true => opening(&mut sheet, document)?,
+        false => sheet.paragraph(parts::FIELDS_TITLE, Style::Title)?,
+    }
     sheet.write_grid()?;
-    closing(&mut sheet, document)
+    if leads { closing(&mut sheet, document) } else { Ok(()) }
 }
 
 /// The sheet that `leads` the workbook also carries the document's title, notes and signatures.
@@ -105,7 +113,8 @@ fn gaps_sheet(book: &mut Book, document: &Document) -> Result<(), XlsxError> {
 
 fn opening(sheet: &mut Sheet, document: &Document) -> Result<(), XlsxError> {
     sheet.paragraph(&document.title, Style::Title)?;
-    parts::subtitles(document).try_for_each(|line| sheet.paragraph(&line, Style::Paragraph))
+    let mut lines = parts::subtitles(document).chain(parts::heading_lines(document));
+    lines.try_for_each(|line| sheet.paragraph(&line, Style::Paragraph))
 }
 
 fn closing(sheet: &mut Sheet, document: &Document) -> Result<(), XlsxError> {

@@ -3,14 +3,14 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use rust_xlsxwriter::utility::cell_range;
+use rust_xlsxwriter::utility::{cell_range, row_col_to_cell};
 use rust_xlsxwriter::{Format, Formula, Workbook, Worksheet, XlsxError};
 use rustc_hash::FxHashMap;
 
 use super::names::{SheetNames, prefix};
 use super::style::{PIXELS_PER_EM, Style};
 use crate::document::Value;
-use crate::render::grid::{Cell, Grid, Row, Tone};
+use crate::render::grid::{Cell, Grid, Row, Tone, Total};
 use crate::render::widths;
 use crate::render::xml::is_legal;
 
@@ -50,6 +50,13 @@ enum Content<'a> {
 impl<'a> Entry<'a> {
     fn text(columns: Range<usize>, text: &'a str, style: Style) -> Self {
         Self { columns, content: Content::Text(Cow::Borrowed(text)), style }
+    }
+
+    /// Turns a number into a formula that keeps it as its stored result.
+    fn live(self, formula: String) -> Self {
+        let Content::Number(result) = self.content else { return self };
+        let formula = Formula::new(formula).set_result(result.to_string());
+        Self { content: Content::Formula(formula), ..self }
     }
 
     fn cell(at: usize, cell: &'a Cell, bold: bool) -> Self {
@@ -137,16 +144,15 @@ impl<'a> Sheet<'a> {
                 Row::Remark(text) => {
                     vec![Entry::text(across(), text, Style::text(false, Tone::Plain))]
                 }
-                Row::Data(cells) => cells
-                    .iter()
-                    .enumerate()
-                    .map(|(at, cell)| Entry::cell(at, cell, false))
-                    .collect(),
+                Row::Data(cells) => self.data(cells),
                 Row::Total(total) => {
                     let style = Style::text(true, Tone::Summary);
                     let mut entries = vec![Entry::text(0..total.label_span, &total.label, style)];
                     for (sum, at) in total.sums.iter().zip(total.label_span..) {
                         entries.push(match sum {
+                            Some(sum) if total.closing.is_some() => {
+                                self.closing(Entry::cell(at, sum, true), total, &places)
+                            }
                             Some(sum) => self.sum(at, sum, places[total.covers.start]),
                             None => Entry::text(at..at + 1, "", style),
                         });
@@ -163,11 +169,42 @@ impl<'a> Sheet<'a> {
         Ok(())
     }
 
+    fn data<'c>(&self, cells: &'c [Cell]) -> Vec<Entry<'c>> {
+        let (columns, row) = (&self.grid.columns, self.place().row);
+        let entry = |(at, cell)| {
+            let entry = Entry::cell(at, cell, false);
+            let column = columns.iter().find(|(own, _)| *own == at);
+            let Some(formula) = column.and_then(|(_, column)| column.formula.clone()) else {
+                return entry;
+            };
+            entry.live(columns.iter().fold(formula, |formula, (at, column)| {
+                formula.replace(&format!("{{{}}}", column.id), &row_col_to_cell(row, *at as u16))
+            }))
+        };
+        cells.iter().enumerate().map(entry).collect()
+    }
+
+    /// Each name in the formula becomes the nearest total above that bears it.
+    fn closing<'c>(&self, entry: Entry<'c>, total: &Total, places: &[Place]) -> Entry<'c> {
+        let formula = total.closing.and_then(|closing| closing.formula.clone());
+        let Some((mut formula, (at, column))) = formula.zip(self.grid.last_summed()) else {
+            return entry;
+        };
+        for (row, place) in self.grid.rows.iter().zip(places).rev() {
+            let Row::Total(above) = row else { continue };
+            let name = above.closing.map_or(&column.id, |closing| &closing.id);
+            let mut cell = row_col_to_cell(place.row, at as u16);
+            if place.part != self.place().part {
+                cell = format!("'{}'!{cell}", self.parts[place.part].name);
+            }
+            formula = formula.replace(&format!("{{{name}}}"), &cell);
+        }
+        entry.live(formula)
+    }
+
     /// A formula over the column from `first` to the row above, across continuations. SUBTOTAL
     /// skips the subtotals in its range.
     fn sum<'c>(&self, column: usize, sum: &'c Cell, first: Place) -> Entry<'c> {
-        let entry = Entry::cell(column, sum, true);
-        let Content::Number(result) = entry.content else { return entry };
         let mut ranges = Vec::new();
         for (at, Part { name, body }) in self.parts.iter().enumerate().skip(first.part) {
             let top = if at == first.part { first.row } else { body.start };
@@ -177,8 +214,7 @@ impl<'a> Sheet<'a> {
                 ranges.push(if is_here { range } else { format!("'{name}'!{range}") });
             }
         }
-        let formula = Formula::new(format!("SUBTOTAL(9,{})", ranges.join(",")));
-        Entry { content: Content::Formula(formula.set_result(result.to_string())), ..entry }
+        Entry::cell(column, sum, true).live(format!("SUBTOTAL(9,{})", ranges.join(",")))
     }
 
     fn place(&self) -> Place {
@@ -218,12 +254,15 @@ impl<'a> Sheet<'a> {
 
     fn write_header(&mut self) -> Result {
         let Place { part, row } = self.place();
-        let headers = self.grid.headers.iter().enumerate();
-        let entries: Vec<_> =
-            headers.map(|(at, text)| Entry::text(at..at + 1, text, Style::Header)).collect();
-        self.write_row(&entries)?;
-        self.parts[part].body.start = row + 1;
-        current(self.book)?.set_repeat_rows(row, row)?.set_freeze_panes(row + 1, 0)?;
+        let grid = self.grid;
+        let mut end = row;
+        for headers in grid.header_rows() {
+            let entry = |(at, text)| Entry::text(at..at + 1, text, Style::Header);
+            self.write_row(&headers.into_iter().enumerate().map(entry).collect::<Vec<_>>())?;
+            end += 1;
+        }
+        self.parts[part].body.start = end;
+        current(self.book)?.set_repeat_rows(row, end - 1)?.set_freeze_panes(end, 0)?;
         Ok(())
     }
 
