@@ -3,6 +3,7 @@
 mod commands;
 mod containers;
 mod dialects;
+mod estimating;
 mod filings;
 mod geometry;
 mod ids;

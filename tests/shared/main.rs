@@ -4,6 +4,7 @@
 #[path = "../cli/support/mod.rs"]
 mod support;
 
+mod estimating;
 mod filings;
 mod passport;
 mod specifications;

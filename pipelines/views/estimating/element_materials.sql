@@ -1,6 +1,6 @@
 -- One row: a material or layer of a counted physical element; an element with none has one row with a null material.
 -- `volume` is null where the share is unknown, and for products (doors, pipes), whose body is not all material.
--- `density_source` is `user`, `model`, `name` (a grade such as D500) or `typical`, an estimate from `density_reference`.
+-- `density_source` is `user`, `model`, `name` (a grade such as D500) or `typical`, which is an estimate.
 WITH owners AS (
     SELECT DISTINCT element FROM materials WHERE material IS NOT NULL
 ),
@@ -30,7 +30,7 @@ named AS (
         NOT is_a(s.class, 'IfcDoor|IfcWindow|IfcDistributionElement|IfcFurnishingElement|IfcTransportElement')
             AND NOT is_a(s.class, 'IfcGeographicElement|IfcCurtainWall') AS is_bulk
     FROM sourced AS s
-    LEFT JOIN materials AS m ON m.element = s.owner
+    LEFT JOIN material_layers AS m ON m.element = s.owner
 ),
 
 -- A user's row may give only a density or only a group, so each is looked up among the rows that have it.

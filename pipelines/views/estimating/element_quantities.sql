@@ -17,7 +17,7 @@ renovations AS (
 ),
 
 layers AS (
-    SELECT element, SUM(thickness) AS thickness FROM materials WHERE thickness > 0 GROUP BY element
+    SELECT element, SUM(thickness) AS thickness FROM material_layers WHERE thickness > 0 GROUP BY element
 )
 
 SELECT s.element, s.guid, s.file, s.building, s.storey, s.space, s.class, s.predefined_type, s.object_type, s.name,

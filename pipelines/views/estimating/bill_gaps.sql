@@ -1,0 +1,66 @@
+-- One row: a doubt about the quantities of a bill, for the documents that use them.
+WITH faults AS (
+    SELECT m.element, m.building, p.hint, CASE p.code
+        WHEN 'open_mesh' THEN 'Тело элемента не замкнуто: величина не подтверждена геометрией.'
+        WHEN 'failed_cut' THEN 'Проём или подрезку не удалось вычесть: величина не подтверждена геометрией.'
+        WHEN 'measuring_timed_out' THEN 'Геометрия не измерена за отведённое время: величина не подтверждена.'
+        WHEN 'unreadable_geometry' THEN 'Геометрия не прочитана: величина не подтверждена.'
+        WHEN 'implausible_quantity' THEN 'Заявленные величины элемента не согласуются между собой.'
+        WHEN 'repeated_quantity' THEN 'Части одного элемента несут одинаковый объём: возможно, он учтён несколько раз.'
+        WHEN 'conflicting_values' THEN 'Величина заявлена несколько раз с разными значениями.'
+    END AS message
+    FROM billed_measures AS m JOIN problems AS p ON p.element = m.element
+    WHERE NOT m.is_vouched AND (p.code <> 'conflicting_values' OR STRPOS(p.message, m.name) > 0)
+),
+
+modelled_rebar AS (
+    SELECT DISTINCT COALESCE(building, 0) AS place FROM element_works
+    WHERE is_billed AND is_a(class, 'IfcReinforcingElement')
+)
+
+SELECT element, building, 'Элементы вне ведомости' AS subject,
+    reason || ': элементы не вошли в объёмы работ.' AS message,
+    'Выгрузите элементы с геометрией и базовыми количествами или задайте правило в таблице works.' AS hint
+FROM elements_left_out WHERE is_gap
+UNION ALL
+SELECT element, building, name AS subject,
+    CONCAT('Работа посчитана не для всех элементов: нет данных для формулы «', formula, '».') AS message,
+    CASE WHEN matches(formula, '* расход арматуры *')
+        THEN 'Если конструкция армирована, задайте Pset_ConcreteElementGeneral.ReinforcementVolumeRatio, кг/м³.'
+        ELSE 'Выгрузите недостающие количества или задайте свою формулу в таблице works.'
+    END AS hint
+FROM element_works WHERE (extra <> '' OR layer > 0) AND factor > 0 AND (amount IS NULL OR amount < 0)
+UNION ALL
+SELECT w.element, w.building, 'Арматура' AS subject,
+    'Арматура посчитана по расходу, но в модели есть и стержни или сетки: возможен двойной счёт.' AS message,
+    'Исключите одно из двух правилом с коэффициентом 0 в таблице works.' AS hint
+FROM (SELECT *, COALESCE(building, 0) AS place FROM element_works) AS w JOIN modelled_rebar AS r ON r.place = w.place
+WHERE w.is_billed AND matches(w.formula, '* расход арматуры *')
+UNION ALL
+SELECT element, building, 'Элементы без класса' AS subject,
+    'По классу IfcBuildingElementProxy нельзя определить работу; среди элементов могут быть вспомогательные.'
+        AS message,
+    'Назначьте классы IFC при экспорте или задайте правила в таблице works; коэффициент 0 исключает элемент.' AS hint
+FROM element_works
+WHERE is_billed AND class = 'IfcBuildingElementProxy' AND work_code IS NULL
+    AND rule IN (SELECT rule FROM work_rules WHERE NOT is_user)
+UNION ALL
+SELECT element, building, 'Величины ' || name AS subject,
+    CASE WHEN source = 'measured'
+        THEN 'Заявленное значение расходится с геометрией более чем на 5 %. Принято измеренное.'
+        ELSE 'Заявленное значение расходится с геометрией более чем на 5 %. Принято заявленное.'
+    END AS message,
+    'Оба значения — в таблице расхождений ведомости объёмов работ. Выбор задаёт настройка quantities.' AS hint
+FROM billed_measures WHERE is_discrepant
+UNION ALL
+SELECT element, building, 'Величины ' || name AS subject,
+    'Величина измерена приближённо: форма тела не позволяет за неё ручаться.' AS message,
+    'Проверьте по чертежам или выгрузите базовые количества.' AS hint
+FROM billed_measures WHERE source = 'measured' AND NOT is_vouched
+UNION ALL
+SELECT element, building, 'Величины ' || name AS subject,
+    'Нет величины нетто: принята величина брутто, без вычета проёмов.' AS message,
+    'Выгрузите геометрию или количества нетто.' AS hint
+FROM billed_measures WHERE name LIKE 'Gross%'
+UNION ALL
+SELECT element, building, 'Геометрия и количества' AS subject, message, hint FROM faults WHERE message IS NOT NULL

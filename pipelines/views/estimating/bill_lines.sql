@@ -1,0 +1,79 @@
+-- One row: a numbered line of a bill, in the order of construction.
+WITH remarks AS (
+    SELECT DISTINCT bill, line_key, CONCAT_WS('. ',
+        CASE
+            WHEN element IS NULL THEN 'Добавлено вручную'
+            WHEN formula NOT IN ('объем', 'площадь', 'длина', '1') THEN 'По элементу: ' || formula
+        END,
+        CASE WHEN factor <> 1 THEN 'Коэффициент ' || REPLACE(CAST(factor AS TEXT), '.', ',') END,
+        'Плотность типовая, ' || number_text(typical_density) || ' кг/м³',
+        comment
+    ) AS remark
+    FROM bill_items
+),
+
+comments AS (
+    SELECT bill, line_key, STRING_AGG(remark, '. ' ORDER BY remark) AS remarks
+    FROM remarks WHERE remark <> '' GROUP BY bill, line_key
+),
+
+-- The elements under one code may differ; the largest share names the line.
+wordings AS (
+    SELECT *, ROW_NUMBER() OVER (PARTITION BY bill, line_key ORDER BY smallness, rule, wording) AS place,
+        COUNT(*) OVER (PARTITION BY bill, line_key) AS wordings
+    FROM (
+        SELECT bill, building, line_key, section, name, unit, details, CONCAT_WS(', ', name, details) AS wording,
+            MIN(rule) AS rule, MIN(work_code) AS work_code, -ROUND(SUM(quantity), 6) AS smallness
+        FROM bill_items
+        GROUP BY bill, building, line_key, section, name, unit, details
+    ) AS shares
+),
+
+variants AS (
+    SELECT bill, line_key, STRING_AGG(variant, '; ' ORDER BY place) AS variants
+    FROM (
+        SELECT *, CASE WHEN MIN(name) OVER (PARTITION BY bill, line_key) = MAX(name) OVER (PARTITION BY bill, line_key)
+            THEN details ELSE name END AS variant
+        FROM wordings WHERE wordings > 1 AND place <= 3
+    ) AS largest
+    GROUP BY bill, line_key
+),
+
+sources AS (
+    SELECT bill, line_key, COUNT(DISTINCT element) AS elements, MIN(page) AS page,
+        STRING_AGG(DISTINCT guid, ' ' ORDER BY guid) AS guids,
+        STRING_AGG(DISTINCT file_name, ', ' ORDER BY file_name) AS file_names
+    FROM bill_items
+    GROUP BY bill, line_key
+),
+
+lines AS (
+    SELECT w.bill, w.building, w.line_key, w.section, w.rule, w.work_code, w.name AS short_name, w.unit,
+        CASE WHEN w.wordings = 1 THEN w.wording ELSE w.name END AS name, sort_key(w.wording) AS name_key,
+        COALESCE(lookup('work_sections', 'position', 'name', w.section), 1000) AS section_position,
+        f.quantity, f.formula, s.elements, s.page, filled(s.guids) AS guids, s.file_names,
+        filled(CONCAT_WS('. ',
+            'Код вида работ ' || w.work_code,
+            'В составе: ' || v.variants || CASE WHEN w.wordings > 3 THEN ' и др' ELSE '' END,
+            c.remarks,
+            CASE WHEN f.sums_storeys THEN 'Слагаемые — суммы по этажам' END
+        )) AS comment
+    FROM wordings AS w
+    JOIN bill_formulas AS f ON f.bill = w.bill AND f.line_key = w.line_key
+    JOIN sources AS s ON s.bill = w.bill AND s.line_key = w.line_key
+    LEFT JOIN comments AS c ON c.bill = w.bill AND c.line_key = w.line_key
+    LEFT JOIN variants AS v ON v.bill = w.bill AND v.line_key = w.line_key
+    WHERE w.place = 1
+),
+
+numbered AS (
+    SELECT *, DENSE_RANK() OVER (PARTITION BY bill ORDER BY section_position, section) AS section_number,
+        ROW_NUMBER() OVER (PARTITION BY bill ORDER BY section_position, section, rule, name_key, line_key) AS number
+    FROM lines
+)
+
+SELECT bill, building, line_key, number, section_number, section, work_code, short_name, name, unit, quantity, formula,
+    elements, guids, file_names, CAST(page AS BIGINT) AS page, comment,
+    CONCAT('Раздел ', CAST(section_number AS TEXT), '. ', section) AS section_title,
+    CASE WHEN elements > 0 THEN 'Модель, элементов: ' || CAST(elements AS TEXT) END AS reference
+FROM numbered

@@ -1,0 +1,28 @@
+-- One row: a row of `quantities` that a line of the bill or its table of materials rests on.
+WITH billed AS (
+    SELECT w.element, w.formula, e.volume_name, e.area_name
+    FROM element_works AS w JOIN element_quantities AS e ON e.element = w.element
+    WHERE w.is_billed
+),
+
+used AS (
+    SELECT element, volume_name AS name, 'м³' AS unit FROM billed WHERE matches(formula, '* объем *|* масса *')
+    UNION
+    SELECT element, area_name AS name, 'м²' AS unit FROM billed WHERE matches(formula, '* площадь *')
+    UNION
+    SELECT element, 'Length' AS name, 'м' AS unit FROM billed WHERE matches(formula, '* длина *')
+    UNION
+    SELECT element, 'Perimeter' AS name, 'м' AS unit FROM billed WHERE matches(formula, '* периметр *')
+    UNION
+    SELECT element, 'OuterSurfaceArea' AS name, 'м²' AS unit FROM billed WHERE matches(formula, '* поверхность *')
+    UNION
+    SELECT e.element, e.volume_name AS name, 'м³' AS unit
+    FROM element_materials AS m JOIN element_quantities AS e ON e.element = m.element
+    WHERE m.status = 'new' AND m.material IS NOT NULL AND m.volume > 0
+)
+
+SELECT u.element, e.guid, e.building, e.class, e.name AS element_name, u.name, u.unit, q.declared, q.measured, q.value,
+    q.source, COALESCE(q.trustworthy, FALSE) AS is_vouched, COALESCE(q.discrepancy, FALSE) AS is_discrepant
+FROM used AS u
+JOIN quantities AS q ON q.element = u.element AND q.name = u.name
+JOIN element_quantities AS e ON e.element = u.element

@@ -1,0 +1,61 @@
+-- One row: the first rule that fits a piece, for its main work and for each extra one, with the amount that it gives.
+WITH kinds_of_piece AS (
+    SELECT DISTINCT kind, status, class, predefined_type, type_label, type_name, plain_name, own_code, is_external,
+        material, material_group, layer > 0 AS is_layer, is_layered
+    FROM work_pieces
+),
+
+-- Rules are tried on classes, then on kinds, so that the work does not grow with elements times rules.
+class_rules AS (
+    SELECT c.piece_class, r.*
+    FROM (SELECT DISTINCT class AS piece_class FROM kinds_of_piece) AS c
+    CROSS JOIN work_rules AS r
+    WHERE r.class IS NULL OR is_a(c.piece_class, r.class)
+),
+
+kind_rules AS (
+    SELECT k.kind, r.rule, r.extra, r.condition, r.formula
+    FROM kinds_of_piece AS k
+    JOIN class_rules AS r ON r.piece_class = k.class
+    WHERE r.status = k.status
+        AND (r.predefined_type IS NULL OR matches(k.predefined_type, r.predefined_type))
+        AND (r.type IS NULL OR matches(k.type_label, r.type) OR matches(k.type_name, r.type)
+            OR matches(k.plain_name, r.type))
+        AND (r.material IS NULL OR matches(k.material, r.material))
+        AND (r.material_group IS NULL OR matches(k.material_group, r.material_group))
+        AND (r.external IS NULL OR r.external = k.is_external)
+        AND (r.work_code IS NULL OR fold(r.work_code) = fold(k.own_code)
+            OR r.selects_elements AND (k.own_code IS NULL OR r.extra <> ''))
+        AND CASE WHEN k.is_layer THEN r.takes_layers ELSE r.extra = '' OR NOT (k.is_layered AND r.takes_layers) END
+),
+
+reachable AS (
+    SELECT kind, rule, extra, condition, formula
+    FROM (
+        SELECT *, MIN(CASE WHEN condition IS NULL THEN rule END) OVER (PARTITION BY kind, extra) AS last_rule
+        FROM kind_rules
+    ) AS bounded
+    WHERE last_rule IS NULL OR rule <= last_rule
+),
+
+-- Each rule gives two rows, its condition and its formula, so that the quantities are named once.
+tried AS (
+    SELECT p.element, p.layer, r.rule, r.extra, s.is_condition,
+        evaluate(CASE WHEN s.is_condition THEN COALESCE(r.condition, '1') ELSE r.formula END,
+            'объем', p.volume, 'площадь', p.area, 'длина', p.length, 'ширина', p.width, 'высота', p.height,
+            'толщина', p.thickness, 'периметр', p.perimeter, 'поверхность', p.surface, 'масса', p.mass,
+            'расход_арматуры', p.rebar_ratio) AS result
+    FROM work_pieces AS p
+    JOIN reachable AS r ON r.kind = p.kind
+    CROSS JOIN (SELECT TRUE AS is_condition UNION ALL SELECT FALSE AS is_condition) AS s
+),
+
+chosen AS (
+    SELECT element, layer, MIN(rule) AS rule FROM tried WHERE is_condition AND result <> 0
+    GROUP BY element, layer, extra
+)
+
+SELECT t.element, t.layer, t.rule, t.extra, t.result AS amount
+FROM tried AS t
+JOIN chosen AS c ON c.element = t.element AND c.layer = t.layer AND c.rule = t.rule
+WHERE NOT t.is_condition
