@@ -36,7 +36,7 @@ WITH found AS (
     UNION ALL
     SELECT element, 'Остаточный срок' AS subject, 'Неизвестно, когда элемент введён в эксплуатацию.' AS message,
         'Заполните RUS_PutIntoOperationDate либо задайте в файле проекта [commissioning] date.' AS hint
-    FROM life_starts WHERE remaining_life IS NULL
+    FROM life_starts WHERE remaining_life IS NULL AND start IS NULL
     UNION ALL
     SELECT element, 'Воздействия' AS subject,
         CASE WHEN is_ambiguous THEN 'Нельзя установить, к какой из нескольких стадий относится значение.'
