@@ -17,6 +17,8 @@ pub struct Document {
     pub(crate) inputs: Vec<Input>,
     pub(crate) fields: Vec<Field>,
     pub(crate) tables: Vec<Table>,
+    /// Shown between the fields and the tables.
+    pub(crate) charts: Vec<Chart>,
     /// Everything that the reader should fill in or check before signing.
     pub(crate) gaps: Vec<Gap>,
     /// Paragraphs printed after the fields.
@@ -196,6 +198,31 @@ impl Column {
     pub fn hidden(self) -> Self {
         Self { hidden: true, ..self }
     }
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Chart {
+    pub id: String,
+    pub title: String,
+    pub unit: Option<String>,
+    /// Decimals to print. Values are already rounded to them.
+    pub decimals: u8,
+    #[serde(flatten)]
+    pub plot: Plot,
+}
+
+/// What a chart shows: data alone, which each format lays out in its own way.
+#[derive(Debug, Clone, Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub(crate) enum Plot {
+    /// Horizontal bars from zero, the first on top. There is at least one.
+    Bars { bars: Vec<Bar> },
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize)]
+pub(crate) struct Bar {
+    pub label: String,
+    pub value: f64,
 }
 
 /// Something missing or doubtful, and what to do about it.

@@ -155,6 +155,7 @@ impl<'a> Assembly<'a> {
             document.signatures.push(Signature { role, name });
         }
         document.tables = self.tables(scope)?;
+        document.charts = self.charts(scope)?;
         document.gaps = [gaps.finish(self), self.listed_gaps(scope)?].concat();
         Ok(document)
     }

@@ -177,6 +177,8 @@ pub(crate) struct Pipeline {
     #[serde(default)]
     pub tables: Vec<Table>,
     #[serde(default)]
+    pub charts: Vec<Chart>,
+    #[serde(default)]
     pub gaps: Vec<Spanned<String>>,
     #[serde(default)]
     pub notes: Vec<String>,
@@ -293,6 +295,19 @@ pub(crate) struct Column {
     pub item: Option<String>,
     pub width: Option<u8>,
     pub formula: Option<Spanned<String>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Chart {
+    pub id: String,
+    pub title: String,
+    /// Gives `label` and `value`, a row a bar.
+    pub query: Spanned<String>,
+    pub unit: Option<String>,
+    pub decimals: Option<Decimals>,
+    /// With more rows than this, the shortest bars become one.
+    pub most_bars: Option<usize>,
 }
 
 #[derive(Deserialize)]

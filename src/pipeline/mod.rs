@@ -2,6 +2,7 @@
 
 mod assemble;
 mod cells;
+mod charts;
 mod definitions;
 mod engine;
 mod exchange;

@@ -1,6 +1,8 @@
 //! Fictional documents for the renderers' tests.
 
-use crate::document::{Column, Document, Field, Gap, Input, Signature, Status, Table, Value};
+use crate::document::{
+    Bar, Chart, Column, Document, Field, Gap, Input, Plot, Signature, Status, Table, Value,
+};
 
 pub fn text(text: &str) -> Value {
     Value::Text(text.to_owned())
@@ -62,6 +64,7 @@ pub fn building() -> Document {
         inputs: vec![Input { name: "дом.ifc".to_owned(), sha256: "0123456789abcdef".repeat(4) }],
         fields: vec![area, site],
         tables: vec![rooms()],
+        charts: Vec::new(),
         building: None,
         gaps: vec![Gap {
             subject: "Венткамера".to_owned(),
@@ -74,6 +77,19 @@ pub fn building() -> Document {
             role: "Главный инженер проекта".to_owned(), name: None
         }],
     }
+}
+
+/// A chart with a negative bar, a label like a formula and an endless one.
+pub fn charted() -> Document {
+    let bars = [("=Бетон\0".to_owned(), 30.5), ("я".repeat(33_000), -10.0)];
+    let chart = Chart {
+        id: "materials".to_owned(),
+        title: "Материалы!A1".to_owned(),
+        unit: Some("т".to_owned()),
+        decimals: 1,
+        plot: Plot::Bars { bars: bars.map(|(label, value)| Bar { label, value }).to_vec() },
+    };
+    Document { charts: vec![chart], ..building() }
 }
 
 /// Text that looks like formulas or markup, lacks glyphs, or is too long for a cell and a page.

@@ -3,7 +3,7 @@
 use serde::{Serialize, Serializer};
 
 use super::FORMAT_VERSION;
-use crate::document::{Column, Document, Field, Gap, Input, Table, Value};
+use crate::document::{Chart, Column, Document, Field, Gap, Input, Table, Value};
 use crate::{Error, Result};
 
 pub(super) fn render(document: &Document) -> Result<Vec<u8>> {
@@ -16,6 +16,7 @@ pub(super) fn render(document: &Document) -> Result<Vec<u8>> {
         inputs: &document.inputs,
         fields: &document.fields,
         tables: document.tables.iter().map(TableJson::new).collect(),
+        charts: &document.charts,
         gaps: &document.gaps,
         notes: &document.notes,
     };
@@ -35,6 +36,7 @@ struct DocumentJson<'a> {
     inputs: &'a [Input],
     fields: &'a [Field],
     tables: Vec<TableJson<'a>>,
+    charts: &'a [Chart],
     gaps: &'a [Gap],
     notes: &'a [String],
 }

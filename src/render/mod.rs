@@ -1,5 +1,6 @@
 //! A document to XLSX, PDF, XML and JSON. Knows no particular document.
 
+mod chart;
 #[cfg(test)]
 mod fixtures;
 mod font;
@@ -63,7 +64,9 @@ mod tests {
 
     #[test]
     fn every_format_repeats_its_bytes_for_plain_awkward_and_empty_documents() {
-        for document in [fixtures::building(), fixtures::awkward(), Document::default()] {
+        for document in
+            [fixtures::building(), fixtures::awkward(), fixtures::charted(), Document::default()]
+        {
             for format in Format::ALL {
                 let bytes = render(&document, format).unwrap();
                 assert!(!bytes.is_empty());

@@ -1,4 +1,4 @@
-//! Exchange formats: a Tera template filled with a document's values, always XML-escaped.
+//! Exchange formats: a Tera template filled with a document's values, always escaped.
 
 use std::collections::HashMap;
 use std::error::Error as _;
@@ -60,7 +60,7 @@ fn compile(name: &str, source: &str) -> tera::Result<Tera> {
     let mut tera = Tera::default();
     // Every name ends with the empty suffix.
     tera.autoescape_on(vec![""]);
-    tera.set_escape_fn(xml::escape);
+    tera.set_escape_fn(if name.ends_with(".json.tera") { escape_json } else { xml::escape });
     tera.register_filter("fixed", fixed);
     tera.register_filter("iso_date", iso_date);
     // A template that came from someone else must not copy the environment into a filing.
@@ -69,6 +69,12 @@ fn compile(name: &str, source: &str) -> tera::Result<Tera> {
     });
     tera.add_raw_template(name, source)?;
     Ok(tera)
+}
+
+/// The inside of a JSON string: the template supplies the quotes.
+fn escape_json(text: &str) -> String {
+    let quoted = Value::from(text).to_string();
+    quoted[1..quoted.len() - 1].to_owned()
 }
 
 fn fixed(value: &Value, arguments: &HashMap<String, Value>) -> tera::Result<Value> {
@@ -155,6 +161,14 @@ mod tests {
             "01.02.2025" | iso_date }}"#;
         let expected = "А &amp; &lt;Б&gt; 1996.8 [10.100] [14.200] [] 2025-02-01";
         assert_eq!(fill(source).unwrap(), expected);
+    }
+
+    #[test]
+    fn a_json_template_escapes_for_json() {
+        let document =
+            Document { title: "\"А\" & \\ <Б>\n\u{2}".to_owned(), ..Document::default() };
+        let text = render_template("form.json.tera", r#""{{ title }}""#, &document).unwrap();
+        assert_eq!(serde_json::from_str::<String>(&text).unwrap(), document.title);
     }
 
     #[test]

@@ -7,7 +7,7 @@ use quick_xml::events::{BytesDecl, BytesText, Event};
 use quick_xml::writer::ElementWriter;
 
 use super::FORMAT_VERSION;
-use crate::document::{Document, Field, Gap, Table, Value};
+use crate::document::{Chart, Document, Field, Gap, Plot, Table, Value};
 use crate::{Error, Result, number};
 
 type Xml = Writer<Vec<u8>>;
@@ -62,6 +62,7 @@ fn write_document(xml: &mut Xml, document: &Document) -> io::Result<()> {
         })?;
         list(xml, "fields", &document.fields, write_field)?;
         list(xml, "tables", &document.tables, write_table)?;
+        list(xml, "charts", &document.charts, write_chart)?;
         list(xml, "gaps", &document.gaps, write_gap)?;
         list(xml, "notes", &document.notes, |xml, note| leaf(xml, "note", note))
     })
@@ -102,6 +103,22 @@ fn write_table(xml: &mut Xml, table: &Table) -> io::Result<()> {
                 element(xml, "column", &attributes).write_empty().map(drop)
             })?;
             list(xml, "rows", &table.rows, write_row)
+        })
+        .map(drop)
+}
+
+fn write_chart(xml: &mut Xml, chart: &Chart) -> io::Result<()> {
+    element(xml, "chart", &[("id", &chart.id)])
+        .write_inner_content(|xml| {
+            leaf(xml, "title", &chart.title)?;
+            optional(xml, "unit", &chart.unit)?;
+            match &chart.plot {
+                Plot::Bars { bars } => list(xml, "bars", bars, |xml, bar| {
+                    let value = decimal(bar.value, chart.decimals);
+                    let attributes = [("label", &*bar.label), ("value", &*value)];
+                    element(xml, "bar", &attributes).write_empty().map(drop)
+                }),
+            }
         })
         .map(drop)
 }

@@ -1,6 +1,7 @@
 //! The document as A4 pages: which parts it has, and in what order.
 
 mod canvas;
+mod chart;
 mod flow;
 mod table;
 
@@ -49,6 +50,7 @@ fn lay_out(document: &Document) -> Vec<Page> {
         draw_fields(&mut flow, None);
         draw_notes(&mut flow);
     }
+    document.charts.iter().for_each(|chart| chart::draw(&mut flow, chart));
 
     for (at, (source, table)) in printed().zip(&tables).enumerate() {
         match table {
@@ -157,6 +159,14 @@ mod tests {
         {
             assert!(texts(&pages[0]).contains(&expected), "{expected}");
         }
+    }
+
+    #[test]
+    fn a_chart_prints_its_values_and_shortens_an_endless_label() {
+        let pages = lay_out(&fixtures::charted());
+        let texts = texts(&pages[0]);
+        assert!(["Материалы!A1, т", "30,5", "-10,0"].iter().all(|text| texts.contains(text)));
+        assert_eq!(texts.iter().filter(|text| text.ends_with("я…")).count(), 1);
     }
 
     #[test]

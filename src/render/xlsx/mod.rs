@@ -1,5 +1,6 @@
 //! The document as a workbook: which sheets it has, and what stands on each.
 
+mod chart;
 mod names;
 mod plain;
 mod sheet;
@@ -46,6 +47,9 @@ fn write(document: &Document, row_limit: u32) -> Result<Vec<u8>, XlsxError> {
     }
     if is_form && !parts::listed_fields(document).is_empty() {
         fields_sheet(&mut book, document, false)?;
+    }
+    if !document.charts.is_empty() {
+        chart::charts_sheet(&mut book, &document.charts)?;
     }
     gaps_sheet(&mut book, document)?;
     book.workbook.save_to_buffer()
@@ -174,6 +178,16 @@ mod tests {
         let total = "SUBTOTAL(9,'Помещения'!B3:B4,'Помещения (2)'!B2:B4,'Помещения (3)'!B2:B4)";
         assert_eq!(formulas(&mut book, "Помещения (4)"), [total]);
         assert!(book.worksheets().iter().all(|(_, cells)| cells.height() <= 4));
+    }
+
+    #[test]
+    fn a_chart_is_native_and_reads_its_cells() {
+        let mut book = read(&fixtures::charted(), EXCEL_ROW_LIMIT);
+        assert_eq!(column(&mut book, "Диаграммы", 1)[1..], [30.5, -10.0].map(Data::Float));
+        assert!(formulas(&mut book, "Диаграммы").is_empty());
+        let mut archive = zip::ZipArchive::new(Cursor::new(render(&fixtures::charted()).unwrap()));
+        let chart = archive.as_mut().unwrap().by_name("xl/charts/chart1.xml").unwrap();
+        assert!(std::io::read_to_string(chart).unwrap().contains("!$B$2:$B$3"));
     }
 
     #[test]
