@@ -1,5 +1,6 @@
 //! Tests of the command as its users run it, one module a topic.
 
+mod carbon;
 mod commands;
 mod containers;
 mod dialects;

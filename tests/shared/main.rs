@@ -10,6 +10,7 @@ mod passport;
 mod specifications;
 
 mod ids;
+mod carbon;
 
 use std::fs;
 use std::path::{Path, PathBuf};
