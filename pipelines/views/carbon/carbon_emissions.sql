@@ -45,6 +45,8 @@ SELECT element, guid, building, storey, class_title, material, origin, unit, uni
     CASE WHEN origin = 'built_in' OR caveat IS NOT NULL THEN 'estimated' ELSE 'computed' END AS status,
     CASE
         WHEN lack IS NOT NULL THEN CONCAT('элементы или их слои ', lack)
+        WHEN origin = 'built_in' AND factor < 0
+            THEN 'Итог снижен древесиной: её встроенный коэффициент отрицателен, а углерод возвращается в модуле C3.'
         WHEN origin = 'built_in' THEN 'Использованы встроенные коэффициенты: европейские и устаревшие.'
         WHEN caveat IS NOT NULL THEN 'Есть допущения: они названы в таблице материалов.'
     END AS note
