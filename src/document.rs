@@ -1,5 +1,7 @@
 //! The document value: what a pipeline yields and every format is rendered from.
 
+use std::collections::HashMap;
+
 use serde::{Deserialize, Serialize};
 
 /// A finished document, independent of any output format.
@@ -19,6 +21,9 @@ pub struct Document {
     pub(crate) tables: Vec<Table>,
     /// Shown between the fields and the tables.
     pub(crate) charts: Vec<Chart>,
+    pub(crate) plans: Vec<Plan>,
+    /// What the elements behind the fields are called, by GlobalId.
+    pub(crate) element_names: HashMap<String, String>,
     /// Everything that the reader should fill in or check before signing.
     pub(crate) gaps: Vec<Gap>,
     /// Paragraphs printed after the fields.
@@ -223,6 +228,29 @@ pub(crate) enum Plot {
 pub(crate) struct Bar {
     pub label: String,
     pub value: f64,
+}
+
+/// A floor plan, for the formats that people look at.
+#[derive(Debug, Clone)]
+pub(crate) struct Plan {
+    pub title: String,
+    pub regions: Vec<Region>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Region {
+    /// As [`crate::plan`] writes it.
+    pub outline: String,
+    /// The lines printed inside it.
+    pub label: Vec<String>,
+    /// What a pointer over it shows.
+    pub title: Option<String>,
+    /// As 0xRRGGBB.
+    pub color: u32,
+    /// What the colour means.
+    pub legend: Option<String>,
+    /// Regions of one group share a colour in the other colouring.
+    pub group: Option<String>,
 }
 
 /// Something missing or doubtful, and what to do about it.

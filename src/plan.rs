@@ -61,18 +61,18 @@ fn crossings(rings: &[Ring], y: f64) -> Vec<f64> {
     xs
 }
 
-/// A point well inside an outline, even a concave one.
-pub(crate) fn inner_point(rings: &[Ring]) -> Option<[f64; 2]> {
+/// A point well inside an outline, even a concave one, and the outline's width there.
+pub(crate) fn widest_span(rings: &[Ring]) -> Option<([f64; 2], f64)> {
     let ys = || rings.iter().flatten().map(|point| point[1]);
     let y = f64::midpoint(ys().reduce(f64::min)?, ys().reduce(f64::max)?);
     let xs = crossings(rings, y);
     let widest = xs.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
-    Some([f64::midpoint(widest[0], widest[1]), y])
+    Some(([f64::midpoint(widest[0], widest[1]), y], widest[1] - widest[0]))
 }
 
 /// The inner point and the area of an outline.
 pub(crate) fn mark(rings: &[Ring]) -> Option<([f64; 2], f64)> {
-    Some((inner_point(rings)?, rings.iter().map(ring_area).sum()))
+    Some((widest_span(rings)?.0, rings.iter().map(ring_area).sum()))
 }
 
 /// How many smaller outlines, given by their [`mark`]s, an outline lies over.

@@ -62,14 +62,24 @@ impl Options {
         model.prefer(setup.preference())?;
         let mut engine = Engine::new(setup, model);
         if let Some(path) = engine.setup.design_model() {
-            let own = self.clone();
-            engine.design = Some(Box::new(LazyLock::new(Box::new(move || {
-                let mut setup = own.setup()?;
-                setup.project_file.forget_values();
-                own.engine(setup, &[path], measuring)
-            }))));
+            self.compare_with(&mut engine, vec![path], measuring);
         }
         Ok(engine)
+    }
+
+    /// Gives the engine an older model, which is read only if a document asks for it.
+    pub(crate) fn compare_with(
+        &self,
+        engine: &mut Engine,
+        models: Vec<PathBuf>,
+        measuring: Measuring,
+    ) {
+        let own = self.clone();
+        engine.design = Some(Box::new(LazyLock::new(Box::new(move || {
+            let mut setup = own.setup()?;
+            setup.project_file.forget_values();
+            own.engine(setup, &models, measuring)
+        }))));
     }
 }
 

@@ -35,6 +35,8 @@ pub(super) enum Command {
     Explain(Explain),
     /// Проверить модель на соответствие требованиям
     Check(Check),
+    /// Сравнить две версии модели: показатели, квартиры, объёмы работ и элементы
+    Diff(Diff),
     /// Создать файл проекта с полями, которых нет в модели
     Init(Init),
     /// Перечислить документы и то, что нужно каждому
@@ -46,6 +48,12 @@ pub(super) struct Inputs {
     /// Файлы IFC, папки с ними или папка, записанная командой tables; вместе это один проект
     #[arg(value_name = "МОДЕЛЬ", required = true)]
     pub models: Vec<PathBuf>,
+    #[command(flatten)]
+    extras: Extras,
+}
+
+#[derive(Args)]
+pub(super) struct Extras {
     /// Файл проекта (TOML): настройки и сведения, которых нет в модели
     #[arg(long, value_name = "ФАЙЛ")]
     project: Option<PathBuf>,
@@ -61,6 +69,12 @@ pub(super) struct Inputs {
 }
 
 impl Inputs {
+    pub fn options(&self, progress: &Progress) -> Options {
+        self.extras.options(progress)
+    }
+}
+
+impl Extras {
     pub fn options(&self, progress: &Progress) -> Options {
         Options {
             project_file: self.project.clone(),
@@ -88,7 +102,7 @@ pub(super) struct Run {
 
 #[derive(Args)]
 pub(super) struct Output {
-    /// Форматы через запятую: xlsx, pdf, xml, json и форматы обмена; по умолчанию xlsx, pdf, xml
+    /// Форматы через запятую: xlsx, pdf, xml, json, html и форматы обмена; по умолчанию xlsx, pdf, xml
     #[arg(long, value_name = "СПИСОК", value_delimiter = ',', value_parser = lower_case_word)]
     pub formats: Vec<String>,
     /// Папка для документов; по умолчанию out
@@ -103,6 +117,20 @@ pub(super) struct Check {
     /// Файл требований buildingSMART IDS; можно повторять
     #[arg(long, value_name = "ФАЙЛ", required = true)]
     pub ids: Vec<PathBuf>,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[derive(Args)]
+pub(super) struct Diff {
+    /// Прежняя версия: файлы или папки
+    #[arg(long, value_name = "МОДЕЛЬ", required = true, num_args = 1..)]
+    pub old: Vec<PathBuf>,
+    /// Новая версия: файлы или папки
+    #[arg(long, value_name = "МОДЕЛЬ", required = true, num_args = 1..)]
+    pub new: Vec<PathBuf>,
+    #[command(flatten)]
+    pub extras: Extras,
     #[command(flatten)]
     pub output: Output,
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod commands;
+mod diff;
 mod output;
 mod run;
 mod russian;
@@ -65,6 +66,7 @@ fn execute(command: Command, progress: &Progress) -> Result<Report> {
         Command::Query(arguments) => commands::query(&arguments, progress),
         Command::Explain(arguments) => commands::explain(&arguments, progress),
         Command::Check(arguments) => check::check(&arguments, progress),
+        Command::Diff(arguments) => diff::diff(&arguments, progress),
         Command::Init(arguments) => commands::init(&arguments, progress),
         Command::List(arguments) => commands::list(&arguments),
     }

@@ -10,7 +10,10 @@ use crate::document::Document;
 use crate::error::Result;
 use crate::pipeline::{Engine, Exchanged};
 use crate::progress::Progress;
+use crate::render::render_page;
 use crate::store::staging::{Staging, safe_file_name};
+
+const INDEX: &str = "index.html";
 
 pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
     let mut formats = Vec::new();
@@ -54,6 +57,10 @@ pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
             arguments.strict && !(document.gaps.is_empty() && refusals.is_empty());
         refusals.iter().for_each(|refusal| report.line(refusal));
     }
+    if arguments.output.formats.is_empty() || arguments.output.names("html") {
+        staging.write(INDEX, &render_page(&documents))?;
+        report.line(format!("\nВсё на одной странице: {INDEX}"));
+    }
     output::commit(staging, &arguments.output, &mut report)?;
     Ok(report)
 }
@@ -65,9 +72,10 @@ fn file_stems(documents: &[Document]) -> Vec<PathBuf> {
         let Some(building) = document.building() else { return PathBuf::from(document.id()) };
         let plain = safe_file_name(building);
         // A folder must not take the name of a summary's file.
-        let is_file_name = documents
-            .iter()
-            .any(|other| plain.to_lowercase().starts_with(&format!("{}.", other.id())));
+        let is_file_name = plain.eq_ignore_ascii_case(INDEX)
+            || documents
+                .iter()
+                .any(|other| plain.to_lowercase().starts_with(&format!("{}.", other.id())));
         let plain = if is_file_name { format!("_{plain}") } else { plain };
         let is_free = |name: &String| {
             folders.values().all(|taken| taken.to_lowercase() != name.to_lowercase())

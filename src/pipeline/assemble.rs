@@ -1,5 +1,7 @@
 //! A pipeline's documents: its fields, tables and gaps, for each building and for the project.
 
+use std::collections::{BTreeSet, HashMap};
+
 use polars::prelude::StringChunked;
 use toml::Spanned;
 
@@ -139,12 +141,13 @@ impl<'a> Assembly<'a> {
             notes: pipeline.notes.clone(),
             ..Document::default()
         };
-        let mut gaps = FieldGaps::default();
+        let (mut gaps, mut behind) = (FieldGaps::default(), BTreeSet::new());
         for slot in self.slots(scope)?.into_iter().filter(|slot| !slot.is_exchange_only) {
             let outcome = engine.at(slot.scope).outcome(slot.definition.figure.get_ref())?;
             let field = self.field(&slot, &outcome);
             gaps.add(self, &slot, &field, &outcome)?;
             document.fields.push(field);
+            behind.extend(outcome.parts.iter().map(|(element, _)| *element));
         }
         for signature in &pipeline.signatures {
             let role = match self.text_of(signature.position.as_ref(), scope)? {
@@ -155,6 +158,8 @@ impl<'a> Assembly<'a> {
             document.signatures.push(Signature { role, name });
         }
         document.tables = self.tables(scope)?;
+        document.element_names = self.names(behind)?;
+        document.plans = self.plans(scope)?;
         document.charts = self.charts(scope)?;
         document.gaps = [gaps.finish(self), self.listed_gaps(scope)?].concat();
         Ok(document)
@@ -197,6 +202,23 @@ impl<'a> Assembly<'a> {
         }
     }
 
+    fn names(&self, elements: BTreeSet<u32>) -> Result<HashMap<String, String>> {
+        let table = self.engine.model.table("elements")?;
+        let columns = [
+            table.column("class")?.str()?,
+            table.column("name")?.str()?,
+            table.column("long_name")?.str()?,
+        ];
+        let known = elements
+            .into_iter()
+            .map(|element| element as usize)
+            .filter(|element| *element < table.height());
+        let name = |at: usize| {
+            columns.iter().filter_map(|column| column.get(at)).collect::<Vec<_>>().join(" ")
+        };
+        Ok(known.filter_map(|at| Some((self.guids.get(at)?.to_owned(), name(at)))).collect())
+    }
+
     /// Sorted, so that the order of records and files changes nothing.
     pub fn guids(&self, elements: impl Iterator<Item = u32>) -> Vec<String> {
         let known =
@@ -212,7 +234,7 @@ impl<'a> Assembly<'a> {
         if self.pipeline.compares_with_design
             && let Some(design) = self.engine.design()?
         {
-            inputs.extend(model_inputs(design, " (проектная модель)")?);
+            inputs.extend(model_inputs(design, " (прежняя или проектная модель)")?);
         }
         Ok([inputs, self.engine.setup.inputs.clone()].concat())
     }

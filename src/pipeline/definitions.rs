@@ -178,6 +178,8 @@ pub(crate) struct Pipeline {
     pub tables: Vec<Table>,
     #[serde(default)]
     pub charts: Vec<Chart>,
+    /// A query of the regions of floor plans.
+    pub plans: Option<Spanned<String>>,
     #[serde(default)]
     pub gaps: Vec<Spanned<String>>,
     #[serde(default)]

@@ -42,8 +42,10 @@ pub(crate) struct Building {
 pub(crate) struct Engine {
     pub setup: Setup,
     pub model: Model,
-    /// The design-stage model, read on first use.
+    /// The design-stage or older model, read on first use.
     pub design: Option<Box<LazyLock<Result<Engine>, DesignReader>>>,
+    /// Held while a `printed_` table is made, so that none can ask for itself.
+    pub(super) printing: Mutex<()>,
     buildings: OnceLock<Result<Vec<Building>>>,
     properties: OnceLock<Result<PropertyIndex>>,
     facts: Cache<String, Arc<Facts>>,
@@ -77,6 +79,7 @@ impl Engine {
             setup,
             model,
             design: None,
+            printing: Mutex::default(),
             buildings: OnceLock::new(),
             properties: OnceLock::new(),
             facts: Cache::default(),
@@ -226,6 +229,17 @@ impl<'a> Asker<'a> {
                 return super::statements::table(prefix, index, &setup.dialect, &model.attributes);
             }
             let views = setup.definitions.library.views();
+            if let Some(table) =
+                name.strip_prefix("printed_").and_then(|name| self.engine.printed(name))
+            {
+                return table;
+            }
+            if let Some(own) = name.strip_prefix("old_").filter(|_| !views.contains_key(name)) {
+                return match self.engine.design()? {
+                    Some(older) => older.at(Scope::Project).whole_table(own),
+                    None => Ok(self.whole_table(own)?.clear()),
+                };
+            }
             let Some(file) = views.get(name) else {
                 let mut known: Vec<&str> = views
                     .keys()

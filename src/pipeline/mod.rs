@@ -15,6 +15,8 @@ mod init;
 mod kinds;
 mod library;
 mod mapping_tables;
+mod plans;
+mod printed;
 mod project_file;
 mod sql;
 mod statements;

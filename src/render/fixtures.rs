@@ -66,6 +66,8 @@ pub fn building() -> Document {
         tables: vec![rooms()],
         charts: Vec::new(),
         building: None,
+        plans: Vec::new(),
+        element_names: Default::default(),
         gaps: vec![Gap {
             subject: "Венткамера".to_owned(),
             message: "У помещения нет площади".to_owned(),

@@ -1,19 +1,22 @@
-//! A document to XLSX, PDF, XML and JSON. Knows no particular document.
+//! A document to XLSX, PDF, HTML, XML and JSON. Knows no particular document.
 
 mod chart;
 #[cfg(test)]
 mod fixtures;
 mod font;
 mod grid;
+mod html;
 mod json;
 mod parts;
 mod pdf;
+mod plan;
 mod template;
 mod widths;
 mod xlsx;
 mod xml;
 
 use crate::{Document, Result};
+pub(crate) use html::render as render_page;
 pub(crate) use template::render_template;
 pub(crate) use xlsx::render_plain_workbook;
 
@@ -32,10 +35,12 @@ pub enum Format {
     Xml,
     /// JSON with the same content as the XML.
     Json,
+    /// One page that needs no network, with tables that sort and filter.
+    Html,
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 4] = [Self::Xlsx, Self::Pdf, Self::Xml, Self::Json];
+    pub(crate) const ALL: [Self; 5] = [Self::Xlsx, Self::Pdf, Self::Xml, Self::Json, Self::Html];
 
     /// The file name extension, without a dot.
     pub fn extension(self) -> &'static str {
@@ -44,6 +49,7 @@ impl Format {
             Self::Pdf => "pdf",
             Self::Xml => "xml",
             Self::Json => "json",
+            Self::Html => "html",
         }
     }
 }
@@ -55,6 +61,7 @@ pub(crate) fn render(document: &Document, format: Format) -> Result<Vec<u8>> {
         Format::Pdf => pdf::render(document),
         Format::Xml => xml::render(document),
         Format::Json => json::render(document),
+        Format::Html => Ok(render_page(std::slice::from_ref(document))),
     }
 }
 

@@ -9,8 +9,8 @@ mod filings;
 mod passport;
 mod specifications;
 
-mod ids;
 mod carbon;
+mod ids;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -9,6 +9,9 @@ use super::{Cardinality, Constraint, Facet};
 use crate::model::ifc::values::measure_of_attribute;
 use crate::read::step::{MAX_NESTING, Record, RecordId, Value};
 
+/// A classification system, and a code with the codes above it.
+type Codes<'a> = (Option<Cow<'a, str>>, Vec<Cow<'a, str>>);
+
 pub(super) enum Finding {
     Met,
     /// The record has nothing of the kind.
@@ -102,7 +105,7 @@ impl<'a> Subject<'a> {
     }
 
     /// The system of each of a record's references, with its code and the codes above it.
-    fn codes(&self, id: RecordId) -> Vec<(Option<Cow<'a, str>>, Vec<Cow<'a, str>>)> {
+    fn codes(&self, id: RecordId) -> Vec<Codes<'a>> {
         let references = self
             .classifications
             .iter()

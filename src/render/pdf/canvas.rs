@@ -75,21 +75,35 @@ pub(super) struct Text {
     pub text: String,
 }
 
-/// Fills are painted first, then lines, then text.
+type Rings = Vec<Vec<(f32, f32)>>;
+
+/// Fills and polygons are painted first, then lines, then text.
 pub(super) struct Page {
     pub orientation: Orientation,
     fills: Vec<(Rect, u32)>,
+    polygons: Vec<(Rings, u32)>,
     lines: Vec<[(f32, f32); 2]>,
     pub texts: Vec<Text>,
 }
 
 impl Page {
     pub fn new(orientation: Orientation) -> Self {
-        Self { orientation, fills: Vec::new(), lines: Vec::new(), texts: Vec::new() }
+        Self {
+            orientation,
+            fills: Vec::new(),
+            polygons: Vec::new(),
+            lines: Vec::new(),
+            texts: Vec::new(),
+        }
     }
 
     pub fn fill(&mut self, rect: Rect, color: u32) {
         self.fills.push((rect, color));
+    }
+
+    /// An outlined area; a ring inside another is a hole.
+    pub fn polygon(&mut self, rings: Rings, color: u32) {
+        self.polygons.push((rings, color));
     }
 
     pub fn line(&mut self, from: (f32, f32), to: (f32, f32)) {
@@ -119,6 +133,26 @@ impl Page {
                 path.push_rect(rect);
             }
             surface.set_fill(Some(Fill { paint: paint(*color), ..Fill::default() }));
+            path.finish().iter().for_each(|path| surface.draw_path(path));
+        }
+
+        surface.set_stroke(Some(Stroke {
+            paint: paint(0x444444),
+            width: 0.25,
+            ..Stroke::default()
+        }));
+        for (rings, color) in &self.polygons {
+            let mut path = PathBuilder::new();
+            for ring in rings {
+                ring.iter().take(1).for_each(|(x, y)| path.move_to(*x, *y));
+                ring.iter().skip(1).for_each(|(x, y)| path.line_to(*x, *y));
+                path.close();
+            }
+            surface.set_fill(Some(Fill {
+                paint: paint(*color),
+                rule: krilla::paint::FillRule::EvenOdd,
+                ..Fill::default()
+            }));
             path.finish().iter().for_each(|path| surface.draw_path(path));
         }
 

@@ -3,6 +3,7 @@
 mod canvas;
 mod chart;
 mod flow;
+mod plan;
 mod table;
 
 use self::canvas::{Align, Orientation, Page, Rect, Style};
@@ -85,6 +86,7 @@ fn lay_out(document: &Document) -> Vec<Page> {
     if !is_form {
         signatures(&mut flow, &document.signatures);
     }
+    document.plans.iter().for_each(|plan| plan::draw(&mut flow, plan));
     flow.finish(&document.title)
 }
 

@@ -1,0 +1,48 @@
+-- One row: an element that was added, removed or changed.
+WITH pairs AS (
+    SELECT old_element, new_element FROM version_pairs WHERE thing = 'element'
+),
+
+before AS (
+    SELECT p.new_element AS element, t.trait, t.value
+    FROM old_element_traits AS t JOIN pairs AS p ON p.old_element = t.element WHERE p.new_element IS NOT NULL
+),
+
+after AS (
+    SELECT t.element, t.trait, t.value
+    FROM element_traits AS t JOIN pairs AS p ON p.new_element = t.element WHERE p.old_element IS NOT NULL
+),
+
+moved AS (
+    SELECT COALESCE(b.element, a.element) AS element, COALESCE(b.trait, a.trait) AS trait, b.value AS was, a.value AS now
+    FROM before AS b
+    FULL JOIN after AS a ON a.element = b.element AND a.trait = b.trait AND a.value = b.value
+    WHERE b.element IS NULL OR a.element IS NULL
+),
+
+phrases AS (
+    SELECT element, trait,
+        CASE WHEN trait = 'контур на плане' THEN trait
+            ELSE CONCAT(trait, ': ', COALESCE(was, '—'), ' → ', COALESCE(now, '—')) END AS phrase
+    FROM (SELECT element, trait, MIN(was) AS was, MIN(now) AS now FROM moved GROUP BY element, trait) AS m
+),
+
+details AS (
+    SELECT element, STRING_AGG(phrase, '; ' ORDER BY trait) AS details FROM phrases GROUP BY element
+),
+
+judged AS (
+    SELECT p.*, d.details,
+        CASE WHEN p.old_element IS NULL THEN 'added' WHEN p.new_element IS NULL THEN 'removed' ELSE 'changed' END AS change
+    FROM pairs AS p
+    LEFT JOIN details AS d ON d.element = p.new_element
+    WHERE p.old_element IS NULL OR p.new_element IS NULL OR d.details IS NOT NULL
+)
+
+SELECT j.new_element AS element, j.change, j.details,
+    CASE j.change WHEN 'added' THEN 'Добавлены' WHEN 'removed' THEN 'Удалены' ELSE 'Изменены' END AS change_title,
+    COALESCE(n.guid, o.guid) AS guid, COALESCE(n.class, o.class) AS class, COALESCE(n.name, o.name) AS name,
+    COALESCE(n.storey_name, o.storey_name) AS storey_name
+FROM judged AS j
+LEFT JOIN (SELECT * FROM identities WHERE thing = 'element') AS n ON n.element = j.new_element
+LEFT JOIN (SELECT * FROM old_identities WHERE thing = 'element') AS o ON o.element = j.old_element

@@ -1,0 +1,54 @@
+//! A document's floor plans, from a query of outlines.
+
+use super::assemble::Assembly;
+use super::cells::{column_values, optional_texts};
+use super::engine::Scope;
+use super::sql::Query;
+use crate::document::{Plan, Region};
+use crate::error::Result;
+
+const PLAIN_COLOR: u32 = 0xDDDDDD;
+
+impl Assembly<'_> {
+    /// A summary has none: each building's own document shows them.
+    pub(super) fn plans(&self, scope: Scope) -> Result<Vec<Plan>> {
+        let is_summary = self.buildings_in(scope)?.len() > 1;
+        let Some(query) = self.pipeline.plans.as_ref().filter(|_| !is_summary) else {
+            return Ok(Vec::new());
+        };
+        let query = Query::inline(self.file, query);
+        let frame = self.engine.at(scope).run(query)?;
+        let required =
+            |name: &str| column_values(&frame, name).map_err(|error| query.locate(error, 1));
+        let [labels, titles, colors, legends, groups] =
+            ["label", "title", "color", "legend", "group_name"]
+                .map(|name| optional_texts(&frame, name));
+        let (labels, titles, colors, legends, groups) =
+            (labels?, titles?, colors?, legends?, groups?);
+        let mut plans: Vec<Plan> = Vec::new();
+        for (row, (plan, outline)) in required("plan")?.iter().zip(required("outline")?).enumerate()
+        {
+            let title = plan.display(0);
+            let region = Region {
+                outline: outline.display(0),
+                label: labels[row]
+                    .iter()
+                    .flat_map(|label| label.split('|'))
+                    .map(str::to_owned)
+                    .collect(),
+                title: titles[row].clone(),
+                color: colors[row]
+                    .as_ref()
+                    .and_then(|hex| u32::from_str_radix(hex.trim_start_matches('#'), 16).ok())
+                    .unwrap_or(PLAIN_COLOR),
+                legend: legends[row].clone(),
+                group: groups[row].clone(),
+            };
+            match plans.last_mut().filter(|plan| plan.title == title) {
+                Some(plan) => plan.regions.push(region),
+                None => plans.push(Plan { title, regions: vec![region] }),
+            }
+        }
+        Ok(plans)
+    }
+}

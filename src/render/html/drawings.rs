@@ -1,0 +1,93 @@
+//! Charts and floor plans.
+
+use std::fmt::Write;
+
+use super::put;
+use crate::document::{Bar, Chart, Plan, Plot};
+use crate::number;
+use crate::render::plan::Drawing;
+use crate::render::xml::escape;
+
+pub(super) fn chart(html: &mut String, chart: &Chart) {
+    let unit = chart.unit.as_ref().map(|unit| format!(", {unit}")).unwrap_or_default();
+    put!(html, "<h2>{}{}</h2><div class=\"chart\">", escape(&chart.title), escape(&unit));
+    match &chart.plot {
+        Plot::Bars { bars } => bars_from_zero(html, bars, chart.decimals),
+    }
+    put!(html, "</div>");
+}
+
+fn bars_from_zero(html: &mut String, bars: &[Bar], decimals: u8) {
+    let values = || bars.iter().map(|bar| bar.value);
+    let (least, most) = (values().fold(0.0, f64::min), values().fold(0.0, f64::max));
+    let percent = |length: f64| 100.0 * length / (most - least).max(f64::MIN_POSITIVE);
+    for Bar { label, value } in bars {
+        let (start, length) = (percent(value.min(0.0) - least), percent(value.abs()));
+        put!(
+            html,
+            "<span>{}</span><div><i style=\"margin-left:{start:.2}%;width:{length:.2}%\"></i></div>",
+            escape(label)
+        );
+        put!(html, "<b>{}</b>", number::format(*value, decimals));
+    }
+}
+
+pub(super) fn plans(html: &mut String, plans: &[Plan]) {
+    if plans.is_empty() {
+        return;
+    }
+    put!(html, "<h2>Планы</h2><div class=\"plans\"><select aria-label=\"Этаж\">");
+    plans.iter().for_each(|plan| put!(html, "<option>{}</option>", escape(&plan.title)));
+    put!(html, "</select><label><input type=\"checkbox\"> раскрасить по квартирам</label>");
+    put!(
+        html,
+        "<label>масштаб <input type=\"range\" min=\"100\" max=\"600\" value=\"100\"></label>"
+    );
+    for (at, plan) in plans.iter().enumerate() {
+        put!(html, "<figure{}>", if at > 0 { " class=\"closed\"" } else { "" });
+        drawing(html, &Drawing::new(plan));
+        put!(html, "</figure>\n");
+    }
+    put!(html, "</div>");
+}
+
+fn drawing(html: &mut String, drawing: &Drawing) {
+    let [width, height] = drawing.size.map(|metres| metres + 1.0);
+    put!(html, "<div><svg viewBox=\"-.5 -.5 {width:.2} {height:.2}\">");
+    let mut groups = indexmap::IndexSet::new();
+    for shape in &drawing.shapes {
+        put!(html, "<path fill=\"#{:06x}\" d=\"", shape.region.color);
+        for ring in &shape.rings {
+            put!(html, "M");
+            ring.iter().for_each(|[x, y]| put!(html, "{x:.2} {y:.2} "));
+            put!(html, "Z");
+        }
+        // Steps of the golden angle keep any few hues far apart.
+        let hue =
+            shape.region.group.as_ref().map(|group| {
+                format!(" style=\"--hue:{}\"", groups.insert_full(group).0 * 137 % 360)
+            });
+        let title =
+            shape.region.title.as_ref().map(|title| format!("<title>{}</title>", escape(title)));
+        put!(html, "\"{}>{}</path>", hue.unwrap_or_default(), title.unwrap_or_default());
+    }
+    for shape in &drawing.shapes {
+        let Some(([x, y], size)) = shape.label else { continue };
+        // Browsers mishandle font sizes far below one.
+        put!(html, "<text transform=\"translate({x:.2} {y:.2})scale({:.4})\">", size / 10.0);
+        for (at, line) in shape.region.label.iter().enumerate() {
+            put!(
+                html,
+                "<tspan x=\"0\" y=\"{}\">{}</tspan>",
+                12 * at as i64 - 6 * shape.region.label.len() as i64 + 9,
+                escape(line)
+            );
+        }
+        put!(html, "</text>");
+    }
+    put!(html, "</svg></div><figcaption>");
+    drawing.legend.iter().for_each(|(color, meaning)| {
+        put!(html, "<span><i style=\"background:#{color:06x}\"></i>{}</span>", escape(meaning))
+    });
+    put!(html, "</figcaption>");
+}

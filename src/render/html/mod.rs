@@ -1,0 +1,155 @@
+//! Documents as one HTML file that needs no network.
+
+mod drawings;
+mod tables;
+
+use std::fmt::Write;
+
+use super::grid::Grid;
+use super::parts::{self, Detail};
+use super::xml::escape;
+use crate::document::{Document, Field, Status};
+
+const STYLE: &str = include_str!("../../../templates/report.css");
+const SCRIPT: &str = include_str!("../../../templates/report.js");
+/// Past this many, a figure's elements are listed by GlobalId alone.
+const NAMED_ELEMENTS: usize = 300;
+
+/// Writing to a string cannot fail.
+macro_rules! put {
+    ($html:expr, $($arguments:tt)*) => {{ let _ = write!($html, $($arguments)*); }};
+}
+use put;
+
+/// With several documents, a list at the side shows one at a time.
+pub(crate) fn render(documents: &[Document]) -> Vec<u8> {
+    let title = match documents {
+        [only] => &only.title,
+        _ => {
+            documents.iter().find_map(|document| document.subject.as_deref()).unwrap_or("Документы")
+        }
+    };
+    let mut html = String::new();
+    put!(html, "<!DOCTYPE html>\n<html lang=\"ru\"><head><meta charset=\"utf-8\">");
+    put!(html, "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
+    put!(html, "<title>{}</title><style>{STYLE}</style></head><body>\n", escape(title));
+    if documents.len() > 1 {
+        put!(html, "<nav>");
+        for (at, document) in documents.iter().enumerate() {
+            let building =
+                document.building().map(|name| format!("<small>{}</small>", escape(name)));
+            let gaps = (!document.gaps.is_empty())
+                .then(|| format!("<b title=\"Замечаний\">{}</b>", document.gaps.len()));
+            put!(
+                html,
+                "<a href=\"#d{at}\">{}{}{}</a>",
+                gaps.unwrap_or_default(),
+                escape(&document.title),
+                building.unwrap_or_default()
+            );
+        }
+        put!(html, "</nav>\n");
+    }
+    put!(html, "<main>");
+    for (at, document) in documents.iter().enumerate() {
+        put!(html, "<article id=\"d{at}\"{}>", if at > 0 { " class=\"closed\"" } else { "" });
+        article(&mut html, document);
+        put!(html, "</article>\n");
+    }
+    put!(html, "</main><script>{SCRIPT}</script></body></html>\n");
+    html.into_bytes()
+}
+
+fn article(html: &mut String, document: &Document) {
+    put!(html, "<h1>{}</h1>", escape(&document.title));
+    parts::subtitles(document)
+        .for_each(|line| put!(html, "<p class=\"muted\">{}</p>", escape(&line)));
+    put!(html, "<div class=\"cards\">");
+    for field in document.fields.iter().filter(|field| field.is_headline) {
+        put!(
+            html,
+            "<div class=\"{}\"><b>{}</b>{}</div>",
+            tone(field),
+            value(field),
+            escape(&field.title)
+        );
+    }
+    let gaps_tone = if document.gaps.is_empty() { "" } else { "estimated" };
+    put!(html, "<div class=\"{gaps_tone}\"><b>{}</b>Замечаний</div></div>", document.gaps.len());
+    if !document.gaps.is_empty() {
+        put!(
+            html,
+            "<details class=\"gaps\"{}><summary>{}</summary>",
+            if document.gaps.len() < 6 { " open" } else { "" },
+            parts::GAPS_TITLE
+        );
+        tables::table(html, &parts::gaps(&document.gaps, Detail::Full));
+        put!(html, "</details>");
+    }
+    for section in document.fields.chunk_by(|a, b| a.section == b.section) {
+        section[0].section.iter().for_each(|title| put!(html, "<h2>{}</h2>", escape(title)));
+        section.iter().for_each(|own| field(html, own, document));
+    }
+    document.notes.iter().for_each(|note| put!(html, "<p>{}</p>", escape(note)));
+    document.charts.iter().for_each(|chart| drawings::chart(html, chart));
+    drawings::plans(html, &document.plans);
+    for table in &document.tables {
+        put!(html, "<h2>{}</h2>", escape(&table.title));
+        match table.rows.is_empty() {
+            true => {
+                put!(html, "<p>{}</p>", escape(table.note.as_deref().unwrap_or(parts::NO_ROWS)))
+            }
+            false => {
+                tables::table(html, &Grid::of_table(table));
+                table
+                    .note
+                    .iter()
+                    .for_each(|note| put!(html, "<p class=\"muted\">{}</p>", escape(note)));
+            }
+        }
+    }
+    put!(html, "<h2>{}</h2>", parts::INPUTS_TITLE);
+    document
+        .inputs
+        .iter()
+        .for_each(|input| put!(html, "<pre>{}</pre>", escape(&parts::input_line(input))));
+}
+
+fn tone(field: &Field) -> &'static str {
+    match field.status {
+        Status::Missing if !field.is_optional => "missing",
+        Status::Estimated => "estimated",
+        _ => "",
+    }
+}
+
+fn value(field: &Field) -> String {
+    let unit = field.unit.as_deref().filter(|_| field.status != Status::Missing);
+    escape(
+        format!("{} {}", field.value.display(field.decimals), unit.unwrap_or_default()).trim_end(),
+    )
+}
+
+/// A line that opens into the figure's rule and elements.
+fn field(html: &mut String, field: &Field, document: &Document) {
+    let title =
+        escape(&field.item.iter().chain([&field.title]).cloned().collect::<Vec<_>>().join(" "));
+    put!(html, "<details class=\"field\"><summary><span>{title}</span><b>{}</b>", value(field));
+    put!(
+        html,
+        "<i class=\"{}\">{}</i></summary><p>{}</p>",
+        tone(field),
+        field.status.label(),
+        escape(&field.rule)
+    );
+    field.note.iter().for_each(|note| put!(html, "<p>{}</p>", escape(note)));
+    if !field.elements.is_empty() {
+        put!(html, "<p class=\"muted\">Элементов: {}</p><pre>", field.elements.len());
+        for (at, guid) in field.elements.iter().enumerate() {
+            let name = document.element_names.get(guid).filter(|_| at < NAMED_ELEMENTS);
+            put!(html, "{} {}\n", escape(guid), escape(name.map_or("", String::as_str)));
+        }
+        put!(html, "</pre>");
+    }
+    put!(html, "</details>\n");
+}

@@ -1,0 +1,64 @@
+//! A grid as a table that the page's script can sort and filter.
+
+use std::fmt::Write;
+
+use super::put;
+use crate::render::grid::{Cell, Grid, Row, Tone};
+use crate::render::xml::escape;
+
+/// A filter over fewer rows is clutter.
+const FILTERED_FROM: usize = 8;
+
+pub(super) fn table(html: &mut String, grid: &Grid) {
+    let width = grid.headers.len();
+    put!(html, "<div class=\"table\">");
+    if grid.rows.len() >= FILTERED_FROM {
+        put!(
+            html,
+            "<input type=\"search\" placeholder=\"Найти в таблице\" aria-label=\"Найти в таблице\"><output></output>"
+        );
+    }
+    put!(html, "<table><thead><tr>");
+    grid.headers.iter().for_each(|title| put!(html, "<th tabindex=\"0\">{}</th>", escape(title)));
+    put!(html, "</tr></thead><tbody>\n");
+    for row in &grid.rows {
+        match row {
+            Row::Data(cells) => {
+                put!(html, "<tr>");
+                cells.iter().for_each(|own| cell(html, own));
+            }
+            Row::Heading(text) => {
+                put!(html, "<tr class=\"heading\"><td colspan=\"{width}\">{}</td>", escape(text))
+            }
+            Row::Remark(text) => {
+                put!(html, "<tr class=\"total\"><td colspan=\"{width}\">{}</td>", escape(text))
+            }
+            Row::Total(total) => {
+                put!(
+                    html,
+                    "<tr class=\"total\"><td colspan=\"{}\">{}</td>",
+                    total.label_span,
+                    escape(&total.label)
+                );
+                for sum in &total.sums {
+                    match sum {
+                        Some(sum) => cell(html, sum),
+                        None => put!(html, "<td></td>"),
+                    }
+                }
+            }
+        }
+        put!(html, "</tr>\n");
+    }
+    put!(html, "</tbody></table></div>");
+}
+
+fn cell(html: &mut String, cell: &Cell) {
+    let text = escape(&cell.display());
+    match (cell.tone, cell.is_number()) {
+        (Tone::Missing, _) => put!(html, "<td class=\"n missing\">{text}</td>"),
+        (_, true) => put!(html, "<td class=\"n\">{text}</td>"),
+        _ if text.len() > 600 => put!(html, "<td><div class=\"long\">{text}</div></td>"),
+        _ => put!(html, "<td>{text}</td>"),
+    }
+}
