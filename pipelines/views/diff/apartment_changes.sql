@@ -15,9 +15,9 @@ changed AS (
     SELECT *, ROUND(100 * (new_area - old_area) / old_area, 6) AS area_share,
         ROUND(100 * (new_total_area - old_total_area) / old_total_area, 6) AS total_share
     FROM paired
-    WHERE element IS NULL OR old_element IS NULL OR number IS DISTINCT FROM old_number
-        OR new_rooms IS DISTINCT FROM old_rooms OR new_living_area IS DISTINCT FROM old_living_area
-        OR new_area IS DISTINCT FROM old_area OR new_total_area IS DISTINCT FROM old_total_area
+    WHERE element IS NULL OR old_element IS NULL OR (number IS DISTINCT FROM old_number)
+        OR (new_rooms IS DISTINCT FROM old_rooms) OR (new_living_area IS DISTINCT FROM old_living_area)
+        OR (new_area IS DISTINCT FROM old_area) OR (new_total_area IS DISTINCT FROM old_total_area)
 )
 
 SELECT c.element, COALESCE(n.name, o.name) AS building_name, c.number, c.storey, c.entrance, c.old_rooms, c.new_rooms,

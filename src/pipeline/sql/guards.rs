@@ -22,6 +22,17 @@ pub(super) fn refusal(node: Node) -> Option<Refusal> {
             function,
             "нарастающий итог не объединяет равные строки; допишите ROWS UNBOUNDED PRECEDING",
         ),
+        Node::Expr(Expr::IsDistinctFrom(_, other) | Expr::IsNotDistinctFrom(_, other))
+            if matches!(
+                **other,
+                Expr::BinaryOp { op: BinaryOperator::And | BinaryOperator::Or, .. }
+            ) =>
+        {
+            at(
+                &**other,
+                "IS DISTINCT FROM рядом с AND или OR читается неверно; возьмите его в скобки",
+            )
+        }
         _ => None,
     }
 }
