@@ -212,6 +212,9 @@ pub(crate) struct Chart {
     pub unit: Option<String>,
     /// Decimals to print. Values are already rounded to them.
     pub decimals: u8,
+    /// Whether XLSX and PDF show it, and not only HTML.
+    #[serde(skip)]
+    pub is_printed: bool,
     #[serde(flatten)]
     pub plot: Plot,
 }

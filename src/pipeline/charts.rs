@@ -42,6 +42,7 @@ impl Assembly<'_> {
             title: definition.title.clone(),
             unit: definition.unit.clone(),
             decimals,
+            is_printed: definition.printed != Some(false),
             plot: Plot::Bars { bars: gather_tail(bars, definition.most_bars.unwrap_or(MOST_BARS)) },
         }))
     }

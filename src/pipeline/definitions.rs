@@ -309,6 +309,8 @@ pub(crate) struct Chart {
     pub unit: Option<String>,
     pub decimals: Option<Decimals>,
     /// With more rows than this, the shortest bars become one.
+    /// `false` leaves it out of XLSX and PDF.
+    pub printed: Option<bool>,
     pub most_bars: Option<usize>,
 }
 

@@ -89,6 +89,7 @@ pub fn charted() -> Document {
         title: "Материалы!A1".to_owned(),
         unit: Some("т".to_owned()),
         decimals: 1,
+        is_printed: true,
         plot: Plot::Bars { bars: bars.map(|(label, value)| Bar { label, value }).to_vec() },
     };
     Document { charts: vec![chart], ..building() }

@@ -51,7 +51,11 @@ fn lay_out(document: &Document) -> Vec<Page> {
         draw_fields(&mut flow, None);
         draw_notes(&mut flow);
     }
-    document.charts.iter().for_each(|chart| chart::draw(&mut flow, chart));
+    document
+        .charts
+        .iter()
+        .filter(|chart| chart.is_printed)
+        .for_each(|chart| chart::draw(&mut flow, chart));
 
     for (at, (source, table)) in printed().zip(&tables).enumerate() {
         match table {
@@ -81,6 +85,10 @@ fn lay_out(document: &Document) -> Vec<Page> {
     }
     if !document.inputs.is_empty() {
         let lines: Vec<_> = document.inputs.iter().map(parts::input_line).collect();
+        // Signatures alone on a page would vouch for nothing.
+        let height = flow.height_of(&lines.join("\n"), SMALL)
+            + 40.0 * (document.signatures.len() + 1) as f32;
+        flow.reserve(height.min(flow.page_height() / 2.0));
         section(&mut flow, parts::INPUTS_TITLE, &lines.join("\n"), SMALL);
     }
     if !is_form {

@@ -48,8 +48,9 @@ fn write(document: &Document, row_limit: u32) -> Result<Vec<u8>, XlsxError> {
     if is_form && !parts::listed_fields(document).is_empty() {
         fields_sheet(&mut book, document, false)?;
     }
-    if !document.charts.is_empty() {
-        chart::charts_sheet(&mut book, &document.charts)?;
+    let charts: Vec<_> = document.charts.iter().filter(|chart| chart.is_printed).cloned().collect();
+    if !charts.is_empty() {
+        chart::charts_sheet(&mut book, &charts)?;
     }
     gaps_sheet(&mut book, document)?;
     book.workbook.save_to_buffer()
