@@ -1,11 +1,7 @@
 -- One row: a lift, a piece of plant, a meter or a run of a network that serves more than one premise.
 -- What stands in an apartment or a commercial unit, or is named as an apartment's, is left out.
 WITH systems AS (
-    SELECT r.child AS element, MIN(COALESCE(filled(s.long_name), filled(s.name))) AS system
-    FROM relations AS r
-    JOIN objects AS s ON s.element = r.parent
-    WHERE r.kind = 'membership' AND s.class IN ('IfcSystem', 'IfcDistributionSystem', 'IfcDistributionCircuit')
-    GROUP BY r.child
+    SELECT element, MIN(system) AS system FROM system_members GROUP BY element
 ),
 
 installed AS (
