@@ -57,6 +57,7 @@ impl Options {
             dialect: &setup.dialect,
             encoding: self.encoding,
             progress: &self.progress,
+            surface_pairs: &setup.surface_pairs()?,
         };
         let mut model = Model::open(models, &options)?;
         model.prefer(setup.preference())?;

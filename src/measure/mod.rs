@@ -1,8 +1,10 @@
 //! Geometry to quantities. The only place that knows about meshes.
 
 mod advanced;
+mod alignment;
 mod body;
 mod boolean;
+pub(crate) mod civil;
 mod clock;
 mod curves;
 mod facets;
@@ -22,6 +24,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
+pub(crate) use self::alignment::measure_alignment;
 use self::clock::Clock;
 use self::product::Family;
 use self::quantities::Kind;
@@ -53,6 +56,11 @@ pub(crate) struct Measurement {
 }
 
 impl Measurement {
+    /// Of something that has no body, such as a line.
+    pub fn of(measures: Vec<Measure>) -> Self {
+        Self { measures, ..Self::default() }
+    }
+
     fn troubled(trouble: Trouble) -> Self {
         Self { has_body: true, trouble: Some(trouble), ..Self::default() }
     }
@@ -68,6 +76,12 @@ pub(crate) struct Measure {
     pub is_trustworthy: bool,
     /// A value that no meaning of the measure reaches. A declared value above it is overruled.
     pub ceiling: Option<f64>,
+}
+
+impl Measure {
+    pub fn exact(name: &'static str, value: f64) -> Self {
+        Self { name, value, is_trustworthy: true, ceiling: None }
+    }
 }
 
 /// Why some or all measures of a body are absent.

@@ -12,6 +12,9 @@ const TOLERANCE: f64 = 0.05;
 /// A room's net area may leave out low parts and columns. Below this share it is a unit mistake.
 const LEAST_NET_SHARE: f64 = 0.1;
 
+/// How far apart, in metres, an alignment's two lengths may be.
+const ALIGNMENT_TOLERANCE: f64 = 0.01;
+
 /// Which value is used where there are both.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub(crate) enum Preference {
@@ -61,6 +64,7 @@ pub(super) fn add_measured(rows: &mut Rows, first: usize, measurements: Vec<(u32
                     own.len() - 1
                 });
             rows.problems.extend(compare(&mut own[position], *measure, element));
+            rows.problems.extend(compare_alignment(&own[position], element));
         }
         rows.quantities.extend(own);
         rows.problems.extend(measurement.trouble.map(|trouble| problem_of(trouble, element, key)));
@@ -91,6 +95,18 @@ fn compare(quantity: &mut Quantity, mut measure: Measure, element: &Element) -> 
     quantity
         .is_discrepant
         .then(|| QUANTITY_DISCREPANCY.at(element.file, Some(quantity.element), message()))
+}
+
+fn compare_alignment(quantity: &Quantity, element: &Element) -> Option<Problem> {
+    let (declared, measured) = quantity.declared.zip(quantity.measured)?;
+    let is_alignment = matches!(element.class.as_str(), "Alignment" | "IfcAlignment");
+    (is_alignment && number::round((declared - measured).abs(), 6) > ALIGNMENT_TOLERANCE).then(
+        || {
+            let [declared, measured] = [declared, measured].map(|value| number::format(value, 3));
+            let message = format!("длина трассы: заявлено {declared} м, по геометрии {measured} м");
+            ALIGNMENT_LENGTH.at(element.file, Some(quantity.element), message)
+        },
+    )
 }
 
 fn problem_of(trouble: Trouble, element: &Element, key: u32) -> Problem {

@@ -5,6 +5,7 @@ mod checking;
 pub(crate) mod columns;
 pub(crate) mod dialect;
 pub(crate) mod ifc;
+mod landxml;
 mod merge;
 mod problems;
 pub(crate) mod quantities;
@@ -19,9 +20,11 @@ use polars::prelude::DataFrame;
 use self::attributes::Attributes;
 pub(crate) use self::checking::Preference;
 use self::dialect::Dialect;
+pub(crate) use self::landxml::SurfacePair;
 use self::rows::Rows;
 use crate::error::{Error, Result};
 use crate::progress::Progress;
+use crate::read;
 use crate::read::source::{Source, model_files};
 
 /// How many elements or records one thread takes at a time.
@@ -63,6 +66,7 @@ pub(crate) struct ReadOptions<'a> {
     /// The encoding of raw bytes in strings, when the user names one.
     pub encoding: Option<&'static Encoding>,
     pub progress: &'a Progress,
+    pub surface_pairs: &'a [SurfacePair],
 }
 
 impl Model {
@@ -78,15 +82,18 @@ impl Model {
                     .hint("укажите либо одну эту папку, либо исходные файлы моделей")),
             };
         }
-        let mut rows = Rows::default();
+        let (mut rows, mut shared) = (Rows::default(), landxml::Shared::default());
         for path in model_files(paths)? {
             for source in Source::open(&path)? {
                 options.progress.stage(format!("Чтение {}", source.name));
-                add_source(&mut rows, &source, options)
+                add_source(&mut rows, &mut shared, &source, options)
                     .map_err(|error| error.in_file(&source.path))?;
             }
         }
         merge::merge(&mut rows);
+        if options.measuring != Measuring::None {
+            shared.add_earthworks(&mut rows, options.surface_pairs)?;
+        }
         Self::from_rows(rows)
     }
 
@@ -148,17 +155,28 @@ impl Model {
     }
 }
 
-fn add_source(rows: &mut Rows, source: &Source, options: &ReadOptions) -> Result<()> {
+fn add_source(
+    rows: &mut Rows,
+    shared: &mut landxml::Shared,
+    source: &Source,
+    options: &ReadOptions,
+) -> Result<()> {
     let (sha256, header) = rayon::join(
         || source.sha256(),
         || {
+            if source.is_landxml() {
+                let text = read::xml::decode(&source.bytes, options.encoding)?;
+                let file = read::landxml::open(&text)?;
+                landxml::flatten(&file, rows, shared, options)?;
+                return Ok((file.schema, file.exporter));
+            }
             let file = source.records(options.encoding)?;
             ifc::flatten(&file, rows, options)?;
-            Ok::<_, Error>(file.header)
+            Ok::<_, Error>((file.header.schema, file.header.exporter))
         },
     );
-    let header = header?;
+    let (schema, exporter) = header?;
     let name = source.name.clone();
-    rows.files.push(rows::File { name, schema: header.schema, exporter: header.exporter, sha256 });
+    rows.files.push(rows::File { name, schema, exporter, sha256 });
     Ok(())
 }

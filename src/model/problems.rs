@@ -86,3 +86,15 @@ pub(super) const MEASURING_TIMED_OUT: Kind =
     Kind::new("warning", "measuring_timed_out", MEND_GEOMETRY);
 pub(super) const UNREADABLE_GEOMETRY: Kind =
     Kind::new("warning", "unreadable_geometry", MEND_GEOMETRY);
+pub(super) const ALIGNMENT_LENGTH: Kind = Kind::new(
+    "warning",
+    "alignment_length",
+    "Обновите трассу в САПР и выгрузите заново. Какую длину брать, задаёт настройка quantities.",
+);
+pub(super) const BROKEN_LINE: Kind =
+    Kind::new("warning", "broken_line", "Соедините концы участков линии в САПР.");
+pub(super) const SURFACES_NOT_COMPARED: Kind = Kind::new(
+    "warning",
+    "surfaces_not_compared",
+    "Нужны две поверхности в одной системе координат, каждая с одной отметкой в точке плана.",
+);

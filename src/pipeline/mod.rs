@@ -41,7 +41,7 @@ pub(crate) use self::toml_errors::suggestion;
 use crate::document::{Document, Input, Value};
 use crate::error::{Error, Result};
 use crate::model::dialect::Dialect;
-use crate::model::{Measuring, Preference};
+use crate::model::{Measuring, Preference, SurfacePair};
 use crate::read::source::{file_name, sha256};
 
 /// Everything but the model: definitions, the project file and the user's tables.
@@ -87,6 +87,29 @@ impl Setup {
             return None;
         };
         Some(self.project_file.file.as_ref()?.path.parent()?.join(path))
+    }
+
+    /// The surfaces to compare: those of the settings, then the rows of `surface_pairs`.
+    pub fn surface_pairs(&self) -> Result<Vec<SurfacePair>> {
+        let origin = "настройки design_surface и ground_surface";
+        let name = |setting| match self.project_file.setting(setting) {
+            Some(Value::Text(name)) if !name.trim().is_empty() => Some(name.to_owned()),
+            _ => None,
+        };
+        let mut pairs = match (name("design_surface"), name("ground_surface")) {
+            (Some(top), Some(bottom)) => vec![SurfacePair { top, bottom, origin }],
+            (None, None) => Vec::new(),
+            _ => return Err(Error::new("задана одна поверхность, а нужны обе").at(origin)),
+        };
+        if let Some(table) = self.tables.get("surface_pairs", &self.definitions).transpose()? {
+            let [tops, bottoms] = ["top", "bottom"].map(|name| table.column(name)?.str());
+            pairs.extend(tops?.iter().zip(bottoms?.iter()).map(|(top, bottom)| SurfacePair {
+                top: top.unwrap_or_default().to_owned(),
+                bottom: bottom.unwrap_or_default().to_owned(),
+                origin: "таблица surface_pairs",
+            }));
+        }
+        Ok(pairs)
     }
 
     pub fn preference(&self) -> Preference {

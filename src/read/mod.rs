@@ -5,6 +5,7 @@ pub(crate) mod cell;
 pub(crate) mod delimited;
 pub(crate) mod encoding;
 mod ifcxml;
+pub(crate) mod landxml;
 pub(crate) mod source;
 pub(crate) mod step;
 pub(crate) mod units;

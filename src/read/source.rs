@@ -10,7 +10,7 @@ use sha2::{Digest, Sha256};
 
 use super::encoding::utf16_encoding;
 use super::step::{StepFile, is_step};
-use super::{archive, ifcxml, xml};
+use super::{archive, ifcxml, landxml, xml};
 use crate::error::{Error, Result};
 
 const MAX_FOLDER_DEPTH: usize = 16;
@@ -70,7 +70,7 @@ pub(super) fn is_hidden(name: &str) -> bool {
 
 /// Whether XML that begins with these bytes is a model.
 pub(super) fn is_xml_model(bytes: &[u8]) -> bool {
-    xml::root_name(bytes).is_some_and(|root| ifcxml::is_root(&root))
+    xml::root_name(bytes).is_some_and(|root| ifcxml::is_root(&root) || landxml::is_root(&root))
 }
 
 /// One model file, not yet parsed.
@@ -93,7 +93,7 @@ impl Source {
         }
         let members = archive::models(&bytes).map_err(|error| error.in_file(path))?;
         if members.is_empty() {
-            return Err(Error::new("в архиве нет моделей (.ifc, .ifcxml)").in_file(path).hint(
+            return Err(Error::new("в архиве нет моделей (IFC, LandXML)").in_file(path).hint(
                 "укажите файл IFC или архив с ним; книги XLSX и документы DOCX — не модели",
             ));
         }
@@ -112,8 +112,17 @@ impl Source {
         self.archive_sha256.clone().unwrap_or_else(|| sha256(&self.bytes))
     }
 
-    /// Indexes the model's records.
+    pub fn is_landxml(&self) -> bool {
+        xml::is_xml(&self.bytes)
+            && xml::root_name(&self.bytes).is_some_and(|root| landxml::is_root(&root))
+    }
+
+    /// Indexes the records of an IFC model.
     pub fn records(&self, encoding: Option<&'static Encoding>) -> Result<StepFile> {
+        if self.is_landxml() {
+            return Err(Error::new("это файл LandXML, а требования IDS относятся только к IFC")
+                .hint("укажите только файлы IFC"));
+        }
         if xml::is_xml(&self.bytes) {
             return ifcxml::open(&xml::decode(&self.bytes, encoding)?);
         }
@@ -167,7 +176,7 @@ pub(crate) fn model_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
         let before = files.len();
         collect_folder(path, 0, &mut files)?;
         if files.len() == before {
-            return Err(Error::new("в папке нет моделей (.ifc, .ifczip, .ifcxml)").in_file(path));
+            return Err(Error::new("в папке нет моделей (IFC, LandXML)").in_file(path));
         }
     }
     let mut seen = std::collections::HashSet::new();

@@ -1,5 +1,7 @@
 //! Which of a file's elements are measured, and with which openings.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::Flattening;
@@ -55,9 +57,40 @@ pub(super) fn measure(
             keys.push(key);
         }
     }
-    keys.into_iter()
+    let mut measurements: Vec<_> = keys
+        .into_iter()
         .zip(measure::measure(flattening.file, &flattening.units, &requests, options.progress))
-        .collect()
+        .collect();
+    measurements.extend(measure_alignments(flattening, rows));
+    measurements.sort_by_key(|(key, _)| *key);
+    measurements
+}
+
+/// Alignments cost little, so they are measured whatever else is wanted.
+fn measure_alignments(flattening: &Flattening, rows: &Rows) -> Vec<(u32, Measurement)> {
+    let (file, first_key) = (flattening.file, flattening.first_key);
+    let is_a = |key: &u32, class: &str| file.class(flattening.record_of(*key)).is_a(class);
+    let keys = first_key..rows.elements.len() as u32;
+    let alignments: Vec<u32> = keys.filter(|key| is_a(key, "IfcAlignment")).collect();
+    if alignments.is_empty() {
+        return Vec::new();
+    }
+    let mut parts: FxHashMap<u32, BTreeSet<u32>> = FxHashMap::default();
+    for relation in rows.relations.iter().filter(|relation| relation.child >= first_key) {
+        if matches!(relation.kind, "nesting" | "aggregation") {
+            parts.entry(relation.parent).or_default().insert(relation.child);
+        }
+    }
+    let parts_of = |key: u32| parts.get(&key).into_iter().flatten().copied();
+    let measure_one = |key: u32| {
+        let layout = parts_of(key).find(|part| is_a(part, "IfcAlignmentHorizontal"));
+        let segments =
+            layout.into_iter().flat_map(parts_of).filter(|it| is_a(it, "IfcAlignmentSegment"));
+        let segments: Vec<_> = segments.map(|key| flattening.record_of(key)).collect();
+        let alignment = flattening.record_of(key);
+        (key, measure::measure_alignment(file, &flattening.units, alignment, &segments))
+    };
+    alignments.into_iter().map(measure_one).collect()
 }
 
 fn is_measurable(class: &Class) -> bool {
