@@ -10,7 +10,7 @@ use crate::progress::Progress;
 use crate::project::Options;
 use crate::store::TableFormat;
 
-/// Документы для стройки из моделей IFC: ТЭП, экспликации, таблицы элементов и свойств
+/// Документы для стройки из моделей IFC и LandXML: ТЭП, декларация, паспорт МКД, объёмы работ
 #[derive(Parser)]
 #[command(name = "vedomost", version, after_help = AFTER_HELP)]
 pub(super) struct Arguments {
@@ -20,7 +20,8 @@ pub(super) struct Arguments {
 
 const AFTER_HELP: &str = "Пример: vedomost run дом.ifc --out документы
 
-Код завершения: 0 — готово, даже если есть замечания; 1 — проверка не пройдена или замечания при --strict;
+Код завершения: 0 — готово, даже если есть замечания;
+1 — проверка не пройдена или есть замечания при --strict;
 2 — ошибка во входных данных или в команде, ничего не записано.";
 
 #[derive(Subcommand)]
@@ -45,7 +46,7 @@ pub(super) enum Command {
 
 #[derive(Args)]
 pub(super) struct Inputs {
-    /// Файлы IFC, папки с ними или папка, записанная командой tables; вместе это один проект
+    /// Файлы IFC и LandXML, архивы, папки с ними или папка, записанная командой tables; вместе это один проект
     #[arg(value_name = "МОДЕЛЬ", required = true)]
     pub models: Vec<PathBuf>,
     #[command(flatten)]

@@ -42,7 +42,7 @@ pub(super) fn describe_model(engine: &Engine, report: &mut Report) -> Result<()>
     ));
     let problems = count("problems")?;
     if problems > 0 {
-        report.line(format!("Замечаний к модели: {problems} (таблица problems)."));
+        report.line(format!("Замечаний к модели: {problems} (таблица problems команды tables)."));
     }
     Ok(())
 }

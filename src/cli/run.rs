@@ -53,8 +53,9 @@ pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
         if !extensions.is_empty() {
             output::describe(document, stem, &extensions, &mut report);
         }
-        report.has_failed_check |=
-            arguments.strict && !(document.gaps.is_empty() && refusals.is_empty());
+        // An exchange file that nobody asked for by name may be of no use to this user.
+        let is_refused = !refusals.is_empty() && !arguments.output.formats.is_empty();
+        report.has_failed_check |= arguments.strict && (is_refused || !document.gaps.is_empty());
         refusals.iter().for_each(|refusal| report.line(refusal));
     }
     if arguments.output.formats.is_empty() || arguments.output.names("html") {
