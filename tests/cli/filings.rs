@@ -4,7 +4,7 @@ use crate::support::{Document, Folder, Model, assert_filings, assert_mentions, f
 
 const HOUSE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/samples/house");
 const PROJECT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/samples/house/project.toml");
-const FILINGS: &str = "declaration,permit,commissioning";
+const FILINGS: &str = "declaration,permit,commissioning,passport";
 
 fn filing(id: &str, model: &Model, project: &str) -> Document {
     model.saved().write("p.toml", project).document(id, &["model.ifc", "--project", "p.toml"])

@@ -10,9 +10,9 @@ const SAMPLE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/samples/house");
 
 #[test]
 fn the_houses_give_their_known_answers_by_item() {
-    for house in ["pnst", "draft"] {
+    for house in ["pnst", "draft", "geometry-only", "wrong-quantities"] {
         let (folder, house) = (Folder::new(), shared(&format!("houses/{house}")));
-        let documents = "declaration,permit,commissioning";
+        let documents = "declaration,permit,commissioning,passport";
         folder.succeed(&["run", &house, "--documents", documents, "--formats", "json"]);
         assert_filings(&folder, &fs::read_to_string(format!("{house}/expected.json")).unwrap());
     }

@@ -11,7 +11,7 @@ use crate::support::{Folder, Model, label};
 
 #[test]
 fn the_houses_give_their_known_answers() {
-    for house in ["pnst", "draft", "adsk"] {
+    for house in crate::HOUSES {
         let answers = fs::read_to_string(shared(&format!("houses/{house}/expected.json"))).unwrap();
         let answers: Value = serde_json::from_str(&answers).unwrap();
         let passport = Folder::new().document("passport", &[&shared(&format!("houses/{house}"))]);

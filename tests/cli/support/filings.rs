@@ -1,4 +1,4 @@
-//! What the declaration and the permits must say of a generated house.
+//! What the four filings must say of a generated house.
 
 use serde_json::Value;
 
@@ -55,4 +55,18 @@ pub fn assert_filings(folder: &Folder, answers: &str) {
         ("6.1.7", tep("apartments_total_area")),
         ("6.1.7.1", tep("apartments_area")),
     ]);
+
+    let passport = folder.json("out/passport.json");
+    let printed = |id: &str| passport.number(id).expect(id);
+    declaration.assert_items(&[
+        ("9.2.21", printed("building_area")),
+        ("9.3.1", passport.total("apartments", "total_area")),
+        ("9.3.2", passport.total("non_residential", "area")),
+        ("15.1.1", printed("apartments")),
+    ]);
+    permit.assert_items(&[
+        ("7.1.7", printed("apartments_area")),
+        ("7.1.13", printed("storeys_total")),
+    ]);
+    assert!((passport.total("common_rooms", "area") - tep("common_area")).abs() < 1e-6);
 }
