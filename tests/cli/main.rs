@@ -10,6 +10,7 @@ mod filings;
 mod geometry;
 mod green;
 mod ids;
+mod landxml;
 mod materials;
 mod passport;
 mod pipelines;

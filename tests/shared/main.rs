@@ -6,6 +6,7 @@ mod support;
 
 mod estimating;
 mod filings;
+mod landxml;
 mod passport;
 mod specifications;
 

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Object;
 use super::values::Values;
-use super::{Object, lines};
 use crate::error::{Error, Result};
 use crate::measure::civil::distance;
 use crate::measure::civil::line::{self, Kind};
@@ -97,10 +97,7 @@ impl<'a> Survey<'a> {
     ) -> Result<(Measurement, Option<Tin>)> {
         let (node, mut tin) = (object.node, None);
         let measures = match node.tag {
-            "Alignment" => {
-                tolerate(self.add_profile(node, values), values)?;
-                self.alignment(node, values)
-            }
+            "Alignment" => self.alignment(node, values),
             "Parcel" | "PlanFeature" => self.figure(node, values),
             "Pipe" => self.pipe(object),
             "Surface" => {
@@ -115,18 +112,25 @@ impl<'a> Survey<'a> {
         Ok((Measurement::of(tolerate(measures, values)?.unwrap_or_default()), tin))
     }
 
+    /// The counts of segments, radii and grades. Broken segments are reported when measured.
+    pub fn describe_alignment(&self, node: &Node, values: &mut Values) -> Result<()> {
+        if let Some(segments) = self.segments(node).ok().filter(|it| !it.is_empty()) {
+            for (name, kind) in [
+                ("lineCount", Kind::Straight),
+                ("arcCount", Kind::Arc),
+                ("spiralCount", Kind::Spiral),
+            ] {
+                let count = segments.iter().filter(|segment| segment.kind == kind).count();
+                values.add_derived(name, count as f64, None);
+            }
+            let radius = segments.iter().map(|it| it.radius).fold(f64::INFINITY, f64::min);
+            values.add_derived("leastRadius", radius, Some("m"));
+        }
+        tolerate(self.add_profile(node, values), values).map(drop)
+    }
+
     fn alignment(&self, node: &Node, values: &mut Values) -> Reading<Vec<Measure>> {
         let segments = self.segments(node)?;
-        if segments.is_empty() {
-            return Ok(Vec::new());
-        }
-        for (name, kind) in
-            [("lineCount", Kind::Straight), ("arcCount", Kind::Arc), ("spiralCount", Kind::Spiral)]
-        {
-            values.add_derived(name, lines::count(&segments, kind), None);
-        }
-        let radius = segments.iter().map(|segment| segment.radius).fold(f64::INFINITY, f64::min);
-        values.add_derived("leastRadius", radius, Some("m"));
         let gap = line::widest_gap(&segments);
         if gap > line::JOINT {
             let message = format!("между участками трассы разрыв {} м", number::format(gap, 3));

@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::geometry::{Failure, Reading, Survey, broken};
-use crate::measure::civil::line::{JOINT, Kind, Segment, Spiral, Transition, bearing};
+use crate::measure::civil::line::{JOINT, Segment, Spiral, Transition, bearing};
 use crate::measure::civil::{Point, distance};
 use crate::read::landxml::Node;
 
@@ -144,8 +144,4 @@ fn sense(node: &Node) -> Option<f64> {
 
 fn straights(points: &[Point]) -> Vec<Segment> {
     points.windows(2).map(|pair| Segment::straight(pair[0], pair[1])).collect()
-}
-
-pub(super) fn count(segments: &[Segment], kind: Kind) -> f64 {
-    segments.iter().filter(|segment| segment.kind == kind).count() as f64
 }

@@ -109,6 +109,9 @@ pub(super) fn flatten(
         }
         values.add_object(object);
         survey.add_position(object.node, &mut values)?;
+        if object.node.tag == "Alignment" {
+            survey.describe_alignment(object.node, &mut values)?;
+        }
         if options.measuring != Measuring::None {
             let (measurement, tin) = survey.measure(object, &mut values)?;
             measurements.push((object.key, measurement));
