@@ -45,6 +45,11 @@ pub(crate) fn parse_date(text: &str) -> Option<NaiveDate> {
     NaiveDate::from_ymd_opt(year, month_number(month)?, day.parse().ok()?)
 }
 
+/// As documents print it: `20.12.2026`.
+pub(crate) fn format(date: NaiveDate) -> String {
+    date.format("%d.%m.%Y").to_string()
+}
+
 /// The local date, or for reproducible output the UTC date of `SOURCE_DATE_EPOCH`.
 pub(crate) fn today() -> Result<NaiveDate> {
     let Some(epoch) = std::env::var("SOURCE_DATE_EPOCH").ok().filter(|text| !text.is_empty())
@@ -58,8 +63,10 @@ pub(crate) fn today() -> Result<NaiveDate> {
 }
 
 fn without_time(text: &str) -> &str {
-    let is_time =
-        |time| ["%H:%M:%S%.f", "%H:%M"].iter().any(|f| NaiveTime::parse_from_str(time, f).is_ok());
+    let is_time = |zoned: &str| {
+        let time = zoned.split(['Z', '+', '-']).next().unwrap_or(zoned);
+        ["%H:%M:%S%.f", "%H:%M"].iter().any(|f| NaiveTime::parse_from_str(time, f).is_ok())
+    };
     text.rsplit_once(['T', ' ']).filter(|(_, time)| is_time(time)).map_or(text, |(date, _)| date)
 }
 
@@ -87,6 +94,8 @@ mod tests {
             "20.12.2026г",
             "20.12.2026 0:00",
             "2026-12-20T10:15:00",
+            "2026-12-20T10:15:00Z",
+            "2026-12-20T00:15:00.5+03:00",
         ] {
             assert_eq!(parse_date(text), NaiveDate::from_ymd_opt(2026, 12, 20), "{text}");
         }

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use serde::{Deserialize, Serialize};
+use chrono::NaiveDate;
+use serde::{Deserialize, Serialize, Serializer};
 
 /// A finished document, independent of any output format.
 #[derive(Debug, Clone, Default)]
@@ -225,6 +226,31 @@ pub(crate) struct Chart {
 pub(crate) enum Plot {
     /// Horizontal bars from zero, the first on top. There is at least one.
     Bars { bars: Vec<Bar> },
+    /// Dated bars, plan against fact. There is at least one task, and each has a bar.
+    Gantt { tasks: Vec<Task> },
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Task {
+    pub label: String,
+    pub planned: Option<Span>,
+    pub actual: Option<Span>,
+    /// Whether `actual` ends on the day of the report, with the work unfinished.
+    #[serde(rename = "ongoing")]
+    pub is_ongoing: bool,
+}
+
+/// Days from the first to the last, both included.
+#[derive(Debug, Clone, Copy, Serialize)]
+pub(crate) struct Span {
+    #[serde(serialize_with = "as_text")]
+    pub start: NaiveDate,
+    #[serde(serialize_with = "as_text")]
+    pub end: NaiveDate,
+}
+
+fn as_text<S: Serializer>(date: &NaiveDate, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(&crate::date::format(*date))
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]

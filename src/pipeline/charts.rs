@@ -1,11 +1,15 @@
 //! A document's charts.
 
+use chrono::NaiveDate;
+use polars::prelude::DataFrame;
+
 use super::assemble::Assembly;
 use super::cells::column_values;
-use super::definitions;
+use super::definitions::{self, ChartKind};
 use super::engine::Scope;
 use super::sql::Query;
-use crate::document::{Bar, Chart, Plot, Value};
+use crate::date::parse_date;
+use crate::document::{Bar, Chart, Plot, Span, Task, Value};
 use crate::error::{Error, Result};
 use crate::number;
 
@@ -29,23 +33,67 @@ impl Assembly<'_> {
     ) -> Result<Option<Chart>> {
         let frame = self.engine.at(scope).run(query)?;
         let decimals = self.engine.decimals(definition.decimals.as_ref())?;
-        let rows = column_values(&frame, "label")?.into_iter().zip(column_values(&frame, "value")?);
-        let mut bars = Vec::new();
-        for (label, value) in rows.filter(|(_, value)| *value != Value::Null) {
-            let value = value.as_number().ok_or_else(|| {
-                Error::new(format!("в столбце value не число: «{}»", value.display(0)))
-            })?;
-            bars.push(Bar { label: label.display(0), value: number::round(value, decimals) });
-        }
-        Ok((!bars.is_empty()).then(|| Chart {
+        let plot = match definition.kind {
+            ChartKind::Bars => bars(&frame, decimals, definition.most_bars.unwrap_or(MOST_BARS))?,
+            ChartKind::Gantt => gantt(&frame)?,
+        };
+        Ok(plot.map(|plot| Chart {
             id: definition.id.clone(),
             title: definition.title.clone(),
             unit: definition.unit.clone(),
             decimals,
             is_printed: definition.printed != Some(false),
-            plot: Plot::Bars { bars: gather_tail(bars, definition.most_bars.unwrap_or(MOST_BARS)) },
+            plot,
         }))
     }
+}
+
+fn bars(frame: &DataFrame, decimals: u8, most: usize) -> Result<Option<Plot>> {
+    let rows = column_values(frame, "label")?.into_iter().zip(column_values(frame, "value")?);
+    let mut bars = Vec::new();
+    for (label, value) in rows.filter(|(_, value)| *value != Value::Null) {
+        let value = value.as_number().ok_or_else(|| {
+            Error::new(format!("в столбце value не число: «{}»", value.display(0)))
+        })?;
+        bars.push(Bar { label: label.display(0), value: number::round(value, decimals) });
+    }
+    Ok((!bars.is_empty()).then(|| Plot::Bars { bars: gather_tail(bars, most) }))
+}
+
+fn gantt(frame: &DataFrame) -> Result<Option<Plot>> {
+    let labels = column_values(frame, "label")?.into_iter().zip(column_values(frame, "ongoing")?);
+    let spans = spans(frame, "planned")?.into_iter().zip(spans(frame, "actual")?);
+    let tasks: Vec<_> = labels
+        .zip(spans)
+        .filter(|(_, (planned, actual))| planned.is_some() || actual.is_some())
+        .map(|((label, ongoing), (planned, actual))| Task {
+            label: label.display(0),
+            planned,
+            actual,
+            is_ongoing: actual.is_some() && ongoing == Value::Boolean(true),
+        })
+        .collect();
+    Ok((!tasks.is_empty()).then_some(Plot::Gantt { tasks }))
+}
+
+/// From the columns `PREFIX_start` and `PREFIX_end`. A lone date is one day, and an end before
+/// its start is no span.
+fn spans(frame: &DataFrame, prefix: &str) -> Result<Vec<Option<Span>>> {
+    let (starts, ends) =
+        (dates(frame, &format!("{prefix}_start"))?, dates(frame, &format!("{prefix}_end"))?);
+    let span = |(start, end): (Option<NaiveDate>, Option<NaiveDate>)| {
+        Some(Span { start: start.or(end)?, end: end.or(start)? }).filter(|it| it.start <= it.end)
+    };
+    Ok(starts.into_iter().zip(ends).map(span).collect())
+}
+
+fn dates(frame: &DataFrame, name: &str) -> Result<Vec<Option<NaiveDate>>> {
+    let read = |value: Value| {
+        let text = value.display(0);
+        let refusal = || Error::new(format!("в столбце {name} не дата: «{text}»"));
+        (value != Value::Null).then(|| parse_date(&text).ok_or_else(refusal)).transpose()
+    };
+    column_values(frame, name)?.into_iter().map(read).collect()
 }
 
 /// Keeps the longest bars in their order, whatever their sign, and sums the rest into a last one.

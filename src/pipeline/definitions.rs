@@ -304,7 +304,9 @@ pub(crate) struct Column {
 pub(crate) struct Chart {
     pub id: String,
     pub title: String,
-    /// Gives `label` and `value`, a row a bar.
+    #[serde(default)]
+    pub kind: ChartKind,
+    /// Gives a row for each `label`: a `value`, or the dates of a Gantt chart.
     pub query: Spanned<String>,
     pub unit: Option<String>,
     pub decimals: Option<Decimals>,
@@ -312,6 +314,14 @@ pub(crate) struct Chart {
     /// `false` leaves it out of XLSX and PDF.
     pub printed: Option<bool>,
     pub most_bars: Option<usize>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum ChartKind {
+    #[default]
+    Bars,
+    Gantt,
 }
 
 #[derive(Deserialize)]
@@ -341,6 +351,8 @@ pub(crate) struct Exchange {
     pub default: bool,
     /// A query whose rows' `message` names other values without which it is not written.
     pub lacks: Option<Spanned<String>>,
+    /// What a plain workbook writes in a cell with no value.
+    pub empty: Option<String>,
     /// Ids of the fields without which it is not written.
     #[serde(default)]
     pub requires: Vec<Spanned<String>>,

@@ -37,7 +37,8 @@ impl Engine {
                 .tables
                 .iter()
                 .filter_map(|id| whole.tables.iter().find(|table| table.id == *id.get_ref()));
-            return render_plain_workbook(&tables.collect::<Vec<_>>()).map(Exchanged::Written);
+            return render_plain_workbook(&tables.collect::<Vec<_>>(), exchange.empty.as_deref())
+                .map(Exchanged::Written);
         };
         let library = &self.setup.definitions.library;
         let template = [&*document.id, "templates"]

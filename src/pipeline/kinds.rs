@@ -76,7 +76,7 @@ impl Kind {
             Self::Text => (Some(Value::Text(text.clone())), "текст"),
             Self::Boolean => (text::parse_boolean(&text).map(Value::Boolean), "«да» или «нет»"),
             Self::Date => {
-                let date = date::parse_date(&text).map(|date| date.format("%d.%m.%Y").to_string());
+                let date = date::parse_date(&text).map(date::format);
                 (date.map(Value::Text), "дата, например 20.12.2026")
             }
         };

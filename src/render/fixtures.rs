@@ -1,7 +1,8 @@
 //! Fictional documents for the renderers' tests.
 
 use crate::document::{
-    Bar, Chart, Column, Document, Field, Gap, Input, Plot, Signature, Status, Table, Value,
+    Bar, Chart, Column, Document, Field, Gap, Input, Plot, Signature, Span, Status, Table, Task,
+    Value,
 };
 
 pub fn text(text: &str) -> Value {
@@ -93,6 +94,25 @@ pub fn charted() -> Document {
         plot: Plot::Bars { bars: bars.map(|(label, value)| Bar { label, value }).to_vec() },
     };
     Document { charts: vec![chart], ..building() }
+}
+
+/// Work planned for July that is still going on in August, and work with no fact.
+pub fn tasks() -> Vec<Task> {
+    let span = |start: &str, end: &str| {
+        Some(Span { start: start.parse().unwrap(), end: end.parse().unwrap() })
+    };
+    let planned = span("2025-07-01", "2025-07-31");
+    let actual = span("2025-07-10", "2025-08-20");
+    vec![
+        Task { label: "=Кладка <1>".to_owned(), planned, actual, is_ongoing: true },
+        Task { label: "я".repeat(33_000), planned, actual: None, is_ongoing: false },
+    ]
+}
+
+pub fn scheduled() -> Document {
+    let mut document = charted();
+    document.charts[0].plot = Plot::Gantt { tasks: tasks() };
+    document
 }
 
 /// Text that looks like formulas or markup, lacks glyphs, or is too long for a cell and a page.

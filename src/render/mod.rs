@@ -4,6 +4,7 @@ mod chart;
 #[cfg(test)]
 mod fixtures;
 mod font;
+mod gantt;
 mod grid;
 mod html;
 mod json;
@@ -71,9 +72,13 @@ mod tests {
 
     #[test]
     fn every_format_repeats_its_bytes_for_plain_awkward_and_empty_documents() {
-        for document in
-            [fixtures::building(), fixtures::awkward(), fixtures::charted(), Document::default()]
-        {
+        for document in [
+            fixtures::building(),
+            fixtures::awkward(),
+            fixtures::charted(),
+            fixtures::scheduled(),
+            Document::default(),
+        ] {
             for format in Format::ALL {
                 let bytes = render(&document, format).unwrap();
                 assert!(!bytes.is_empty());

@@ -7,7 +7,7 @@ use quick_xml::events::{BytesDecl, BytesText, Event};
 use quick_xml::writer::ElementWriter;
 
 use super::FORMAT_VERSION;
-use crate::document::{Chart, Document, Field, Gap, Plot, Table, Value};
+use crate::document::{Chart, Document, Field, Gap, Plot, Table, Task, Value};
 use crate::{Error, Result, number};
 
 type Xml = Writer<Vec<u8>>;
@@ -118,7 +118,22 @@ fn write_chart(xml: &mut Xml, chart: &Chart) -> io::Result<()> {
                     let attributes = [("label", &*bar.label), ("value", &*value)];
                     element(xml, "bar", &attributes).write_empty().map(drop)
                 }),
+                Plot::Gantt { tasks } => list(xml, "tasks", tasks, write_task),
             }
+        })
+        .map(drop)
+}
+
+fn write_task(xml: &mut Xml, task: &Task) -> io::Result<()> {
+    let ongoing = task.is_ongoing.to_string();
+    element(xml, "task", &[("label", &*task.label), ("ongoing", &*ongoing)])
+        .write_inner_content(|xml| {
+            for (name, span) in [("planned", task.planned), ("actual", task.actual)] {
+                let Some(span) = span else { continue };
+                let (start, end) = (span.start.to_string(), span.end.to_string());
+                element(xml, name, &[("start", &*start), ("end", &*end)]).write_empty()?;
+            }
+            Ok(())
         })
         .map(drop)
 }

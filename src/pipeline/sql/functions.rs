@@ -103,7 +103,15 @@ impl Arguments {
         &self,
         work: impl Fn(&str) -> Option<T>,
     ) -> PolarsResult<std::vec::IntoIter<Option<T>>> {
-        let (column, mut known) = (self.texts(0)?, FxHashMap::default());
+        self.map_text_at(0, work)
+    }
+
+    pub fn map_text_at<T: Clone>(
+        &self,
+        position: usize,
+        work: impl Fn(&str) -> Option<T>,
+    ) -> PolarsResult<std::vec::IntoIter<Option<T>>> {
+        let (column, mut known) = (self.texts(position)?, FxHashMap::default());
         let results =
             column.iter().map(|text| known.entry(text).or_insert_with(|| work(text?)).clone());
         Ok(results.collect::<Vec<_>>().into_iter())
@@ -172,9 +180,6 @@ pub(super) fn standard() -> Registry {
     registry.add("round_half_away", Float64, |a| Ok(numbers("", a.map_decimals(number::round)?)));
     registry.add("number_text", Text, |a| Ok(texts("", a.map_decimals(number::format)?)));
     registry.add("to_number", Float64, |a| Ok(numbers("", a.map_text(number::parse)?)));
-    registry.add("to_date", Text, |a| {
-        Ok(texts("", a.map_text(|t| Some(crate::date::parse_date(t)?.to_string()))?))
-    });
     registry.add("to_cadastral", Text, |a| {
         let checked = |t: &str| match Kind::Cadastral.read(Value::Text(t.to_owned())) {
             Ok(Value::Text(number)) => Some(number),
@@ -219,6 +224,7 @@ pub(super) fn standard() -> Registry {
     });
     add_plan_functions(&mut registry);
     super::arithmetic::add_to(&mut registry);
+    super::calendar::add_to(&mut registry);
     registry
 }
 

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod bound;
+mod calendar;
 mod functions;
 mod guards;
 mod joins;

@@ -7,7 +7,7 @@ use crate::number;
 use crate::render::chart::{NEGATIVE, POSITIVE, heading};
 use crate::render::font::Font;
 
-const TEXT: Style = Style { font: Font::Regular, size: 8.5 };
+pub(super) const TEXT: Style = Style { font: Font::Regular, size: 8.5 };
 const GAP: f32 = 6.0;
 /// Above and below each bar.
 const MARGIN: f32 = 2.0;
@@ -17,6 +17,7 @@ const MOST_LABEL_LINES: usize = 2;
 pub(super) fn draw(flow: &mut Flow, chart: &Chart) {
     match &chart.plot {
         Plot::Bars { bars } => draw_bars(flow, chart, bars),
+        Plot::Gantt { tasks } => super::gantt::draw(flow, &chart.title, tasks),
     }
 }
 
@@ -57,11 +58,11 @@ fn draw_bars(flow: &mut Flow, chart: &Chart, bars: &[Bar]) {
     }
 }
 
-fn widest<'a>(texts: impl IntoIterator<Item = &'a String>) -> f32 {
+pub(super) fn widest<'a>(texts: impl IntoIterator<Item = &'a String>) -> f32 {
     texts.into_iter().map(|text| TEXT.font.width(text) * TEXT.size).fold(0.0, f32::max)
 }
 
-fn label_lines(label: &str, width: f32) -> Vec<String> {
+pub(super) fn label_lines(label: &str, width: f32) -> Vec<String> {
     let mut lines: Vec<String> = TEXT.wrap(label, width).into_iter().map(str::to_owned).collect();
     if lines.len() > MOST_LABEL_LINES {
         lines.truncate(MOST_LABEL_LINES);

@@ -3,6 +3,7 @@
 mod canvas;
 mod chart;
 mod flow;
+mod gantt;
 mod plan;
 mod table;
 

@@ -14,11 +14,11 @@ use crate::render::grid::Tone;
 use crate::render::xml::is_legal;
 
 /// Sizes in pixels.
-const LABEL_WIDTH: u32 = 340;
-const VALUE_WIDTH: u32 = 110;
+pub(super) const LABEL_WIDTH: u32 = 340;
+pub(super) const VALUE_WIDTH: u32 = 110;
 const DRAWING_WIDTH: u32 = 720;
 const ROW_HEIGHT: u32 = 36;
-const GAP: u32 = 12;
+pub(super) const GAP: u32 = 12;
 /// The fewest rows that a drawing stands beside, and the most on a printed page.
 const FEWEST_ROWS: u32 = 6;
 const PAGE_ROWS: u32 = 44;
@@ -34,6 +34,7 @@ pub(super) fn charts_sheet(book: &mut Book, charts: &[Chart]) -> Result<(), Xlsx
     for chart in charts {
         let rows = match &chart.plot {
             Plot::Bars { bars } => write_bars(sheet, chart, bars, top)?,
+            Plot::Gantt { tasks } => super::gantt::write(sheet, &chart.title, tasks, top)?,
         };
         if top > 0 && top + rows > breaks.last().unwrap_or(&0) + PAGE_ROWS {
             breaks.push(top);
@@ -94,6 +95,6 @@ fn write_bars(
     Ok(rows)
 }
 
-fn printable(text: &str) -> String {
+pub(super) fn printable(text: &str) -> String {
     prefix(text, LONGEST_TEXT).replace(|c: char| c.is_control() || !is_legal(c), " ")
 }

@@ -1,6 +1,7 @@
 //! The document as a workbook: which sheets it has, and what stands on each.
 
 mod chart;
+mod gantt;
 mod names;
 mod plain;
 mod sheet;

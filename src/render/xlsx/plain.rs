@@ -10,11 +10,12 @@ const COLUMN_WIDTH: f64 = 24.0;
 /// Room for four wrapped lines: not every program fits a row to its text on opening.
 const HEADER_HEIGHT: f64 = 64.0;
 
-pub(crate) fn render_plain_workbook(tables: &[&Table]) -> Result<Vec<u8>> {
-    write(tables).map_err(|error| Error::new(format!("не удалось составить XLSX: {error}")))
+/// `empty` is the text that stands for no value.
+pub(crate) fn render_plain_workbook(tables: &[&Table], empty: Option<&str>) -> Result<Vec<u8>> {
+    write(tables, empty).map_err(|error| Error::new(format!("не удалось составить XLSX: {error}")))
 }
 
-fn write(tables: &[&Table]) -> Result<Vec<u8>, XlsxError> {
+fn write(tables: &[&Table], empty: Option<&str>) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
     workbook.set_properties(
         &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?),
@@ -36,7 +37,7 @@ fn write(tables: &[&Table]) -> Result<Vec<u8>, XlsxError> {
             )?;
             for (row, line) in table.rows.iter().zip(1..) {
                 match (&row[position], row[position].as_number()) {
-                    (Value::Null, _) => continue,
+                    (Value::Null, _) => sheet.write(line, at, empty)?,
                     (_, Some(number)) => sheet.write_number(line, at, number)?,
                     (value, None) => sheet.write_string(line, at, value.display(0))?,
                 };
