@@ -87,12 +87,20 @@ def reinforced(kilograms_per_m3: float) -> Sets:
     }
 
 
+def rated(set_name: str, rating: str) -> Sets:
+    return {set_name: {"FireRating": rating, "LoadBearing": True}}
+
+
 def wall(
     name: str, *layers: tuple[str, int], kind: str, external: bool, labor_code: str | None = None
 ) -> Product:
     bearing = layers[0][0] == CONCRETE
     sets = {
-        "Pset_WallCommon": {"IsExternal": external, "LoadBearing": bearing},
+        "Pset_WallCommon": {
+            "IsExternal": external,
+            "LoadBearing": bearing,
+            "FireRating": "REI 90" if bearing else "E 15" if external else "EI 45",
+        },
         **(reinforced(90.0) if bearing else {}),
     }
     return Product("IfcWall", kind, name, "ULM", None, layers, labor_code, sets)
@@ -100,12 +108,14 @@ def wall(
 
 def slab(name: str, kind: str, thickness: int, labor_code: str | None = None) -> Product:
     layers = ((CONCRETE, thickness),)
-    return Product("IfcSlab", kind, name, "ULK", None, layers, labor_code, reinforced(110.0))
+    sets = {**reinforced(110.0), **rated("Pset_SlabCommon", "REI 150")}
+    return Product("IfcSlab", kind, name, "ULK", None, layers, labor_code, sets)
 
 
 def floor(name: str, finish: str) -> Product:
     layers = ((SCREED, 90), (finish, 10))
-    return Product("IfcCovering", "FLOORING", name, "NCC", None, layers, "11-01-011-01")
+    sets = {"RPset_FireSafetyCommon": {"RUS_CombustibleRating": "НГ" if finish == TILE else "Г2"}}
+    return Product("IfcCovering", "FLOORING", name, "NCC", None, layers, "11-01-011-01", sets)
 
 
 def window(mark: str, width: int, height: int) -> Product:
@@ -117,7 +127,10 @@ def window(mark: str, width: int, height: int) -> Product:
 
 def door(name: str, material: str, width: int, external: bool = False) -> Product:
     labor_code = "10-01-039-01" if material == WOOD else None
-    sets = {"Pset_DoorCommon": {"IsExternal": external}, **manufactured(30)}
+    common: dict[str, Value] = {"IsExternal": external, "FireExit": material == STEEL}
+    if material == STEEL and not external:
+        common["FireRating"] = "EI 30"
+    sets = {"Pset_DoorCommon": common, **manufactured(30)}
     name = f"{name} {width}×2100"
     return Product("IfcDoor", "DOOR", name, "QQC", material, (), labor_code, sets, (width, 2100))
 
@@ -147,9 +160,30 @@ FLOOR_SLAB = slab("Плита перекрытия 200", "FLOOR", 200, "06-08-00
 BALCONY_SLAB = slab("Плита балконная 200", "FLOOR", 200, "06-08-001-01")
 ROOF_SLAB = slab("Плита покрытия 200", "ROOF", 200, "06-08-001-01")
 LANDING = slab("Площадка лестничная 200", "LANDING", 200)
-COLUMN = Product("IfcColumn", "COLUMN", "Колонна 400×400", "ULD", CONCRETE, sets=reinforced(180.0))
-BEAM = Product("IfcBeam", "BEAM", "Балка 400×300", "ULE", CONCRETE, sets=reinforced(160.0))
-STAIR = Product("IfcStair", "HALF_TURN_STAIR", "Лестница двухмаршевая", "XSC", CONCRETE)
+COLUMN = Product(
+    "IfcColumn",
+    "COLUMN",
+    "Колонна 400×400",
+    "ULD",
+    CONCRETE,
+    sets={**reinforced(180.0), **rated("Pset_ColumnCommon", "R 150")},
+)
+BEAM = Product(
+    "IfcBeam",
+    "BEAM",
+    "Балка 400×300",
+    "ULE",
+    CONCRETE,
+    sets={**reinforced(160.0), **rated("Pset_BeamCommon", "R 150")},
+)
+STAIR = Product(
+    "IfcStair",
+    "HALF_TURN_STAIR",
+    "Лестница двухмаршевая",
+    "XSC",
+    CONCRETE,
+    sets={"Pset_StairCommon": {"FireRating": "R 60", "FireExit": True}},
+)
 FLIGHT = Product(
     "IfcStairFlight", "STRAIGHT", "Марш лестничный", "XSB", CONCRETE, labor_code="07-05-014-04"
 )

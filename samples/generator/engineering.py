@@ -90,6 +90,7 @@ SYSTEMS = (
         meter("Счётчик электроэнергии", "ENERGYMETER", "PGH"),
     ),
 )  # fmt: skip
+SERVICE_MONTHS = {"IfcTransportElement": 1, "IfcPump": 6, "IfcFan": 6}
 LIFT_LOADS = {"пассажирский": 400, "грузопассажирский": 630}
 
 
@@ -110,8 +111,21 @@ class Installer:
             self.model.relate("IfcRelServicesBuildings", group, self.model.building)
 
     def _device(self, product: Product, level: Level, rect: Rect, height: int, place: str) -> Token:
-        serial = f"ОБР-{self.house.number}-{next(self._serial_numbers):05}"
-        sets = {"Pset_ManufacturerOccurrence": {"SerialNumber": typed("IfcIdentifier", serial)}}
+        number = f"{self.house.number}-{next(self._serial_numbers):05}"
+        sets: Sets = {
+            "Pset_ManufacturerOccurrence": {
+                "SerialNumber": typed("IfcIdentifier", f"ОБР-{number}")
+            },
+            "RPset_ServiceLife": {
+                "RUS_InventoryNumber": f"ИНВ-{number}",
+                "RUS_PutIntoOperationDate": typed("IfcDate", "2026-11-16"),
+                "RUS_RepairDate": typed("IfcDate", "2030-06-03"),
+                "RUS_OverhaulDate": typed("IfcDate", "2035-06-04"),
+                "RUS_ServiceSchedule": f"{SERVICE_MONTHS.get(product.entity, 12)} мес.",
+                "RUS_PersonResponsibleForOperation": "Д. Д. Механиков (вымышленное лицо)",
+                **({"RUS_SpareParts": "Уплотнение вала"} if product.entity == "IfcPump" else {}),
+            },
+        }
         solid = box(rect, FLOOR_THICKNESS, height)
         return self.model.element(product, level, solid, sets, description=place)
 
@@ -130,6 +144,7 @@ class Installer:
                 "CapacityWeight": typed("IfcMassMeasure", float(load)),
                 "CapacityPeople": typed("IfcCountMeasure", load // 75),
             },
+            "Pset_TransportElementElevator": {"FireFightingLift": name == "грузопассажирский"},
             "RPset_TransportElementCommon": {
                 "RUS_ServiceElevator": False,
                 "RUS_ElevatorType": name,

@@ -11,6 +11,7 @@ from .catalog import DENSITIES, Product, Sets
 from .geometry import Outline, Prism, Rod, Vector
 from .house import PLOT_DEPTH, House, Level
 from .step import StepFile, Token, Value, encode, enum, guid, typed
+from .works import construction_works
 
 UNITS = (
     ("LENGTHUNIT", enum("MILLI"), "METRE"),
@@ -105,7 +106,7 @@ class Model:
         else:
             self.relate("IfcRelContainedInSpatialStructure", storey, element)
         self.relate("IfcRelDefinesByType", self._type(product), element)
-        self.describe(element, sets)
+        self.describe(element, {**sets, **construction_works(self.house, product, level)})
         if self._filler:
             self._add_filler(element)
         return element

@@ -108,6 +108,12 @@ def building_sets(house: House) -> Sets:
             "RUS_SmokeVentilationSystem": True,
             "RUS_AutomaticFireExtinguishingInstallations": False,
             "RUS_NumberOfFireCompartments": 2,
+            "RUS_NumberOfFireLanes": 2,
+            "RUS_NumberOfAccessFireTrucks": 1,
+            "RUS_FireAlarmSystem": True,
+            "RUS_WarningAndEvacuationControlSystemType": "1",
+            "RUS_InternalFireWaterSupplySystem": False,
+            "RUS_ExternalFireWaterSupplySystem": True,
         },
         "RPset_GOST70346": {"RUS_GOST70346_1.5": 2, "RUS_GOST70346_1.7": 0, "RUS_GOST70346_4.9": 3},
         "Qto_BuildingBaseQuantities": {

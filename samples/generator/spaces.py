@@ -98,7 +98,7 @@ def zone(
     members: list[Token],
     cadastral_number: str,
     entrance: int | None = None,
-) -> None:
+) -> Token:
     added = model.rooted("IfcZone", f"{use.name} {number}", None, None, None)
     model.relate("IfcRelAssignsToGroup", added, *members)
     sets: Sets = {
@@ -116,6 +116,7 @@ def zone(
         },
     }
     model.describe(added, sets)
+    return added
 
 
 def add_rooms_and_zones(model: Model) -> None:
@@ -138,9 +139,22 @@ def add_rooms_and_zones(model: Model) -> None:
     for section in house.sections:
         rooms = [r for r in spaces if r.kind == "common" and r.cell.section == section]
         zone(model, f"МОП-С{section}", common, [spaces[r] for r in rooms], of_building, section)
-    for number, code, levels in (("ПО1", "CBD", [house.basement]), ("ПО2", "AAA", house.storeys)):
+    for number, code, levels, functional_class in (
+        ("ПО1", "CBD", [house.basement], "Ф5.2"),
+        ("ПО2", "AAA", house.storeys, "Ф1.3"),
+    ):
         members = [added for room, added in spaces.items() if room.level in levels]
-        zone(model, number, plans.Use("Пожарный отсек", "fire", code), members, of_building)
+        use = plans.Use("Пожарный отсек", "fire", code)
+        safety: Sets = {
+            "RPset_FireSafetyCommon": {
+                "RUS_FireCompartmentNumber": number,
+                "RUS_ConstructiveFireHazardClass": "С0",
+                "RUS_FunctionalFireHazardClass": functional_class,
+                "RUS_FireAlarmSystem": True,
+                "RUS_SmokeVentilationSystem": house.basement in levels,
+            }
+        }
+        model.describe(zone(model, number, use, members, of_building), safety)
 
 
 def add_volumes(model: Model) -> None:

@@ -2,6 +2,7 @@
 
 mod carbon;
 mod commands;
+mod construction;
 mod containers;
 mod dialects;
 mod diff;
@@ -12,6 +13,7 @@ mod green;
 mod ids;
 mod landxml;
 mod materials;
+mod operation;
 mod passport;
 mod pipelines;
 mod projects;

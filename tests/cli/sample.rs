@@ -23,3 +23,27 @@ fn the_sample_gives_its_known_answers_and_totals_equal_their_rows() {
         assert!((sum - document.number(field).unwrap()).abs() < 1e-6, "{table}.{column}: {sum}");
     }
 }
+
+#[test]
+fn the_sample_fills_the_documents_of_construction_and_operation() {
+    let folder = Folder::new();
+    let settings =
+        "assessment_date = '01.12.2026'\nacts_from = '01.01.2025'\nacts_to = '30.11.2026'";
+    folder.write("p.toml", format!("version = 1\n[settings]\n{settings}"));
+    let prices = format!("prices={HOUSE}/../prices.csv");
+    let options = ["--documents", "estimate,schedule,acts,assets,fire", "--formats", "json"];
+    folder.succeed(
+        &[&["run", HOUSE, "--project", "p.toml", "--table", &prices], &options[..]].concat(),
+    );
+    let document = |id: &str| folder.json(&format!("out/{id}.json"));
+
+    let (estimate, acts) = (document("estimate"), document("acts"));
+    let billed = estimate.rows("lines", &["number", "quantity"]);
+    assert_eq!(document("schedule").rows("progress", &["number", "done"]), billed);
+    assert_eq!(acts.rows("ks2", &["number", "bill_quantity"]), billed);
+    assert_eq!(acts.number("total").unwrap(), estimate.number("total").unwrap());
+    let register = document("assets").rows("register", &["inventory_number", "warranty_end"]);
+    assert!(register.contains(&"ИНВ-1-00001|16.11.2029".to_owned()));
+    let compartments = document("fire").rows("compartments", &["compartment", "functional_class"]);
+    assert_eq!(compartments, ["ПО1|Ф5.2", "ПО2|Ф1.3"]);
+}

@@ -7,6 +7,7 @@ mod support;
 mod estimating;
 mod filings;
 mod landxml;
+mod operation;
 mod passport;
 mod specifications;
 

@@ -1,0 +1,2 @@
+-- One row: a site or a project. It has no `building`, so that every building's workbook sees it.
+SELECT element, file, guid, class, name, long_name FROM elements WHERE class IN ('IfcSite', 'IfcProject')
