@@ -74,7 +74,7 @@ class StepFile:
         self._records.append(record)
         return Token(f"#{len(self._records)}")
 
-    def write(self, path: Path) -> None:
+    def write(self, path: Path, schema: str = "IFC4") -> None:
         program = "vedomost sample generator"
         name = (path.name, "2026-01-15T12:00:00", [""], [""], program, program, "")
         with path.open("w", encoding="ascii", newline="\n") as file:
@@ -82,7 +82,7 @@ class StepFile:
                 "ISO-10303-21;\nHEADER;\n"
                 "FILE_DESCRIPTION(('ViewDefinition [DesignTransferView]',"
                 "'Comment [Fictional sample data]'),'2;1');\n"
-                f"FILE_NAME{encode(name)};\nFILE_SCHEMA(('IFC4'));\nENDSEC;\nDATA;\n"
+                f"FILE_NAME{encode(name)};\nFILE_SCHEMA(('{schema}'));\nENDSEC;\nDATA;\n"
             )
             file.writelines(f"#{n}={record};\n" for n, record in enumerate(self._records, 1))
             file.write("ENDSEC;\nEND-ISO-10303-21;\n")

@@ -16,6 +16,8 @@ pub(crate) struct Dialect {
     pub keys: IndexSet<String>,
     rules: Vec<Rule>,
     rules_by_name: FxHashMap<String, Vec<usize>>,
+    /// For names that carry data, as `A400C_20` does. They serve where no name matches exactly.
+    rules_by_pattern: Vec<(Pattern, [usize; 1])>,
 }
 
 struct Rule {
@@ -74,11 +76,28 @@ impl Dialect {
         let key = self.keys.insert_full(key.to_owned()).0;
         let classes = classes.into_iter().flat_map(|list| list.split('|'));
         let classes: Vec<String> = classes.map(|class| class.trim().to_owned()).collect();
+        let rule = || {
+            let set_name = set.filter(|set| *set != "*").map(Pattern::new);
+            Rule { key, set_name, classes: classes.clone(), is_for_quantity_sets }
+        };
+        if names.contains('*') {
+            // One rule, so that all the names that it matches rank alike.
+            self.rules_by_pattern.push((Pattern::new(names), [self.rules.len()]));
+            self.rules.push(rule());
+            return;
+        }
         for name in names.split('|') {
             self.rules_by_name.entry(fold_name(name)).or_default().push(self.rules.len());
-            let set_name = set.filter(|set| *set != "*").map(Pattern::new);
-            self.rules.push(Rule { key, set_name, classes: classes.clone(), is_for_quantity_sets });
+            self.rules.push(rule());
         }
+    }
+
+    fn rules_for(&self, name: &str) -> &[usize] {
+        self.rules_by_name.get(&fold_name(name)).map(Vec::as_slice).unwrap_or_else(|| {
+            let subject = Subject::new(name);
+            let found = self.rules_by_pattern.iter().find(|(pattern, _)| pattern.matches(&subject));
+            found.map_or(&[], |(_, rules)| rules)
+        })
     }
 
     /// Prepares to look for the wanted keys among the values from `first_value` on.
@@ -97,8 +116,7 @@ impl Dialect {
             {
                 let name = attributes.pool.get(value.name).unwrap_or_default();
                 rules_by_text[index] = Some(*by_spelling.entry(name).or_insert_with(|| {
-                    let rules =
-                        self.rules_by_name.get(&fold_name(name)).map_or(&[][..], Vec::as_slice);
+                    let rules = self.rules_for(name);
                     if rules.iter().any(|rule| wanted[self.rules[*rule].key]) { rules } else { &[] }
                 }));
             }

@@ -20,6 +20,7 @@ mod projects;
 mod properties;
 mod quantities;
 mod refusals;
+mod road;
 mod rules;
 mod sample;
 mod service_life;

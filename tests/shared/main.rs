@@ -9,6 +9,7 @@ mod filings;
 mod landxml;
 mod operation;
 mod passport;
+mod road;
 mod specifications;
 
 mod carbon;

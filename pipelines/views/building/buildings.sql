@@ -14,6 +14,7 @@ candidates AS (
         COALESCE(c.elements, 0) AS elements
     FROM objects AS o
     LEFT JOIN contents AS c ON c.building = o.element
+    ANTI JOIN road_buildings AS r ON r.element = o.element
     WHERE o.element = o.building
 ),
 

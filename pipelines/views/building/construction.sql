@@ -1,12 +1,14 @@
 -- One row: a physical element, counted once: an assembly's parts when they have bodies or
 -- quantities, and otherwise the assembly. `whole` is the assembly that a part takes its context from.
 WITH physical AS (
-    SELECT o.*, h.element IS NOT NULL OR q.element IS NOT NULL AS has_substance
+    SELECT o.*, h.element IS NOT NULL OR q.element IS NOT NULL AS has_substance,
+        r.kind AS road_kind, r.mark AS road_mark
     FROM objects AS o
     LEFT JOIN shapes AS h ON h.element = o.element
     LEFT JOIN (SELECT DISTINCT element FROM quantities) AS q ON q.element = o.element
     LEFT JOIN bodies AS b ON b.element = o.element
-    WHERE b.element IS NULL AND is_a(o.class, 'IfcElement')
+    LEFT JOIN road_objects AS r ON r.element = o.element
+    WHERE b.element IS NULL AND (is_a(o.class, 'IfcElement') OR r.element IS NOT NULL)
         AND NOT is_a(o.class, 'IfcOpeningElement|IfcVoidingFeature|IfcVirtualElement')
 ),
 
@@ -39,7 +41,8 @@ memberships AS (
 )
 
 SELECT p.element, p.guid, p.building, p.storey, p.space, p.class, p.predefined_type, p.object_type, p.name,
-    COALESCE(p.type_name, w.type_name) AS type_name, p.type_class, m.whole, w.class AS whole_class
+    COALESCE(p.road_mark, p.type_name, w.type_name) AS type_name, p.type_class, m.whole, w.class AS whole_class,
+    p.road_kind
 FROM physical AS p
 LEFT JOIN split AS own ON own.whole = p.element
 LEFT JOIN memberships AS m ON m.element = p.element

@@ -4,7 +4,8 @@ WITH reinforced AS (
     SELECT DISTINCT building, TRUE AS has_bars FROM carbon_parts WHERE is_a(class, 'IfcReinforcingElement')
 )
 
-SELECT m.element, m.building, m.position, m.volume * fact_number(m.element, 'rebar_ratio') AS rebar_mass
+SELECT m.element, m.building, m.position, m.volume * b.ratio AS rebar_mass
 FROM carbon_matched AS m
+JOIN rebar_ratios AS b ON b.element = m.element
 LEFT JOIN reinforced AS r ON r.building = m.building
 WHERE matches(m.dataset, 'concrete b *') AND m.volume IS NOT NULL AND r.has_bars IS NULL

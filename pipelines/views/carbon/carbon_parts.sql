@@ -10,6 +10,7 @@ WITH parts AS (
     FROM element_materials AS m
     JOIN element_quantities AS e ON e.element = m.element
     WHERE m.status = 'new' AND COALESCE(m.material_group, '') <> 'air'
+        AND COALESCE(e.road_kind, '') NOT IN ('cut', 'ground', 'design_surface')
 ),
 
 names AS (

@@ -28,7 +28,8 @@ named AS (
         CASE WHEN s.owner IS NULL OR m.share = 1 THEN COALESCE(m.thickness, s.thickness) ELSE m.thickness END
             AS thickness,
         NOT is_a(s.class, 'IfcDoor|IfcWindow|IfcDistributionElement|IfcFurnishingElement|IfcTransportElement')
-            AND NOT is_a(s.class, 'IfcGeographicElement|IfcCurtainWall') AS is_bulk
+            AND NOT is_a(s.class, 'IfcGeographicElement|IfcCurtainWall')
+            AND COALESCE(s.road_kind, '') NOT IN ('cut', 'ground') AS is_bulk
     FROM sourced AS s
     LEFT JOIN material_layers AS m ON m.element = s.owner
 ),

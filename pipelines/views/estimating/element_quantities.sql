@@ -21,36 +21,42 @@ layers AS (
 )
 
 SELECT s.element, s.guid, s.file, s.building, s.storey, s.space, s.class, s.predefined_type, s.object_type, s.name,
-    s.type_name, s.type_class, s.whole, s.whole_class, s.width, s.height,
+    s.type_name, s.type_class, s.whole, s.whole_class, s.width, s.height, s.road_kind,
+    CASE WHEN z.element IS NULL THEN 1.0 ELSE z.pieces END AS pieces,
     CASE
         WHEN matches(CONCAT_WS(' ', s.stated_status, s.renovation), '* demolish*|* демонт*|* снос*|* abbruch *')
             OR s.demolition_phase IS NOT NULL AND NOT matches(s.demolition_phase, 'none|нет|keine') THEN 'demolish'
-        WHEN matches(s.stated_status, 'existing|существ*|bestand')
+        WHEN matches(s.stated_status, 'existing|существ*|bestand|abandoned|destroyed')
             OR r.is_renovation AND matches(s.renovation, 'existing|существ*|bestand') THEN 'existing'
         ELSE 'new'
     END AS status,
-    quantity(s.element, 'NetVolume', 'Volume', 'GrossVolume') AS volume,
+    quantity(s.element, 'NetVolume', 'Volume', 'UndisturbedVolume', 'CompactedVolume', 'GrossVolume') AS volume,
     CASE
         WHEN quantity(s.element, 'NetVolume') IS NOT NULL THEN 'NetVolume'
         WHEN quantity(s.element, 'Volume') IS NOT NULL THEN 'Volume'
+        WHEN quantity(s.element, 'UndisturbedVolume') IS NOT NULL THEN 'UndisturbedVolume'
+        WHEN quantity(s.element, 'CompactedVolume') IS NOT NULL THEN 'CompactedVolume'
         WHEN quantity(s.element, 'GrossVolume') IS NOT NULL THEN 'GrossVolume'
     END AS volume_name,
     COALESCE(
-        quantity(s.element, 'NetSideArea', 'NetArea', 'Area', 'GrossSideArea', 'GrossArea'),
+        z.stated_area, quantity(s.element, 'NetSideArea', 'NetArea', 'Area', 'GrossSideArea', 'GrossArea'),
         CASE WHEN s.is_filling THEN s.width * s.height END
     ) AS area,
     CASE
+        WHEN z.stated_area IS NOT NULL THEN NULL
         WHEN quantity(s.element, 'NetSideArea') IS NOT NULL THEN 'NetSideArea'
         WHEN quantity(s.element, 'NetArea') IS NOT NULL THEN 'NetArea'
         WHEN quantity(s.element, 'Area') IS NOT NULL THEN 'Area'
         WHEN quantity(s.element, 'GrossSideArea') IS NOT NULL THEN 'GrossSideArea'
         WHEN quantity(s.element, 'GrossArea') IS NOT NULL THEN 'GrossArea'
     END AS area_name,
-    quantity(s.element, 'Length') AS length,
+    CASE WHEN z.element IS NULL THEN quantity(s.element, 'Length') ELSE z.length END AS length,
     CASE WHEN is_a(s.class, 'IfcWall|IfcSlab|IfcRoof|IfcCovering|IfcPlate|IfcRampFlight|IfcPavement')
         THEN COALESCE(l.thickness, quantity(s.element, 'Thickness'), s.width)
+        ELSE z.thickness
     END AS thickness,
     quantity(s.element, 'NetWeight', 'Weight', 'GrossWeight') AS declared_mass
 FROM stated AS s
 LEFT JOIN renovations AS r ON r.file = s.file
 LEFT JOIN layers AS l ON l.element = s.element
+LEFT JOIN road_sizes AS z ON z.element = s.element

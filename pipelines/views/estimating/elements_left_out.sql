@@ -31,7 +31,7 @@ explained AS (
     LEFT JOIN outcomes AS w ON w.element = o.element
     LEFT JOIN wholes AS a ON a.element = o.element
     LEFT JOIN bodies AS b ON b.element = o.element
-    WHERE COALESCE(w.billed, 0) = 0 AND is_a(o.class, 'IfcElement')
+    WHERE COALESCE(w.billed, 0) = 0 AND (is_a(o.class, 'IfcElement') OR e.element IS NOT NULL)
         AND NOT is_a(o.class, 'IfcOpeningElement|IfcVoidingFeature|IfcVirtualElement')
 )
 

@@ -1,7 +1,7 @@
 -- One row: the first rule that fits a piece, for its main work and for each extra one, with the amount that it gives.
 WITH kinds_of_piece AS (
     SELECT DISTINCT kind, status, class, predefined_type, type_label, type_name, plain_name, own_code, is_external,
-        material, material_group, layer > 0 AS is_layer, is_layered
+        material, material_group, layer > 0 AS is_layer, is_layered, road_kind
     FROM work_pieces
 ),
 
@@ -23,6 +23,7 @@ kind_rules AS (
             OR matches(k.plain_name, r.type))
         AND (r.material IS NULL OR matches(k.material, r.material))
         AND (r.material_group IS NULL OR matches(k.material_group, r.material_group))
+        AND (r.road_kind IS NULL OR k.road_kind IS NOT NULL AND matches(k.road_kind, r.road_kind))
         AND (r.external IS NULL OR r.external = k.is_external)
         AND (r.work_code IS NULL OR fold(r.work_code) = fold(k.own_code)
             OR r.selects_elements AND (k.own_code IS NULL OR r.extra <> ''))
@@ -44,9 +45,11 @@ tried AS (
         evaluate(CASE WHEN s.is_condition THEN COALESCE(r.condition, '1') ELSE r.formula END,
             'объем', p.volume, 'площадь', p.area, 'длина', p.length, 'ширина', p.width, 'высота', p.height,
             'толщина', p.thickness, 'периметр', p.perimeter, 'поверхность', p.surface, 'масса', p.mass,
-            'расход_арматуры', p.rebar_ratio) AS result
+            'расход_арматуры', p.rebar_ratio, 'количество', p.pieces,
+            'выемка', v.cut, 'насыпь', v.fill) AS result
     FROM work_pieces AS p
     JOIN reachable AS r ON r.kind = p.kind
+    LEFT JOIN surface_volumes AS v ON v.element = p.element
     CROSS JOIN (SELECT TRUE AS is_condition UNION ALL SELECT FALSE AS is_condition) AS s
 ),
 

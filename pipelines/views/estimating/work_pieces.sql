@@ -60,7 +60,7 @@ wholes AS (
             WHEN e.whole_class = 'IfcRoof' AND is_a(e.class, 'IfcSlab') THEN 'ROOF'
             ELSE e.predefined_type
         END AS predefined_type,
-        e.type_label, e.type_name, e.plain_name,
+        e.type_label, e.type_name, e.plain_name, e.road_kind, e.pieces,
         COALESCE(fact(e.element, 'work_code'), CASE WHEN e.follows_whole THEN fact(e.whole, 'work_code') END)
             AS own_code,
         COALESCE(fact_boolean(e.element, 'is_external'), fact_boolean(e.whole, 'is_external')) AS is_external,
@@ -86,7 +86,8 @@ sizes AS (
 -- With no material, the concrete class or the type's name still says what kind of work it is.
 pieces AS (
     SELECT s.*, w.status, w.class, w.predefined_type, w.type_label, w.type_name, w.plain_name, w.own_code,
-        w.is_external, w.is_layered, w.has_layers, w.area, w.length, w.width, w.height,
+        w.is_external, w.is_layered, w.has_layers, w.area, w.length, w.width, w.height, w.road_kind, w.pieces,
+        b.ratio AS rebar_ratio,
         COALESCE(s.material_group, CASE WHEN s.layer = 0 AND s.material IS NULL THEN COALESCE(
             CASE WHEN fact(s.element, 'concrete_class') IS NOT NULL THEN 'concrete' END,
             lookup('grouped_materials', 'material_group', 'material', w.type_label)
@@ -94,19 +95,20 @@ pieces AS (
         CONCAT_WS(' ', fact(s.element, 'casting_method'), w.type_label, s.material) AS wording
     FROM sizes AS s
     JOIN wholes AS w ON w.element = s.element
+    LEFT JOIN rebar_ratios AS b ON b.element = s.element
 )
 
 SELECT element, layer, is_layered, has_layers, is_main_material, status, class, predefined_type, type_label,
-    type_name, plain_name, own_code, is_external,
+    type_name, plain_name, own_code, is_external, road_kind, pieces,
     material, profile, volume, area, length, width, height, thickness, mass,
     CASE WHEN known_group = 'concrete' AND matches(wording, '* сборн*|* precast*|* prefab*|*fertigteil*')
         THEN 'precast' ELSE known_group
     END AS material_group,
     CASE WHEN density_source = 'typical' AND NOT is_mass_declared THEN density END AS typical_density,
     quantity(element, 'Perimeter') AS perimeter, quantity(element, 'OuterSurfaceArea') AS surface,
-    fact_number(element, 'rebar_ratio') AS rebar_ratio,
+    rebar_ratio,
     CONCAT_WS('|', status, class, COALESCE(predefined_type, ''), COALESCE(type_label, ''), COALESCE(plain_name, ''),
         COALESCE(type_name, ''), COALESCE(own_code, ''), COALESCE(CAST(is_external AS TEXT), ''),
         COALESCE(material, ''), COALESCE(known_group, ''), wording, CAST(layer > 0 AS TEXT),
-        CAST(is_layered AS TEXT)) AS kind
+        CAST(is_layered AS TEXT), COALESCE(road_kind, '')) AS kind
 FROM pieces

@@ -46,7 +46,8 @@ impl Kind {
         let kind = product.class.lineage.iter().find_map(|class| match class.as_str() {
             "IfcSpace" | "IfcSpatialZone" => Some(Self::Space),
             "IfcWall" => Some(Self::Wall),
-            "IfcSlab" | "IfcRoof" | "IfcRampFlight" | "IfcRamp" | "IfcPavement" => Some(Self::Slab),
+            "IfcSlab" | "IfcRoof" | "IfcRampFlight" | "IfcRamp" => Some(Self::Slab),
+            "IfcPavement" | "IfcCourse" => Some(Self::Slab),
             "IfcCovering" | "IfcPlate" => Some(Self::Sheet),
             "IfcColumn" | "IfcPile" => Some(Self::Column),
             "IfcBeam" | "IfcMember" | "IfcFlowSegment" | "IfcRail" => Some(Self::Beam),

@@ -50,6 +50,7 @@ pub(super) fn table(
         integers("element", all.iter().map(|it| Some(it.element))),
         texts("key", all.iter().map(|it| Some(it.key))),
         texts("set_name", all.iter().map(|it| Some(attributes.set_name(it.first).unwrap_or("")))),
+        texts("name", all.iter().map(|it| attributes.name(it.first))),
         integers("entry", all.iter().map(|it| Some(it.entry))),
         booleans("is_own", all.iter().map(|it| Some(is_own(it)))),
         texts("text", all.iter().map(|it| attributes.pool.get(attributes.value(it.first).text))),
