@@ -1,29 +1,34 @@
-//! A model against requirements: IDS files.
+//! A model against requirements: IDS files and the scenarios of ПНСТ 909-2024.
 
 mod ids;
 mod report;
+mod scenarios;
 
 use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 
 use self::ids::{Specification, Verdict};
+use self::scenarios::Readiness;
+pub(crate) use self::scenarios::Scenarios;
 use crate::document::{Document, Input};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 use crate::read::source::{Source, file_name, model_files, sha256};
 
-/// Specifications, each with the name of where it comes from.
+/// The specifications of IDS files, each with the name of its file, and the chosen scenarios.
 #[derive(Default)]
 pub(crate) struct Requirements {
     specifications: Vec<Specification>,
     origins: Vec<String>,
     inputs: Vec<Input>,
+    pub scenarios: Option<Scenarios>,
 }
 
 pub(crate) struct Checked {
     requirements: Requirements,
     verdicts: Vec<Verdict>,
+    readiness: Option<Readiness>,
     models: Vec<Input>,
 }
 
@@ -38,24 +43,30 @@ impl Requirements {
 
     /// The files are one project: an object that a specification requires may be in any of them.
     pub fn check(
-        self,
+        mut self,
         models: &[PathBuf],
         encoding: Option<&'static Encoding>,
         progress: &Progress,
     ) -> Result<Checked> {
-        let mut verdicts: Vec<Verdict> =
-            self.specifications.iter().map(|_| Verdict::default()).collect();
+        let mut scenarios = self.scenarios.take();
+        let of_scenarios = scenarios.iter().flat_map(Scenarios::specifications);
+        let all: Vec<Specification> =
+            self.specifications.iter().chain(of_scenarios).cloned().collect();
+        let mut verdicts: Vec<Verdict> = all.iter().map(|_| Verdict::default()).collect();
         let mut inputs = Vec::new();
         for path in model_files(models)? {
             for source in Source::open(&path)? {
                 progress.stage(format!("Проверка {}", source.name));
                 let file = source.records(encoding).map_err(|error| error.in_file(&source.path))?;
-                ids::judge(&file, inputs.len(), &self.specifications, &mut verdicts);
+                ids::judge(&file, inputs.len(), &all, &mut verdicts);
+                scenarios.iter_mut().for_each(|it| it.weigh(&source.name, source.bytes.len()));
                 file.check().map_err(|error| error.in_file(&source.path))?;
                 inputs.push(Input { sha256: source.sha256(), name: source.name });
             }
         }
-        Ok(Checked { requirements: self, verdicts, models: inputs })
+        let of_scenarios = verdicts.split_off(self.specifications.len());
+        let readiness = scenarios.map(|scenarios| Readiness { scenarios, verdicts: of_scenarios });
+        Ok(Checked { requirements: self, verdicts, readiness, models: inputs })
     }
 }
 
@@ -66,6 +77,7 @@ impl Checked {
 
     pub fn passes(&self) -> bool {
         self.judged().all(|(specification, verdict)| verdict.passes(specification))
+            && self.readiness.iter().all(Readiness::passes)
     }
 
     pub fn document(&self) -> Document {

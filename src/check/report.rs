@@ -1,19 +1,67 @@
-//! The verdicts as a document: the result, each specification, and a to-do list by requirement.
+//! The verdicts as a document: the result, each scenario and specification, and a to-do list.
 
 use indexmap::IndexMap;
 
 use super::Checked;
 use super::ids::{Failure, Specification};
-use crate::document::{Column, Document, Field, Gap, Status, Table, Value};
+use crate::document::{Column, Document, Field, Gap, Input, Status, Table, Value};
 
 /// How many of the different reasons for one requirement a gap spells out.
 const SHOWN_REASONS: usize = 3;
 
 pub(super) fn document(checked: &Checked) -> Document {
-    let failed =
-        checked.judged().filter(|(specification, verdict)| !verdict.passes(specification)).count();
-    let count = |count: usize| Value::Integer(count as i64);
-    let field = |id: &str, title: &str, value: Value, rule: &str| Field {
+    let passed = Value::Boolean(checked.passes());
+    let mut document = Document {
+        id: "check".to_owned(),
+        title: "Проверка модели".to_owned(),
+        inputs: [checked.models.clone(), checked.requirements.inputs.clone()].concat(),
+        fields: vec![field("passed", "Проверка пройдена", passed, "Выполнены все требования.")],
+        ..Document::default()
+    };
+    let mut bases = Vec::new();
+    if let Some(readiness) = &checked.readiness {
+        bases.push("ПНСТ 909-2024, пункт 5.8");
+        let listed = |passes| Value::Text(readiness.listed(passes));
+        document.fields.extend([
+            field(
+                "scenarios_passed",
+                "Пройдены сценарии",
+                listed(true),
+                "Выполнены все требования сценария.",
+            ),
+            field(
+                "scenarios_failed",
+                "Не пройдены",
+                listed(false),
+                "Не выполнено хотя бы одно требование.",
+            ),
+        ]);
+        document.inputs.extend(readiness.scenarios.inputs.iter().cloned());
+        document.tables.push(readiness.table());
+        document.gaps.extend(readiness.to_do(&checked.models));
+    }
+    if !checked.verdicts.is_empty() {
+        bases.push("правилам buildingSMART IDS 1.0");
+        let failed = checked.judged().filter(|(own, verdict)| !verdict.passes(own)).count();
+        let [all, failed] =
+            [checked.verdicts.len(), failed].map(|count| Value::Integer(count as i64));
+        document.fields.extend([
+            field("specifications", "Спецификаций", all, "Все проверенные спецификации."),
+            field(
+                "specifications_failed",
+                "Из них не выполнено",
+                failed,
+                "Есть объект с нарушением, или нет обязательных объектов.",
+            ),
+        ]);
+        document.tables.push(specifications(checked));
+        document.gaps.extend(to_do(checked));
+    }
+    Document { basis: Some(format!("По {}", bases.join(", и по "))), ..document }
+}
+
+fn field(id: &str, title: &str, value: Value, rule: &str) -> Field {
+    Field {
         id: id.to_owned(),
         title: title.to_owned(),
         value,
@@ -21,35 +69,6 @@ pub(super) fn document(checked: &Checked) -> Document {
         rule: rule.to_owned(),
         is_headline: true,
         ..Field::default()
-    };
-    Document {
-        id: "check".to_owned(),
-        title: "Проверка модели".to_owned(),
-        basis: Some("По правилам buildingSMART IDS 1.0".to_owned()),
-        inputs: [checked.models.clone(), checked.requirements.inputs.clone()].concat(),
-        fields: vec![
-            field(
-                "passed",
-                "Проверка пройдена",
-                Value::Boolean(checked.passes()),
-                "Выполнены все спецификации.",
-            ),
-            field(
-                "specifications",
-                "Спецификаций",
-                count(checked.verdicts.len()),
-                "Все проверенные спецификации.",
-            ),
-            field(
-                "specifications_failed",
-                "Из них не выполнено",
-                count(failed),
-                "Есть объект с нарушением, или нет обязательных объектов.",
-            ),
-        ],
-        tables: vec![specifications(checked)],
-        gaps: to_do(checked),
-        ..Document::default()
     }
 }
 
@@ -134,7 +153,10 @@ fn to_do(checked: &Checked) -> Vec<Gap> {
                 hint: Some(instructions.map_or(format!("{demand}."), |instructions| {
                     format!("{demand}. {instructions}")
                 })),
-                elements: failures.iter().map(|failure| reference(checked, failure)).collect(),
+                elements: failures
+                    .iter()
+                    .map(|failure| reference(&checked.models, failure))
+                    .collect(),
             }
         }));
     }
@@ -145,7 +167,7 @@ fn applicability(specification: &Specification) -> String {
     specification.applicability.iter().map(ToString::to_string).collect::<Vec<_>>().join("; ")
 }
 
-fn reasons(failures: &[&Failure]) -> String {
+pub(super) fn reasons(failures: &[&Failure]) -> String {
     let mut counts: IndexMap<&str, usize> = IndexMap::new();
     failures.iter().for_each(|failure| *counts.entry(&failure.reason).or_default() += 1);
     counts.sort_by(|_, a, _, b| b.cmp(a));
@@ -156,10 +178,10 @@ fn reasons(failures: &[&Failure]) -> String {
 }
 
 /// The GlobalId, or where the object is when it has none.
-fn reference(checked: &Checked, failure: &Failure) -> String {
+pub(super) fn reference(models: &[Input], failure: &Failure) -> String {
     let object = &failure.object;
     object.guid.clone().unwrap_or_else(|| {
         let name = object.name.as_ref().map(|name| format!(" «{name}»")).unwrap_or_default();
-        format!("{}#{} {}{name}", checked.models[object.file].name, object.step_id, object.class)
+        format!("{}#{} {}{name}", models[object.file].name, object.step_id, object.class)
     })
 }

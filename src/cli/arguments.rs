@@ -112,15 +112,24 @@ pub(super) struct Output {
 }
 
 #[derive(Args)]
+#[command(mut_arg("models", |models| models.required(false).help(CHECKED_MODELS)))]
+#[command(mut_arg("formats", |formats| formats.help(CHECK_FORMATS)))]
 pub(super) struct Check {
     #[command(flatten)]
     pub inputs: Inputs,
+    /// Сценарии ПНСТ 909-2024 через запятую, например 15,16; без --ids по умолчанию все
+    #[arg(long, value_name = "СПИСОК")]
+    pub scenario: Vec<String>,
     /// Файл требований buildingSMART IDS; можно повторять
-    #[arg(long, value_name = "ФАЙЛ", required = true)]
+    #[arg(long, value_name = "ФАЙЛ")]
     pub ids: Vec<PathBuf>,
     #[command(flatten)]
     pub output: Output,
 }
+
+const CHECKED_MODELS: &str = "Файлы IFC или папки с ними; вместе это один проект";
+const CHECK_FORMATS: &str = "Форматы через запятую: форматы документов (по умолчанию xlsx, pdf, xml), \
+    bcf — замечания для САПР, ids — требования сценариев";
 
 #[derive(Args)]
 pub(super) struct Diff {

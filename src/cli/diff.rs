@@ -17,7 +17,7 @@ pub(super) fn diff(arguments: &Diff, progress: &Progress) -> Result<Report> {
     let mut engine = options.engine(setup, &arguments.new, Measuring::All)?;
     options.compare_with(&mut engine, arguments.old.clone(), Measuring::All);
     for document in engine.documents("diff", false)? {
-        output::write_one(&document, &arguments.output, &formats, &mut report)?;
+        output::write_one(&document, &arguments.output, &formats, &[], &mut report)?;
     }
     Ok(report)
 }

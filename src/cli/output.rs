@@ -54,21 +54,22 @@ pub(super) fn render_all(
     })
 }
 
-/// Writes the only document of a command.
+/// Writes the only document of a command, and beside it the command's `own` files by extension.
 pub(super) fn write_one(
     document: &Document,
     output: &Output,
     formats: &[Format],
+    own: &[(&str, Vec<u8>)],
     report: &mut Report,
 ) -> Result<()> {
     let (staging, stem) = (Staging::new(&output.out)?, PathBuf::from(document.id()));
     render_all(std::slice::from_ref(document), std::slice::from_ref(&stem), formats, &staging)?;
-    describe(
-        document,
-        &stem,
-        &formats.iter().map(|format| format.extension()).collect::<Vec<_>>(),
-        report,
-    );
+    let mut extensions: Vec<&str> = formats.iter().map(|format| format.extension()).collect();
+    for (extension, bytes) in own {
+        staging.write(stem.with_added_extension(extension), bytes)?;
+        extensions.push(extension);
+    }
+    describe(document, &stem, &extensions, report);
     commit(staging, output, report)
 }
 

@@ -59,7 +59,7 @@ pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
         refusals.iter().for_each(|refusal| report.line(refusal));
     }
     if arguments.output.formats.is_empty() || arguments.output.names("html") {
-        staging.write(INDEX, &render_page(&documents))?;
+        staging.write(INDEX, render_page(&documents))?;
         report.line(format!("\nВсё на одной странице: {INDEX}"));
     }
     output::commit(staging, &arguments.output, &mut report)?;

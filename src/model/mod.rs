@@ -12,7 +12,7 @@ pub(crate) mod quantities;
 mod rows;
 mod stored;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 use polars::prelude::DataFrame;
@@ -67,6 +67,11 @@ pub(crate) struct ReadOptions<'a> {
     pub encoding: Option<&'static Encoding>,
     pub progress: &'a Progress,
     pub surface_pairs: &'a [SurfacePair],
+}
+
+/// Whether the path is a folder written by `tables`.
+pub(crate) fn holds_tables(path: &Path) -> bool {
+    stored::format_of(path).is_some()
 }
 
 impl Model {

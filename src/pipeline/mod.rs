@@ -51,7 +51,7 @@ pub(crate) struct Setup {
     pub tables: MappingTables,
     pub dialect: Dialect,
     /// The user's files that shape the documents.
-    inputs: Vec<Input>,
+    pub inputs: Vec<Input>,
 }
 
 impl Setup {

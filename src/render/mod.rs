@@ -1,5 +1,6 @@
 //! A document to XLSX, PDF, HTML, XML and JSON. Knows no particular document.
 
+mod bcf;
 mod chart;
 #[cfg(test)]
 mod fixtures;
@@ -17,6 +18,7 @@ mod xlsx;
 mod xml;
 
 use crate::{Document, Result};
+pub(crate) use bcf::render_bcf;
 pub(crate) use html::render as render_page;
 pub(crate) use template::render_template;
 pub(crate) use xlsx::render_plain_workbook;

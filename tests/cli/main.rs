@@ -23,6 +23,7 @@ mod refusals;
 mod road;
 mod rules;
 mod sample;
+mod scenarios;
 mod service_life;
 mod specifications;
 mod sql;

@@ -18,40 +18,49 @@ SELECT building, element, subject,
         THEN 'Вид не определён. Помещение вошло в площадь квартиры полностью, но не в жилую площадь.'
         ELSE 'Вид не определён. Площадь вошла только в строку «Помещения неопределённого вида».'
     END AS message,
-    'Укажите вид в таблице room_kinds (её заготовку пишет vedomost init) или назначение в RUS_SpaceUseName.' AS hint
+    'Укажите вид в таблице room_kinds (её заготовку пишет vedomost init) или назначение в RUS_SpaceUseName.' AS hint,
+    'unknown_kind' AS code
 FROM labelled WHERE kind = 'unknown'
 UNION ALL
 SELECT building, element, subject, 'Нет площади, и в итоги помещение не вошло.' AS message,
-    'Выгрузите модель с базовыми количествами (Qto_SpaceBaseQuantities.NetFloorArea).' AS hint
+    'Выгрузите модель с базовыми количествами (Qto_SpaceBaseQuantities.NetFloorArea).' AS hint,
+    'no_area' AS code
 FROM labelled WHERE area IS NULL
 UNION ALL
 SELECT building, element, subject, 'На плане оно накрывает другие помещения этажа: их площадь может быть учтена дважды.' AS message,
-    'Исправьте границы или отметьте его в таблице room_kinds как «не помещение».' AS hint
+    'Исправьте границы или отметьте его в таблице room_kinds как «не помещение».' AS hint,
+    'overlaps' AS code
 FROM labelled WHERE rooms_beneath > 1
 UNION ALL
 SELECT building, element, subject, 'Помещение неотапливаемое, но не летнее, и вошло в площадь квартиры полностью.' AS message,
-    'Если это лоджия, балкон, терраса или веранда, укажите вид в таблице room_kinds.' AS hint
+    'Если это лоджия, балкон, терраса или веранда, укажите вид в таблице room_kinds.' AS hint,
+    'unheated' AS code
 FROM labelled WHERE in_apartment AND NOT is_summer AND fact_boolean(element, 'is_unheated')
 UNION ALL
 SELECT building, element, 'Помещения вне квартир' AS subject,
     'Жилые комнаты, кухни, подсобные или летние помещения не отнесены ни к одной квартире и не вошли в площади квартир.' AS message,
-    'Объедините помещения квартиры в зону (IfcZone с RUS_ZoneUseName = «Квартира») или заполните у них номер квартиры.' AS hint
+    'Объедините помещения квартиры в зону (IfcZone с RUS_ZoneUseName = «Квартира») или заполните у них номер квартиры.' AS hint,
+    'outside_apartments' AS code
 FROM labelled WHERE NOT in_apartment AND (is_summer OR kind IN ('living', 'kitchen', 'auxiliary'))
 UNION ALL
 SELECT building, element, subject,
     CONCAT('Название расходится со свойствами. Принят вид «', kind_title, '», по свойствам.') AS message,
-    'Исправьте свойство или название в модели либо укажите вид в таблице room_kinds.' AS hint
+    'Исправьте свойство или название в модели либо укажите вид в таблице room_kinds.' AS hint,
+    'name_differs' AS code
 FROM labelled
 WHERE in_apartment AND name_kind <> 'unknown' AND kind <> name_kind AND NOT (kind = 'living' AND name_kind = 'kitchen')
 UNION ALL
 SELECT r.building, r.element, r.subject, 'Помещение входит сразу в несколько квартир или нежилых помещений и учтено только в одном.' AS message,
-    'Оставьте его в одной зоне.' AS hint
+    'Оставьте его в одной зоне.' AS hint,
+    'in_several_units' AS code
 FROM labelled AS r JOIN claims AS c ON c.element = r.element WHERE c.zones > 1
 UNION ALL
 SELECT building, element, subject, 'Нет ни одной жилой комнаты, поэтому число комнат и жилая площадь не определены.' AS message,
-    'Проверьте названия помещений или укажите их вид в таблице room_kinds.' AS hint
+    'Проверьте названия помещений или укажите их вид в таблице room_kinds.' AS hint,
+    'no_living_room' AS code
 FROM flats WHERE rooms IS NULL
 UNION ALL
 SELECT building, element, subject, 'Этот номер носят несколько квартир; каждая учтена отдельно.' AS message,
-    'Исправьте номера. Оба уровня двухуровневой квартиры должны быть в одной зоне.' AS hint
+    'Исправьте номера. Оба уровня двухуровневой квартиры должны быть в одной зоне.' AS hint,
+    'repeated_apartment_number' AS code
 FROM flats WHERE namesakes > 1

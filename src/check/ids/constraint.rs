@@ -5,6 +5,8 @@ use std::cmp::Ordering;
 use regex::Regex;
 use rust_decimal::Decimal;
 
+use crate::error::Error;
+
 /// Every part that is present must hold.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Constraint {
@@ -55,6 +57,16 @@ impl Limit {
 }
 
 impl Constraint {
+    pub fn one_of(values: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { values: values.into_iter().map(Into::into).collect(), ..Self::default() }
+    }
+
+    pub fn pattern(source: &str) -> Result<Self, Error> {
+        let pattern = XsdPattern::new(source)
+            .map_err(|_| Error::new(format!("неверное регулярное выражение «{source}»")))?;
+        Ok(Self { patterns: vec![pattern], ..Self::default() })
+    }
+
     pub(super) fn admits_text(&self, text: &str) -> bool {
         self.admits(Found::Text(text))
     }

@@ -26,11 +26,13 @@ impl Finding {
     }
 
     /// Why a requirement of this cardinality fails, if it does.
-    pub fn objection(self, cardinality: Cardinality) -> Option<String> {
+    pub fn objection(self, cardinality: Cardinality) -> Option<Cow<'static, str>> {
         match (self, cardinality) {
-            (Self::Met, Cardinality::Prohibited) => Some("есть то, что запрещено".to_owned()),
-            (Self::Absent(reason), Cardinality::Required) => Some(reason.to_owned()),
-            (Self::Wrong(reason), Cardinality::Required | Cardinality::Optional) => Some(reason),
+            (Self::Met, Cardinality::Prohibited) => Some("есть то, что запрещено".into()),
+            (Self::Absent(reason), Cardinality::Required) => Some(reason.into()),
+            (Self::Wrong(reason), Cardinality::Required | Cardinality::Optional) => {
+                Some(reason.into())
+            }
             _ => None,
         }
     }

@@ -2,14 +2,19 @@
 
 mod constraint;
 mod describe;
+mod export;
 mod facets;
 mod parse;
 mod properties;
 mod subject;
 
+use std::borrow::Cow;
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
-pub(crate) use self::constraint::Constraint;
+pub(crate) use self::constraint::{Constraint, Limit};
+pub(crate) use self::export::export;
 pub(crate) use self::parse::parse;
 use self::subject::Subject;
 use crate::read::step::{RecordId, StepFile};
@@ -45,7 +50,7 @@ pub(crate) enum Facet {
         name: Constraint,
         value: Option<Constraint>,
     },
-    Property(Property),
+    Property(Box<Property>),
     Classification {
         system: Option<Constraint>,
         value: Option<Constraint>,
@@ -71,7 +76,8 @@ pub(crate) struct Entity {
 pub(crate) struct Property {
     pub set: Constraint,
     pub name: Constraint,
-    pub data_type: Option<String>,
+    /// In upper case. An IDS file can give only a simple value here.
+    pub data_type: Option<Constraint>,
     pub value: Option<Constraint>,
 }
 
@@ -88,8 +94,9 @@ pub(crate) struct Verdict {
 pub(crate) struct Failure {
     /// The position of the requirement; `None` when the object itself is prohibited.
     pub requirement: Option<usize>,
-    pub reason: String,
-    pub object: Object,
+    pub reason: Cow<'static, str>,
+    /// Shared, since one object may fail dozens of requirements.
+    pub object: Arc<Object>,
 }
 
 #[derive(Debug, Clone)]
@@ -99,6 +106,13 @@ pub(crate) struct Object {
     pub guid: Option<String>,
     pub class: String,
     pub name: Option<String>,
+}
+
+impl Facet {
+    /// IDS has no optional entity or whole.
+    pub fn may_be_optional(&self) -> bool {
+        !matches!(self, Self::Entity(_) | Self::PartOf { .. })
+    }
 }
 
 impl Verdict {
@@ -133,15 +147,13 @@ pub(crate) fn judge(
         verdict.applicable += objects.len();
         for id in objects {
             let before = verdict.failures.len();
+            let mut shared = None;
             let mut fail = |requirement, reason| {
-                verdict.failures.push(Failure {
-                    requirement,
-                    reason,
-                    object: object(file, position, id),
-                })
+                let object = shared.get_or_insert_with(|| Arc::new(object(file, position, id)));
+                verdict.failures.push(Failure { requirement, reason, object: Arc::clone(object) })
             };
             if specification.cardinality == Cardinality::Prohibited {
-                fail(None, "такого объекта не должно быть в модели".to_owned());
+                fail(None, "такого объекта не должно быть в модели".into());
             } else {
                 for (at, (required, examiner)) in
                     specification.requirements.iter().zip(&mut examiners).enumerate()

@@ -133,12 +133,14 @@ impl Parser {
             }
             "property" => {
                 node.only(&["propertySet", "baseName", "value"])?;
-                Facet::Property(Property {
+                Facet::Property(Box::new(Property {
                     set: self.constraint(node.required("propertySet")?)?,
                     name: self.constraint(node.required("baseName")?)?,
-                    data_type: node.remark("dataType").map(|name| name.to_ascii_uppercase()),
+                    data_type: node
+                        .remark("dataType")
+                        .map(|name| Constraint::one_of([name.to_ascii_uppercase()])),
                     value: self.optional(node, "value")?,
-                })
+                }))
             }
             "classification" => {
                 node.only(&["system", "value"])?;

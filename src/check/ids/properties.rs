@@ -98,10 +98,9 @@ impl<'a> Subject<'a> {
         let has_type = |value: &&&Value| {
             let is_fixed = pool.get(value.part) == Some("predefined");
             is_fixed
-                || wanted
-                    .data_type
-                    .as_deref()
-                    .is_none_or(|name| pool.get(value.data_type) == Some(name))
+                || wanted.data_type.as_ref().is_none_or(|wanted| {
+                    pool.get(value.data_type).is_some_and(|own| wanted.admits_text(own))
+                })
         };
         let found: Vec<Found> =
             values.iter().filter(has_type).filter_map(|value| self.found(value)).collect();

@@ -1,0 +1,218 @@
+//! How ready a model is for each scenario, and what the modeller has left to do.
+
+use std::collections::{BTreeSet, HashMap};
+
+use indexmap::{IndexMap, IndexSet};
+
+use super::numbers::{self, Numbers};
+use super::{Demand, Scenarios, Subject};
+use crate::check::ids::{Failure, Verdict};
+use crate::check::report::{reasons, reference};
+use crate::document::{Column, Gap, Input, Table, Value};
+
+/// How many kinds of object, files or hints one line of the to-do list spells out.
+const SHOWN: usize = 4;
+
+pub(in crate::check) struct Readiness {
+    pub scenarios: Scenarios,
+    /// In the order of the scenarios' specifications.
+    pub verdicts: Vec<Verdict>,
+}
+
+/// Of the requirements that apply to something in the model, how many all its objects meet.
+struct Score {
+    met: usize,
+    applicable: usize,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Check<'a> {
+    Presence(&'a str),
+    Attribute(&'a str, usize),
+    Rule(&'a str),
+}
+
+/// All failures on one attribute.
+#[derive(Default)]
+struct Task<'a> {
+    scenarios: Numbers,
+    hints: IndexSet<&'a str>,
+    files: BTreeSet<usize>,
+    /// By element: the files of a project repeat the building, and subjects' rows may overlap.
+    failures: IndexMap<String, (&'a str, &'a Failure)>,
+}
+
+impl Readiness {
+    fn judged(&self) -> impl Iterator<Item = (&Subject, &Verdict)> {
+        self.scenarios.subjects.iter().zip(&self.verdicts)
+    }
+
+    fn scores(&self) -> Vec<Score> {
+        let mut checks: HashMap<Check, (bool, Numbers)> = HashMap::new();
+        let mut record = |check, is_met: bool, scenarios: &Numbers| {
+            let entry = checks.entry(check).or_insert((true, Numbers::new()));
+            entry.0 &= is_met;
+            entry.1.extend(scenarios);
+        };
+        for (subject, verdict) in self.judged() {
+            if !subject.needed_by.is_empty() {
+                record(Check::Presence(&subject.id), verdict.applicable > 0, &subject.needed_by);
+            }
+            let failed: BTreeSet<usize> =
+                verdict.failures.iter().filter_map(|failure| failure.requirement).collect();
+            // Absent rooms meet none of the requirements on rooms, where rooms are needed.
+            let is_absent = verdict.applicable == 0;
+            for (at, Demand { position, scenarios, .. }) in subject.demands.iter().enumerate() {
+                let check = Check::Attribute(&subject.id, *position);
+                match is_absent {
+                    true if scenarios.is_disjoint(&subject.needed_by) => {}
+                    true => record(check, false, &(scenarios & &subject.needed_by)),
+                    false => record(check, !failed.contains(&at), scenarios),
+                }
+            }
+        }
+        for finding in &self.scenarios.findings {
+            record(Check::Rule(&finding.rule), false, &finding.scenarios);
+        }
+        let score = |number| {
+            let own = checks.values().filter(|(_, scenarios)| scenarios.contains(number));
+            Score {
+                met: own.clone().filter(|(is_met, _)| *is_met).count(),
+                applicable: own.count(),
+            }
+        };
+        self.scenarios.titles.keys().map(score).collect()
+    }
+
+    pub fn passes(&self) -> bool {
+        self.scores().iter().all(Score::passes)
+    }
+
+    /// The scenarios that pass, or those that fail, in words.
+    pub fn listed(&self, passes: bool) -> String {
+        let scored = self.scenarios.titles.keys().zip(self.scores());
+        let chosen: Numbers =
+            scored.filter(|(_, score)| score.passes() == passes).map(|(own, _)| *own).collect();
+        if chosen.is_empty() { "нет".to_owned() } else { numbers::list(&chosen) }
+    }
+
+    pub fn table(&self) -> Table {
+        let rows =
+            self.scenarios.titles.iter().zip(self.scores()).map(|((number, title), score)| {
+                vec![
+                    Value::Integer(i64::from(*number)),
+                    Value::Text(title.clone()),
+                    Value::Boolean(score.passes()),
+                    Value::Integer(score.applicable as i64),
+                    Value::Integer(score.met as i64),
+                    // Rounded down, so that only a ready model shows 100.
+                    Value::Integer(
+                        (100 * score.met).checked_div(score.applicable).unwrap_or(100) as i64
+                    ),
+                ]
+            });
+        Table {
+            id: "scenarios".to_owned(),
+            title: "Готовность по сценариям".to_owned(),
+            note: Some(
+                "Учтены требования к тому, что есть в модели или без чего сценарий невозможен. \
+                 Требование выполнено, если ему отвечают все объекты."
+                    .to_owned(),
+            ),
+            columns: vec![
+                Column::new("number", "№"),
+                Column::new("title", "Сценарий"),
+                Column::new("passed", "Готова"),
+                Column::new("requirements", "Требований"),
+                Column::new("met", "Выполнено"),
+                Column { unit: Some("%".to_owned()), ..Column::new("share", "Доля") },
+            ],
+            rows: rows.collect(),
+            ..Table::default()
+        }
+    }
+
+    /// Absent objects, faults of sense, attributes in the order of their table, and last advice.
+    pub fn to_do(&self, models: &[Input]) -> Vec<Gap> {
+        let absent =
+            self.judged().filter(|(own, verdict)| verdict.lacks_objects(&own.specification));
+        let absent = absent.map(|(subject, _)| Gap {
+            subject: subject.specification.name.clone(),
+            message: format!(
+                "Нет в модели или размечено не по стандарту. Мешает {}.",
+                numbers::list(&subject.needed_by)
+            ),
+            hint: subject.specification.instructions.clone(),
+            elements: Vec::new(),
+        });
+        let findings = |is_advice: bool| {
+            let all = self.scenarios.findings.iter();
+            all.filter(move |it| it.scenarios.is_empty() == is_advice).map(|it| it.gap.clone())
+        };
+        let tasks = self.tasks(models).into_iter().map(|(label, task)| task.gap(label, models));
+        absent.chain(findings(false)).chain(tasks).chain(findings(true)).collect()
+    }
+
+    fn tasks(&self, models: &[Input]) -> IndexMap<&str, Task<'_>> {
+        let mut failed = Vec::new();
+        for (subject, verdict) in self.judged() {
+            let mut by_demand = vec![Vec::new(); subject.demands.len()];
+            for failure in &verdict.failures {
+                failure.requirement.iter().for_each(|at| by_demand[*at].push(failure));
+            }
+            let demands = subject.demands.iter().zip(by_demand).filter(|(_, all)| !all.is_empty());
+            failed.extend(demands.map(|(demand, failures)| (subject, demand, failures)));
+        }
+        failed.sort_by_key(|(_, demand, _)| demand.position);
+        let mut tasks: IndexMap<&str, Task> = IndexMap::new();
+        for (subject, demand, failures) in failed {
+            let task = tasks.entry(&demand.label).or_default();
+            task.scenarios.extend(&demand.scenarios);
+            task.hints.insert(&demand.hint);
+            for failure in failures {
+                task.files.insert(failure.object.file);
+                let entry = task.failures.entry(reference(models, failure));
+                entry.or_insert((&subject.specification.name, failure));
+            }
+        }
+        tasks
+    }
+}
+
+impl Score {
+    fn passes(&self) -> bool {
+        self.met == self.applicable
+    }
+}
+
+impl Task<'_> {
+    fn gap(self, label: &str, models: &[Input]) -> Gap {
+        let mut counts: IndexMap<&str, usize> = IndexMap::new();
+        self.failures.values().for_each(|(subject, _)| *counts.entry(subject).or_default() += 1);
+        counts.sort_by(|_, a, _, b| b.cmp(a));
+        let counts = counts.iter().map(|(subject, count)| format!("{subject} — {count} шт."));
+        let failures: Vec<&Failure> = self.failures.values().map(|(_, failure)| *failure).collect();
+        let files = self.files.iter().map(|file| models[*file].name.clone());
+        let files = match models.len() {
+            1 => String::new(),
+            _ => format!(" Файлы: {}.", abridged(files, ", ", "и другие")),
+        };
+        let hints = self.hints.iter().map(|hint| (*hint).to_owned());
+        Gap {
+            subject: label.to_owned(),
+            message: format!(
+                "{} {}.{files} Мешает {}.",
+                abridged(counts, "; ", "и другие."),
+                reasons(&failures),
+                numbers::list(&self.scenarios)
+            ),
+            hint: Some(abridged(hints, " ", "Так же — у остальных классов.")),
+            elements: self.failures.into_keys().collect(),
+        }
+    }
+}
+
+fn abridged(items: impl ExactSizeIterator<Item = String>, separator: &str, rest: &str) -> String {
+    let rest = (items.len() > SHOWN).then(|| rest.to_owned());
+    items.take(SHOWN).chain(rest).collect::<Vec<_>>().join(separator)
+}
