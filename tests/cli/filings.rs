@@ -205,7 +205,10 @@ fn commissioning_compares_with_the_design_model_that_the_project_file_names() {
     for row in ["6.X.7.1|35|42|7|20", "6.X.10|1|2|1|100", "6.X.12|0|0|0|"] {
         assert!(rows.contains(&row.to_owned()), "{rows:?}");
     }
-    assert_mentions(&commissioning.0["inputs"].to_string(), &["house.ifc (проектная модель)"]);
+    assert_mentions(
+        &commissioning.0["inputs"].to_string(),
+        &["house.ifc (прежняя или проектная модель)"],
+    );
     assert_eq!(built.document("commissioning").0["tables"].to_string(), "[]");
 }
 

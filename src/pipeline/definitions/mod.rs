@@ -1,0 +1,166 @@
+//! What the TOML files of a pipelines folder say. `docs/pipelines.md` describes every key.
+
+mod figure;
+mod pipeline;
+
+use indexmap::IndexMap;
+use serde::Deserialize;
+use toml::Spanned;
+
+pub(crate) use self::figure::*;
+pub(crate) use self::pipeline::*;
+use super::kinds::Kind;
+use super::library::{File, Library};
+use super::toml_errors::suggestion;
+use crate::error::Result;
+use crate::read::user_table::ColumnSpec;
+
+/// A definition with the key, in the library, of the file that holds it.
+pub(crate) struct InFile<T> {
+    pub file: String,
+    pub it: T,
+}
+
+pub(crate) struct Definitions {
+    pub library: Library,
+    pub settings: IndexMap<String, Setting>,
+    pub tables: IndexMap<String, UserTable>,
+    /// By `section.name`, which is also the figure's key in the project file.
+    pub figures: IndexMap<String, InFile<Figure>>,
+    pub sections: IndexMap<String, FigureSection>,
+    pub pipelines: IndexMap<String, InFile<Pipeline>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SettingsFile {
+    #[serde(rename = "version")]
+    _version: Option<u32>,
+    settings: IndexMap<String, Setting>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Setting {
+    pub title: String,
+    #[serde(rename = "type", default)]
+    pub kind: Kind,
+    pub default: Option<toml::Value>,
+    #[serde(default)]
+    pub choices: Vec<String>,
+    pub range: Option<[f64; 2]>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct UserTable {
+    #[serde(rename = "version")]
+    _version: Option<u32>,
+    pub title: String,
+    pub columns: Vec<ColumnSpec>,
+    /// The rows that `init` writes out for the user to complete.
+    pub to_complete: Option<Spanned<String>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct FiguresFile {
+    #[serde(rename = "version")]
+    _version: Option<u32>,
+    title: String,
+    #[serde(default)]
+    repeated: bool,
+    figures: IndexMap<String, Figure>,
+}
+
+pub(crate) struct FigureSection {
+    pub title: String,
+    /// Whether the project file may give it several times, as `[[section]]`.
+    pub is_repeated: bool,
+}
+
+impl Definitions {
+    pub fn load(library: Library) -> Result<Self> {
+        let (mut settings, mut tables) = (IndexMap::new(), IndexMap::new());
+        let (mut figures, mut sections, mut pipelines) =
+            (IndexMap::new(), IndexMap::new(), IndexMap::new());
+        for (_, file) in library.between("settings/", ".toml") {
+            settings.extend(file.parse_toml::<SettingsFile>()?.settings);
+        }
+        for (name, file) in library.between("tables/", ".toml") {
+            tables.insert(name.to_owned(), file.parse_toml()?);
+        }
+        for (section, file) in library.between("figures/", ".toml") {
+            let parsed: FiguresFile = file.parse_toml()?;
+            sections.insert(
+                section.to_owned(),
+                FigureSection { title: parsed.title, is_repeated: parsed.repeated },
+            );
+            for (name, it) in parsed.figures {
+                figures.insert(
+                    format!("{section}.{name}"),
+                    InFile { file: format!("figures/{section}.toml"), it },
+                );
+            }
+        }
+        for (id, file) in library.between("", "/pipeline.toml").filter(|(id, _)| !id.contains('/'))
+        {
+            let it: Pipeline = file.parse_toml()?;
+            pipelines.insert(id.to_owned(), InFile { file: format!("{id}/pipeline.toml"), it });
+        }
+        pipelines.sort_by(|_, a, _, b| a.it.order.cmp(&b.it.order));
+        let definitions = Self { library, settings, tables, figures, sections, pipelines };
+        definitions.pipelines.values().try_for_each(|pipeline| definitions.check(pipeline))?;
+        Ok(definitions)
+    }
+
+    pub fn file<T>(&self, definition: &InFile<T>) -> &File {
+        self.library.get(&definition.file).expect("a definition comes from a file of the library")
+    }
+
+    /// Finds the mistakes that show without a model.
+    fn check(&self, pipeline: &InFile<Pipeline>) -> Result<()> {
+        let file = self.file(pipeline);
+        let known = |what: &str, name: &Spanned<String>, names: &[&str]| match names
+            .contains(&name.get_ref().as_str())
+        {
+            true => Ok(()),
+            false => Err(file
+                .error(name.span().start, format!("нет {what} «{}»", name.get_ref()))
+                .hint(suggestion(name.get_ref(), names.iter().copied()))),
+        };
+        let figures: Vec<&str> = self.figures.keys().map(String::as_str).collect();
+        let mut ids = Vec::new();
+        for field in pipeline.it.sections.iter().flat_map(|section| &section.fields) {
+            known("показателя", &field.figure, &figures)?;
+            if ids.contains(&field.id()) {
+                let cause = format!("поле «{}» уже есть в документе", field.id());
+                return Err(file
+                    .error(field.figure.span().start, cause)
+                    .hint("задайте ему другой id"));
+            }
+            ids.push(field.id());
+        }
+        for signature in &pipeline.it.signatures {
+            let mut named = signature.figure.iter().chain(&signature.position);
+            named.try_for_each(|figure| known("показателя", figure, &figures))?;
+        }
+        for table in &pipeline.it.tables {
+            table.closing.iter().try_for_each(|row| known("показателя", &row.figure, &figures))?;
+            table.check_formulas(file)?;
+        }
+        for required in pipeline.it.exchanges.iter().flat_map(|exchange| &exchange.requires) {
+            known("поля", required, &ids)?;
+        }
+        let tables: Vec<&str> =
+            pipeline.it.tables.iter().map(|table| table.id.get_ref().as_str()).collect();
+        for sheet in pipeline.it.exchanges.iter().flat_map(|exchange| &exchange.tables) {
+            known("таблицы", sheet, &tables)?;
+        }
+        pipeline.it.tables.iter().try_for_each(|table| {
+            let columns: Vec<&str> =
+                table.columns.iter().map(|column| column.id.get_ref().as_str()).collect();
+            table.group_by.iter().try_for_each(|column| known("столбца", column, &columns))
+        })
+    }
+}

@@ -1,0 +1,213 @@
+//! A document and its parts, as `pipeline.toml` gives them.
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::Decimals;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Pipeline {
+    #[serde(rename = "version")]
+    _version: Option<u32>,
+    pub title: String,
+    pub basis: Option<String>,
+    #[serde(default)]
+    pub needs: String,
+    /// Its place among the documents.
+    #[serde(default = "last")]
+    pub order: u32,
+    /// The model has data for the document when this query gives a row.
+    pub when: Option<Spanned<String>>,
+    /// The classes and object types whose geometry it needs; when absent, all.
+    pub measure: Option<Vec<String>>,
+    /// Whether it reads the design model, whose files are then among its inputs.
+    #[serde(default)]
+    pub compares_with_design: bool,
+    #[serde(default)]
+    pub scope: Coverage,
+    #[serde(default)]
+    pub sections: Vec<Section>,
+    #[serde(default)]
+    pub tables: Vec<Table>,
+    #[serde(default)]
+    pub charts: Vec<Chart>,
+    /// A query of the regions of floor plans.
+    pub plans: Option<Spanned<String>>,
+    #[serde(default)]
+    pub gaps: Vec<Spanned<String>>,
+    #[serde(default)]
+    pub notes: Vec<String>,
+    #[serde(default)]
+    pub signatures: Vec<Signature>,
+    #[serde(default)]
+    pub exchanges: Vec<Exchange>,
+}
+
+fn last() -> u32 {
+    u32::MAX
+}
+
+/// Which documents a project of several buildings gets.
+#[derive(Deserialize, Default, Clone, Copy, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Coverage {
+    /// One for each building, and a summary.
+    #[default]
+    Both,
+    Building,
+    Project,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Section {
+    pub title: Option<String>,
+    /// Whether it is repeated for each building, whose number replaces `X` in items.
+    #[serde(default)]
+    pub each_building: bool,
+    /// The repeated section of figures for each of whose entries it is repeated, in the same way.
+    pub each_entry: Option<String>,
+    pub when: Option<Spanned<String>>,
+    /// While this query gives a row, empty fields are in order and no gaps.
+    pub optional_when: Option<Spanned<String>>,
+    #[serde(default)]
+    pub exchange_only: bool,
+    /// Whether its fields are printed as the lines of a form's heading, above the first table.
+    #[serde(default)]
+    pub heading: bool,
+    pub fields: Vec<Field>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Field {
+    pub figure: Spanned<String>,
+    id: Option<String>,
+    pub item: Option<String>,
+    pub title: Option<String>,
+    /// Whether it goes into the summaries of a run and of several buildings.
+    #[serde(default)]
+    pub headline: bool,
+    /// Overrides the figure's own.
+    pub optional: Option<bool>,
+}
+
+impl Field {
+    pub fn id(&self) -> &str {
+        let figure = self.figure.get_ref();
+        self.id
+            .as_deref()
+            .unwrap_or_else(|| figure.split_once('.').map_or(figure, |(_, name)| name))
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Table {
+    pub id: Spanned<String>,
+    pub title: String,
+    pub sheet: Option<String>,
+    pub note: Option<String>,
+    /// When absent, the query is the file `<id>.sql` beside `pipeline.toml`.
+    pub query: Option<Spanned<String>>,
+    pub columns: Vec<Column>,
+    pub group_by: Option<Spanned<String>>,
+    /// Whether a summary asks once about the whole project, not about each building in turn.
+    #[serde(default)]
+    pub whole_project: bool,
+    #[serde(default)]
+    pub exchange_only: bool,
+    /// Whether it is left out when it has no rows.
+    #[serde(default)]
+    pub optional: bool,
+    /// `false` leaves it out of the PDF.
+    pub printed: Option<bool>,
+    #[serde(default)]
+    pub closing: Vec<Closing>,
+}
+
+/// A figure printed under a table's total.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Closing {
+    pub figure: Spanned<String>,
+    pub formula: Option<Spanned<String>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Column {
+    pub id: Spanned<String>,
+    pub title: String,
+    pub unit: Option<String>,
+    pub decimals: Option<Decimals>,
+    #[serde(default)]
+    pub total: bool,
+    #[serde(default)]
+    pub hidden: bool,
+    /// Trailing zeros that all the values share are dropped, down to this many decimals.
+    pub min_decimals: Option<u8>,
+    pub item: Option<String>,
+    pub width: Option<u8>,
+    pub formula: Option<Spanned<String>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Chart {
+    pub id: String,
+    pub title: String,
+    #[serde(default)]
+    pub kind: ChartKind,
+    /// Gives a row for each `label`: a `value`, or the dates of a Gantt chart.
+    pub query: Spanned<String>,
+    pub unit: Option<String>,
+    pub decimals: Option<Decimals>,
+    /// With more rows than this, the shortest bars become one.
+    /// `false` leaves it out of XLSX and PDF.
+    pub printed: Option<bool>,
+    pub most_bars: Option<usize>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum ChartKind {
+    #[default]
+    Bars,
+    Gantt,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Signature {
+    pub role: String,
+    pub figure: Option<Spanned<String>>,
+    /// The figure that holds the signatory's position.
+    pub position: Option<Spanned<String>>,
+}
+
+/// A format of one document, for another program to read.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Exchange {
+    /// Its name in `--formats`.
+    pub format: String,
+    pub title: String,
+    /// What follows the document's id in the file's name.
+    pub extension: String,
+    pub template: Option<Spanned<String>>,
+    /// With no template, the ids of the tables that become the sheets of a workbook.
+    #[serde(default)]
+    pub tables: Vec<Spanned<String>>,
+    /// Whether it is written when no formats are named.
+    #[serde(default)]
+    pub default: bool,
+    /// A query whose rows' `message` names other values without which it is not written.
+    pub lacks: Option<Spanned<String>>,
+    /// What a plain workbook writes in a cell with no value.
+    pub empty: Option<String>,
+    /// Ids of the fields without which it is not written.
+    #[serde(default)]
+    pub requires: Vec<Spanned<String>>,
+}
