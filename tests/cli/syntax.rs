@@ -113,13 +113,13 @@ fn records_may_come_in_any_order_with_huge_sparse_ids() {
 
 #[test]
 fn older_schemas_and_release_candidates_are_read() {
+    let added = Regex::new(r"(IFC(?:QUANTITY|ZONE).*),\$\);").unwrap();
     for schema in ["IFC2X3", "IFC2X_FINAL", "IFC4X3_RC1", "IFC4X3_ADD2"] {
         let mut model = flat();
         model.schema = schema;
         let mut text = model.text();
         if schema.starts_with("IFC2X") {
             // Quantities had no formula yet, and zones no long name.
-            let added = Regex::new(r"(IFC(?:QUANTITY|ZONE).*),\$\);").unwrap();
             text = added.replace_all(&text, "$1);").into_owned();
         }
         assert_reads_as_the_clean_flat("a.ifc", text);
