@@ -92,7 +92,10 @@ fn gis_files_are_not_written_without_a_required_field_or_cell() {
     let folder = flat().saved();
     folder.write("project.toml", SUPPLIED.replace("heritage = false", ""));
     assert_mentions(&folder.succeed(&RUN), &["house.heritage", "подъезды квартир"]);
-    assert_eq!(folder.names("out"), ["passport.pdf", "passport.xlsx", "passport.xml"]);
+    assert_eq!(
+        folder.names("out"),
+        ["index.html", "passport.pdf", "passport.xlsx", "passport.xml"]
+    );
 }
 
 #[test]
@@ -133,7 +136,7 @@ fn each_building_has_its_own_passport_and_request() {
     let areas = "[buildings]\n'Дом'.tep.building_area = 60\n'Второй'.tep.building_area = 70";
     folder.write("project.toml", format!("{SUPPLIED}{areas}"));
     folder.succeed(&RUN);
-    assert_eq!(folder.names("out"), ["Второй", "Дом"]);
+    assert_eq!(folder.names("out"), ["index.html", "Второй", "Дом"]);
     for (building, area, number) in [("Дом", 60, 1), ("Второй", 70, 77)] {
         let request = folder.read(&format!("out/{building}/passport.gis.xml"));
         let parts = [format!("<TotalSquare>{area}.00<"), format!("<PremisesNum>{number}<")];
