@@ -57,10 +57,14 @@ impl Requirements {
         for path in model_files(models)? {
             for source in Source::open(&path)? {
                 progress.stage(format!("Проверка {}", source.name));
-                let file = source.records(encoding).map_err(|error| error.in_file(&source.path))?;
-                ids::judge(&file, inputs.len(), &all, &mut verdicts);
+                // The views have judged a LandXML file. Only the user's own IDS makes it an error.
+                if !(source.is_landxml() && self.specifications.is_empty()) {
+                    let in_file = |error: Error| error.in_file(&source.path);
+                    let file = source.records(encoding).map_err(in_file)?;
+                    ids::judge(&file, inputs.len(), &all, &mut verdicts);
+                    file.check().map_err(in_file)?;
+                }
                 scenarios.iter_mut().for_each(|it| it.weigh(&source.name, source.bytes.len()));
-                file.check().map_err(|error| error.in_file(&source.path))?;
                 inputs.push(Input { sha256: source.sha256(), name: source.name });
             }
         }

@@ -94,3 +94,18 @@ fn a_house_is_no_road_whatever_its_address() {
     model.contain(storey, &[slab]);
     assert!(model.query("SELECT element FROM road_objects").is_empty());
 }
+
+#[test]
+fn check_advises_on_the_file_name_and_the_landxml_rules() {
+    let folder = Folder::new();
+    folder.write("a.xml", PLAIN);
+    let report = |model: &str| {
+        let output = folder.run(&["check", model, "--scenario", "1", "--formats", "json"]);
+        assert_eq!(output.status.code(), Some(1), "{}", String::from_utf8_lossy(&output.stderr));
+        folder.read("out/check.json")
+    };
+    let faults = ["п. 1.8 требований", "есть пробелы", "Project", "angularUnit", "Нет кода КСИ"];
+    assert_mentions(&report("a.xml"), &faults);
+    let proper = report(&format!("{SAMPLE}/landxml"));
+    assert!(!proper.contains("МОГЭ") && !proper.contains("К01_С01"), "{proper}");
+}

@@ -11,3 +11,5 @@ UNION ALL
 SELECT rule, scenarios, element, subject, message, hint FROM total_findings
 UNION ALL
 SELECT rule, scenarios, element, subject, message, hint FROM file_findings
+UNION ALL
+SELECT rule, scenarios, element, subject, message, hint FROM road_findings

@@ -15,6 +15,7 @@ SELECT 'file_name' AS rule, '' AS scenarios, element, 'Имена файлов' 
     'Назовите файл по корпусу, секции, стадии и разделу: К01_С01_П_АР.' AS hint
 FROM named
 WHERE NOT (stem ~ '^[KК]\d\d_[CС]\d\d(-[CС]\d\d)?_([ПРСИЭPC]_[^_]+|[^_]+_[ПРСИЭPC])(_\d+)?$')
+    AND file NOT IN (SELECT file FROM road_file_names WHERE is_road)
 UNION ALL
 SELECT 'schema' AS rule, '' AS scenarios, element, subject,
     CONCAT('Схема файла — ', schema, ', а стандарт написан для IFC4.') AS message,

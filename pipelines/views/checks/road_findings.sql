@@ -1,10 +1,5 @@
 -- One row: advice on a road's file by the Moscow-region requirements, which are no part of ПНСТ 909.
-WITH roads AS (
-    SELECT n.name, n.is_proper FROM road_file_names AS n
-    WHERE n.schema LIKE 'LandXML%' OR n.file IN (SELECT file FROM road_files)
-),
-
-landxml AS (
+WITH landxml AS (
     SELECT element, class, name FROM elements WHERE class NOT LIKE 'Ifc%'
 ),
 
@@ -24,7 +19,7 @@ findings AS (
     SELECT 'road_file_name' AS rule, CAST(NULL AS BIGINT) AS element, 'Имена файлов' AS subject,
         CONCAT('Имя ', name, ' не следует п. 1.8 требований МОГЭ к дорогам.') AS message,
         'Назовите файл по договору, стадии, разделу, сооружению и его части: 1245-Э-21_П_ТКР_МП1_Опора_2.' AS hint
-    FROM roads WHERE NOT is_proper
+    FROM road_file_names WHERE is_road AND NOT is_proper
     UNION ALL
     SELECT 'landxml_version' AS rule, CAST(NULL AS BIGINT) AS element, CONCAT('Файл ', name) AS subject,
         'Версия LandXML ниже 1.1 (МОГЭ, п. 1.7.3.2).' AS message, 'Выгрузите модель в LandXML 1.2.' AS hint

@@ -5,13 +5,14 @@ FROM problems WHERE code = 'duplicate_guid'
 UNION ALL
 SELECT 'bad_guid' AS rule, '*' AS scenarios, element, 'Запись GlobalId' AS subject,
     'GlobalId не задан или записан не 22 знаками, принятыми в IFC.' AS message, 'Выгрузите модель заново.' AS hint
-FROM elements WHERE NOT COALESCE(guid ~ '^[0-3][0-9A-Za-z_$]{21}$', FALSE)
+FROM elements WHERE class LIKE 'Ifc%' AND NOT COALESCE(guid ~ '^[0-3][0-9A-Za-z_$]{21}$', FALSE)
 UNION ALL
 SELECT 'unplaced' AS rule, '*' AS scenarios, element, 'Пространственная структура' AS subject,
     'Элементы не входят ни в этаж, ни в здание, ни в участок.' AS message, 'Привяжите их к этажу.' AS hint
 FROM objects
 WHERE is_a(class, 'IfcElement|IfcSpace') AND NOT is_a(class, 'IfcFeatureElement|IfcVirtualElement')
     AND site IS NULL AND building IS NULL AND storey IS NULL
+    AND (parent IS NULL OR file NOT IN (SELECT file FROM road_files))
 UNION ALL
 SELECT 'room_off_storeys' AS rule, '14-17 19-21' AS scenarios, element, 'Пространственная структура' AS subject,
     'Помещения не входят ни в один этаж.' AS message, 'Привяжите их к этажу.' AS hint
