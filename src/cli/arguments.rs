@@ -38,6 +38,8 @@ pub(super) enum Command {
     Check(Check),
     /// Сравнить две версии модели: показатели, квартиры, объёмы работ и элементы
     Diff(Diff),
+    /// Составить документы по папке проектов, со сводкой и набором данных Parquet
+    Batch(Batch),
     /// Создать файл проекта с полями, которых нет в модели
     Init(Init),
     /// Перечислить документы и то, что нужно каждому
@@ -91,14 +93,40 @@ impl Extras {
 pub(super) struct Run {
     #[command(flatten)]
     pub inputs: Inputs,
+    #[command(flatten)]
+    pub selection: Selection,
+    /// Завершиться с кодом 1, если в документах есть замечания
+    #[arg(long)]
+    pub strict: bool,
+}
+
+#[derive(Args)]
+pub(super) struct Selection {
     /// Документы через запятую; по умолчанию все, для которых в модели есть данные
     #[arg(long, value_name = "СПИСОК", value_delimiter = ',', value_parser = word)]
     pub documents: Vec<String>,
     #[command(flatten)]
     pub output: Output,
-    /// Завершиться с кодом 1, если в документах есть замечания
+}
+
+#[derive(Args)]
+pub(super) struct Batch {
+    /// Папка проектов: каждый файл модели и каждая вложенная папка — отдельный проект
+    #[arg(value_name = "ПАПКА")]
+    pub folder: PathBuf,
+    #[command(flatten)]
+    pub extras: Extras,
+    #[command(flatten)]
+    pub selection: Selection,
+    /// Сколько гигабайт памяти могут занять одновременные расчёты; по умолчанию 4
+    #[arg(long, value_name = "ГБ", default_value = "4", value_parser = gigabytes)]
+    pub memory: f64,
+    /// Только перечислить проекты
     #[arg(long)]
-    pub strict: bool,
+    pub list: bool,
+    /// Рассчитать один этот проект, без сводки
+    #[arg(long, value_name = "ПРОЕКТ")]
+    pub only: Option<String>,
 }
 
 #[derive(Args)]
@@ -237,4 +265,10 @@ fn measuring(name: &str) -> Result<Measuring, String> {
         "all" => Ok(Measuring::All),
         _ => Err("подойдут none, missing, all".to_owned()),
     }
+}
+
+fn gigabytes(text: &str) -> Result<f64, String> {
+    crate::number::parse(text)
+        .filter(|size| *size > 0.0)
+        .ok_or_else(|| "нужно число больше нуля".to_owned())
 }

@@ -52,7 +52,11 @@ pub(super) fn tables(arguments: &Tables, progress: &Progress) -> Result<Report> 
         for_documents(setup, &[]).map(|_| arguments.measure.clone())
     })?;
     let staging = Staging::new(&arguments.out)?;
-    let heights = engine.model.store(&staging, arguments.format, progress)?;
+    let heights = engine.model.store(
+        arguments.format,
+        &|table| staging.path(&arguments.format.file_of(table)),
+        progress,
+    )?;
     staging.commit()?;
     describe_model(&engine, &mut report)?;
     for (name, height) in heights {

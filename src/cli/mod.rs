@@ -1,6 +1,7 @@
 //! Arguments, progress and the exit status.
 
 mod arguments;
+mod batch;
 mod check;
 mod commands;
 mod diff;
@@ -67,6 +68,7 @@ fn execute(command: Command, progress: &Progress) -> Result<Report> {
         Command::Explain(arguments) => commands::explain(&arguments, progress),
         Command::Check(arguments) => check::check(&arguments, progress),
         Command::Diff(arguments) => diff::diff(&arguments, progress),
+        Command::Batch(arguments) => batch::batch(&arguments, progress),
         Command::Init(arguments) => commands::init(&arguments, progress),
         Command::List(arguments) => commands::list(&arguments),
     }

@@ -1,39 +1,30 @@
 //! The `run` command: every chosen document in every chosen format, then a summary.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::arguments::{Output, Run};
+use super::arguments::{Output, Run, Selection};
 use super::commands::{describe_model, for_documents, open};
 use super::{Report, output};
 use crate::document::Document;
 use crate::error::Result;
-use crate::pipeline::{Engine, Exchanged};
+use crate::model::Measuring;
+use crate::pipeline::{Engine, Exchanged, Setup};
 use crate::progress::Progress;
-use crate::render::render_page;
+use crate::render::{Format, render_page};
 use crate::store::staging::{Staging, safe_file_name};
 
 const INDEX: &str = "index.html";
 
 pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
-    let mut formats = Vec::new();
+    let (selection, mut formats) = (&arguments.selection, Vec::new());
     let (engine, mut report) = open(&arguments.inputs, progress, |setup| {
-        let exchanges =
-            setup.definitions.pipelines.values().flat_map(|pipeline| &pipeline.it.exchanges);
-        formats = output::formats(
-            &arguments.output,
-            &exchanges.map(|e| e.format.as_str()).collect::<Vec<_>>(),
-        )?;
-        for_documents(setup, &arguments.documents)
+        let measuring;
+        (formats, measuring) = plan(setup, selection)?;
+        Ok(measuring)
     })?;
-    let staging = Staging::new(&arguments.output.out)?;
-    let mut documents = Vec::new();
-    for (id, pipeline) in &engine.setup.definitions.pipelines {
-        if arguments.documents.is_empty() || arguments.documents.contains(id) {
-            progress.stage(format!("Расчёт: {}", pipeline.it.title));
-            documents.extend(engine.documents(id, arguments.documents.is_empty())?);
-        }
-    }
+    let staging = Staging::new(&selection.output.out)?;
+    let documents = documents(&engine, selection, progress)?;
     describe_model(&engine, &mut report)?;
     if documents.is_empty() {
         report.has_failed_check = arguments.strict;
@@ -41,29 +32,73 @@ pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
         return Ok(report);
     }
     progress.stage("Запись документов".to_owned());
-    let stems = file_stems(&documents);
-    output::render_all(&documents, &stems, &formats, &staging)?;
+    let is_complete = write(
+        &engine,
+        &documents,
+        &selection.output,
+        &formats,
+        (&staging, Path::new("")),
+        &mut report,
+    )?;
+    report.has_failed_check = arguments.strict && !is_complete;
+    output::commit(staging, &selection.output, &mut report)?;
+    Ok(report)
+}
+
+/// The common formats to write and what to measure. Refuses an unknown format or document.
+pub(super) fn plan(setup: &Setup, selection: &Selection) -> Result<(Vec<Format>, Measuring)> {
+    let exchanges =
+        setup.definitions.pipelines.values().flat_map(|pipeline| &pipeline.it.exchanges);
+    let own: Vec<&str> = exchanges.map(|exchange| exchange.format.as_str()).collect();
+    Ok((output::formats(&selection.output, &own)?, for_documents(setup, &selection.documents)?))
+}
+
+pub(super) fn documents(
+    engine: &Engine,
+    selection: &Selection,
+    progress: &Progress,
+) -> Result<Vec<Document>> {
+    let mut documents = Vec::new();
+    for (id, pipeline) in &engine.setup.definitions.pipelines {
+        if selection.documents.is_empty() || selection.documents.contains(id) {
+            progress.stage(format!("Расчёт: {}", pipeline.it.title));
+            documents.extend(engine.documents(id, selection.documents.is_empty())?);
+        }
+    }
+    Ok(documents)
+}
+
+/// Writes into a folder of the staging area, and tells whether nothing is lacking.
+pub(super) fn write(
+    engine: &Engine,
+    documents: &[Document],
+    output: &Output,
+    formats: &[Format],
+    (staging, folder): (&Staging, &Path),
+    report: &mut Report,
+) -> Result<bool> {
+    let stems: Vec<PathBuf> = file_stems(documents).iter().map(|stem| folder.join(stem)).collect();
+    output::render_all(documents, &stems, formats, staging)?;
+    let mut is_complete = true;
     for (document, stem) in documents.iter().zip(&stems) {
         let mut extensions: Vec<&str> = formats.iter().map(|format| format.extension()).collect();
-        let refusals =
-            write_exchanges(&engine, &arguments.output, document, &mut |extension, bytes| {
-                extensions.push(extension);
-                staging.write(stem.with_added_extension(extension), bytes)
-            })?;
+        let refusals = write_exchanges(engine, output, document, &mut |extension, bytes| {
+            extensions.push(extension);
+            staging.write(stem.with_added_extension(extension), bytes)
+        })?;
         if !extensions.is_empty() {
-            output::describe(document, stem, &extensions, &mut report);
+            output::describe(document, stem, &extensions, report);
         }
         // An exchange file that nobody asked for by name may be of no use to this user.
-        let is_refused = !refusals.is_empty() && !arguments.output.formats.is_empty();
-        report.has_failed_check |= arguments.strict && (is_refused || !document.gaps.is_empty());
+        is_complete &=
+            document.gaps.is_empty() && (refusals.is_empty() || output.formats.is_empty());
         refusals.iter().for_each(|refusal| report.line(refusal));
     }
-    if arguments.output.formats.is_empty() || arguments.output.names("html") {
-        staging.write(INDEX, render_page(&documents))?;
+    if !documents.is_empty() && (output.formats.is_empty() || output.names("html")) {
+        staging.write(folder.join(INDEX), render_page(documents))?;
         report.line(format!("\nВсё на одной странице: {INDEX}"));
     }
-    output::commit(staging, &arguments.output, &mut report)?;
-    Ok(report)
+    Ok(is_complete)
 }
 
 /// Each document's path without an extension. Buildings get folders that differ even on Windows.

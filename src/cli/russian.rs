@@ -14,10 +14,12 @@ pub(super) fn translate(command: Command) -> Command {
         .action(ArgAction::Version)
         .help("Показать версию");
     let command = command.disable_version_flag(true).arg(version).mut_subcommands(|subcommand| {
-        let models = subcommand
-            .get_positionals()
-            .next()
-            .map(|models| if models.is_required_set() { " МОДЕЛЬ..." } else { " [МОДЕЛЬ...]" });
+        let models =
+            subcommand.get_positionals().next().map(|first| match first.get_id().as_str() {
+                "folder" => " ПАПКА",
+                _ if first.is_required_set() => " МОДЕЛЬ...",
+                _ => " [МОДЕЛЬ...]",
+            });
         let usage =
             format!("vedomost {}{} [ПАРАМЕТРЫ]", subcommand.get_name(), models.unwrap_or_default());
         with_help(subcommand).override_usage(usage)

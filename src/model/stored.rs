@@ -7,7 +7,6 @@ use super::rows::FORMAT_VERSION;
 use super::{Model, TABLES};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
-use crate::store::staging::Staging;
 use crate::store::{TableFormat, read_table, write_table};
 
 const BATCH_ROWS: usize = 1 << 17;
@@ -15,14 +14,10 @@ const BATCH_ROWS: usize = 1 << 17;
 const REFERENCES: [&str; 8] =
     ["element", "building", "storey", "space", "site", "parent", "child", "same_as"];
 
-fn file_of(table: &str, format: TableFormat) -> PathBuf {
-    format!("{table}.{}", format.extension()).into()
-}
-
 /// The format of the tables in a folder; of the latest, when they were written more than once.
 pub(super) fn format_of(folder: &Path) -> Option<TableFormat> {
     let written = |format: &TableFormat| {
-        folder.join(file_of("elements", *format)).metadata().ok()?.modified().ok()
+        folder.join(format.file_of("elements")).metadata().ok()?.modified().ok()
     };
     TableFormat::ALL
         .into_iter()
@@ -35,8 +30,8 @@ impl Model {
     /// Writes every table, and gives the number of rows in each.
     pub fn store(
         &self,
-        staging: &Staging,
         format: TableFormat,
+        path_of: &dyn Fn(&str) -> Result<PathBuf>,
         progress: &Progress,
     ) -> Result<Vec<(&str, usize)>> {
         let write = |name: &'static str| {
@@ -50,7 +45,7 @@ impl Model {
                     None => self.attributes.frame(rows),
                 }
             };
-            let path = staging.path(&file_of(name, format))?;
+            let path = path_of(name)?;
             write_table(&path, format, name, height.div_ceil(BATCH_ROWS).max(1), &batch)?;
             Ok((name, height))
         };
@@ -62,7 +57,7 @@ pub(super) fn read(folder: &Path, format: TableFormat) -> Result<Model> {
     let mut model = Model::empty()?;
     let mut element_count = 0;
     for name in TABLES {
-        let path = folder.join(file_of(name, format));
+        let path = folder.join(format.file_of(name));
         let refuse = |cause: String| {
             Err(Error::new(cause)
                 .in_file(&path)

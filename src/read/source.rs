@@ -64,7 +64,7 @@ impl Candidate {
 }
 
 /// Whether the name is that of a hidden file, a lock file or the litter of macOS.
-pub(super) fn is_hidden(name: &str) -> bool {
+pub(crate) fn is_hidden(name: &str) -> bool {
     (name.starts_with(['.', '~']) && !matches!(name, "." | "..")) || name == "__MACOSX"
 }
 
@@ -142,7 +142,7 @@ impl Source {
     }
 }
 
-fn load(path: &Path) -> std::io::Result<Bytes> {
+pub(crate) fn load(path: &Path) -> std::io::Result<Bytes> {
     let file = File::open(path)?;
     // SAFETY: the map is only read. Like every reader of mapped files, we rely on nobody
     // shortening the file meanwhile.

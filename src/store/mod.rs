@@ -35,6 +35,10 @@ pub(crate) enum TableFormat {
 impl TableFormat {
     pub const ALL: [Self; 4] = [Self::Parquet, Self::Arrow, Self::Csv, Self::Xlsx];
 
+    pub fn file_of(self, table: &str) -> std::path::PathBuf {
+        format!("{table}.{}", self.extension()).into()
+    }
+
     /// The extension of a table's file, without the dot.
     pub fn extension(self) -> &'static str {
         match self {

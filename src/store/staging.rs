@@ -9,6 +9,8 @@ use tempfile::TempDir;
 
 use crate::error::{Error, Result};
 
+const TEMPORARY_PREFIX: &str = ".vedomost-";
+
 /// Outputs that wait in a temporary folder. Dropped without a commit, it leaves nothing behind.
 pub(crate) struct Staging {
     out_dir: PathBuf,
@@ -24,7 +26,7 @@ impl Staging {
         let mut created = CreatedFolders(Vec::new());
         created.create(&out_dir)?;
         // Inside the output folder, so that a rename never crosses file systems.
-        let temporary = tempfile::Builder::new().prefix(".vedomost-").tempdir_in(&out_dir);
+        let temporary = tempfile::Builder::new().prefix(TEMPORARY_PREFIX).tempdir_in(&out_dir);
         let temporary = temporary.map_err(|error| Error::io(&out_dir, &error))?;
         Ok(Self { out_dir, staged: Mutex::default(), temporary, created })
     }
@@ -98,6 +100,16 @@ impl Staging {
         self.temporary.disable_cleanup(true);
         let folder = self.temporary.path().display();
         error.hint(format!("часть прежних файлов не удалось вернуть на место, они в {folder}"))
+    }
+}
+
+/// Removes the temporary folders of runs that were killed. No other run may be writing there.
+pub(crate) fn remove_abandoned(out_dir: &Path) {
+    for entry in out_dir.read_dir().into_iter().flatten().flatten() {
+        if entry.file_name().to_string_lossy().starts_with(TEMPORARY_PREFIX) {
+            // One that stays is only clutter.
+            let _ = fs::remove_dir_all(entry.path());
+        }
     }
 }
 

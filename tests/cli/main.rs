@@ -1,5 +1,6 @@
 //! Tests of the command as its users run it, one module a topic.
 
+mod batch;
 mod carbon;
 mod commands;
 mod construction;

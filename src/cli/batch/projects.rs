@@ -1,0 +1,106 @@
+//! The projects of a portfolio folder, and what each is made of.
+
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, Result};
+use crate::project::Options;
+use crate::read::source::{file_name, is_hidden, model_files, sha256};
+use crate::store::staging::safe_file_name;
+
+/// Names that the portfolio's own outputs take.
+const RESERVED: [&str; 2] = [super::dataset::FOLDER, super::summary::ID];
+/// Memory for each byte of a model while all documents are made, with some to spare.
+const BYTES_PER_BYTE: u64 = 40;
+/// Geometry fills most of a large file and is cheap, so growth slows past this size.
+const DENSE_BYTES: u64 = 50_000_000;
+const BASE_BYTES: u64 = 250_000_000;
+const USUAL_PACKING: u64 = 6;
+
+pub(super) struct Project {
+    /// Unique in the portfolio, and safe as a folder's name.
+    pub name: String,
+    pub path: PathBuf,
+}
+
+/// Each model file and each subfolder that holds models, in the order of names.
+pub(super) fn find(folder: &Path, out: &Path) -> Result<Vec<Project>> {
+    let entries =
+        folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut entries: Vec<PathBuf> = entries.map_err(|error| Error::io(folder, &error))?;
+    entries.sort();
+    let (loose, out) =
+        (model_files(&[folder.to_owned()]).unwrap_or_default(), out.canonicalize().ok());
+    let mut projects: Vec<Project> = Vec::new();
+    for path in entries.into_iter().filter(|path| !is_hidden(&file_name(path))) {
+        let holds_models =
+            || path.canonicalize().ok() != out && model_files(std::slice::from_ref(&path)).is_ok();
+        let own = match path.is_dir() {
+            true if holds_models() => file_name(&path),
+            false if loose.contains(&path) => file_name(&path.with_extension("")),
+            _ => continue,
+        };
+        // These mean something in the folder name of a partition.
+        let plain = safe_file_name(&own).replace(['=', '%'], "_");
+        let is_reserved =
+            RESERVED.iter().any(|name| plain.to_lowercase().split('.').next() == Some(name));
+        let plain = if is_reserved { format!("_{plain}") } else { plain };
+        let is_free = |name: &String| {
+            projects.iter().all(|other| other.name.to_lowercase() != name.to_lowercase())
+        };
+        let name = std::iter::once(plain.clone())
+            .chain((2..).map(|number| format!("{plain} ({number})")))
+            .find(is_free);
+        projects.push(Project { name: name.unwrap_or_default(), path });
+    }
+    match projects.is_empty() {
+        true => Err(Error::new("в папке нет проектов")
+            .in_file(folder)
+            .hint("проект — это файл модели или папка с моделями")),
+        false => Ok(projects),
+    }
+}
+
+impl Project {
+    /// The portfolio's options, with the project's own `project.toml` and tables before them.
+    pub fn options<'a>(
+        &self,
+        common: &Options,
+        table_names: impl Iterator<Item = &'a String>,
+    ) -> Options {
+        let own = |name: String| Some(self.path.join(name)).filter(|path| path.is_file());
+        let table = |name: &String| {
+            Some((
+                name.clone(),
+                ["xlsx", "csv"].iter().find_map(|extension| own(format!("{name}.{extension}")))?,
+            ))
+        };
+        Options {
+            project_file: own("project.toml".to_owned()).or(common.project_file.clone()),
+            tables: table_names.filter_map(table).chain(common.tables.clone()).collect(),
+            ..common.clone()
+        }
+    }
+
+    /// The hashes of its models, by name.
+    pub fn model_hashes(&self) -> Result<Vec<String>> {
+        let hash = |path: &PathBuf| {
+            let bytes = crate::read::source::load(path).map_err(|error| Error::io(path, &error))?;
+            Ok(format!("{} {}", file_name(path), sha256(&bytes)))
+        };
+        model_files(std::slice::from_ref(&self.path))?.iter().map(hash).collect()
+    }
+
+    /// A guess at its peak memory, from the sizes of its files.
+    pub fn memory(&self) -> u64 {
+        let size = |path: &PathBuf| {
+            let is_packed = file_name(path).to_lowercase().ends_with("zip");
+            path.metadata().map_or(0, |file| file.len() * if is_packed { USUAL_PACKING } else { 1 })
+        };
+        let bytes: u64 = model_files(std::slice::from_ref(&self.path))
+            .unwrap_or_default()
+            .iter()
+            .map(size)
+            .sum();
+        BASE_BYTES + bytes.min(DENSE_BYTES) * BYTES_PER_BYTE + bytes * 3
+    }
+}

@@ -1,0 +1,142 @@
+//! One project of a portfolio: its documents, its part of the data set, and a receipt for both.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::dataset;
+use super::projects::Project;
+use crate::cli::arguments::Batch;
+use crate::cli::{Report, run};
+use crate::document::{Document, Status};
+use crate::error::{Error, Result};
+use crate::pipeline::Setup;
+use crate::progress::Progress;
+use crate::read::source::sha256;
+use crate::store::staging::Staging;
+
+const RECEIPT: &str = ".receipt";
+
+/// Written last, so that a project with a receipt is whole. One that cannot be read counts as none.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Receipt {
+    /// Of everything that the outputs depend on.
+    fingerprint: String,
+    /// Relative to the output folder.
+    files: Vec<PathBuf>,
+    pub documents: usize,
+    pub gaps: usize,
+    pub headlines: Vec<Headline>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Headline {
+    pub document: String,
+    pub id: String,
+    pub title: String,
+    pub unit: Option<String>,
+    pub value: f64,
+    pub decimals: u8,
+    pub status: Status,
+}
+
+impl Receipt {
+    pub fn of(project: &Project, out: &Path) -> Option<Self> {
+        serde_json::from_slice(&std::fs::read(out.join(&project.name).join(RECEIPT)).ok()?).ok()
+    }
+}
+
+/// Says what it did.
+pub(super) fn make(
+    project: &Project,
+    common: &Setup,
+    arguments: &Batch,
+    progress: &Progress,
+) -> Result<&'static str> {
+    let (selection, out) = (&arguments.selection, &arguments.selection.output.out);
+    let options =
+        project.options(&arguments.extras.options(progress), common.definitions.tables.keys());
+    let setup = options.setup()?;
+    let (formats, measuring) = run::plan(&setup, selection)?;
+    let names: Vec<&String> = options.tables.iter().map(|(name, _)| name).collect();
+    let choices = (&selection.documents, &selection.output.formats, options.encoding, names);
+    let inputs = (env!("CARGO_PKG_VERSION"), project.model_hashes()?, &setup.inputs, choices);
+    let fingerprint = sha256(format!("{inputs:?}").as_bytes());
+    let earlier = Receipt::of(project, out);
+    let is_current = |receipt: &Receipt| {
+        receipt.fingerprint == fingerprint
+            && receipt.files.iter().all(|file| out.join(file).is_file())
+    };
+    if earlier.as_ref().is_some_and(is_current) {
+        return Ok("без изменений");
+    }
+
+    let engine = options.engine(setup, std::slice::from_ref(&project.path), measuring)?;
+    let (staging, folder) = (Staging::new(out)?, Path::new(&project.name));
+    let documents = run::documents(&engine, selection, progress)?;
+    run::write(
+        &engine,
+        &documents,
+        &selection.output,
+        &formats,
+        (&staging, folder),
+        &mut Report::default(),
+    )?;
+    dataset::write(&engine, &documents, &project.name, &staging, progress)?;
+    remove(&out.join(folder).join(RECEIPT))?;
+    let files: Vec<PathBuf> = staging
+        .commit()?
+        .iter()
+        .filter_map(|path| Some(path.strip_prefix(out).ok()?.to_owned()))
+        .collect();
+    // A document of an earlier version must not pass for one of this.
+    let is_stale = |file: &PathBuf| {
+        file.starts_with(folder) && file.iter().all(|part| part != "..") && !files.contains(file)
+    };
+    earlier
+        .into_iter()
+        .flat_map(|receipt| receipt.files)
+        .filter(is_stale)
+        .try_for_each(|file| remove(&out.join(file)))?;
+
+    let gaps = documents.iter().map(|document| document.gaps.len()).sum();
+    let receipt = Receipt {
+        fingerprint,
+        files,
+        documents: documents.len(),
+        gaps,
+        headlines: headlines(&documents),
+    };
+    let receipt = serde_json::to_vec(&receipt)
+        .map_err(|error| Error::new(error.to_string()).in_file(folder))?;
+    let staging = Staging::new(out)?;
+    staging.write(folder.join(RECEIPT), receipt)?;
+    staging.commit().map(|_| "готово")
+}
+
+fn remove(path: &Path) -> Result<()> {
+    match std::fs::remove_file(path) {
+        Err(error) if error.kind() != std::io::ErrorKind::NotFound => Err(Error::io(path, &error)),
+        _ => Ok(()),
+    }
+}
+
+/// Of the documents that cover the whole project.
+fn headlines(documents: &[Document]) -> Vec<Headline> {
+    let whole = documents.iter().filter(|document| document.building().is_none());
+    let fields =
+        whole.flat_map(|document| document.fields.iter().map(move |field| (document, field)));
+    let headlines =
+        fields.filter(|(_, field)| field.is_headline).filter_map(|(document, field)| {
+            Some(Headline {
+                document: document.id.clone(),
+                id: field.id.clone(),
+                title: format!("{}: {}", document.title, field.title),
+                unit: field.unit.clone(),
+                value: field.value.as_number()?,
+                decimals: field.decimals,
+                status: field.status,
+            })
+        });
+    headlines.collect()
+}
