@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
+use clap_complete::Shell;
 use encoding_rs::Encoding;
 
 use crate::model::Measuring;
@@ -44,6 +45,8 @@ pub(super) enum Command {
     Init(Init),
     /// Перечислить документы и то, что нужно каждому
     List(List),
+    /// Напечатать сценарий автодополнения для командной оболочки
+    Completions(Completions),
 }
 
 #[derive(Args)]
@@ -229,6 +232,13 @@ pub(super) struct List {
     pub pipelines: Option<PathBuf>,
 }
 
+#[derive(Args)]
+pub(super) struct Completions {
+    /// bash, zsh, fish, elvish или powershell
+    #[arg(value_name = "ОБОЛОЧКА", value_parser = shell)]
+    pub shell: Shell,
+}
+
 fn word(text: &str) -> Result<String, String> {
     Ok(text.trim().to_owned())
 }
@@ -265,6 +275,11 @@ fn measuring(name: &str) -> Result<Measuring, String> {
         "all" => Ok(Measuring::All),
         _ => Err("подойдут none, missing, all".to_owned()),
     }
+}
+
+fn shell(name: &str) -> Result<Shell, String> {
+    let known = name.to_lowercase().parse();
+    known.map_err(|_| "подойдут bash, zsh, fish, elvish, powershell".to_owned())
 }
 
 fn gigabytes(text: &str) -> Result<f64, String> {

@@ -71,7 +71,15 @@ fn execute(command: Command, progress: &Progress) -> Result<Report> {
         Command::Batch(arguments) => batch::batch(&arguments, progress),
         Command::Init(arguments) => commands::init(&arguments, progress),
         Command::List(arguments) => commands::list(&arguments),
+        Command::Completions(arguments) => Ok(completions(arguments.shell)),
     }
+}
+
+fn completions(shell: clap_complete::Shell) -> Report {
+    let mut report = Report::default();
+    let mut command = russian::translate(Arguments::command());
+    clap_complete::generate(shell, &mut command, "vedomost", &mut report.text);
+    report
 }
 
 fn print(report: Report) -> Result<ExitCode> {

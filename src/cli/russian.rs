@@ -17,6 +17,7 @@ pub(super) fn translate(command: Command) -> Command {
         let models =
             subcommand.get_positionals().next().map(|first| match first.get_id().as_str() {
                 "folder" => " ПАПКА",
+                "shell" => " ОБОЛОЧКА",
                 _ if first.is_required_set() => " МОДЕЛЬ...",
                 _ => " [МОДЕЛЬ...]",
             });

@@ -70,6 +70,15 @@ fn list_shows_the_documents_and_what_they_need() {
 }
 
 #[test]
+fn completions_know_the_commands_and_their_options() {
+    let folder = Folder::new();
+    for shell in ["bash", "zsh", "fish", "PowerShell"] {
+        assert_mentions(&folder.succeed(&["completions", shell]), &["explain", "documents"]);
+    }
+    assert_mentions(&folder.refuse(&["completions", "cmd"]), &["powershell"]);
+}
+
+#[test]
 fn help_and_usage_errors_are_in_russian() {
     let folder = Folder::new();
     for text in
