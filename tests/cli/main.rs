@@ -12,6 +12,7 @@ mod filings;
 mod geometry;
 mod green;
 mod ids;
+mod invariants;
 mod landxml;
 mod materials;
 mod operation;
