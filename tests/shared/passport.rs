@@ -69,6 +69,11 @@ impl Attribute {
         SWITCHES.contains(&&*self.name) || self.name == "RUS_ElevatorType"
     }
 
+    /// The mark as a service life, which is believed only up to 1000 years.
+    fn years(&self) -> usize {
+        self.mark % 1000
+    }
+
     fn text(&self) -> String {
         match &*self.name {
             "LandID" | "BuildingID" | "RUS_SpaceID" | "RUS_ZoneID" => {
@@ -86,7 +91,7 @@ impl Attribute {
             "RUS_ElevatorType" => {
                 label(if is_on { "грузовой" } else { "пассажирский" })
             }
-            "ExpectedServiceLife" => format!("IFCTIMEMEASURE({}.)", self.mark * 365 * 86400),
+            "ExpectedServiceLife" => format!("IFCTIMEMEASURE({}.)", self.years() * 365 * 86400),
             _ if self.is_switch() => format!("IFCBOOLEAN(.{}.)", if is_on { 'T' } else { 'F' }),
             _ => label(&self.text()),
         }
@@ -188,6 +193,9 @@ fn every_attribute_of_scenario_17_is_shown_in_both_spellings() {
     let whole = passport(&attributes, "RUS_", 0);
     let is_shown = |it: &&Attribute| match it.is_switch() {
         true => passport(&attributes, "RUS_", it.mark) != whole,
+        false if it.name == "ExpectedServiceLife" => {
+            whole.contains(&format!("\"service_life\":{}", it.years()))
+        }
         false => whole.contains(&it.mark.to_string()),
     };
     let lost: Vec<_> =
