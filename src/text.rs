@@ -64,7 +64,7 @@ pub(crate) fn parse_boolean(text: &str) -> Option<bool> {
         yes.into_iter().chain(no).collect()
     });
     let text = text.trim();
-    if text.len() > 12 {
+    if text.len() > 12 || text.bytes().any(|c| c.is_ascii_digit()) {
         return None;
     }
     let folded = fold(text);

@@ -36,6 +36,19 @@ impl Deref for Bytes {
     }
 }
 
+impl Bytes {
+    /// Lets go of the mapped pages read so far. They stay in the system's cache and come back
+    /// when touched. Other systems trim a process's mapped pages by themselves.
+    pub fn release_pages(&self) {
+        #[cfg(unix)]
+        if let Content::Mapped(map) = &*self.0 {
+            // SAFETY: the map is a read-only view of a file, so a page comes back unchanged.
+            // A refusal costs only memory.
+            let _ = unsafe { map.unchecked_advise(memmap2::UncheckedAdvice::DontNeed) };
+        }
+    }
+}
+
 impl From<Vec<u8>> for Bytes {
     fn from(bytes: Vec<u8>) -> Self {
         Self(Arc::new(Content::Owned(bytes)))

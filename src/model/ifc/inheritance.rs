@@ -34,6 +34,7 @@ pub(super) fn add_rows(
     let addresses = addresses(flattening, attributes);
     let of_types = type_values(flattening, sets, &own_sets, attributes);
 
+    file.release_pages();
     let attributes = &rows.attributes;
     let element_rows = |index: usize, out: &mut Vec<Row>, problems: &mut Vec<Problem>| {
         let (id, element, start) =

@@ -47,6 +47,8 @@ impl Flattening<'_> {
 
 pub(super) fn flatten(file: &StepFile, rows: &mut Rows, options: &ReadOptions) -> Result<()> {
     let (first_value, first_quantity) = (rows.attributes.pool.values.len(), rows.quantities.len());
+    // Each step reads its own kinds of record, so it need not keep the pages of the last.
+    file.release_pages();
     let links = links::between_elements(file);
     let flattening = Flattening {
         file,
@@ -70,6 +72,7 @@ pub(super) fn flatten(file: &StepFile, rows: &mut Rows, options: &ReadOptions) -
     tree::place_elements(&flattening, &relations, rows);
     rows.relations.extend(relations);
 
+    file.release_pages();
     let sets = Sets::read(file, &flattening.units, &mut rows.attributes);
     let materials = Materials::read(&flattening, &sets, &mut rows.attributes);
     inheritance::add_rows(&flattening, &sets, &materials, rows);
@@ -79,6 +82,7 @@ pub(super) fn flatten(file: &StepFile, rows: &mut Rows, options: &ReadOptions) -
     // Measuring climbs the tree, which must have no cycle by now.
     file.check()?;
     drop((sets, materials));
+    file.release_pages();
 
     quantities::add_declared(rows, options.dialect, flattening.first_key as usize, first_value);
     let measurements = geometry::measure(&flattening, rows, options);

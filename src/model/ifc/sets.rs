@@ -12,6 +12,8 @@ use crate::read::step::{Class, Record, RecordId, StepFile};
 use crate::read::units::Units;
 
 const NONE: u32 = u32::MAX;
+/// How often a pass over the file lets go of its pages. Records in no order fault them all in again.
+const STAGES: usize = 8;
 
 pub(crate) struct Sets<'a> {
     /// For each record of the file that is a property, its position in `values`.
@@ -56,6 +58,8 @@ impl<'a> Sets<'a> {
             true => decoder.direct_attributes(record, Some("predefined")),
             false => decoder.property(record),
         };
+        // Room for the elements' own attributes too: untouched it is free, and growing would copy.
+        attributes.pool.values.reserve(members.len() * 2);
         let values = decode_all(file, units, &members, &mut attributes.pool, decode);
         for set in &mut sets {
             set.own_group = attributes.add_group(set.name.as_deref(), Origin::Occurrence, None);
@@ -89,7 +93,10 @@ pub(super) fn decode_all(
 ) -> Vec<Range<u32>> {
     let mut ranges = Vec::with_capacity(ids.len());
     // A round at a time, so that the values are never held twice.
-    for round in ids.chunks(CHUNK * 8 * rayon::current_num_threads()) {
+    let threads = rayon::current_num_threads();
+    let stages = ids.chunks(ids.len().div_ceil(STAGES).max(CHUNK * 2 * threads));
+    let stages = stages.inspect(|_| file.release_pages());
+    for round in stages.flat_map(|stage| stage.chunks(CHUNK * 8 * threads)) {
         let parts = round.par_chunks(CHUNK * 2).map(|ids| {
             let mut part = Pool::default();
             let mut add = |id: &RecordId| {

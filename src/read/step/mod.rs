@@ -128,6 +128,11 @@ impl StepFile {
         &self.classes[self.entries[id.index()].class()]
     }
 
+    /// See [`Bytes::release_pages`].
+    pub fn release_pages(&self) {
+        self.bytes.release_pages();
+    }
+
     pub fn record_count(&self) -> usize {
         self.entries.len()
     }

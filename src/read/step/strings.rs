@@ -31,8 +31,8 @@ pub(super) fn decode<'a>(
         return text;
     }
     // Line ends are not data: writers wrap long records anywhere, even inside an escape.
-    let text =
-        if text.contains(['\r', '\n']) { text.replace(['\r', '\n'], "").into() } else { text };
+    let is_wrapped = memchr::memchr2(b'\r', b'\n', raw).is_some();
+    let text = if is_wrapped { text.replace(['\r', '\n'], "").into() } else { text };
     Cow::Owned(unescape(&text, oddities))
 }
 
@@ -56,7 +56,7 @@ fn unescape(text: &str, oddities: &mut Oddities) -> String {
     let mut out = String::with_capacity(text.len());
     let mut page = b'A';
     let mut rest = text;
-    while let Some(found) = rest.find(['\\', '\'']) {
+    while let Some(found) = rest.bytes().position(|c| matches!(c, b'\\' | b'\'')) {
         out.push_str(&rest[..found]);
         rest = &rest[found..];
         let used = match rest.as_bytes() {
@@ -77,10 +77,12 @@ fn unescape(text: &str, oddities: &mut Oddities) -> String {
                 5
             }),
             [b'\\', b'X', width @ (b'2' | b'4'), b'\\', tail @ ..] => {
-                wide_run(tail, usize::from(width - b'0') * 2).map(|(run, length)| {
-                    out.push_str(&run);
-                    4 + length
-                })
+                let before = out.len();
+                let length = wide_run(tail, usize::from(width - b'0') * 2, &mut out);
+                if length.is_none() {
+                    out.truncate(before);
+                }
+                length.map(|length| 4 + length)
             }
             _ => None,
         };
@@ -101,18 +103,21 @@ fn page_character(page: u8, byte: u8) -> String {
     encoding.decode_without_bom_handling(&[byte]).0.into_owned()
 }
 
-/// Decodes hex codes up to `\X0\`; gives the text and the bytes used.
-fn wide_run(bytes: &[u8], width: usize) -> Option<(String, usize)> {
+/// Decodes hex codes up to `\X0\`; gives the bytes used.
+fn wide_run(bytes: &[u8], width: usize, out: &mut String) -> Option<usize> {
     let length = bytes.iter().take_while(|c| c.is_ascii_hexdigit()).count();
     if length % width != 0 || !bytes[length..].starts_with(b"\\X0\\") {
         return None;
     }
     let codes = bytes[..length].chunks(width).filter_map(hex);
-    let text: Option<String> = match width {
-        4 => char::decode_utf16(codes.map(|code| code as u16)).map(Result::ok).collect(),
-        _ => codes.map(char::from_u32).collect(),
-    };
-    Some((text?, length + 4))
+    let push = |character: Option<char>| character.map(|character| out.push(character));
+    match width {
+        4 => {
+            char::decode_utf16(codes.map(|code| code as u16)).map(Result::ok).try_for_each(push)?
+        }
+        _ => codes.map(char::from_u32).try_for_each(push)?,
+    }
+    Some(length + 4)
 }
 
 fn hex(digits: &[u8]) -> Option<u32> {
@@ -153,5 +158,6 @@ mod tests {
         let mut oddities = Oddities::default();
         assert_eq!(decode(br"C:\Users\X2\04", None, &mut oddities), r"C:\Users\X2\04");
         assert!(oddities.has_bad_escape);
+        assert_eq!(text(br"\X2\041AD800\X0\"), r"\X2\041AD800\X0\");
     }
 }
