@@ -48,7 +48,7 @@ impl Demand {
     }
 }
 
-fn widest<'a>(pieces: impl Iterator<Item = &'a str>, font: Font) -> f32 {
+pub(super) fn widest<'a>(pieces: impl Iterator<Item = &'a str>, font: Font) -> f32 {
     pieces.map(|piece| font.width(piece)).fold(0.0, f32::max)
 }
 

@@ -6,6 +6,7 @@ use crate::document::{Bar, Chart, Plot};
 use crate::number;
 use crate::render::chart::{NEGATIVE, POSITIVE, heading};
 use crate::render::font::Font;
+use crate::render::widths;
 
 pub(super) const TEXT: Style = Style { font: Font::Regular, size: 8.5 };
 const GAP: f32 = 6.0;
@@ -59,7 +60,7 @@ fn draw_bars(flow: &mut Flow, chart: &Chart, bars: &[Bar]) {
 }
 
 pub(super) fn widest<'a>(texts: impl IntoIterator<Item = &'a String>) -> f32 {
-    texts.into_iter().map(|text| TEXT.font.width(text) * TEXT.size).fold(0.0, f32::max)
+    widths::widest(texts.into_iter().map(String::as_str), TEXT.font) * TEXT.size
 }
 
 pub(super) fn label_lines(label: &str, width: f32) -> Vec<String> {
