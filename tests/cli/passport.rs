@@ -158,3 +158,25 @@ fn a_screed_modelled_as_a_slab_is_not_the_material_of_floors() {
     }
     assert_eq!(model.document("passport").field("floors")["value"], "Бетон B25");
 }
+
+#[test]
+fn the_passport_and_the_declaration_name_one_kind_of_outer_wall() {
+    let mut model = crate::support::flat();
+    let (basement, upper) = (model.storey("Подвал", -3.0), model.storey("Этаж 2", 3.0));
+    // Concrete is the greatest single material, and with the basement the greatest family too.
+    let walls = [
+        (basement, "Бетон B25", 50.0),
+        (upper, "Бетон B25", 10.0),
+        (upper, "Кирпич", 8.0),
+        (upper, "Газобетон D500", 7.0),
+    ];
+    for (storey, material, volume) in walls {
+        let wall = model.block("IFCWALL", "Стена", storey, [0.0; 3], [volume, 0.4, 2.5]);
+        model.properties(wall, "Pset_WallCommon", &[("IsExternal", "IFCBOOLEAN(.T.)")]);
+        let material = model.add(format!("IFCMATERIAL('{material}',$,$)"));
+        model.add(format!("IFCRELASSOCIATESMATERIAL(@,$,$,({wall}),{material})"));
+    }
+    assert_eq!(model.document("passport").field("outer_walls")["value"], "Кирпич");
+    let declared = model.document("declaration").numbered("9.2.22")[0]["value"].to_string();
+    assert!(declared.contains("мелкоштучных каменных"), "{declared}");
+}

@@ -1,20 +1,10 @@
--- One row: an element that has the material of which its part of the building is mostly made. Materials
--- are weighed by volume; where some elements have none, by count, and that is an estimate.
+-- One row: an element that has the main material of its part of the building: the weightiest of the leading family.
 WITH uses AS (
-    SELECT p.element, p.building, p.part, m.material, COALESCE(m.share, 1.0) AS share, m.volume,
-        COUNT(m.volume) OVER (PARTITION BY p.building, p.part) = COUNT(p.element) OVER (PARTITION BY p.building, p.part) AS has_volumes
-    FROM building_parts AS p
-    JOIN element_materials AS m ON m.element = p.element
-    WHERE m.material IS NOT NULL AND CASE
-        -- Insulation and finishes are often modelled as walls and slabs of their own.
-        WHEN p.part IN ('foundation', 'outer_wall', 'inner_wall', 'floor')
-            THEN lookup('bearing_materials', 'family', 'material', m.material, 'type', p.name) <> 'other'
-        ELSE NOT matches(m.material, '* воздух *|* воздушн*|air *|luft*|unnamed')
-    END
+    SELECT * FROM leading_layers WHERE material IS NOT NULL AND part <> 'frame'
 ),
 
 weights AS (
-    SELECT building, part, material, -ROUND(SUM(CASE WHEN has_volumes THEN volume ELSE share END), 6) AS lightness
+    SELECT building, part, material, -ROUND(SUM(weight), 6) AS lightness
     FROM uses
     GROUP BY building, part, material
 ),

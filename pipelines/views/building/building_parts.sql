@@ -10,7 +10,11 @@ WITH placed AS (
 ),
 
 sided AS (
-    SELECT *, COALESCE(fact_boolean(element, 'is_external'), fact_boolean(whole, 'is_external')) AS is_external
+    SELECT *,
+        COALESCE(
+            fact_boolean(element, 'is_external'), fact_boolean(whole, 'is_external'),
+            CASE WHEN matches(type_name, '* наружн*|* внешн*|* exterior *') THEN TRUE END
+        ) AS is_external
     FROM placed
 ),
 
