@@ -1,26 +1,13 @@
 -- One row: an emission that an element declares for one life-cycle stage, in kg for the whole element.
 -- `fault` says why it cannot be used. A zero is an unfilled template, not a declaration.
-WITH stated AS (
-    SELECT element, set_name, entry, number AS factor, key = 'stage_rate_climate' AS is_rate
-    FROM facts_stage_rate_climate WHERE number <> 0
-    UNION ALL
-    SELECT element, set_name, entry, number AS factor, key = 'stage_rate_climate' AS is_rate
-    FROM facts_stage_total_climate WHERE number <> 0
-),
-
--- IFC4 names the stage only among the indicators, and it holds for the values too.
-indicator_stages AS (
-    SELECT element, MIN(text) AS stage FROM facts_stage_name WHERE matches(set_name, '*Indicators')
-    GROUP BY element HAVING COUNT(*) = 1
-),
-
-described AS (
-    SELECT s.element, s.factor, s.is_rate, s.set_name, s.entry, COALESCE(own.text, common.stage) AS stage,
-        CASE WHEN s.is_rate THEN COALESCE(u.text, fact(s.element, 'stage_unit')) ELSE 'pcs' END AS typed_unit
-    FROM stated AS s
-    LEFT JOIN facts_stage_name AS own ON own.element = s.element AND own.set_name = s.set_name AND own.entry = s.entry
+WITH described AS (
+    SELECT s.element, s.number AS factor, s.key = 'stage_rate_climate' AS is_rate, s.set_name, s.entry, s.stage,
+        s.is_ambiguous,
+        CASE WHEN s.key = 'stage_rate_climate' THEN COALESCE(u.text, fact(s.element, 'stage_unit')) ELSE 'pcs' END
+            AS typed_unit
+    FROM stage_statements AS s
     LEFT JOIN facts_stage_unit AS u ON u.element = s.element AND u.set_name = s.set_name AND u.entry = s.entry
-    LEFT JOIN indicator_stages AS common ON common.element = s.element
+    WHERE s.key IN ('stage_rate_climate', 'stage_total_climate') AND s.number <> 0
 ),
 
 masses AS (
@@ -55,6 +42,7 @@ SELECT element, building, module, unit, quantity, unit_factor AS factor, quantit
         WHEN is_typical AND unit IN ('kg', 't') THEN 'масса по типовой плотности'
     END AS caveat,
     CASE
+        WHEN is_ambiguous THEN 'у элемента несколько стадий, и неясно, к какой относится значение'
         WHEN module IS NULL THEN CONCAT('стадия «', stage, '» не относится ни к одному из модулей расчёта')
         WHEN typed_unit IS NULL THEN 'не указана единица (Unit)'
         WHEN unit IS NULL THEN CONCAT('единица «', typed_unit, '» не распознана')
@@ -63,7 +51,7 @@ SELECT element, building, module, unit, quantity, unit_factor AS factor, quantit
     -- Of several for one module, the first serves: a named stage before none, a whole value before a rate.
     ROW_NUMBER() OVER (PARTITION BY element, module ORDER BY precedence, set_name, entry) AS choice
 FROM (
-    SELECT *, CASE WHEN quantity IS NULL THEN 4 ELSE 0 END + CASE WHEN stated_module = 'unstated' THEN 2 ELSE 0 END
+    SELECT *, CASE WHEN quantity IS NULL OR is_ambiguous THEN 4 ELSE 0 END + CASE WHEN stated_module = 'unstated' THEN 2 ELSE 0 END
         + CASE WHEN is_rate THEN 1 ELSE 0 END AS precedence
     FROM counted
 ) AS ranked
