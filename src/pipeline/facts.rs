@@ -12,6 +12,7 @@ use crate::{number, text};
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Fact {
+    /// For a quantity, its name.
     pub text: Option<String>,
     pub number: Option<f64>,
     pub boolean: Option<bool>,
@@ -128,6 +129,7 @@ pub(super) fn quantities(model: &Model, name: &str) -> Result<Facts> {
         if let (true, Some(element), Some(_)) = (own_name == Some(name), element, number) {
             let source = if source == Some("measured") { "measured" } else { "model" }.to_owned();
             facts.entry(first[element as usize]).or_insert(Fact {
+                text: Some(name.to_owned()),
                 number,
                 source,
                 ..Fact::default()

@@ -31,24 +31,14 @@ SELECT s.element, s.guid, s.file, s.building, s.storey, s.space, s.class, s.pred
         ELSE 'new'
     END AS status,
     quantity(s.element, 'NetVolume', 'Volume', 'UndisturbedVolume', 'CompactedVolume', 'GrossVolume') AS volume,
-    CASE
-        WHEN quantity(s.element, 'NetVolume') IS NOT NULL THEN 'NetVolume'
-        WHEN quantity(s.element, 'Volume') IS NOT NULL THEN 'Volume'
-        WHEN quantity(s.element, 'UndisturbedVolume') IS NOT NULL THEN 'UndisturbedVolume'
-        WHEN quantity(s.element, 'CompactedVolume') IS NOT NULL THEN 'CompactedVolume'
-        WHEN quantity(s.element, 'GrossVolume') IS NOT NULL THEN 'GrossVolume'
-    END AS volume_name,
+    quantity_name(s.element, 'NetVolume', 'Volume', 'UndisturbedVolume', 'CompactedVolume', 'GrossVolume')
+        AS volume_name,
     COALESCE(
         z.stated_area, quantity(s.element, 'NetSideArea', 'NetArea', 'Area', 'GrossSideArea', 'GrossArea'),
         CASE WHEN s.is_filling THEN s.width * s.height END
     ) AS area,
-    CASE
-        WHEN z.stated_area IS NOT NULL THEN NULL
-        WHEN quantity(s.element, 'NetSideArea') IS NOT NULL THEN 'NetSideArea'
-        WHEN quantity(s.element, 'NetArea') IS NOT NULL THEN 'NetArea'
-        WHEN quantity(s.element, 'Area') IS NOT NULL THEN 'Area'
-        WHEN quantity(s.element, 'GrossSideArea') IS NOT NULL THEN 'GrossSideArea'
-        WHEN quantity(s.element, 'GrossArea') IS NOT NULL THEN 'GrossArea'
+    CASE WHEN z.stated_area IS NULL
+        THEN quantity_name(s.element, 'NetSideArea', 'NetArea', 'Area', 'GrossSideArea', 'GrossArea')
     END AS area_name,
     CASE WHEN z.element IS NULL THEN quantity(s.element, 'Length') ELSE z.length END AS length,
     CASE WHEN is_a(s.class, 'IfcWall|IfcSlab|IfcRoof|IfcCovering|IfcPlate|IfcRampFlight|IfcPavement')

@@ -191,7 +191,7 @@ fn bind(expr: &mut Expr, registry: &mut Registry, inputs: &dyn Inputs) -> Result
             *expr = Expr::Identifier(Ident::new(constant(&Value::Text(text), Kind::Text)));
             return Ok(());
         }
-        "fact" | "fact_number" | "fact_boolean" | "fact_source" | "quantity"
+        "fact" | "fact_number" | "fact_boolean" | "fact_source" | "quantity" | "quantity_name"
         | "quantity_status" => {
             let find = |key| {
                 if name.starts_with("fact") { inputs.facts(key) } else { inputs.quantities(key) }
