@@ -50,6 +50,10 @@ impl Error {
     }
 
     pub(crate) fn io(path: impl AsRef<Path>, error: &std::io::Error) -> Self {
+        Self::of_io(error).in_file(path)
+    }
+
+    pub(crate) fn of_io(error: &std::io::Error) -> Self {
         use std::io::ErrorKind;
         let cause = match error.kind() {
             ErrorKind::NotFound => "файл или папка не найдены".to_owned(),
@@ -57,13 +61,14 @@ impl Error {
                 "нет доступа: не хватает прав или файл открыт в другой программе".to_owned()
             }
             ErrorKind::StorageFull | ErrorKind::QuotaExceeded => "на диске нет места".to_owned(),
+            ErrorKind::FileTooLarge => "файл больше, чем допускает диск или система".to_owned(),
             ErrorKind::IsADirectory => "это папка, а нужен файл".to_owned(),
             ErrorKind::NotADirectory | ErrorKind::AlreadyExists => {
                 "на месте папки уже есть файл".to_owned()
             }
             _ => format!("ошибка ввода-вывода: {error}"),
         };
-        Self::new(cause).in_file(path)
+        Self::new(cause)
     }
 }
 

@@ -54,7 +54,8 @@ pub(super) fn tables(arguments: &Tables, progress: &Progress) -> Result<Report> 
     let staging = Staging::new(&arguments.out)?;
     let heights = engine.model.store(
         arguments.format,
-        &|table| staging.path(&arguments.format.file_of(table)),
+        &staging,
+        &|table| arguments.format.file_of(table),
         progress,
     )?;
     staging.commit()?;
@@ -112,7 +113,7 @@ pub(super) fn init(arguments: &Init, progress: &Progress) -> Result<Report> {
     for (name, rows) in engine.tables_to_complete()? {
         let file = PathBuf::from(format!("{name}.xlsx"));
         if is_free(&file, &mut report) {
-            write_table(&staging.path(&file)?, TableFormat::Xlsx, name, 1, &|_| Ok(rows.clone()))?;
+            write_table(&staging, &file, TableFormat::Xlsx, name, 1, &|_| Ok(rows.clone()))?;
             let path = arguments.out.join(&file);
             report.line(format!(
                 "Заполните таблицу (строк: {}) и передайте её так: --table {name}={}",

@@ -7,6 +7,7 @@ use super::rows::FORMAT_VERSION;
 use super::{Model, TABLES};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
+use crate::store::staging::Staging;
 use crate::store::{TableFormat, read_table, write_table};
 
 const BATCH_ROWS: usize = 1 << 17;
@@ -31,7 +32,8 @@ impl Model {
     pub fn store(
         &self,
         format: TableFormat,
-        path_of: &dyn Fn(&str) -> Result<PathBuf>,
+        staging: &Staging,
+        path_of: &dyn Fn(&str) -> PathBuf,
         progress: &Progress,
     ) -> Result<Vec<(&str, usize)>> {
         let write = |name: &'static str| {
@@ -45,8 +47,8 @@ impl Model {
                     None => self.attributes.frame(rows),
                 }
             };
-            let path = path_of(name)?;
-            write_table(&path, format, name, height.div_ceil(BATCH_ROWS).max(1), &batch)?;
+            let batches = height.div_ceil(BATCH_ROWS).max(1);
+            write_table(staging, &path_of(name), format, name, batches, &batch)?;
             Ok((name, height))
         };
         TABLES.into_iter().map(write).collect()

@@ -1,7 +1,6 @@
 //! Tables as CSV. No value is an empty field, and empty text is `""`.
 
 use std::io::{self, Write};
-use std::path::Path;
 
 use polars::prelude::{AnyValue, Column, DataFrame, Schema};
 
@@ -24,8 +23,8 @@ pub(crate) fn write_csv(frame: &DataFrame, out: impl Write) -> Result<()> {
     }
 }
 
-pub(super) fn write(out: &mut impl Write, path: &Path, batches: Batches) -> Result<()> {
-    let io = |error| Error::io(path, &error);
+pub(super) fn write(out: &mut impl Write, batches: Batches) -> Result<()> {
+    let io = |error| Error::of_io(&error);
     // Without the mark, Excel reads UTF-8 as the system's code page.
     out.write_all(UTF8_BOM).map_err(io)?;
     write_header(out, &(batches.build)(0)?).map_err(io)?;

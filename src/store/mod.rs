@@ -9,14 +9,13 @@ pub(crate) mod staging;
 mod tests;
 mod xlsx;
 
-use std::fs::File;
-use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use polars::prelude::{DataFrame, IpcReader, ParquetReader, PolarsError, Schema, SerReader};
+use polars::prelude::{DataFrame, PolarsResult, Schema};
 use rayon::prelude::*;
 
 pub(crate) use self::csv::write_csv;
+use self::staging::Staging;
 use crate::error::{Error, Result};
 
 /// The file format of model tables.
@@ -76,6 +75,7 @@ impl Batches<'_> {
 
 /// Writes the frames `batch(0)` to `batch(batches - 1)`, of which there is at least one.
 pub(crate) fn write_table(
+    staging: &Staging,
     path: &Path,
     format: TableFormat,
     name: &str,
@@ -83,32 +83,33 @@ pub(crate) fn write_table(
     batch: &(dyn Fn(usize) -> Result<DataFrame> + Sync),
 ) -> Result<()> {
     let batches = Batches { count: batches, build: batch };
-    let io = |error| Error::io(path, &error);
-    let mut out = BufWriter::new(File::create(path).map_err(io)?);
-    let written = match format {
-        TableFormat::Parquet => parquet::write(&mut out, batches),
-        TableFormat::Arrow => arrow::write(&mut out, batches),
-        TableFormat::Csv => csv::write(&mut out, path, batches),
-        TableFormat::Xlsx => xlsx::write(&mut out, path, name, batches, xlsx::SHEET_RECORDS),
-    };
-    written.map_err(|error| error.in_file(path))?;
-    out.flush().map_err(io)
+    staging.write_with(path, |out| match format {
+        TableFormat::Parquet => parquet::write(out, batches),
+        TableFormat::Arrow => arrow::write(out, batches),
+        TableFormat::Csv => csv::write(out, batches),
+        TableFormat::Xlsx => {
+            xlsx::write(out, staging.scratch(), name, batches, xlsx::SHEET_RECORDS)
+        }
+    })
 }
 
 /// Reads the columns of `schema`, as its types. One that the file lacks is all null.
 pub(crate) fn read_table(path: &Path, format: TableFormat, schema: &Schema) -> Result<DataFrame> {
-    let open = || File::open(path).map_err(|error| Error::io(path, &error));
-    let bytes = || std::fs::read(path).map_err(|error| Error::io(path, &error));
-    let conform = |frame: Result<DataFrame, PolarsError>| match frame {
-        Ok(frame) => columns::conform(&frame, schema),
-        Err(error) => Err(Error::new(format!("файл повреждён или другого формата: {error}"))
-            .hint(columns::WRITE_AGAIN)),
+    let bytes = std::fs::read(path).map_err(|error| Error::io(path, &error))?;
+    let conform = |read: fn(&[u8]) -> PolarsResult<DataFrame>| {
+        // Polars panics on some damaged files.
+        let frame = crate::panics::catch(|| read(&bytes).map_err(|error| error.to_string()));
+        let frame = frame.flatten().map_err(|cause| {
+            Error::new(format!("файл повреждён или другого формата: {cause}"))
+                .hint(columns::WRITE_AGAIN)
+        });
+        columns::conform(&frame?, schema)
     };
     let frame = match format {
-        TableFormat::Parquet => conform(ParquetReader::new(open()?).finish()),
-        TableFormat::Arrow => conform(IpcReader::new(open()?).finish()),
-        TableFormat::Csv => csv::read(&bytes()?, schema),
-        TableFormat::Xlsx => xlsx::read(&bytes()?, schema),
+        TableFormat::Parquet => conform(parquet::read),
+        TableFormat::Arrow => conform(arrow::read),
+        TableFormat::Csv => csv::read(&bytes, schema),
+        TableFormat::Xlsx => xlsx::read(&bytes, schema),
     };
     frame.map_err(|error| error.in_file(path))
 }

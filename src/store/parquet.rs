@@ -1,14 +1,19 @@
-//! Writes a table as Parquet, one row group a batch.
+//! Tables as Parquet, one row group a batch.
 
-use std::io::Write;
+use std::io::{Cursor, Write};
 
-use polars::prelude::{CompatLevel, DataFrame, PolarsError, PolarsResult, SchemaExt};
+use polars::prelude::{ArrowField, CompatLevel, DataFrame, PolarsError, PolarsResult, SchemaExt};
 use polars_arrow::array::{Array, DictionaryArray, UInt32Array, Utf8ViewArray};
+use polars_parquet::read::{
+    BasicDecompressor, PageReader, RowGroupMetadata, column_iter_to_arrays, infer_schema,
+    read_metadata,
+};
 use polars_parquet::write::{
     CompressedPage, CompressionOptions, DynIter, DynStreamingIterator, Encoding, FileWriter,
     ParquetType, StatisticsOptions, Version, WriteOptions, array_to_columns, compress,
     fallible_streaming_iterator,
 };
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Batches;
@@ -95,4 +100,35 @@ fn dictionary_of(texts: &Utf8ViewArray) -> PolarsResult<DictionaryArray<u32>> {
     });
     let keys = UInt32Array::from_vec(keys.collect()).with_validity(validity.cloned());
     DictionaryArray::try_from_keys(keys, Utf8ViewArray::from_slice_values(distinct).boxed(), false)
+}
+
+pub(super) fn read(bytes: &[u8]) -> PolarsResult<DataFrame> {
+    let metadata = read_metadata(&mut Cursor::new(bytes))?;
+    let fields: Vec<ArrowField> = infer_schema(&metadata)?.into_iter_values().collect();
+    let columns = fields.par_iter().map(|field| {
+        let mut pieces = Vec::new();
+        for group in &metadata.row_groups {
+            pieces.extend(decode_column(bytes, group, field)?);
+        }
+        Ok(super::arrow::series(field, pieces)?.into())
+    });
+    DataFrame::new_infer_height(columns.collect::<PolarsResult<_>>()?)
+}
+
+fn decode_column(
+    bytes: &[u8],
+    group: &RowGroupMetadata,
+    field: &ArrowField,
+) -> PolarsResult<Vec<Box<dyn Array>>> {
+    let (mut pages, mut types) = (Vec::new(), Vec::new());
+    for chunk in group.columns_under_root_iter(&field.name).into_iter().flatten() {
+        let range = chunk.byte_range();
+        let own = bytes.get(range.start as usize..range.end as usize);
+        let own = own.ok_or_else(|| PolarsError::ComputeError("столбец оборван".into()))?;
+        let reader =
+            PageReader::new(Cursor::new(own.to_vec().into()), chunk, Vec::new(), usize::MAX);
+        pages.push(BasicDecompressor::new(reader, Vec::new()));
+        types.push(&chunk.descriptor().descriptor.primitive_type);
+    }
+    Ok(column_iter_to_arrays(pages, types, field.clone(), None)?.0)
 }

@@ -1,7 +1,8 @@
 //! Makes the outputs of a run appear whole or not at all.
 
 use std::collections::BTreeSet;
-use std::fs;
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
@@ -10,12 +11,15 @@ use tempfile::TempDir;
 use crate::error::{Error, Result};
 
 const TEMPORARY_PREFIX: &str = ".vedomost-";
+/// A run holds a lock on this file of its temporary folder, and loses it when killed.
+const LOCK: &str = "lock";
 
 /// Outputs that wait in a temporary folder. Dropped without a commit, it leaves nothing behind.
 pub(crate) struct Staging {
     out_dir: PathBuf,
     staged: Mutex<BTreeSet<PathBuf>>,
-    // Fields drop in order: the temporary folder must go before the folders that hold it.
+    // Fields drop in order, and each must go before the folder that holds it.
+    lock: Option<File>,
     temporary: TempDir,
     created: CreatedFolders,
 }
@@ -25,14 +29,36 @@ impl Staging {
         let out_dir = out_dir.as_ref().to_owned();
         let mut created = CreatedFolders(Vec::new());
         created.create(&out_dir)?;
+        remove_abandoned(&out_dir);
         // Inside the output folder, so that a rename never crosses file systems.
         let temporary = tempfile::Builder::new().prefix(TEMPORARY_PREFIX).tempdir_in(&out_dir);
         let temporary = temporary.map_err(|error| Error::io(&out_dir, &error))?;
-        Ok(Self { out_dir, staged: Mutex::default(), temporary, created })
+        // Some network drives have no locks. A killed run's folder then stays.
+        let lock = hold_lock(temporary.path()).ok();
+        Ok(Self { out_dir, staged: Mutex::default(), lock, temporary, created })
     }
 
-    /// Where to write the file that will become `relative` in the output folder.
-    pub(crate) fn path(&self, relative: &Path) -> Result<PathBuf> {
+    /// Has `write` make the file that will become `relative` in the output folder.
+    pub(crate) fn write_with(
+        &self,
+        relative: &Path,
+        write: impl FnOnce(&mut BufWriter<Watched>) -> Result<()>,
+    ) -> Result<()> {
+        let target = self.out_dir.join(relative);
+        let file =
+            File::create(self.path(relative)?).map_err(|error| Error::io(&target, &error))?;
+        let mut out = BufWriter::new(Watched { file, failure: None });
+        let written =
+            write(&mut out).and_then(|()| out.flush().map_err(|error| Error::io(&target, &error)));
+        written.map_err(|error| out.get_mut().failure.take().unwrap_or(error).in_file(&target))
+    }
+
+    /// A folder for working files, on the disk of the outputs.
+    pub(crate) fn scratch(&self) -> &Path {
+        self.temporary.path()
+    }
+
+    fn path(&self, relative: &Path) -> Result<PathBuf> {
         let stays_inside = relative.components().all(|part| matches!(part, Component::Normal(_)));
         if !stays_inside || relative.file_name().is_none() {
             return Err(
@@ -47,9 +73,9 @@ impl Staging {
     }
 
     pub(crate) fn write(&self, relative: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<()> {
-        let relative = relative.as_ref();
-        let written = fs::write(self.path(relative)?, bytes);
-        written.map_err(|error| Error::io(self.out_dir.join(relative), &error))
+        self.write_with(relative.as_ref(), |out| {
+            out.write_all(bytes.as_ref()).map_err(|error| Error::of_io(&error))
+        })
     }
 
     /// Moves every file into place and returns their paths, sorted. If one cannot be moved,
@@ -58,13 +84,13 @@ impl Staging {
         let mut staged =
             std::mem::take(self.staged.get_mut().unwrap_or_else(PoisonError::into_inner));
         staged.retain(|relative| self.staged_path(relative).is_file());
-        let mut renames = Vec::new();
-        match staged.iter().map(|relative| self.publish(relative, &mut renames)).collect() {
+        let mut done = Vec::new();
+        match staged.iter().map(|relative| self.publish(relative, &mut done)).collect() {
             Ok(paths) => {
                 self.created.0.clear();
                 Ok(paths)
             }
-            Err(error) => Err(self.roll_back(&renames, error)),
+            Err(error) => Err(self.roll_back(&done, error)),
         }
     }
 
@@ -72,50 +98,91 @@ impl Staging {
         self.temporary.path().join("new").join(relative)
     }
 
-    fn publish(&mut self, relative: &Path, renames: &mut Vec<Rename>) -> Result<PathBuf> {
+    fn publish(&mut self, relative: &Path, done: &mut Vec<Replaced>) -> Result<PathBuf> {
         let target = self.out_dir.join(relative);
         self.created.create(target.parent().unwrap_or(&self.out_dir))?;
         if target.is_dir() {
             return Err(Error::io(&target, &std::io::ErrorKind::IsADirectory.into()));
         }
         let name = relative.file_name().unwrap_or_default().display();
-        let backup = self.temporary.path().join(format!("{}-{name}", renames.len()));
-        let mut rename = |from: PathBuf, to: PathBuf| {
-            fs::rename(&from, &to).map(|()| renames.push(Rename { from, to })).map_err(|error| {
-                Error::io(&target, &error).hint("если файл открыт в другой программе, закройте его")
-            })
+        let backup = self.temporary.path().join(format!("{}-{name}", done.len()));
+        let refuse = |error| {
+            Error::io(&target, &error).hint("если файл открыт в другой программе, закройте его")
         };
-        if target.symlink_metadata().is_ok() {
-            rename(target.clone(), backup)?;
+        // The old file stays in place until one rename replaces it, so a kill cannot lose it.
+        let backup = target.symlink_metadata().is_ok().then_some(backup);
+        if let Some(backup) = &backup {
+            let copy = |_| fs::copy(&target, backup).map(drop);
+            fs::hard_link(&target, backup).or_else(copy).map_err(refuse)?;
         }
-        rename(self.staged_path(relative), target.clone())?;
+        fs::rename(self.staged_path(relative), &target).map_err(refuse)?;
+        done.push(Replaced { target: target.clone(), backup });
         Ok(target)
     }
 
-    fn roll_back(&mut self, renames: &[Rename], error: Error) -> Error {
-        let failures = renames.iter().rev().filter(|r| fs::rename(&r.to, &r.from).is_err()).count();
-        if failures == 0 {
+    fn roll_back(&mut self, done: &[Replaced], error: Error) -> Error {
+        if done.iter().filter(|file| file.undo().is_err()).count() == 0 {
             return error;
         }
+        // With no lock file, later runs leave the folder alone.
+        self.lock = None;
+        let _ = fs::remove_file(self.temporary.path().join(LOCK));
         self.temporary.disable_cleanup(true);
         let folder = self.temporary.path().display();
         error.hint(format!("часть прежних файлов не удалось вернуть на место, они в {folder}"))
     }
 }
 
-/// Removes the temporary folders of runs that were killed. No other run may be writing there.
-pub(crate) fn remove_abandoned(out_dir: &Path) {
+/// A file that remembers why a write failed, since libraries bury that in errors of their own.
+pub(crate) struct Watched {
+    file: File,
+    failure: Option<Error>,
+}
+
+impl Write for Watched {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.file.write(bytes).inspect_err(|error| self.failure = Some(Error::of_io(error)))
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        self.file.flush()
+    }
+}
+
+/// The file takes its name once locked, so that no other run finds it free.
+fn hold_lock(folder: &Path) -> std::io::Result<File> {
+    let unnamed = folder.join("locking");
+    let file = File::create(&unnamed)?;
+    file.try_lock()?;
+    fs::rename(unnamed, folder.join(LOCK))?;
+    Ok(file)
+}
+
+/// Removes the temporary folders of runs that were killed.
+fn remove_abandoned(out_dir: &Path) {
     for entry in out_dir.read_dir().into_iter().flatten().flatten() {
-        if entry.file_name().to_string_lossy().starts_with(TEMPORARY_PREFIX) {
+        let lock = || File::options().write(true).open(entry.path().join(LOCK));
+        if entry.file_name().to_string_lossy().starts_with(TEMPORARY_PREFIX)
+            && lock().is_ok_and(|lock| lock.try_lock().is_ok())
+        {
             // One that stays is only clutter.
             let _ = fs::remove_dir_all(entry.path());
         }
     }
 }
 
-struct Rename {
-    from: PathBuf,
-    to: PathBuf,
+struct Replaced {
+    target: PathBuf,
+    backup: Option<PathBuf>,
+}
+
+impl Replaced {
+    fn undo(&self) -> std::io::Result<()> {
+        match &self.backup {
+            Some(backup) => fs::rename(backup, &self.target),
+            None => fs::remove_file(&self.target),
+        }
+    }
 }
 
 /// Folders that did not exist before, outermost first. Dropping it removes those still empty.
@@ -198,6 +265,19 @@ mod tests {
         assert!(staging.commit().unwrap_err().to_string().contains("это папка"));
         assert_eq!(fs::read(out.path().join("a")).unwrap(), b"old");
         assert_eq!(names(out.path()), ["a", "z"]);
+    }
+
+    #[test]
+    fn a_killed_runs_folder_is_removed_and_a_living_ones_is_not() {
+        let out = tempfile::tempdir().unwrap();
+        let [living, mut killed] = [(); 2].map(|()| Staging::new(out.path()).unwrap());
+        living.write("a", "new").unwrap();
+        killed.temporary.disable_cleanup(true);
+        drop(killed);
+        assert_eq!(names(out.path()).len(), 2);
+        drop(Staging::new(out.path()).unwrap());
+        living.commit().unwrap();
+        assert_eq!(names(out.path()), ["a"]);
     }
 
     #[test]

@@ -37,10 +37,10 @@ fn awkward() -> DataFrame {
 /// Writes the frame five rows a batch, and gives the file's bytes.
 fn written(frame: &DataFrame, format: TableFormat) -> Result<Vec<u8>> {
     let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("table");
+    let staging = Staging::new(folder.path())?;
     let batch = |index: usize| Ok(frame.slice(index as i64 * 5, 5));
-    write_table(&path, format, "table", frame.height() / 5 + 1, &batch)?;
-    Ok(std::fs::read(path).unwrap())
+    write_table(&staging, Path::new("table"), format, "table", frame.height() / 5 + 1, &batch)?;
+    Ok(std::fs::read(&staging.commit()?[0]).unwrap())
 }
 
 fn read(bytes: &[u8], format: TableFormat, schema: &Schema) -> Result<DataFrame> {
@@ -101,7 +101,7 @@ fn csv_guards_text_but_not_numbers_and_keeps_empty_text() {
 fn xlsx_continues_on_further_sheets() {
     let (frame, mut bytes) = (awkward(), Vec::new());
     let batches = Batches { count: 1, build: &|_| Ok(awkward()) };
-    xlsx::write(&mut bytes, Path::new(""), "table", batches, 7).unwrap();
+    xlsx::write(&mut bytes, &std::env::temp_dir(), "table", batches, 7).unwrap();
     let sheets = crate::read::workbook::Workbook::open(&bytes).unwrap().sheets();
     assert_eq!(sheets, [("table".to_owned(), true), ("table (2)".to_owned(), true)]);
     assert_eq!(read(&bytes, TableFormat::Xlsx, frame.schema()).unwrap(), frame);
@@ -112,4 +112,15 @@ fn xlsx_refuses_text_that_excel_would_cut() {
     let frame = df!("text" => ["я".repeat(32_768)]).unwrap();
     let error = written(&frame, TableFormat::Xlsx).unwrap_err().to_string();
     assert!(error.contains("строка 2, столбец «text»") && error.contains("parquet"), "{error}");
+}
+
+#[test]
+fn a_column_saved_as_a_dictionary_is_read_as_its_values() {
+    use polars_arrow::array::{DictionaryArray, Int8Array, Utf8Array};
+    let keys = Int8Array::from([Some(1), None, Some(0)]);
+    let values = Utf8Array::<i32>::from_slice(["м", "м²"]).boxed();
+    let array = DictionaryArray::try_from_keys(keys, values, false).unwrap();
+    let field = polars::prelude::ArrowField::new("unit".into(), array.dtype().clone(), true);
+    let series = arrow::series(&field, vec![array.boxed()]).unwrap();
+    assert_eq!(series.str().unwrap().iter().collect::<Vec<_>>(), [Some("м²"), None, Some("м")]);
 }

@@ -15,14 +15,28 @@ use crate::read::workbook;
 /// The rows that an Excel sheet holds under its header.
 pub(super) const SHEET_RECORDS: u32 = 1_048_575;
 
+/// Rows wait in `scratch`, since the system's temporary folder may be held in memory.
 pub(super) fn write(
     out: impl Write + Send,
-    path: &Path,
+    scratch: &Path,
     name: &str,
     batches: Batches,
     sheet_records: u32,
 ) -> Result<()> {
-    let mut sheets = Sheets::new(path, name, &(batches.build)(0)?).map_err(describe)?;
+    // The library panics when it cannot write those rows.
+    crate::panics::catch(|| fill(out, scratch, name, batches, sheet_records)).map_err(|cause| {
+        Error::new(format!("не удалось записать книгу: {cause}")).hint("проверьте место на диске")
+    })?
+}
+
+fn fill(
+    out: impl Write + Send,
+    scratch: &Path,
+    name: &str,
+    batches: Batches,
+    sheet_records: u32,
+) -> Result<()> {
+    let mut sheets = Sheets::new(scratch, name, &(batches.build)(0)?).map_err(describe)?;
     for index in 0..batches.count {
         let frame = (batches.build)(index)?;
         let columns: Vec<Column> = frame.columns().iter().map(Column::rechunk).collect();
@@ -50,15 +64,12 @@ struct Sheets<'a> {
 }
 
 impl<'a> Sheets<'a> {
-    fn new(path: &Path, name: &'a str, sample: &DataFrame) -> Result<Self, XlsxError> {
+    fn new(scratch: &Path, name: &'a str, sample: &DataFrame) -> Result<Self, XlsxError> {
         let mut workbook = Workbook::new();
         // A fixed date keeps the bytes the same from run to run.
         let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
         workbook.set_properties(&DocProperties::new().set_creation_datetime(&created));
-        // Rows wait beside the output, since the system's temporary folder may be held in memory.
-        if let Some(folder) = path.parent().filter(|folder| folder.is_dir()) {
-            workbook.set_tempdir(folder)?;
-        }
+        workbook.set_tempdir(scratch)?;
         let columns = sample.columns().iter().map(|c| (c.name().to_string(), width(c))).collect();
         let mut sheets = Self { workbook, name, columns, count: 0, records: 0 };
         sheets.open_sheet()?;

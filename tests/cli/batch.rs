@@ -40,7 +40,9 @@ fn a_rerun_redoes_only_what_changed_or_was_cut_short() {
     folder.json("out/два/tep.json").assert_numbers(&[("apartments_total_area", 35.0)]);
 
     // What a killed run leaves: a temporary folder, and a project without its receipt.
-    folder.write("out/.vedomost-killed/new/один/tep.json", "{");
+    folder
+        .write("out/.vedomost-killed/new/один/tep.json", "{")
+        .write("out/.vedomost-killed/lock", "");
     std::fs::remove_file(folder.path("out/один/.receipt")).unwrap();
     std::fs::remove_dir_all(folder.path("in/два")).unwrap();
     assert_mentions(

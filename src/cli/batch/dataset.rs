@@ -24,17 +24,19 @@ pub(super) fn write(
     progress: &Progress,
 ) -> Result<()> {
     let path_of = |table: &str| {
-        staging.path(&PathBuf::from_iter([
-            FOLDER,
-            table,
-            &format!("{PARTITION}{project}"),
-            "part.parquet",
-        ]))
+        PathBuf::from_iter([FOLDER, table, &format!("{PARTITION}{project}"), "part.parquet"])
     };
-    engine.model.store(TableFormat::Parquet, &path_of, progress)?;
+    engine.model.store(TableFormat::Parquet, staging, &path_of, progress)?;
     for (name, columns) in [("figures", figures(documents)), ("cells", cells(documents))] {
         let frame = DataFrame::new_infer_height(columns)?;
-        write_table(&path_of(name)?, TableFormat::Parquet, name, 1, &|_| Ok(frame.clone()))?;
+        write_table(
+            staging,
+            &path_of(name),
+            TableFormat::Parquet,
+            name,
+            1,
+            &|_| Ok(frame.clone()),
+        )?;
     }
     Ok(())
 }

@@ -12,7 +12,6 @@ use super::{Report, output, run};
 use crate::error::{Error, Result};
 use crate::pipeline::suggestion;
 use crate::progress::Progress;
-use crate::store::staging::remove_abandoned;
 
 pub(super) fn batch(arguments: &Batch, progress: &Progress) -> Result<Report> {
     // A mistake that every project would meet is reported once.
@@ -37,7 +36,6 @@ pub(super) fn batch(arguments: &Batch, progress: &Progress) -> Result<Report> {
     }
 
     std::fs::create_dir_all(out).map_err(|error| Error::io(out, &error))?;
-    remove_abandoned(out);
     let outcomes = schedule::run_all(&projects, arguments.memory, progress)?;
     let done = projects.iter().zip(&outcomes).filter(|(_, outcome)| outcome.is_ok());
     dataset::keep_only(out, &done.map(|(project, _)| project.name.as_str()).collect::<Vec<_>>())?;
