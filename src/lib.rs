@@ -18,8 +18,11 @@ mod check;
 mod cli;
 mod date;
 mod document;
+mod duration;
 mod error;
 mod formula;
+#[cfg(any(fuzzing, test))]
+pub mod fuzzing;
 mod measure;
 mod model;
 mod number;

@@ -48,7 +48,7 @@ fn matches(pieces: &[String], subject: &str) -> Option<()> {
     let after = |start: usize, piece: &str| start + piece.len() - usize::from(piece.ends_with(' '));
     let mut at = subject.starts_with(first.as_str()).then(|| after(0, first))?;
     for piece in middle {
-        at = after(at + subject[at..].find(piece.as_str())?, piece);
+        at = after(at + memchr::memmem::find(&subject.as_bytes()[at..], piece.as_bytes())?, piece);
     }
     subject[at..].ends_with(last.as_str()).then_some(())
 }

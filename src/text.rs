@@ -5,12 +5,12 @@
 pub(crate) fn fold(text: &str) -> String {
     let mut folded = String::with_capacity(text.len());
     let mut previous_is_digit = None;
-    for c in text.chars().flat_map(char::to_lowercase) {
+    let mut add = |c: char| {
         // A decomposed й or ё is a letter and a combining mark.
         if c == '\u{306}' && folded.ends_with('и') {
             folded.pop();
             folded.push('й');
-        } else if c.is_alphanumeric() {
+        } else if matches!(c, 'а'..='я') || c.is_alphanumeric() {
             let c = look_alike(c);
             if previous_is_digit != Some(c.is_ascii_digit()) && !folded.is_empty() {
                 folded.push(' ');
@@ -19,6 +19,13 @@ pub(crate) fn fold(text: &str) -> String {
             previous_is_digit = Some(c.is_ascii_digit());
         } else if !matches!(c, '\u{300}'..='\u{36f}' | '\u{ad}' | '\u{200b}' | '\u{feff}') {
             previous_is_digit = None;
+        }
+    };
+    for c in text.chars() {
+        match c {
+            // Unicode's tables are slow to search.
+            'а'..='я' => add(c),
+            _ => c.to_lowercase().for_each(&mut add),
         }
     }
     folded

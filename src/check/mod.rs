@@ -4,7 +4,7 @@ mod ids;
 mod report;
 mod scenarios;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use encoding_rs::Encoding;
 
@@ -14,7 +14,7 @@ pub(crate) use self::scenarios::Scenarios;
 use crate::document::{Document, Input};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
-use crate::read::source::{Source, file_name, model_files, sha256};
+use crate::read::source::{Source, file_name, sha256};
 
 /// The specifications of IDS files, each with the name of its file, and the chosen scenarios.
 #[derive(Default)]
@@ -33,18 +33,17 @@ pub(crate) struct Checked {
 }
 
 impl Requirements {
-    pub fn add_ids(&mut self, path: &Path) -> Result<()> {
-        let bytes = std::fs::read(path).map_err(|error| Error::io(path, &error))?;
-        self.specifications.extend(ids::parse(&bytes).map_err(|error| error.in_file(path))?);
+    pub fn add_ids(&mut self, path: &Path, bytes: &[u8]) -> Result<()> {
+        self.specifications.extend(ids::parse(bytes).map_err(|error| error.in_file(path))?);
         self.origins.resize(self.specifications.len(), file_name(path));
-        self.inputs.push(Input { name: file_name(path), sha256: sha256(&bytes) });
+        self.inputs.push(Input { name: file_name(path), sha256: sha256(bytes) });
         Ok(())
     }
 
     /// The files are one project: an object that a specification requires may be in any of them.
     pub fn check(
         mut self,
-        models: &[PathBuf],
+        files: impl IntoIterator<Item = Result<Vec<Source>>>,
         encoding: Option<&'static Encoding>,
         progress: &Progress,
     ) -> Result<Checked> {
@@ -54,8 +53,8 @@ impl Requirements {
             self.specifications.iter().chain(of_scenarios).cloned().collect();
         let mut verdicts: Vec<Verdict> = all.iter().map(|_| Verdict::default()).collect();
         let mut inputs = Vec::new();
-        for path in model_files(models)? {
-            for source in Source::open(&path)? {
+        for sources in files {
+            for source in sources? {
                 progress.stage(format!("Проверка {}", source.name));
                 // The views have judged a LandXML file. Only the user's own IDS makes it an error.
                 if !(source.is_landxml() && self.specifications.is_empty()) {

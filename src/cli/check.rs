@@ -7,6 +7,7 @@ use crate::check::{Requirements, Scenarios};
 use crate::error::{Error, Result};
 use crate::model::holds_tables;
 use crate::progress::Progress;
+use crate::read::source::Source;
 use crate::render::render_bcf;
 use crate::store::staging::Staging;
 
@@ -17,7 +18,10 @@ pub(super) fn check(arguments: &Check, progress: &Progress) -> Result<Report> {
     let formats = output::formats(&arguments.output, &[IDS, BCF])?;
     refuse_misuse(arguments)?;
     let mut requirements = Requirements::default();
-    arguments.ids.iter().try_for_each(|path| requirements.add_ids(path))?;
+    for path in &arguments.ids {
+        requirements
+            .add_ids(path, &std::fs::read(path).map_err(|error| Error::io(path, &error))?)?;
+    }
     let mut report = Report::default();
     if arguments.has_scenarios() {
         (requirements.scenarios, report) = scenarios(arguments, progress)?;
@@ -32,7 +36,8 @@ pub(super) fn check(arguments: &Check, progress: &Progress) -> Result<Report> {
         return Ok(report);
     }
     let encoding = arguments.inputs.options(progress).encoding;
-    let checked = requirements.check(&arguments.inputs.models, encoding, progress)?;
+    let checked =
+        requirements.check(Source::open_all(&arguments.inputs.models)?, encoding, progress)?;
     report.has_failed_check = !checked.passes();
     let document = checked.document();
     if arguments.output.names(BCF) {

@@ -8,95 +8,8 @@ use polars::prelude::*;
 use rustc_hash::FxBuildHasher;
 
 use super::columns::{booleans, integers, numbers};
+use super::pool::{Pool, Text, Value};
 use crate::error::Result;
-
-/// A string of a [`Pool`], or none.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Text(u32);
-
-impl Text {
-    pub const NONE: Self = Self(u32::MAX);
-
-    pub fn index(self) -> Option<usize> {
-        (self != Self::NONE).then_some(self.0 as usize)
-    }
-}
-
-impl Default for Text {
-    fn default() -> Self {
-        Self::NONE
-    }
-}
-
-/// One named value, in SI units.
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Value {
-    pub name: Text,
-    pub text: Text,
-    pub number: Option<f64>,
-    pub boolean: Option<bool>,
-    pub unit: Text,
-    pub data_type: Text,
-    /// Its role in a property of several values: `lower`, `defined` and so on.
-    pub part: Text,
-    /// Its place in a list or table, from 1; 0 elsewhere.
-    pub position: u32,
-    pub is_quantity: bool,
-}
-
-/// Values and their strings. Each thread fills its own, and they are joined without hashing
-/// again, so equal strings may have different [`Text`]s.
-#[derive(Default)]
-pub(crate) struct Pool {
-    joined: Vec<Box<str>>,
-    recent: IndexSet<Box<str>, FxBuildHasher>,
-    pub values: Vec<Value>,
-}
-
-impl Pool {
-    pub fn intern(&mut self, text: &str) -> Text {
-        let found = self.recent.get_index_of(text);
-        let index = found.unwrap_or_else(|| self.recent.insert_full(text.into()).0);
-        Text((self.joined.len() + index) as u32)
-    }
-
-    pub fn intern_some(&mut self, text: Option<impl AsRef<str>>) -> Text {
-        text.map_or(Text::NONE, |text| self.intern(text.as_ref()))
-    }
-
-    pub fn get(&self, text: Text) -> Option<&str> {
-        let index = text.index()?;
-        Some(self.joined.get(index).unwrap_or_else(|| &self.recent[index - self.joined.len()]))
-    }
-
-    pub fn text_count(&self) -> usize {
-        self.joined.len() + self.recent.len()
-    }
-
-    /// The positions of the values that `add` pushes.
-    pub fn added(&mut self, add: impl FnOnce(&mut Self)) -> Range<u32> {
-        let start = self.values.len() as u32;
-        add(self);
-        start..self.values.len() as u32
-    }
-
-    /// Takes over another pool, and gives the position of its first value.
-    pub fn append(&mut self, other: Self) -> u32 {
-        self.joined.extend(self.recent.drain(..));
-        let (first_text, first_value) = (self.joined.len() as u32, self.values.len() as u32);
-        self.joined.extend(other.joined.into_iter().chain(other.recent));
-        let shift = |text: Text| text.index().map_or(text, |_| Text(text.0 + first_text));
-        self.values.extend(other.values.into_iter().map(|value| Value {
-            name: shift(value.name),
-            text: shift(value.text),
-            unit: shift(value.unit),
-            data_type: shift(value.data_type),
-            part: shift(value.part),
-            ..value
-        }));
-        first_value
-    }
-}
 
 /// How a value reached its element.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -155,8 +68,9 @@ impl Attributes {
         &self.groups[group as usize]
     }
 
-    pub fn value(&self, row: Row) -> &Value {
-        &self.pool.values[row.value as usize]
+    #[inline]
+    pub fn value(&self, row: Row) -> Value {
+        self.pool.value(row.value)
     }
 
     pub fn set_name(&self, row: Row) -> Option<&str> {
@@ -182,36 +96,33 @@ impl Attributes {
     /// Some rows as a frame. The pool must not grow after the first call.
     pub fn frame(&self, range: Range<usize>) -> Result<DataFrame> {
         let strings = self.strings.get_or_init(|| {
-            let pooled = (0..self.pool.text_count() as u32).map(|index| self.pool.get(Text(index)));
-            let all = pooled.chain(Origin::NAMES.map(Some)).chain([None]);
+            let all = self.pool.texts().chain(Origin::NAMES).map(Some).chain([None]);
             StringChunked::from_iter_options(PlSmallStr::EMPTY, all).into_column()
         });
-        let (first_origin, null) = (self.pool.text_count() as u32, strings.len() as u32 - 1);
+        let (first_origin, null) = (self.pool.texts().len(), strings.len() - 1);
         let rows = &self.rows[range];
-        let texts = |name: &str, pick: &dyn Fn(&Group, &Value) -> Text| {
-            let picked =
-                rows.iter().map(|row| pick(self.group(row.group), self.value(*row)).0.min(null));
-            Ok::<_, PolarsError>(
-                strings.take_slice(&picked.collect::<Vec<_>>())?.with_name(name.into()),
-            )
+        let pick = |name: &str, indexes: &mut dyn Iterator<Item = Option<usize>>| {
+            let picked: Vec<u32> = indexes.map(|index| index.unwrap_or(null) as u32).collect();
+            Ok::<_, PolarsError>(strings.take_slice(&picked)?.with_name(name.into()))
         };
+        let groups = || rows.iter().map(|row| self.group(row.group));
         let values = || rows.iter().map(|row| self.value(*row));
         let columns = vec![
             integers("element", rows.iter().map(|row| Some(row.element))),
-            texts("set_name", &|group, _| group.set_name)?,
-            texts("name", &|_, value| value.name)?,
-            texts("text", &|_, value| value.text)?,
+            pick("set_name", &mut groups().map(|group| group.set_name.index()))?,
+            pick("name", &mut values().map(|value| value.name.index()))?,
+            pick("text", &mut values().map(|value| value.text.index()))?,
             numbers("number", values().map(|value| value.number)),
             booleans("boolean", values().map(|value| value.boolean)),
-            texts("unit", &|_, value| value.unit)?,
-            texts("origin", &|group, _| Text(first_origin + group.origin as u32))?,
-            texts("data_type", &|_, value| value.data_type)?,
-            texts("part", &|_, value| value.part)?,
+            pick("unit", &mut values().map(|value| value.unit.index()))?,
+            pick("origin", &mut groups().map(|group| Some(first_origin + group.origin as usize)))?,
+            pick("data_type", &mut values().map(|value| value.data_type.index()))?,
+            pick("part", &mut values().map(|value| value.part.index()))?,
             integers(
                 "position",
                 values().map(|value| (value.position > 0).then_some(value.position)),
             ),
-            texts("material", &|group, _| group.material)?,
+            pick("material", &mut groups().map(|group| group.material.index()))?,
         ];
         Ok(DataFrame::new(rows.len(), columns)?)
     }
@@ -246,12 +157,8 @@ impl Attributes {
                 boolean,
                 is_quantity: false,
             };
-            pool.values.push(value);
-            attributes.rows.push(Row {
-                element: element.unwrap_or_default(),
-                group,
-                value: i as u32,
-            });
+            let value = pool.push(value);
+            attributes.rows.push(Row { element: element.unwrap_or_default(), group, value });
         }
         attributes.rows.sort_by_key(|row| row.element);
         Ok(attributes)

@@ -104,18 +104,19 @@ impl Dialect {
     pub fn matcher<'a>(
         &'a self,
         attributes: &'a Attributes,
-        first_value: usize,
+        first_value: u32,
         classes: impl Iterator<Item = &'a str>,
         is_wanted: impl Fn(&str) -> bool,
     ) -> Matcher<'a> {
         let wanted: Vec<bool> = self.keys.iter().map(|key| is_wanted(key)).collect();
         let mut by_spelling: FxHashMap<&str, &[usize]> = FxHashMap::default();
-        let mut rules_by_text = vec![None; attributes.pool.text_count()];
-        for value in &attributes.pool.values[first_value..] {
-            if let Some(index) = value.name.index().filter(|index| rules_by_text[*index].is_none())
-            {
-                let name = attributes.pool.get(value.name).unwrap_or_default();
-                rules_by_text[index] = Some(*by_spelling.entry(name).or_insert_with(|| {
+        let pool = &attributes.pool;
+        let mut rules_by_head = vec![None; pool.head_count()];
+        for value in first_value..pool.value_count() {
+            let slot = &mut rules_by_head[pool.head_of(value)];
+            if slot.is_none() {
+                let name = pool.get(pool.value(value).name).unwrap_or_default();
+                *slot = Some(*by_spelling.entry(name).or_insert_with(|| {
                     let rules = self.rules_for(name);
                     if rules.iter().any(|rule| wanted[self.rules[*rule].key]) { rules } else { &[] }
                 }));
@@ -128,7 +129,7 @@ impl Dialect {
             .iter()
             .flat_map(|class| ancestors.iter().map(move |ancestor| (*class, *ancestor)));
         let subclasses = pairs.filter(|(class, ancestor)| is_subclass(class, ancestor)).collect();
-        Matcher { dialect: self, attributes, wanted, rules_by_text, subclasses }
+        Matcher { dialect: self, attributes, wanted, rules_by_head, subclasses }
     }
 }
 
@@ -136,7 +137,7 @@ pub(crate) struct Matcher<'a> {
     dialect: &'a Dialect,
     attributes: &'a Attributes,
     wanted: Vec<bool>,
-    rules_by_text: Vec<Option<&'a [usize]>>,
+    rules_by_head: Vec<Option<&'a [usize]>>,
     subclasses: FxHashSet<(&'a str, &'a str)>,
 }
 
@@ -148,8 +149,7 @@ impl Matcher<'_> {
     pub fn matches(&self, class: &str, rows: &[Row], known: &mut SetMatches) -> Vec<Match> {
         let mut matches: Vec<Match> = Vec::new();
         for &row in rows {
-            let value = self.attributes.value(row);
-            let rules = value.name.index().and_then(|index| self.rules_by_text[index]);
+            let rules = self.rules_by_head[self.attributes.pool.head_of(row.value)];
             let first_of_row = matches.len();
             for &index in rules.unwrap_or_default() {
                 let rule = &self.dialect.rules[index];
@@ -163,7 +163,7 @@ impl Matcher<'_> {
                 // A material's «Наименование» is not its element's, unless the rule names the set.
                 if self.wanted[rule.key]
                     && matches[first_of_row..].iter().all(|earlier| earlier.key != rule.key)
-                    && (value.is_quantity || !rule.is_for_quantity_sets)
+                    && (!rule.is_for_quantity_sets || self.attributes.value(row).is_quantity)
                     && (origin < Origin::Material || rule.set_name.is_some())
                     && (rule.classes.is_empty() || rule.classes.iter().any(is_of_class))
                     && rule.set_name.as_ref().is_none_or(is_in_set)

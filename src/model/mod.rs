@@ -7,6 +7,7 @@ pub(crate) mod dialect;
 pub(crate) mod ifc;
 mod landxml;
 mod merge;
+pub(crate) mod pool;
 mod problems;
 pub(crate) mod quantities;
 mod rows;
@@ -25,7 +26,7 @@ use self::rows::Rows;
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 use crate::read;
-use crate::read::source::{Source, model_files};
+use crate::read::source::Source;
 
 /// How many elements or records one thread takes at a time.
 const CHUNK: usize = 4096;
@@ -87,9 +88,16 @@ impl Model {
                     .hint("укажите либо одну эту папку, либо исходные файлы моделей")),
             };
         }
+        Self::read(Source::open_all(paths)?, options)
+    }
+
+    pub fn read(
+        files: impl IntoIterator<Item = Result<Vec<Source>>>,
+        options: &ReadOptions,
+    ) -> Result<Self> {
         let (mut rows, mut shared) = (Rows::default(), landxml::Shared::default());
-        for path in model_files(paths)? {
-            for source in Source::open(&path)? {
+        for sources in files {
+            for source in sources? {
                 options.progress.stage(format!("Чтение {}", source.name));
                 add_source(&mut rows, &mut shared, &source, options)
                     .map_err(|error| error.in_file(&source.path))?;

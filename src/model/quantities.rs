@@ -64,7 +64,7 @@ pub(super) fn add_declared(
     rows: &mut Rows,
     dialect: &Dialect,
     first_element: usize,
-    first_value: usize,
+    first_value: u32,
 ) {
     let (attributes, elements) = (&rows.attributes, &rows.elements[first_element..]);
     let classes = elements.iter().map(|element| element.class.as_str());

@@ -14,6 +14,8 @@ use super::{archive, ifcxml, landxml, xml};
 use crate::error::{Error, Result};
 
 const MAX_FOLDER_DEPTH: usize = 16;
+/// How much of a mapped file a pass reads before it lets go of the pages.
+pub(super) const STAGE_BYTES: usize = 32 << 20;
 
 /// A file's content, mapped or in memory. Clones share it.
 #[derive(Clone)]
@@ -41,11 +43,22 @@ impl Bytes {
     /// when touched. Other systems trim a process's mapped pages by themselves.
     pub fn release_pages(&self) {
         #[cfg(unix)]
-        if let Content::Mapped(map) = &*self.0 {
+        if let Content::Mapped(map) = &*self.0
+            && map.len() > STAGE_BYTES
+        {
             // SAFETY: the map is a read-only view of a file, so a page comes back unchanged.
             // A refusal costs only memory.
             let _ = unsafe { map.unchecked_advise(memmap2::UncheckedAdvice::DontNeed) };
         }
+    }
+
+    pub fn sha256(&self) -> String {
+        let mut hash = Sha256::new();
+        for stage in self.chunks(STAGE_BYTES) {
+            hash.update(stage);
+            self.release_pages();
+        }
+        format!("{:x}", hash.finalize())
     }
 }
 
@@ -97,9 +110,15 @@ pub(crate) struct Source {
 }
 
 impl Source {
+    /// The models of each file that the paths name. A file is opened when its turn comes.
+    pub fn open_all(paths: &[PathBuf]) -> Result<impl Iterator<Item = Result<Vec<Self>>> + use<>> {
+        Ok(model_files(paths)?
+            .into_iter()
+            .map(|path| Self::of(&path, load(&path).map_err(|error| Error::io(&path, &error))?)))
+    }
+
     /// The models in a file.
-    pub fn open(path: &Path) -> Result<Vec<Self>> {
-        let bytes = load(path).map_err(|error| Error::io(path, &error))?;
+    pub fn of(path: &Path, bytes: Bytes) -> Result<Vec<Self>> {
         let name = file_name(path);
         if !archive::is_zip(&bytes) {
             return Ok(vec![Self { path: path.to_owned(), name, bytes, archive_sha256: None }]);
@@ -110,7 +129,7 @@ impl Source {
                 "укажите файл IFC или архив с ним; книги XLSX и документы DOCX — не модели",
             ));
         }
-        let archive_sha256 = Some(sha256(&bytes));
+        let archive_sha256 = Some(bytes.sha256());
         let source = |member: archive::Member| Self {
             path: format!("{}/{}", path.display(), member.name).into(),
             name: format!("{name}/{}", member.name),
@@ -122,7 +141,7 @@ impl Source {
 
     /// The hash of the file that the user gave: for a member of an archive, that of the archive.
     pub fn sha256(&self) -> String {
-        self.archive_sha256.clone().unwrap_or_else(|| sha256(&self.bytes))
+        self.archive_sha256.clone().unwrap_or_else(|| self.bytes.sha256())
     }
 
     pub fn is_landxml(&self) -> bool {
@@ -175,7 +194,7 @@ pub(crate) fn file_name(path: &Path) -> String {
 }
 
 pub(crate) fn sha256(bytes: &[u8]) -> String {
-    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+    format!("{:x}", Sha256::digest(bytes))
 }
 
 /// The files that the paths name, with folders expanded in the order of names, each file once.

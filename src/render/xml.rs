@@ -28,6 +28,10 @@ pub(super) fn is_legal(c: char) -> bool {
 
 /// Text that is safe in content and in attributes, where a parser would turn line ends to spaces.
 pub(super) fn escape(text: &str) -> String {
+    // U+FFFE and U+FFFF, which are illegal, begin with 0xEF.
+    if !text.bytes().any(|c| matches!(c, ..b' ' | b'&' | b'<' | b'>' | b'"' | b'\'' | 0xEF)) {
+        return text.to_owned();
+    }
     let mut escaped = String::with_capacity(text.len());
     for c in text.chars().filter(|c| is_legal(*c)) {
         match c {

@@ -6,8 +6,8 @@ use super::Property;
 use super::constraint::Found;
 use super::facets::Finding;
 use super::subject::Subject;
-use crate::model::attributes::{Text, Value};
 use crate::model::ifc::sets::Set;
+use crate::model::pool::{Text, Value};
 use crate::read::step::RecordId;
 
 /// Which names one facet's patterns admit. The same few recur on every element.
@@ -44,7 +44,7 @@ impl<'a> Subject<'a> {
     ) -> Finding {
         let pool = &self.attributes.pool;
         // For each set's name, the matching values; the occurrence's hide the type's.
-        let mut sets: Vec<(&str, Vec<&Value>)> = Vec::new();
+        let mut sets: Vec<(&str, Vec<Value>)> = Vec::new();
         for set in [Some(id), self.type_of(id)]
             .into_iter()
             .flatten()
@@ -59,8 +59,8 @@ impl<'a> Subject<'a> {
                 sets.len() - 1
             });
             let nearer = &mut sets[position].1;
-            let mut values: Vec<&Value> =
-                self.sets.values(set).map(|value| &pool.values[value as usize]).collect();
+            let mut values: Vec<Value> =
+                self.sets.values(set).map(|value| pool.value(value)).collect();
             values.retain(|value| {
                 let name = pool.get(value.name);
                 *known
@@ -93,9 +93,9 @@ impl<'a> Subject<'a> {
     }
 
     /// Any value of a list, a table or a pair of bounds may be the right one.
-    fn one_property(&self, values: &[&Value], wanted: &Property) -> Finding {
+    fn one_property(&self, values: &[Value], wanted: &Property) -> Finding {
         let pool = &self.attributes.pool;
-        let has_type = |value: &&&Value| {
+        let has_type = |value: &&Value| {
             let is_fixed = pool.get(value.part) == Some("predefined");
             is_fixed
                 || wanted.data_type.as_ref().is_none_or(|wanted| {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 use crate::project::Options;
-use crate::read::source::{file_name, is_hidden, model_files, sha256};
+use crate::read::source::{file_name, is_hidden, model_files};
 use crate::store::staging::safe_file_name;
 
 /// Names that the portfolio's own outputs take.
@@ -85,7 +85,7 @@ impl Project {
     pub fn model_hashes(&self) -> Result<Vec<String>> {
         let hash = |path: &PathBuf| {
             let bytes = crate::read::source::load(path).map_err(|error| Error::io(path, &error))?;
-            Ok(format!("{} {}", file_name(path), sha256(&bytes)))
+            Ok(format!("{} {}", file_name(path), bytes.sha256()))
         };
         model_files(std::slice::from_ref(&self.path))?.iter().map(hash).collect()
     }

@@ -15,7 +15,7 @@ pub(super) fn add_rows(flattening: &Flattening, rows: &mut Rows) {
     let file = flattening.file;
     let links = Links::read(file, links::CLASSIFICATIONS);
     let mut decoded: FxHashMap<RecordId, Arc<Classification>> = FxHashMap::default();
-    for (_, id) in links.pairs() {
+    for (_, id) in file.stages(links.pairs()).flatten() {
         decoded.entry(*id).or_insert_with(|| Arc::new(classification(&file.record(*id))));
     }
     for (id, key) in flattening.elements.iter().zip(flattening.first_key..) {

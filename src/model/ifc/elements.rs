@@ -25,8 +25,11 @@ pub(super) fn select(file: &StepFile, relations: &[(&str, Links)]) -> Vec<Record
     ids
 }
 
-pub(super) fn rows(flattening: &Flattening) -> Vec<Element> {
-    flattening.elements.par_iter().with_min_len(256).map(|id| row(flattening, *id)).collect()
+pub(super) fn add_rows(flattening: &Flattening, rows: &mut Vec<Element>) {
+    rows.reserve(flattening.elements.len());
+    for stage in flattening.file.stages(&flattening.elements) {
+        rows.par_extend(stage.par_iter().with_min_len(256).map(|id| row(flattening, *id)));
+    }
 }
 
 fn row(flattening: &Flattening, id: RecordId) -> Element {

@@ -6,13 +6,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Flattening;
 use super::links::{self, Links};
 use super::materials::Materials;
-use super::sets::{Sets, decode_all};
-use super::values::Decoder;
+use super::sets::{Sets, decode_direct};
 use crate::model::CHUNK;
 use crate::model::attributes::{Attributes, Origin, Row};
 use crate::model::problems::{CONFLICTING_VALUES, Problem};
 use crate::model::rows::Rows;
-use crate::read::step::{Flaw, Record, RecordId};
+use crate::read::step::{Flaw, RecordId};
 
 const ADDRESSES: [&str; 2] = ["BuildingAddress", "SiteAddress"];
 
@@ -28,13 +27,11 @@ pub(super) fn add_rows(
     let Flattening { file, units, elements, .. } = flattening;
     let attributes = &mut rows.attributes;
     let own_sets = Links::read(file, links::PROPERTY_SETS);
-    let decode = |decoder: &mut Decoder, record: &Record| decoder.direct_attributes(record, None);
-    let direct = decode_all(file, units, elements, &mut attributes.pool, decode);
+    let direct = decode_direct(file, units, elements, &mut attributes.pool);
     let direct_group = attributes.add_group(Some("Attributes"), Origin::Attribute, None);
     let addresses = addresses(flattening, attributes);
     let of_types = type_values(flattening, sets, &own_sets, attributes);
 
-    file.release_pages();
     let attributes = &rows.attributes;
     let element_rows = |index: usize, out: &mut Vec<Row>, problems: &mut Vec<Problem>| {
         let (id, element, start) =
@@ -71,11 +68,12 @@ pub(super) fn add_rows(
                 rows.filter(|row| hidden.is_empty() || !hidden.contains(&attributes.name(*row))),
             );
         }
-        out.extend(direct[index].clone().map(|value| row((direct_group, value))));
+        out.extend(direct.of(index).map(|value| row((direct_group, value))));
         out.extend(addresses.get(&id).into_iter().flatten().copied().map(row));
         out.extend(materials.properties_of(flattening, id).iter().copied().map(row));
     };
-    let mut all = Vec::new();
+    // Room that stays untouched costs no memory, and growing would copy.
+    let mut all = Vec::with_capacity(attributes.pool.value_count() as usize * 2);
     // A round at a time, so that the rows are never held twice.
     let indexes: Vec<usize> = (0..elements.len()).collect();
     for round in indexes.chunks(CHUNK * rayon::current_num_threads()) {
@@ -133,12 +131,10 @@ fn addresses(
     let (file, mut found) = (flattening.file, FxHashMap::default());
     for name in ADDRESSES {
         for id in file.select(|class| class.position(name).is_some()) {
-            let Some(address) = file.record(id).get(name).record() else { continue };
+            let Some(address) = file.record(id).get(name).reference() else { continue };
             let group = attributes.add_group(Some(name), Origin::Attribute, None);
-            let units = &flattening.units;
-            let values = attributes
-                .pool
-                .added(|pool| Decoder { units, pool }.direct_attributes(&address, None));
+            let values =
+                decode_direct(file, &flattening.units, &[address], &mut attributes.pool).of(0);
             found.insert(id, values.map(|value| (group, value)).collect());
         }
     }
@@ -157,10 +153,9 @@ fn type_values(
         flattening.types.pairs().iter().map(|(_, of_type)| *of_type).collect();
     types.sort_unstable();
     types.dedup();
-    let decode = |decoder: &mut Decoder, record: &Record| decoder.direct_attributes(record, None);
-    let direct = decode_all(file, units, &types, &mut attributes.pool, decode);
+    let direct = decode_direct(file, units, &types, &mut attributes.pool);
     let direct_group = attributes.add_group(Some("TypeAttributes"), Origin::Attribute, None);
-    let of_type = |(id, direct): (RecordId, std::ops::Range<u32>)| {
+    let of_type = |(index, id): (usize, RecordId)| {
         // Some exporters attach a type's sets as they would an occurrence's.
         let mut ids: Vec<_> = file
             .record(id)
@@ -175,8 +170,8 @@ fn type_values(
             let group = attributes.add_group(set.name.as_deref(), Origin::Type, None);
             values.extend(sets.values(set).map(|value| (group, value)));
         }
-        values.extend(direct.map(|value| (direct_group, value)));
+        values.extend(direct.of(index).map(|value| (direct_group, value)));
         (id, values)
     };
-    types.into_iter().zip(direct).map(of_type).collect()
+    file.stages(&types).flatten().copied().enumerate().map(of_type).collect()
 }

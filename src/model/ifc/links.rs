@@ -34,7 +34,7 @@ impl Links {
     /// Reads every record of a relationship class. Either side may be one record or a list.
     pub fn read(file: &StepFile, [class, relating, related]: [&'static str; 3]) -> Self {
         let records = file.select(|candidate| candidate.is_a(class));
-        let chunks = records.par_chunks(crate::model::CHUNK).flat_map_iter(|ids| {
+        let pairs_in = |ids: &[RecordId]| {
             let mut pairs = Vec::new();
             for record in ids.iter().map(|id| file.record(*id)) {
                 // IFC2X3 names one attribute of IfcRelCoversSpaces otherwise.
@@ -52,10 +52,18 @@ impl Links {
                 }
             }
             pairs
-        });
-        let mut pairs: Vec<_> = chunks.collect();
+        };
+        let mut pairs = Vec::with_capacity(records.len());
+        for stage in file.stages(&records) {
+            pairs.par_extend(stage.par_chunks(crate::model::CHUNK).flat_map_iter(pairs_in));
+        }
         pairs.par_sort_unstable();
         pairs.dedup();
+        Self(pairs)
+    }
+
+    /// From pairs that are in the order of their objects.
+    pub fn of_sorted(pairs: Vec<(RecordId, RecordId)>) -> Self {
         Self(pairs)
     }
 
@@ -75,5 +83,5 @@ impl Links {
 
 /// The relations between elements, by kind; in each pair the child comes first.
 pub(crate) fn between_elements(file: &StepFile) -> Vec<(&'static str, Links)> {
-    RELATIONS.par_iter().map(|(kind, relation)| (*kind, Links::read(file, *relation))).collect()
+    RELATIONS.iter().map(|(kind, relation)| (*kind, Links::read(file, *relation))).collect()
 }

@@ -11,7 +11,7 @@ use super::links::{self, Links};
 use super::sets::{Set, Sets};
 use crate::model::attributes::{Attributes, Origin, Row};
 use crate::model::rows::{Material, Rows};
-use crate::read::step::{Flaw, Record, RecordId};
+use crate::read::step::{Flaw, Record, RecordId, StepFile};
 use crate::text::fold_name;
 
 const DENSITY_NAMES: [&str; 3] = ["MassDensity", "Density", "Плотность"];
@@ -30,7 +30,13 @@ pub(super) struct Materials {
 
 impl Materials {
     pub fn read(flattening: &Flattening, sets: &Sets, attributes: &mut Attributes) -> Self {
-        let links = Links::read(flattening.file, links::MATERIALS);
+        let file = flattening.file;
+        let links = Links::read(file, links::MATERIALS);
+        let mut definitions = Vec::with_capacity(links.pairs().len());
+        for stage in file.stages(links.pairs()) {
+            definitions.extend(stage.iter().map(|(object, id)| (*object, definition(file, *id))));
+        }
+        let links = Links::of_sorted(definitions);
         let mut described: FxHashMap<RecordId, Vec<&Set>> = FxHashMap::default();
         for set in sets.all() {
             if let Some(subject) = set.subject {
@@ -39,9 +45,8 @@ impl Materials {
         }
         let mut reader = Reader { flattening, sets, described, attributes };
         let mut makeups = FxHashMap::default();
-        for (_, id) in links.pairs() {
-            let id = definition(flattening, *id);
-            makeups.entry(id).or_insert_with(|| reader.makeup(&flattening.file.record(id)));
+        for (_, id) in file.stages(links.pairs()).flatten() {
+            makeups.entry(*id).or_insert_with(|| reader.makeup(&file.record(*id)));
         }
         Self { links, makeups }
     }
@@ -49,8 +54,7 @@ impl Materials {
     /// The element's own makeup, else its type's; of several, the most detailed.
     fn of(&self, flattening: &Flattening, element: RecordId) -> Option<&Makeup> {
         let of_object = |object: RecordId| {
-            let makeups =
-                self.links.of(object).map(|id| &self.makeups[&definition(flattening, id)]);
+            let makeups = self.links.of(object).map(|id| &self.makeups[&id]);
             makeups
                 .filter(|makeup| !makeup.parts.is_empty())
                 .min_by_key(|makeup| usize::MAX - makeup.parts.len())
@@ -75,9 +79,8 @@ impl Materials {
 }
 
 /// The set behind a usage, of which a file has one for each wall.
-fn definition(flattening: &Flattening, id: RecordId) -> RecordId {
-    let class = flattening.file.class(id);
-    let set = class.name.contains("SetUsage").then(|| flattening.file.record(id).at(0).reference());
+fn definition(file: &StepFile, id: RecordId) -> RecordId {
+    let set = file.class(id).name.contains("SetUsage").then(|| file.record(id).at(0).reference());
     set.flatten().unwrap_or(id)
 }
 
@@ -183,7 +186,7 @@ impl Reader<'_, '_> {
         }
         let pool = &self.attributes.pool;
         let density_names = DENSITY_NAMES.map(fold_name);
-        let values = properties[first..].iter().map(|(_, value)| &pool.values[*value as usize]);
+        let values = properties[first..].iter().map(|(_, value)| pool.value(*value));
         let mut densities = values.filter(|value| {
             density_names.contains(&fold_name(pool.get(value.name).unwrap_or_default()))
         });

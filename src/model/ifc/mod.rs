@@ -46,9 +46,7 @@ impl Flattening<'_> {
 }
 
 pub(super) fn flatten(file: &StepFile, rows: &mut Rows, options: &ReadOptions) -> Result<()> {
-    let (first_value, first_quantity) = (rows.attributes.pool.values.len(), rows.quantities.len());
-    // Each step reads its own kinds of record, so it need not keep the pages of the last.
-    file.release_pages();
+    let (first_value, first_quantity) = (rows.attributes.pool.value_count(), rows.quantities.len());
     let links = links::between_elements(file);
     let flattening = Flattening {
         file,
@@ -68,11 +66,10 @@ pub(super) fn flatten(file: &StepFile, rows: &mut Rows, options: &ReadOptions) -
             })
         }));
     }
-    rows.elements.extend(elements::rows(&flattening));
+    elements::add_rows(&flattening, &mut rows.elements);
     tree::place_elements(&flattening, &relations, rows);
     rows.relations.extend(relations);
 
-    file.release_pages();
     let sets = Sets::read(file, &flattening.units, &mut rows.attributes);
     let materials = Materials::read(&flattening, &sets, &mut rows.attributes);
     inheritance::add_rows(&flattening, &sets, &materials, rows);

@@ -7,20 +7,17 @@ use rayon::prelude::*;
 
 use super::values::Decoder;
 use crate::model::CHUNK;
-use crate::model::attributes::{Attributes, Origin, Pool};
+use crate::model::attributes::{Attributes, Origin};
+use crate::model::pool::Pool;
 use crate::read::step::{Class, Record, RecordId, StepFile};
 use crate::read::units::Units;
 
 const NONE: u32 = u32::MAX;
-/// How often a pass over the file lets go of its pages. Records in no order fault them all in again.
-const STAGES: usize = 8;
 
 pub(crate) struct Sets<'a> {
-    /// For each record of the file that is a property, its position in `values`.
-    slots: Vec<u32>,
     sets: Vec<Set<'a>>,
     /// The pool's values of each property.
-    values: Vec<Range<u32>>,
+    values: Decoded,
 }
 
 pub(crate) struct Set<'a> {
@@ -28,8 +25,8 @@ pub(crate) struct Set<'a> {
     pub name: Option<Cow<'a, str>>,
     /// The group of its rows on an element that holds it itself.
     pub own_group: u32,
-    /// A set with fixed attributes, such as a door's lining, is its own only member.
-    members: Box<[RecordId]>,
+    /// Positions in [`Sets::values`].
+    members: Box<[u32]>,
     /// The material or profile that it describes.
     pub subject: Option<RecordId>,
 }
@@ -43,28 +40,40 @@ fn is_set(class: &Class) -> bool {
 impl<'a> Sets<'a> {
     pub fn read(file: &'a StepFile, units: &Units, attributes: &mut Attributes) -> Self {
         let ids = file.select(is_set);
-        let mut sets: Vec<Set> =
-            ids.par_iter().with_min_len(256).map(|id| Set::read(&file.record(*id))).collect();
-
+        let mut sets = Vec::with_capacity(ids.len());
+        // For each record of the file that is a property, its position in `members`.
         let mut slots = vec![NONE; file.record_count()];
-        let mut members = Vec::new();
-        for member in sets.iter().flat_map(|set| &set.members) {
-            if slots[member.index()] == NONE {
-                slots[member.index()] = members.len() as u32;
-                members.push(*member);
+        let mut members = Vec::with_capacity(file.record_count());
+        for stage in file.stages(&ids) {
+            let read = stage.par_iter().with_min_len(256).map(|id| Set::read(&file.record(*id)));
+            for (set, own) in read.collect::<Vec<_>>() {
+                let slot_of = |member: RecordId| {
+                    if slots[member.index()] == NONE {
+                        slots[member.index()] = members.len() as u32;
+                        members.push(member);
+                    }
+                    slots[member.index()]
+                };
+                let members = own.into_iter().map(slot_of).collect();
+                let own_group = attributes.add_group(set.name.as_deref(), Origin::Occurrence, None);
+                sets.push(Set { members, own_group, ..set });
             }
         }
-        let decode = |decoder: &mut Decoder, record: &Record| match is_fixed(record) {
-            true => decoder.direct_attributes(record, Some("predefined")),
-            false => decoder.property(record),
-        };
-        // Room for the elements' own attributes too: untouched it is free, and growing would copy.
-        attributes.pool.values.reserve(members.len() * 2);
-        let values = decode_all(file, units, &members, &mut attributes.pool, decode);
-        for set in &mut sets {
-            set.own_group = attributes.add_group(set.name.as_deref(), Origin::Occurrence, None);
-        }
-        Self { slots, sets, values }
+        drop(slots);
+        // Room for the elements' own attributes too.
+        attributes.pool.reserve(members.len() * 2);
+        let values =
+            decode_all(
+                file,
+                units,
+                &members,
+                &mut attributes.pool,
+                |decoder, record| match is_fixed(record) {
+                    true => decoder.direct_attributes(record, Some("predefined")),
+                    false => decoder.property(record),
+                },
+            );
+        Self { sets, values }
     }
 
     pub fn get(&self, id: RecordId) -> Option<&Set<'a>> {
@@ -77,40 +86,58 @@ impl<'a> Sets<'a> {
 
     /// The positions in the pool of a set's values.
     pub fn values(&self, set: &Set) -> impl Iterator<Item = u32> {
-        set.members
-            .iter()
-            .flat_map(|member| self.values[self.slots[member.index()] as usize].clone())
+        set.members.iter().flat_map(|member| self.values.of(*member as usize))
     }
 }
 
-/// Decodes records on all cores, and gives the pool's values of each.
-pub(super) fn decode_all(
+/// The pool's values of each of a list of records: where the first one's start, and each one's end.
+pub(super) struct Decoded(Vec<u32>);
+
+impl Decoded {
+    pub fn of(&self, index: usize) -> Range<u32> {
+        self.0[index]..self.0[index + 1]
+    }
+}
+
+/// Decodes records on all cores.
+fn decode_all<'a>(
+    file: &'a StepFile,
+    units: &'a Units,
+    ids: &[RecordId],
+    pool: &mut Pool,
+    decode: impl Fn(&mut Decoder<'a>, &Record<'a>) + Sync,
+) -> Decoded {
+    let mut ends = Vec::with_capacity(ids.len() + 1);
+    ends.push(pool.value_count());
+    // A round at a time, so that the values are never held twice.
+    let round_size = CHUNK * 8 * rayon::current_num_threads();
+    for round in file.stages(ids).flat_map(|stage| stage.chunks(round_size)) {
+        let parts = round.par_chunks(CHUNK).map(|ids| {
+            let mut decoder = Decoder::new(units);
+            let add = |id: &RecordId| {
+                decode(&mut decoder, &file.record(*id));
+                decoder.pool.value_count()
+            };
+            let ends: Vec<u32> = ids.iter().map(add).collect();
+            decoder.pool.seal();
+            (decoder.pool, ends)
+        });
+        for (part, own) in parts.collect::<Vec<_>>() {
+            let first = pool.append(part);
+            ends.extend(own.into_iter().map(|end| end + first));
+        }
+    }
+    Decoded(ends)
+}
+
+/// The plain attributes of each record.
+pub(super) fn decode_direct(
     file: &StepFile,
     units: &Units,
     ids: &[RecordId],
     pool: &mut Pool,
-    decode: impl Fn(&mut Decoder, &Record) + Sync,
-) -> Vec<Range<u32>> {
-    let mut ranges = Vec::with_capacity(ids.len());
-    // A round at a time, so that the values are never held twice.
-    let threads = rayon::current_num_threads();
-    let stages = ids.chunks(ids.len().div_ceil(STAGES).max(CHUNK * 2 * threads));
-    let stages = stages.inspect(|_| file.release_pages());
-    for round in stages.flat_map(|stage| stage.chunks(CHUNK * 8 * threads)) {
-        let parts = round.par_chunks(CHUNK * 2).map(|ids| {
-            let mut part = Pool::default();
-            let mut add = |id: &RecordId| {
-                part.added(|pool| decode(&mut Decoder { units, pool }, &file.record(*id)))
-            };
-            let ranges: Vec<Range<u32>> = ids.iter().map(&mut add).collect();
-            (part, ranges)
-        });
-        for (part, own) in parts.collect::<Vec<_>>() {
-            let first = pool.append(part);
-            ranges.extend(own.into_iter().map(|range| range.start + first..range.end + first));
-        }
-    }
-    ranges
+) -> Decoded {
+    decode_all(file, units, ids, pool, |decoder, record| decoder.direct_attributes(record, None))
 }
 
 fn member_list(record: &Record) -> Option<usize> {
@@ -127,16 +154,17 @@ fn is_fixed(record: &Record) -> bool {
 }
 
 impl<'a> Set<'a> {
-    fn read(record: &Record<'a>) -> Self {
+    /// Gives the members apart. A set with fixed attributes, such as a door's lining, is its own.
+    fn read(record: &Record<'a>) -> (Self, Vec<RecordId>) {
         let name = record.get("Name").name();
         let (name, members) = match member_list(record) {
             Some(position) => (name, record.at(position).references().collect()),
-            None => (name.or(Some(Cow::Borrowed(&record.class.name))), Box::from([record.id])),
+            None => (name.or(Some(Cow::Borrowed(&record.class.name))), vec![record.id]),
         };
         let subject = record
             .get("Material")
             .reference()
             .or_else(|| record.get("ProfileDefinition").reference());
-        Self { id: record.id, name, own_group: 0, members, subject }
+        (Self { id: record.id, name, own_group: 0, members: Box::default(), subject }, members)
     }
 }

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::model::attributes::{Pool, Value};
-use crate::read::step::{self, Flaw, MAX_NESTING, Record};
+use crate::model::pool::{Pool, Text, Value};
+use crate::read::step::{self, Flaw, MAX_NESTING, Record, Spellings};
 use crate::read::units::{self, Unit, Units};
 use crate::{number, text};
 
@@ -22,31 +22,47 @@ const NOT_ATTRIBUTES: [&str; 7] = [
 ];
 
 pub(super) struct Decoder<'a> {
-    pub units: &'a Units,
-    pub pool: &'a mut Pool,
+    units: &'a Units,
+    pub pool: Pool,
+    names: Spellings<'a, Text>,
+    /// Each string, with the number or the yes or no that it reads as.
+    strings: Spellings<'a, (Text, Option<f64>, Option<bool>)>,
 }
 
-impl Decoder<'_> {
+impl<'a> Decoder<'a> {
+    pub fn new(units: &'a Units) -> Self {
+        Self {
+            units,
+            pool: Pool::default(),
+            names: Spellings::default(),
+            strings: Spellings::default(),
+        }
+    }
+
     /// Adds the values of a property or quantity of any kind.
-    pub fn property(&mut self, record: &Record) {
+    pub fn property(&mut self, record: &Record<'a>) {
         let mut budget = MAX_UNFOLDED;
         self.nested_property(record, None, 0, &mut budget);
     }
 
     fn nested_property(
         &mut self,
-        record: &Record,
-        path: Option<&str>,
+        record: &Record<'a>,
+        path: Option<Text>,
         depth: usize,
         budget: &mut usize,
     ) {
-        let name = record.at(0).text().unwrap_or_else(|| {
+        let own = record.at(0).text_once(&mut self.names, |name| self.pool.intern(name));
+        let own = own.unwrap_or_else(|| {
             record.note(Flaw::MissingValue("Name"));
-            Cow::default()
+            self.pool.intern("")
         });
-        let name = path.map_or(Cow::Borrowed(&*name), |path| format!("{path}.{name}").into());
-        let blank = Value { name: self.pool.intern(&name), ..Value::default() };
-        let first = self.pool.values.len();
+        let name = path.map_or(own, |path| {
+            let parts = [path, own].map(|part| self.pool.get(part).unwrap_or_default());
+            self.pool.intern(&parts.join("."))
+        });
+        let blank = Value { name, ..Value::default() };
+        let first = self.pool.value_count();
         match record.class.name.as_str() {
             "IfcPropertySingleValue" => {
                 self.value(blank, record.at(2), own_unit(record.at(3)).as_ref())
@@ -73,7 +89,7 @@ impl Decoder<'_> {
             "IfcPropertyReferenceValue" => {
                 let target = record.at(3).record().and_then(|target| target.get("Name").text());
                 let text = self.pool.intern_some(target);
-                self.pool.values.push(Value { text, ..blank });
+                self.pool.push(Value { text, ..blank });
             }
             "IfcComplexProperty" | "IfcPhysicalComplexQuantity" => {
                 let members = record.at(if record.is_a("IfcProperty") { 3 } else { 2 });
@@ -86,26 +102,32 @@ impl Decoder<'_> {
                         ));
                     }
                     *budget -= 1;
-                    self.nested_property(&member, Some(&name), depth + 1, budget);
+                    self.nested_property(&member, Some(name), depth + 1, budget);
                 }
             }
             _ if record.is_a("IfcPhysicalSimpleQuantity") => self.quantity(blank, record),
             _ => return record.note(Flaw::Skipped),
         }
         // A property with no value still exists, which a check of requirements must see.
-        if self.pool.values.len() == first {
-            self.pool.values.push(blank);
+        if self.pool.value_count() == first {
+            self.pool.push(blank);
         }
     }
 
-    fn list(&mut self, blank: Value, part: Option<&str>, items: step::Value, unit: step::Value) {
+    fn list(
+        &mut self,
+        blank: Value,
+        part: Option<&str>,
+        items: step::Value<'a>,
+        unit: step::Value<'a>,
+    ) {
         let (part, unit) = (self.pool.intern_some(part), own_unit(unit));
         for (item, position) in items.items().zip(1..) {
             self.value(Value { part, position, ..blank }, item, unit.as_ref());
         }
     }
 
-    fn quantity(&mut self, blank: Value, record: &Record) {
+    fn quantity(&mut self, blank: Value, record: &Record<'a>) {
         let measure = match record.class.name.as_str() {
             "IfcQuantityLength" => "IFCLENGTHMEASURE",
             "IfcQuantityArea" => "IFCAREAMEASURE",
@@ -125,13 +147,17 @@ impl Decoder<'_> {
         self.scalar(blank, record.at(3), Some(measure), own_unit(record.at(2)).as_ref());
     }
 
-    fn value(&mut self, blank: Value, typed: step::Value, unit: Option<&Unit>) {
+    fn value(&mut self, blank: Value, typed: step::Value<'a>, unit: Option<&Unit>) {
         let keyword = typed.type_keyword().map(|keyword| {
             match keyword.bytes().any(|c| c.is_ascii_lowercase()) {
                 true => Cow::Owned(keyword.to_ascii_uppercase()),
                 false => Cow::Borrowed(keyword),
             }
         });
+        let inner = typed.untyped();
+        if inner.is_set() && !inner.is_list() {
+            return self.scalar(blank, inner, keyword.as_deref(), unit);
+        }
         // Complex numbers and compound angles are lists inside one value.
         let is_list = typed.items().nth(1).is_some();
         for (item, position) in typed.items().zip(1..) {
@@ -143,16 +169,16 @@ impl Decoder<'_> {
     fn scalar(
         &mut self,
         blank: Value,
-        raw: step::Value,
+        raw: step::Value<'a>,
         measure: Option<&str>,
         own_unit: Option<&Unit>,
     ) {
         let raw = raw.untyped();
         let mut value = Value { data_type: self.pool.intern_some(measure), ..blank };
-        if let Some(text) = raw.text() {
-            value.text = self.pool.intern(&text);
-            value.number = number::parse(&text);
-            value.boolean = text::parse_boolean(&text);
+        let read =
+            |text: &str| (self.pool.intern(text), number::parse(text), text::parse_boolean(text));
+        if let Some(readings) = raw.text_once(&mut self.strings, read) {
+            (value.text, value.number, value.boolean) = readings;
         } else if let Some(word) = raw.enumeration().or(raw.binary()) {
             value.boolean = raw.boolean();
             if value.boolean.is_none() && word != "U" {
@@ -168,11 +194,11 @@ impl Decoder<'_> {
             value.unit =
                 self.pool.intern_some(Some(&unit.symbol).filter(|symbol| !symbol.is_empty()));
         }
-        self.pool.values.push(value);
+        self.pool.push(value);
     }
 
     /// Adds a record's own plain attributes, such as a door's `OverallWidth`.
-    pub fn direct_attributes(&mut self, record: &Record, part: Option<&str>) {
+    pub fn direct_attributes(&mut self, record: &Record<'a>, part: Option<&str>) {
         for (position, name) in record.class.attributes.iter().enumerate() {
             let argument = record.at(position);
             if !argument.is_set() || NOT_ATTRIBUTES.contains(name) {

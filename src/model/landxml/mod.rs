@@ -81,7 +81,7 @@ pub(super) fn flatten(
     options: &ReadOptions,
 ) -> Result<()> {
     let (file_key, first_key) = (rows.files.len() as u32, rows.elements.len() as u32);
-    let (first_value, first_quantity) = (rows.attributes.pool.values.len(), rows.quantities.len());
+    let (first_value, first_quantity) = (rows.attributes.pool.value_count(), rows.quantities.len());
     if !file.units.is_declared {
         let unit = if file.units.length == 1.0 { "метры" } else { "футы" };
         let message = format!("в файле не задана единица длины (Units): приняты {unit}");

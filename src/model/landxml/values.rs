@@ -1,7 +1,8 @@
 //! XML attributes, Features and Properties to rows of `attributes`.
 
 use super::{Object, is_collection, is_object};
-use crate::model::attributes::{Origin, Row, Value};
+use crate::model::attributes::{Origin, Row};
+use crate::model::pool::Value;
 use crate::model::problems::{BAD_VALUE, Kind, UNDECLARED_UNIT};
 use crate::model::rows::Rows;
 use crate::read::landxml::{Dimension, Node, Units};
@@ -126,8 +127,7 @@ impl Values<'_> {
     fn push(&mut self, set: Option<&str>, origin: Origin, name: &str, value: Value) {
         let attributes = &mut self.rows.attributes;
         let (group, name) = (attributes.add_group(set, origin, None), attributes.pool.intern(name));
-        let position = attributes.pool.values.len() as u32;
-        attributes.pool.values.push(Value { name, ..value });
-        attributes.rows.push(Row { element: self.element, group, value: position });
+        let value = attributes.pool.push(Value { name, ..value });
+        attributes.rows.push(Row { element: self.element, group, value });
     }
 }

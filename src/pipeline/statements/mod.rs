@@ -1,7 +1,6 @@
 //! The tables `facts_PREFIX`: all that elements say under the keys that begin with PREFIX.
 //! Unlike `fact()`, they keep a property that several sets repeat, and a value's uncertainty.
 
-mod duration;
 mod spread;
 
 use polars::prelude::DataFrame;
@@ -9,10 +8,11 @@ use polars::prelude::DataFrame;
 use self::spread::Spread;
 use super::facts::PropertyIndex;
 use crate::error::Result;
-use crate::model::attributes::{Attributes, Origin, Row, Value};
+use crate::model::attributes::{Attributes, Origin, Row};
 use crate::model::columns::{booleans, integers, numbers, texts};
 use crate::model::dialect::Dialect;
-use crate::number;
+use crate::model::pool::Value;
+use crate::{duration, number};
 
 /// One property of one element.
 struct Statement<'a> {
@@ -39,7 +39,7 @@ pub(super) fn table(
                 let first = rows[0].1;
                 let earlier = all[start..].iter().filter(|it| it.first.group == first.group);
                 let entry = earlier.count() as u32 + 1;
-                let values: Vec<&Value> = rows.iter().map(|row| attributes.value(row.1)).collect();
+                let values: Vec<Value> = rows.iter().map(|row| attributes.value(row.1)).collect();
                 let (spread, unit) = read(&values, attributes);
                 all.push(Statement { element, key, entry, first, spread, unit });
             }
@@ -76,13 +76,13 @@ fn is_one_property(attributes: &Attributes, first: Row, second: Row) -> bool {
     first.group == second.group && is_alike && a < b
 }
 
-fn read<'a>(values: &[&Value], attributes: &'a Attributes) -> (Spread, Option<&'a str>) {
+fn read<'a>(values: &[Value], attributes: &'a Attributes) -> (Spread, Option<&'a str>) {
     let part = |name: &str| -> Vec<f64> {
         let own = values.iter().filter(|value| attributes.pool.get(value.part) == Some(name));
         own.filter_map(|value| amount(value, attributes).0).collect()
     };
     let bound = |name| part(name).first().copied();
-    let (number, unit) = amount(values[0], attributes);
+    let (number, unit) = amount(&values[0], attributes);
     let spread = match attributes.pool.get(values[0].part) {
         Some("defining" | "defined") => Spread::table(&part("defining"), &part("defined")),
         Some("setpoint" | "lower" | "upper") => {

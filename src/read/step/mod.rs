@@ -21,11 +21,13 @@ use self::header::Header;
 pub(crate) use self::header::is_step;
 use self::lexer::Fault;
 pub(crate) use self::lexer::MAX_NESTING;
-pub(crate) use self::record::{Record, Value};
+pub(crate) use self::record::{Record, Spellings, Value};
 use self::scan::Entry;
 pub(crate) use self::schema::{Class, is_subclass, version_of};
-use super::source::Bytes;
+use super::source::{Bytes, STAGE_BYTES};
 use crate::error::{Error, Result};
+
+const MOST_STAGES: usize = 12;
 
 /// A record's place in the order of STEP ids.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -61,6 +63,8 @@ pub(crate) struct StepFile {
     pub classes: Vec<Class>,
     encoding: Option<&'static Encoding>,
     entries: Vec<Entry>,
+    /// The records that are not [`is_bulk`], each with its class, so that most searches are short.
+    notable: Vec<(RecordId, u16)>,
     /// For each value of `id >> shift`, the first entry at or past it. Ids may be sparse.
     buckets: Vec<u32>,
     shift: u32,
@@ -89,13 +93,23 @@ impl StepFile {
         let shift = (last.id / (scan.entries.len() as u64 / 4 + 2))
             .checked_ilog2()
             .map_or(0, |log| log + 1);
-        let mut buckets = Vec::new();
-        for (position, entry) in scan.entries.iter().enumerate() {
-            buckets.resize((entry.id >> shift) as usize + 1, position as u32);
+        let classes: Vec<Class> =
+            scan.keywords.iter().map(|keyword| Class::new(keyword, version)).collect();
+        let bulk: Vec<bool> = classes.iter().map(is_bulk).collect();
+        let mut buckets = Vec::with_capacity((last.id >> shift) as usize + 2);
+        let mut notable = Vec::new();
+        for (entry, position) in scan.entries.iter().zip(0..) {
+            while buckets.len() as u64 <= entry.id >> shift {
+                buckets.push(position);
+            }
+            if !bulk[entry.class()] {
+                notable.push((RecordId(position), entry.class() as u16));
+            }
         }
         buckets.push(scan.entries.len() as u32);
         Ok(Self {
-            classes: scan.keywords.iter().map(|keyword| Class::new(keyword, version)).collect(),
+            classes,
+            notable,
             entries: scan.entries,
             bytes,
             header,
@@ -133,6 +147,13 @@ impl StepFile {
         self.bytes.release_pages();
     }
 
+    /// Cuts a pass over the file into stages, and lets go of the file's pages before each. They
+    /// are few, since records in no order fault all the pages in again.
+    pub fn stages<'a, T>(&self, items: &'a [T]) -> impl Iterator<Item = &'a [T]> {
+        let count = (self.bytes.len() / STAGE_BYTES).clamp(1, MOST_STAGES);
+        items.chunks(items.len().div_ceil(count).max(1)).inspect(|_| self.release_pages())
+    }
+
     pub fn record_count(&self) -> usize {
         self.entries.len()
     }
@@ -147,6 +168,10 @@ impl StepFile {
         let passes: Vec<bool> = self.classes.iter().map(test).collect();
         if !passes.contains(&true) {
             return Vec::new();
+        }
+        if self.classes.iter().zip(&passes).all(|(class, passes)| !passes || !is_bulk(class)) {
+            let found = self.notable.iter().filter(|(_, class)| passes[usize::from(*class)]);
+            return found.map(|(id, _)| *id).collect();
         }
         let entries = self.entries.par_iter().with_min_len(1 << 16).enumerate();
         entries
@@ -193,6 +218,13 @@ impl StepFile {
     pub fn flaws(&self) -> BTreeSet<(RecordId, Flaw)> {
         lock(&self.flaws).clone()
     }
+}
+
+/// Nine records in ten are of these classes.
+fn is_bulk(class: &Class) -> bool {
+    ["IfcRepresentationItem", "IfcProperty", "IfcPhysicalQuantity"]
+        .iter()
+        .any(|name| class.is_a(name))
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

@@ -70,6 +70,9 @@ impl<'a> Record<'a> {
     }
 }
 
+/// What was made of strings, by their bytes in the file.
+pub(crate) type Spellings<'a, T> = rustc_hash::FxHashMap<&'a [u8], T>;
+
 /// One argument or list item. Each reader gives `None` for a value of another kind.
 #[derive(Clone, Copy)]
 pub(crate) struct Value<'a> {
@@ -131,15 +134,22 @@ impl<'a> Value<'a> {
 
     /// The keyword of a typed value: `IFCLABEL` of `IFCLABEL('a')`.
     pub fn type_keyword(self) -> Option<&'a str> {
-        let is_typed = self.raw.first()?.is_ascii_alphabetic() && self.raw.ends_with(b")");
-        std::str::from_utf8(&self.raw[..keyword_end(self.raw, 0)]).ok().filter(|_| is_typed)
+        std::str::from_utf8(self.is_typed().then(|| &self.raw[..keyword_end(self.raw, 0)])?).ok()
+    }
+
+    #[inline]
+    fn is_typed(self) -> bool {
+        matches!(self.raw, [first, .., b')'] if first.is_ascii_alphabetic())
     }
 
     /// The value inside a type's brackets, or the value itself.
     #[inline]
     pub fn untyped(self) -> Self {
-        let Some(keyword) = self.type_keyword() else { return self };
-        let open = skip_blank(self.raw, keyword.len());
+        if self.is_typed() { self.inside_brackets() } else { self }
+    }
+
+    fn inside_brackets(self) -> Self {
+        let open = skip_blank(self.raw, keyword_end(self.raw, 0));
         let mut items = Items::new(self.raw, open);
         match (items.next(), items.next()) {
             (None, _) => Self { raw: b"", ..self },
@@ -152,6 +162,29 @@ impl<'a> Value<'a> {
     }
 
     pub fn text(self) -> Option<Cow<'a, str>> {
+        self.decode().map(|(text, _)| text)
+    }
+
+    /// What `read` makes of the text. A spelling met before is not decoded again.
+    pub fn text_once<T: Copy>(
+        self,
+        known: &mut Spellings<'a, T>,
+        read: impl FnOnce(&str) -> T,
+    ) -> Option<T> {
+        let value = self.untyped();
+        value.raw.starts_with(b"'").then_some(())?;
+        known.get(value.raw).copied().or_else(|| {
+            let (text, is_flawed) = value.decode()?;
+            let made = read(&text);
+            // Each record with a flaw is reported.
+            if !is_flawed {
+                known.insert(value.raw, made);
+            }
+            Some(made)
+        })
+    }
+
+    fn decode(self) -> Option<(Cow<'a, str>, bool)> {
         let inner = self.untyped().raw.strip_prefix(b"'")?.strip_suffix(b"'")?;
         let mut oddities = Oddities::default();
         let text = strings::decode(inner, self.file.encoding, &mut oddities);
@@ -161,7 +194,7 @@ impl<'a> Value<'a> {
         if oddities.has_bad_escape {
             self.file.note(self.owner, Flaw::BadEscape);
         }
-        Some(text)
+        Some((text, oddities.has_bad_escape))
     }
 
     /// The text, unless it is empty.

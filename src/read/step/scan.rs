@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::lexer::{Fault, MAX_NESTING, digits, keyword_end, list_end, skip_blank, statement_end};
+use crate::read::source::Bytes;
 
 const CHUNK_BYTES: usize = 1 << 20;
 const CUT_OFF: &str = "файл оборван: запись не закончена или в ней не закрыта строка";
@@ -50,17 +51,18 @@ struct Chunk<'a> {
 }
 
 /// Scans the records from `start`, the offset after `DATA;`.
-pub(super) fn scan(bytes: &[u8], start: usize) -> Result<Scan, Fault> {
+pub(super) fn scan(bytes: &Bytes, start: usize) -> Result<Scan, Fault> {
     scan_in_chunks(bytes, start, CHUNK_BYTES)
 }
 
-fn scan_in_chunks(bytes: &[u8], start: usize, chunk_bytes: usize) -> Result<Scan, Fault> {
+fn scan_in_chunks(bytes: &Bytes, start: usize, chunk_bytes: usize) -> Result<Scan, Fault> {
     let ranges: Vec<Range<usize>> = (start..bytes.len())
         .step_by(chunk_bytes)
         .map(|from| from..bytes.len().min(from + chunk_bytes))
         .collect();
     // A round at a time, so that the entries are never held twice.
     let guesses = ranges.chunks(rayon::current_num_threads() * 16).flat_map(|round| {
+        bytes.release_pages();
         let guess =
             |range: &Range<usize>| scan_chunk(bytes, likely_start(bytes, range)?..range.end).ok();
         round.par_iter().map(guess).collect::<Vec<_>>()
@@ -122,11 +124,14 @@ fn scan_chunk(bytes: &[u8], range: Range<usize>) -> Result<Chunk<'_>, Fault> {
             let (id, keyword, open) = record_head(bytes, at)?;
             let end = statement_end(bytes, open).ok_or_else(|| Fault::new(at, CUT_OFF))?;
             check_nesting(bytes, open, end)?;
-            let next = u16::try_from(classes.len()).map_err(|_| too_many_classes(at))?;
-            let class = *classes.entry(keyword).or_insert_with(|| {
-                chunk.keywords.push(keyword);
-                next
-            });
+            let class = match classes.get(keyword) {
+                Some(class) => *class,
+                None => {
+                    let next = u16::try_from(classes.len()).map_err(|_| too_many_classes(at))?;
+                    chunk.keywords.push(keyword);
+                    *classes.entry(keyword).or_insert(next)
+                }
+            };
             chunk.entries.push(Entry::new(id, open, class));
             chunk.is_closed = Some(false);
             end + 1
@@ -226,7 +231,7 @@ mod tests {
     fn chunk_borders_inside_strings_and_comments_change_nothing() {
         let data = b"#7=A('x;\n#2=B(1);');/* #3=C('); */\n#4 = b ( #7 ) ;#5=A('it''s');ENDSEC;";
         for chunk_bytes in 1..data.len() {
-            let scan = scan_in_chunks(data, 0, chunk_bytes).unwrap();
+            let scan = scan_in_chunks(&data.to_vec().into(), 0, chunk_bytes).unwrap();
             let found: Vec<_> =
                 scan.entries.iter().map(|e| (e.id, scan.keywords[e.class()].as_str())).collect();
             assert_eq!(found, [(4, "B"), (5, "A"), (7, "A")], "chunks of {chunk_bytes}");
@@ -237,7 +242,7 @@ mod tests {
     fn every_cut_is_refused() {
         let data = b"#1=A('a',(1.,2.));\n/* c */#2=B(#1);\nENDSEC;";
         for length in 0..data.len() {
-            assert!(scan(&data[..length], 0).is_err(), "cut at {length}");
+            assert!(scan(&data[..length].to_vec().into(), 0).is_err(), "cut at {length}");
         }
     }
 }

@@ -14,7 +14,7 @@ const YEARS: [f64; 4] = [365.0, 365.25, 365.2425, 365.2422];
 const FEWEST_SECONDS: f64 = 1000.0;
 
 /// Reads `P1Y6M`, «25 лет», «1 год 6 мес.» and the like.
-pub(super) fn parse(text: &str) -> Option<f64> {
+pub(crate) fn parse(text: &str) -> Option<f64> {
     static TERM: LazyLock<Regex> = LazyLock::new(|| {
         Regex::new(r"^(\d+(?:[.,]\d+)?)\s*(\p{L}+)\.?\s*").expect("the expression is valid")
     });
@@ -37,7 +37,7 @@ pub(super) fn parse(text: &str) -> Option<f64> {
 }
 
 /// None when the unit is not one of time.
-pub(super) fn in_years(number: f64, unit: &str) -> Option<f64> {
+pub(crate) fn in_years(number: f64, unit: &str) -> Option<f64> {
     let seconds = match unit.to_lowercase().as_str() {
         "y" | "year" | "years" | "г" | "год" | "года" | "лет" => return Some(number),
         "month" | "months" | "мес" | "месяц" | "месяца" | "месяцев" => {
