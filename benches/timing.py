@@ -29,15 +29,16 @@ def wait_for_peak_bytes(process: subprocess.Popen[bytes]) -> float:
     return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 
 
-def run_once(command: list[str | Path], accepted: tuple[int, ...]) -> Cost:
+def run_once(command: list[str | Path], accepted: tuple[int, ...], words: str = "") -> Cost:
+    """Stops unless the exit status is accepted and the output has the words."""
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as log:
         started = time.perf_counter()
         process = subprocess.Popen(command, cwd=folder, stdout=log, stderr=log)
         peak = wait_for_peak_bytes(process)
         seconds = time.perf_counter() - started
-        if process.returncode not in accepted:
-            log.seek(0)
-            output = log.read().decode(errors="replace")
+        log.seek(0)
+        output = log.read().decode(errors="replace")
+        if process.returncode not in accepted or words not in output:
             raise SystemExit(f"{output}{command[0]} exited with {process.returncode}")
     return Cost(seconds, peak / 1e6)
 

@@ -75,3 +75,20 @@ fn a_mistyped_document_or_format_gets_a_suggestion() {
     assert_mentions(&folder.refuse(&["run", "model.ifc", "--documents", "room"]), &["rooms"]);
     assert_mentions(&folder.refuse(&["run", "model.ifc", "--formats", "xls"]), &["xlsx"]);
 }
+
+#[test]
+fn assemblies_that_are_parts_of_each_other_are_refused() {
+    let mut model = Model::new();
+    let (first, second) = (model.wall("Первая"), model.wall("Вторая"));
+    model.aggregate(first, &[second]);
+    model.aggregate(second, &[first]);
+    assert_mentions(&refusal(model.text()), &["строка", "входит сам в себя"]);
+}
+
+#[test]
+fn a_unit_defined_through_itself_is_refused() {
+    let mut model = Model::with_units(&["IFCCONVERSIONBASEDUNIT(*,.LENGTHUNIT.,'локоть',#999)"]);
+    let factor = model.add("IFCMEASUREWITHUNIT(IFCREAL(2.),#1)");
+    let text = model.text().replace("#999", &factor.to_string());
+    assert_mentions(&refusal(&text), &[&line_of(&text, "локоть"), "через саму себя"]);
+}
