@@ -27,7 +27,10 @@ pub(crate) fn to_text(rings: &[Ring]) -> Option<String> {
 }
 
 pub(crate) fn from_text(text: &str) -> Vec<Ring> {
-    let coordinate = |text: &str| text.parse::<f64>().ok().filter(|value| value.abs() < 1e9);
+    // Rounded as it is written: a far smaller outline overflows the grid that areas are found on.
+    let coordinate = |text: &str| {
+        text.parse::<f64>().ok().filter(|value| value.abs() < 1e9).map(|it| number::round(it, 6))
+    };
     let point = |text: &str| {
         text.trim().split_once(' ').and_then(|(x, y)| Some([coordinate(x)?, coordinate(y)?]))
     };
@@ -107,6 +110,11 @@ pub(crate) fn envelope(rings: &[Ring], gap: f64, hole: f64) -> Vec<Ring> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_outline_too_small_to_write_has_no_area() {
+        assert_eq!(area(&from_text("1e-300 0,0 1e-300,0 1e-300")), 0.0);
+    }
 
     #[test]
     fn overlaps_count_once_and_slits_and_small_holes_are_filled() {

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clock::{Clock, Deadline};
-use super::reader::{Gap, MALFORMED, Read, Reader, check_depth, child, children, refuse_cycle};
+use super::reader::{
+    Gap, MALFORMED, Read, Reader, check_depth, child, children, refuse_cycle, within_reach,
+};
 use super::solid::{Exact, Face, Solid, Sweep};
 use super::vector::Transform;
 use super::{Trouble, boolean, lite, shells};
@@ -151,12 +153,17 @@ impl Builder<'_> {
 
     fn item(&mut self, item: &Record, depth: usize) -> Read<Vec<Solid>> {
         self.deadline.check()?;
-        match self.own_item(item, depth) {
+        let solids = match self.own_item(item, depth) {
             Err(Gap::Foreign) => {
                 self.sorted(lite::faces(self.reader, item, self.clock, self.deadline)?)
             }
             outcome => outcome,
+        }?;
+        // A scale or a slant may carry sound points any distance.
+        for solid in solids.iter().filter(|solid| !solid.faces.is_empty()) {
+            within_reach(solid.bounds.low).and(within_reach(solid.bounds.high))?;
         }
+        Ok(solids)
     }
 
     fn own_item(&mut self, item: &Record, depth: usize) -> Read<Vec<Solid>> {

@@ -13,7 +13,7 @@ use indexmap::IndexSet;
 
 use super::Trouble;
 use super::clock::{Clock, Deadline};
-use super::reader::{MALFORMED, Read, Reader};
+use super::reader::{MALFORMED, Read, Reader, within_reach};
 use super::solid::Face;
 use super::vector::{Transform, Vector, vector};
 use crate::read::step::{Record, RecordId, Value};
@@ -47,7 +47,7 @@ pub(super) fn faces(
     let corner = |index: &u32| {
         let own = mesh.positions.as_chunks::<3>().0.get(*index as usize).ok_or(MALFORMED)?;
         let [x, y, z] = [0, 1, 2].map(|axis| f64::from(own[axis]) + mesh.origin[axis]);
-        Ok(position.point(vector(x, y, z)))
+        within_reach(position.point(vector(x, y, z)))
     };
     let triangles = mesh.indices.chunks_exact(3).map(|it| it.iter().map(corner).collect());
     triangles.filter_map(|it: Read<_>| it.map(Face::simple).transpose()).collect()
@@ -85,6 +85,11 @@ impl Snippet {
         while let Some(&id) = snippet.records.get_index(next) {
             next += 1;
             let record = reader.file.record(id);
+            // The mesher would follow such a spline far outside its points.
+            let knots = |name| record.get(name).items().map(Value::number);
+            if !["Knots", "UKnots", "VKnots"].into_iter().all(|name| knots(name).is_sorted()) {
+                return Err(MALFORMED);
+            }
             let _ = write!(snippet.text, "#{next}={}(", record.class.name.to_ascii_uppercase());
             if record.is_a("IfcCartesianPoint") && record.at(0).items().count() == 3 {
                 let point = reader.coordinates(record.at(0))? * reader.metres.recip();

@@ -84,8 +84,7 @@ impl<'a> Reader<'a> {
 
     /// A list of two or three lengths.
     pub fn coordinates(&self, list: Value) -> Read<Vector> {
-        let point = triple(list).ok_or(MALFORMED)? * self.metres;
-        if point.length() < REACH / 4.0 { Ok(point) } else { Err(MALFORMED) }
+        within_reach(triple(list).ok_or(MALFORMED)? * self.metres)
     }
 
     pub fn point(&self, reference: Value) -> Read<Vector> {
@@ -154,6 +153,11 @@ impl<'a> Reader<'a> {
         }
         Ok(Placement { transform, anchor: None })
     }
+}
+
+/// Farther out, regions could not be combined.
+pub(super) fn within_reach(point: Vector) -> Read<Vector> {
+    if point.length() < REACH / 4.0 { Ok(point) } else { Err(MALFORMED) }
 }
 
 /// An optional `IfcDirection`, as a unit vector.

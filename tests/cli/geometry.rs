@@ -349,6 +349,33 @@ fn instances_of_a_map_may_be_scaled_and_mirrored() {
 }
 
 #[test]
+fn a_body_scaled_or_splined_out_of_all_reason_is_a_problem_and_not_a_number() {
+    let mut model = Model::new();
+    let solid = model.cuboid([0.0; 3], [1.0, 2.0, 3.0]);
+    let (origin, body) = (model.upright([0.0; 3]), model.body(&[solid]));
+    let (map, at) =
+        (model.add(format!("IFCREPRESENTATIONMAP({origin},{body})")), model.point(&[0.0; 3]));
+    let operator = model.add(format!("IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,{at},1.E15,$)"));
+    let scaled = model.add(format!("IFCMAPPEDITEM({map},{operator})"));
+
+    let points =
+        [[0.0, 0.0], [0.0, 1.0], [1.0, 0.0], [1.0, 1.0]].map(|[x, y]| model.point(&[x, y, 0.0]));
+    let surface = model.add(format!(
+        "IFCBSPLINESURFACEWITHKNOTS(1,1,(({}),({})),.UNSPECIFIED.,.F.,.F.,.F.,(2,2),(2,2),(0.,1.),(1.,0.),.UNSPECIFIED.)",
+        join(&points[..2]),
+        join(&points[2..])
+    ));
+    let face = model.add(format!("IFCADVANCEDFACE((),{surface},.T.)"));
+    let shell = model.add(format!("IFCCLOSEDSHELL(({face}))"));
+    let splined = model.add(format!("IFCADVANCEDBREP({shell})"));
+    for item in [scaled, splined] {
+        let proxy = model.product("IFCBUILDINGELEMENTPROXY", &[item]);
+        assert!(model.of_quantities(proxy, "q.value").is_empty());
+    }
+    assert_eq!(model.count_problems("unreadable_geometry"), 2);
+}
+
+#[test]
 fn overlapping_items_count_once() {
     let mut model = Model::new();
     let items = [0.0, 1.0, 1.0].map(|x| model.cuboid([x, 0.0, 0.0], [2.0, 1.0, 1.0]));
