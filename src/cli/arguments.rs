@@ -1,11 +1,12 @@
 //! The command line's arguments. Their doc comments are the help, and so are in Russian.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 use encoding_rs::Encoding;
 
+use super::PROJECT_FILE;
 use crate::model::Measuring;
 use crate::progress::Progress;
 use crate::project::Options;
@@ -77,6 +78,16 @@ pub(super) struct Extras {
 impl Inputs {
     pub fn options(&self, progress: &Progress) -> Options {
         self.extras.options(progress)
+    }
+
+    /// A project file that lies here or with the models, when none was given.
+    pub fn forgotten_project_file(&self) -> Option<PathBuf> {
+        let folders = self.models.iter().filter_map(|model| match model.is_dir() {
+            true => Some(model.as_path()),
+            false => model.parent(),
+        });
+        let mut files = folders.chain([Path::new("")]).map(|folder| folder.join(PROJECT_FILE));
+        files.find(|file| self.extras.project.is_none() && file.is_file())
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::Report;
 use super::arguments::{Explain, Init, Inputs, List, Query, Tables};
+use super::{PROJECT_FILE, Report};
 use crate::error::{Error, Result};
 use crate::model::Measuring;
 use crate::pipeline::{Engine, Setup};
@@ -11,8 +11,6 @@ use crate::progress::Progress;
 use crate::render::Format;
 use crate::store::staging::Staging;
 use crate::store::{TableFormat, write_csv, write_table};
-
-const PROJECT_FILE: &str = "project.toml";
 
 /// Reads the inputs. `plan` may refuse them before any long work, and says what to measure.
 pub(super) fn open(

@@ -19,6 +19,8 @@ use self::arguments::{Arguments, Command};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 
+const PROJECT_FILE: &str = "project.toml";
+
 /// What a command that did its work has to say.
 #[derive(Default)]
 struct Report {

@@ -23,6 +23,9 @@ pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
         (formats, measuring) = plan(setup, selection)?;
         Ok(measuring)
     })?;
+    report.warnings.extend(arguments.inputs.forgotten_project_file().map(|file| {
+        format!("файл проекта не учтён; чтобы учесть, добавьте --project {}", file.display())
+    }));
     let staging = Staging::new(&selection.output.out)?;
     let documents = documents(&engine, selection, progress)?;
     describe_model(&engine, &mut report)?;

@@ -67,5 +67,9 @@ pub(super) fn usage_error(error: &clap::Error) -> Error {
         context(ContextKind::SuggestedArg).or_else(|| context(ContextKind::SuggestedSubcommand));
     let hint = std::error::Error::source(error).map(ToString::to_string);
     let hint = hint.or(meant.map(|meant| format!("возможно, имелось в виду «{meant}»")));
+    let model =
+        context(ContextKind::InvalidSubcommand).filter(|it| std::path::Path::new(it).is_file());
+    let hint =
+        hint.or(model.map(|model| format!("чтобы составить документы: vedomost run {model}")));
     Error::new(cause).hint(hint.unwrap_or_else(|| "справка: vedomost --help".to_owned()))
 }

@@ -90,3 +90,16 @@ fn help_and_usage_errors_are_in_russian() {
         }
     }
 }
+
+#[test]
+fn a_forgotten_command_or_project_file_is_pointed_out() {
+    let folder = flat().saved();
+    assert_mentions(&folder.refuse(&["model.ifc"]), &["vedomost run model.ifc"]);
+    let warnings = |more: &[&str]| {
+        let run = ["run", "model.ifc", "--documents", "rooms", "--formats", "json"];
+        String::from_utf8(folder.run(&[&run, more].concat()).stderr).unwrap()
+    };
+    folder.write("project.toml", "");
+    assert_mentions(&warnings(&[]), &["--project project.toml"]);
+    assert_eq!(warnings(&["--project", "project.toml"]), "");
+}

@@ -66,3 +66,13 @@ fn a_mistake_in_a_template_is_named_and_no_other_format_is_written() {
     folder.write("own/large/filing.tera", "<a>\n{{ fields.absent.value }}</a>");
     assert_mentions(&folder.refuse(RUN), &["filing.tera", "строка 2"]);
 }
+
+#[test]
+fn the_documented_example_lists_the_samples_doors() {
+    let [house, example] = ["samples/house", "examples/pipelines"]
+        .map(|it| format!("{}/{it}", env!("CARGO_MANIFEST_DIR")));
+    let folder = Folder::new();
+    let doors = folder.query(&[&house], "SELECT COUNT(*) FROM elements WHERE class = 'IfcDoor'");
+    let schedule = folder.document("doors", &[&house, "--pipelines", &example]);
+    assert_eq!(doors, [schedule.total("doors", "count").to_string()]);
+}

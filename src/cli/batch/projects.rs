@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::cli::PROJECT_FILE;
 use crate::error::{Error, Result};
 use crate::project::Options;
 use crate::read::source::{file_name, is_hidden, model_files};
@@ -75,7 +76,7 @@ impl Project {
             ))
         };
         Options {
-            project_file: own("project.toml".to_owned()).or(common.project_file.clone()),
+            project_file: own(PROJECT_FILE.to_owned()).or(common.project_file.clone()),
             tables: table_names.filter_map(table).chain(common.tables.clone()).collect(),
             ..common.clone()
         }
