@@ -5,6 +5,7 @@ On Linux the command runs under a cap on its data segment. Elsewhere its peak is
 
 import argparse
 import io
+import math
 import sys
 import tempfile
 import zipfile
@@ -74,6 +75,19 @@ def archive(names: list[str], piece: bytes, pieces: int = 1) -> bytes:
     return packed.getvalue()
 
 
+def tangled_body(rods: int) -> bytes:
+    """A wall of rods through one point, whose union cannot be worked out in time."""
+    ids = range(20, 20 + 4 * rods, 4)
+    records = (
+        f"#{own}=IFCDIRECTION(({math.cos(own):.6f},{math.sin(own):.6f},{own % 7 / 7:.6f}));"
+        f"#{own + 1}=IFCAXIS2PLACEMENT3D(#2,#{own},$);"
+        f"#{own + 2}=IFCRIGHTCIRCULARCYLINDER(#{own + 1},9.,1.);\n"
+        for own in ids
+    )
+    body = BODY.replace("(#4)", f"({','.join(f'#{own + 2}' for own in ids)})")
+    return step(f"{AXES}{body}#10=IFCLOCALPLACEMENT($,#3);{''.join(records)}")
+
+
 def cases() -> Iterator[tuple[str, bytes, str]]:
     """Each input's name, its content, and words of the refusal that it must get."""
     yield "brackets", step(f"#1=IFCWALL({'(' * DEEP}{')' * DEEP});"), "вложен"
@@ -110,6 +124,9 @@ def main() -> None:
             print(f"{name:34}{cost}", flush=True)
             if cost.megabytes > CAP_MEGABYTES:
                 raise SystemExit(f"over {CAP_MEGABYTES} MB")
+        model.write_bytes(tangled_body(300))
+        query = [*cap, args.binary.resolve(), "query", model, "--sql", "SELECT code FROM problems"]
+        print(f"{'time for one body':34}{run_once(query, (0,), 'measuring_timed_out')}")
 
 
 if __name__ == "__main__":

@@ -134,6 +134,19 @@ fn an_elements_own_values_go_to_the_modules_of_their_stages() {
 }
 
 #[test]
+fn a_value_whose_stage_cannot_be_told_is_a_gap() {
+    let (mut model, walls) = walls(&[""]);
+    let (making, removal) = (label("Производство"), label("Утилизация"));
+    model.properties(walls[0], VALUES, &[("СтадияЖизненногоЦикла", &making)]);
+    let values =
+        [("СтадияЖизненногоЦикла", &*removal), ("ИзменениеКлимата", "IFCMASSMEASURE(40.)")];
+    model.properties(walls[0], VALUES, &values);
+    let carbon = model.document("carbon");
+    assert_eq!(carbon.number("gwp_a1a3"), None);
+    assert_mentions(&gaps(&carbon), &["несколько стадий"]);
+}
+
+#[test]
 fn replacements_repeat_the_known_modules_and_existing_elements_stay_out() {
     let (mut model, walls) = walls(&["Саман", "Саман"]);
     model.properties(
