@@ -57,10 +57,8 @@ fn trim_all(
     deadline: Deadline,
 ) -> Result<Vec<Face>, Trouble> {
     let mut left = Vec::new();
-    for (count, face) in faces.into_iter().enumerate() {
-        if count % 16 == 0 {
-            deadline.check()?;
-        }
+    for face in faces {
+        deadline.check()?;
         left.extend(trim(face, cutters, rule));
     }
     Ok(left)

@@ -11,11 +11,11 @@ use ifc_lite_core::EntityDecoder;
 use ifc_lite_geometry::{GeometryRouter, Mesh, TessellationQuality};
 use indexmap::IndexSet;
 
-use super::Trouble;
 use super::clock::{Clock, Deadline};
 use super::reader::{MALFORMED, Read, Reader, within_reach};
 use super::solid::Face;
 use super::vector::{Transform, Vector, vector};
+use super::{Trouble, splines};
 use crate::read::step::{Record, RecordId, Value};
 
 /// Each may keep a core busy until the process ends.
@@ -85,10 +85,9 @@ impl Snippet {
         while let Some(&id) = snippet.records.get_index(next) {
             next += 1;
             let record = reader.file.record(id);
-            // The mesher would follow such a spline far outside its points.
-            let knots = |name| record.get(name).items().map(Value::number);
-            if !["Knots", "UKnots", "VKnots"].into_iter().all(|name| knots(name).is_sorted()) {
-                return Err(MALFORMED);
+            // The mesher would follow a spline with bad knots far outside its points.
+            for name in ["Knots", "UKnots", "VKnots"] {
+                splines::knots(record.get(name))?;
             }
             let _ = write!(snippet.text, "#{next}={}(", record.class.name.to_ascii_uppercase());
             if record.is_a("IfcCartesianPoint") && record.at(0).items().count() == 3 {

@@ -13,6 +13,11 @@ fn numbers(list: Value) -> Read<Vec<f64>> {
     list.items().map(|item| item.number().ok_or(MALFORMED)).collect()
 }
 
+/// Refuses knots that are out of order.
+pub(super) fn knots(list: Value) -> Read<Vec<f64>> {
+    Some(numbers(list)?).filter(|knots| knots.is_sorted()).ok_or(MALFORMED)
+}
+
 /// De Boor's algorithm on the weighted points that bear on one span, and the knots around them.
 fn evaluate(points: &[(Vector, f64)], knots: &[f64], at: f64) -> Vector {
     let (mut points, degree) = (points.to_vec(), points.len() - 1);
@@ -37,10 +42,9 @@ impl Reader<'_> {
         let repeated =
             |(knot, count)| std::iter::repeat_n(knot, HIGHEST_DEGREE.min(count as usize));
         let knots: Vec<f64> =
-            numbers(curve.get("Knots"))?.into_iter().zip(counts).flat_map(repeated).collect();
+            knots(curve.get("Knots"))?.into_iter().zip(counts).flat_map(repeated).collect();
         if !(1..HIGHEST_DEGREE).contains(&degree)
             || knots.len() != points.len() + degree + 1
-            || !knots.is_sorted()
             || points.iter().any(|point| point.1 <= 0.0)
         {
             return Err(MALFORMED);

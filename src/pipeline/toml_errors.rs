@@ -18,7 +18,11 @@ pub(super) fn explain(error: &toml::de::Error, file: &File) -> Error {
         [name, ..] if starts("missing field") => (format!("нет обязательного ключа «{name}»"), String::new()),
         _ if starts("duplicate key") => ("ключ или раздел задан дважды".to_owned(), "оставьте один".to_owned()),
         _ if starts("invalid type") || starts("invalid value") => {
-            (format!("значение не того типа ({message})"), String::new())
+            let expected = message.rsplit_once(", expected ").map_or("", |(_, expected)| expected);
+            match needed_in_russian(expected) {
+                Some(needed) => ("значение не того типа".to_owned(), format!("здесь {needed}")),
+                None => (format!("значение не того типа ({message})"), String::new()),
+            }
         }
         _ => (
             format!("ошибка в записи TOML ({message})"),
@@ -29,6 +33,19 @@ pub(super) fn explain(error: &toml::de::Error, file: &File) -> Error {
     };
     let error = file.error(offset, cause);
     if hint.is_empty() { error } else { error.hint(hint) }
+}
+
+/// Serde's words for a type.
+fn needed_in_russian(expected: &str) -> Option<&'static str> {
+    Some(match expected {
+        "u8" | "u16" | "u32" | "u64" | "usize" => "нужно целое число без кавычек и знака",
+        "f32" | "f64" => "нужно число без кавычек",
+        "a boolean" => "нужно true или false без кавычек",
+        "a string" => "нужен текст в кавычках",
+        "a sequence" => "нужен список в квадратных скобках",
+        _ if expected == "a map" || expected.starts_with("struct ") => "нужен раздел с ключами",
+        _ => return None,
+    })
 }
 
 /// What to write in place of an unknown name.

@@ -53,12 +53,7 @@ impl Bytes {
     }
 
     pub fn sha256(&self) -> String {
-        let mut hash = Sha256::new();
-        for stage in self.chunks(STAGE_BYTES) {
-            hash.update(stage);
-            self.release_pages();
-        }
-        format!("{:x}", hash.finalize())
+        sha256_of_parts(self.chunks(STAGE_BYTES).inspect(|_| self.release_pages()))
     }
 }
 
@@ -194,7 +189,11 @@ pub(crate) fn file_name(path: &Path) -> String {
 }
 
 pub(crate) fn sha256(bytes: &[u8]) -> String {
-    format!("{:x}", Sha256::digest(bytes))
+    sha256_of_parts(std::iter::once(bytes))
+}
+
+fn sha256_of_parts<'a>(parts: impl Iterator<Item = &'a [u8]>) -> String {
+    format!("{:x}", parts.fold(Sha256::new(), Sha256::chain_update).finalize())
 }
 
 /// The files that the paths name, with folders expanded in the order of names, each file once.

@@ -88,7 +88,12 @@ pub(crate) fn write_table(
         TableFormat::Arrow => arrow::write(out, batches),
         TableFormat::Csv => csv::write(out, batches),
         TableFormat::Xlsx => {
-            xlsx::write(out, staging.scratch(), name, batches, xlsx::SHEET_RECORDS)
+            let write = || xlsx::write(out, staging.scratch(), name, batches, xlsx::SHEET_RECORDS);
+            // The library panics when it cannot write its working files.
+            crate::panics::catch(write).map_err(|cause| {
+                Error::new(format!("не удалось записать книгу: {cause}"))
+                    .hint("проверьте место на диске")
+            })?
         }
     })
 }

@@ -5,6 +5,7 @@ use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
 
 use tempfile::TempDir;
 
@@ -13,6 +14,10 @@ use crate::error::{Error, Result};
 const TEMPORARY_PREFIX: &str = ".vedomost-";
 /// A run holds a lock on this file of its temporary folder, and loses it when killed.
 const LOCK: &str = "lock";
+const UNNAMED_LOCK: &str = "locking";
+const STAGED: &str = "new";
+/// A folder with no lock counts as abandoned after this long.
+const LONGEST_RUN: Duration = Duration::from_secs(24 * 60 * 60);
 
 /// Outputs that wait in a temporary folder. Dropped without a commit, it leaves nothing behind.
 pub(crate) struct Staging {
@@ -25,15 +30,21 @@ pub(crate) struct Staging {
 }
 
 impl Staging {
+    /// Also clears what killed runs have left in the folder.
     pub(crate) fn new(out_dir: impl AsRef<Path>) -> Result<Self> {
+        remove_abandoned(out_dir.as_ref());
+        Self::without_clearing(out_dir)
+    }
+
+    /// For each of the many projects that share a folder.
+    pub(crate) fn without_clearing(out_dir: impl AsRef<Path>) -> Result<Self> {
         let out_dir = out_dir.as_ref().to_owned();
         let mut created = CreatedFolders(Vec::new());
         created.create(&out_dir)?;
-        remove_abandoned(&out_dir);
         // Inside the output folder, so that a rename never crosses file systems.
         let temporary = tempfile::Builder::new().prefix(TEMPORARY_PREFIX).tempdir_in(&out_dir);
         let temporary = temporary.map_err(|error| Error::io(&out_dir, &error))?;
-        // Some network drives have no locks. A killed run's folder then stays.
+        // Some network drives have no locks.
         let lock = hold_lock(temporary.path()).ok();
         Ok(Self { out_dir, staged: Mutex::default(), lock, temporary, created })
     }
@@ -81,9 +92,7 @@ impl Staging {
     /// Moves every file into place and returns their paths, sorted. If one cannot be moved,
     /// the folder is put back as it was.
     pub(crate) fn commit(mut self) -> Result<Vec<PathBuf>> {
-        let mut staged =
-            std::mem::take(self.staged.get_mut().unwrap_or_else(PoisonError::into_inner));
-        staged.retain(|relative| self.staged_path(relative).is_file());
+        let staged = std::mem::take(self.staged.get_mut().unwrap_or_else(PoisonError::into_inner));
         let mut done = Vec::new();
         match staged.iter().map(|relative| self.publish(relative, &mut done)).collect() {
             Ok(paths) => {
@@ -95,7 +104,7 @@ impl Staging {
     }
 
     fn staged_path(&self, relative: &Path) -> PathBuf {
-        self.temporary.path().join("new").join(relative)
+        self.temporary.path().join(STAGED).join(relative)
     }
 
     fn publish(&mut self, relative: &Path, done: &mut Vec<Replaced>) -> Result<PathBuf> {
@@ -151,7 +160,7 @@ impl Write for Watched {
 
 /// The file takes its name once locked, so that no other run finds it free.
 fn hold_lock(folder: &Path) -> std::io::Result<File> {
-    let unnamed = folder.join("locking");
+    let unnamed = folder.join(UNNAMED_LOCK);
     let file = File::create(&unnamed)?;
     file.try_lock()?;
     fs::rename(unnamed, folder.join(LOCK))?;
@@ -161,14 +170,23 @@ fn hold_lock(folder: &Path) -> std::io::Result<File> {
 /// Removes the temporary folders of runs that were killed.
 fn remove_abandoned(out_dir: &Path) {
     for entry in out_dir.read_dir().into_iter().flatten().flatten() {
-        let lock = || File::options().write(true).open(entry.path().join(LOCK));
         if entry.file_name().to_string_lossy().starts_with(TEMPORARY_PREFIX)
-            && lock().is_ok_and(|lock| lock.try_lock().is_ok())
+            && is_abandoned(&entry.path()).unwrap_or(false)
         {
             // One that stays is only clutter.
             let _ = fs::remove_dir_all(entry.path());
         }
     }
+}
+
+fn is_abandoned(folder: &Path) -> std::io::Result<bool> {
+    if let Ok(lock) = File::options().write(true).open(folder.join(LOCK)) {
+        return Ok(lock.try_lock().is_ok());
+    }
+    // Anything else may be an earlier output that could not be put back.
+    let is_disposable = |name: std::ffi::OsString| name == STAGED || name == UNNAMED_LOCK;
+    Ok(folder.metadata()?.modified()?.elapsed().is_ok_and(|age| age > LONGEST_RUN)
+        && folder.read_dir()?.all(|entry| entry.is_ok_and(|it| is_disposable(it.file_name()))))
 }
 
 struct Replaced {
@@ -278,6 +296,20 @@ mod tests {
         drop(Staging::new(out.path()).unwrap());
         living.commit().unwrap();
         assert_eq!(names(out.path()), ["a"]);
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn a_folder_with_no_lock_is_removed_when_old_unless_it_holds_earlier_outputs() {
+        let out = tempfile::tempdir().unwrap();
+        for (name, content, age) in [("a", "new", 2), ("b", "new", 0), ("c", "0-tep.pdf", 2)] {
+            let folder = out.path().join(format!(".vedomost-{name}"));
+            fs::create_dir_all(folder.join(content)).unwrap();
+            let modified = std::time::SystemTime::now() - LONGEST_RUN * age;
+            File::open(folder).unwrap().set_modified(modified).unwrap();
+        }
+        drop(Staging::new(out.path()).unwrap());
+        assert_eq!(names(out.path()), [".vedomost-b", ".vedomost-c"]);
     }
 
     #[test]

@@ -23,19 +23,6 @@ pub(super) fn write(
     batches: Batches,
     sheet_records: u32,
 ) -> Result<()> {
-    // The library panics when it cannot write those rows.
-    crate::panics::catch(|| fill(out, scratch, name, batches, sheet_records)).map_err(|cause| {
-        Error::new(format!("не удалось записать книгу: {cause}")).hint("проверьте место на диске")
-    })?
-}
-
-fn fill(
-    out: impl Write + Send,
-    scratch: &Path,
-    name: &str,
-    batches: Batches,
-    sheet_records: u32,
-) -> Result<()> {
     let mut sheets = Sheets::new(scratch, name, &(batches.build)(0)?).map_err(describe)?;
     for index in 0..batches.count {
         let frame = (batches.build)(index)?;

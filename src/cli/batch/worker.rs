@@ -72,7 +72,7 @@ pub(super) fn make(
     }
 
     let engine = options.engine(setup, std::slice::from_ref(&project.path), measuring)?;
-    let (staging, folder) = (Staging::new(out)?, Path::new(&project.name));
+    let (staging, folder) = (Staging::without_clearing(out)?, Path::new(&project.name));
     let documents = run::documents(&engine, selection, progress)?;
     run::write(
         &engine,
@@ -109,7 +109,7 @@ pub(super) fn make(
     };
     let receipt = serde_json::to_vec(&receipt)
         .map_err(|error| Error::new(error.to_string()).in_file(folder))?;
-    let staging = Staging::new(out)?;
+    let staging = Staging::without_clearing(out)?;
     staging.write(folder.join(RECEIPT), receipt)?;
     staging.commit().map(|_| "готово")
 }

@@ -130,12 +130,13 @@ fn addresses(
 ) -> FxHashMap<RecordId, Vec<Shared>> {
     let (file, mut found) = (flattening.file, FxHashMap::default());
     for name in ADDRESSES {
-        for id in file.select(|class| class.position(name).is_some()) {
-            let Some(address) = file.record(id).get(name).reference() else { continue };
+        let address = |id| Some((id, file.record(id).get(name).reference()?));
+        let owners = file.select(|class| class.position(name).is_some());
+        let (owners, addresses): (Vec<_>, Vec<_>) = owners.into_iter().filter_map(address).unzip();
+        let decoded = decode_direct(file, &flattening.units, &addresses, &mut attributes.pool);
+        for (index, id) in owners.into_iter().enumerate() {
             let group = attributes.add_group(Some(name), Origin::Attribute, None);
-            let values =
-                decode_direct(file, &flattening.units, &[address], &mut attributes.pool).of(0);
-            found.insert(id, values.map(|value| (group, value)).collect());
+            found.insert(id, decoded.of(index).map(|value| (group, value)).collect());
         }
     }
     found

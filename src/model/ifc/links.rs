@@ -62,11 +62,6 @@ impl Links {
         Self(pairs)
     }
 
-    /// From pairs that are in the order of their objects.
-    pub fn of_sorted(pairs: Vec<(RecordId, RecordId)>) -> Self {
-        Self(pairs)
-    }
-
     /// What is attached to an object, in the order of ids.
     pub fn of(&self, object: RecordId) -> impl Iterator<Item = RecordId> {
         let start = self.0.partition_point(|(candidate, _)| *candidate < object);

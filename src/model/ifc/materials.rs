@@ -25,18 +25,14 @@ struct Makeup {
 
 pub(super) struct Materials {
     links: Links,
-    makeups: FxHashMap<RecordId, Makeup>,
+    /// By what a link points to. The usages of one set share its makeup.
+    makeups: FxHashMap<RecordId, Arc<Makeup>>,
 }
 
 impl Materials {
     pub fn read(flattening: &Flattening, sets: &Sets, attributes: &mut Attributes) -> Self {
         let file = flattening.file;
         let links = Links::read(file, links::MATERIALS);
-        let mut definitions = Vec::with_capacity(links.pairs().len());
-        for stage in file.stages(links.pairs()) {
-            definitions.extend(stage.iter().map(|(object, id)| (*object, definition(file, *id))));
-        }
-        let links = Links::of_sorted(definitions);
         let mut described: FxHashMap<RecordId, Vec<&Set>> = FxHashMap::default();
         for set in sets.all() {
             if let Some(subject) = set.subject {
@@ -46,7 +42,12 @@ impl Materials {
         let mut reader = Reader { flattening, sets, described, attributes };
         let mut makeups = FxHashMap::default();
         for (_, id) in file.stages(links.pairs()).flatten() {
-            makeups.entry(*id).or_insert_with(|| reader.makeup(&file.record(*id)));
+            if !makeups.contains_key(id) {
+                let set = definition(file, *id);
+                let read = || Arc::new(reader.makeup(&file.record(set)));
+                let makeup = Arc::clone(makeups.entry(set).or_insert_with(read));
+                makeups.insert(*id, makeup);
+            }
         }
         Self { links, makeups }
     }
@@ -54,7 +55,7 @@ impl Materials {
     /// The element's own makeup, else its type's; of several, the most detailed.
     fn of(&self, flattening: &Flattening, element: RecordId) -> Option<&Makeup> {
         let of_object = |object: RecordId| {
-            let makeups = self.links.of(object).map(|id| &self.makeups[&id]);
+            let makeups = self.links.of(object).map(|id| &*self.makeups[&id]);
             makeups
                 .filter(|makeup| !makeup.parts.is_empty())
                 .min_by_key(|makeup| usize::MAX - makeup.parts.len())
