@@ -36,6 +36,7 @@ mod read;
 mod render;
 mod store;
 mod text;
+mod threads;
 
 #[doc(hidden)]
 pub use cli::main as command_line;

@@ -6,28 +6,48 @@ use crate::text::fold;
 /// characters, and a space beside it for the edge of a word.
 #[derive(Debug, Clone)]
 pub(crate) struct Pattern {
-    /// For each alternative, the pieces between its stars.
-    alternatives: Vec<Vec<String>>,
+    alternatives: Vec<Alternative>,
+}
+
+#[derive(Debug, Clone)]
+struct Alternative {
+    /// The text between the stars.
+    pieces: Vec<String>,
+    letters: u64,
 }
 
 /// A text made ready for many patterns.
-pub(crate) struct Subject(String);
+pub(crate) struct Subject {
+    text: String,
+    letters: u64,
+}
+
+/// A bit for each byte that occurs. Most alternatives fail by a letter that the text lacks.
+fn letters(text: &str) -> u64 {
+    text.bytes().fold(0, |bits, byte| bits | 1 << (byte % 64))
+}
 
 impl Subject {
     pub fn new(text: &str) -> Self {
-        Self(format!(" {} ", fold(text)))
+        let text = format!(" {} ", fold(text));
+        Self { letters: letters(&text), text }
     }
 }
 
 impl Pattern {
     pub fn new(source: &str) -> Self {
         let alternatives = source.split('|').map(str::trim).filter(|text| !text.is_empty());
-        let pieces = |text: &str| format!(" {text} ").split('*').map(fold_piece).collect();
-        Self { alternatives: alternatives.map(pieces).collect() }
+        let alternative = |text: &str| {
+            let pieces: Vec<String> = format!(" {text} ").split('*').map(fold_piece).collect();
+            Alternative { letters: pieces.iter().fold(0, |bits, it| bits | letters(it)), pieces }
+        };
+        Self { alternatives: alternatives.map(alternative).collect() }
     }
 
     pub fn matches(&self, subject: &Subject) -> bool {
-        self.alternatives.iter().any(|pieces| matches(pieces, &subject.0).is_some())
+        self.alternatives.iter().any(|it| {
+            it.letters & !subject.letters == 0 && matches(&it.pieces, &subject.text).is_some()
+        })
     }
 }
 

@@ -13,6 +13,7 @@ use crate::pipeline::{Engine, Exchanged, Setup};
 use crate::progress::Progress;
 use crate::render::{Format, render_page};
 use crate::store::staging::{Staging, safe_file_name};
+use crate::threads;
 
 const INDEX: &str = "index.html";
 
@@ -61,14 +62,15 @@ pub(super) fn documents(
     selection: &Selection,
     progress: &Progress,
 ) -> Result<Vec<Document>> {
-    let mut documents = Vec::new();
-    for (id, pipeline) in &engine.setup.definitions.pipelines {
-        if selection.documents.is_empty() || selection.documents.contains(id) {
-            progress.stage(format!("Расчёт: {}", pipeline.it.title));
-            documents.extend(engine.documents(id, selection.documents.is_empty())?);
-        }
-    }
-    Ok(documents)
+    let chosen = &selection.documents;
+    let pipelines = engine.setup.definitions.pipelines.iter();
+    let pipelines: Vec<_> =
+        pipelines.filter(|(id, _)| chosen.is_empty() || chosen.contains(id)).collect();
+    let documents = threads::map(&pipelines, |(id, pipeline)| {
+        progress.stage(format!("Расчёт: {}", pipeline.it.title));
+        engine.documents(id, chosen.is_empty())
+    })?;
+    Ok(documents.into_iter().flatten().collect())
 }
 
 /// Writes into a folder of the staging area, and tells whether nothing is lacking.
@@ -81,14 +83,25 @@ pub(super) fn write(
     report: &mut Report,
 ) -> Result<bool> {
     let stems: Vec<PathBuf> = file_stems(documents).iter().map(|stem| folder.join(stem)).collect();
-    output::render_all(documents, &stems, formats, staging)?;
+    let has_page = !documents.is_empty() && (output.formats.is_empty() || output.names("html"));
+    let mut exchanges = Vec::new();
+    threads::run(&mut [
+        &mut || output::render_all(documents, &stems, formats, staging),
+        &mut || {
+            for (document, stem) in documents.iter().zip(&stems) {
+                exchanges.push(write_exchanges(engine, output, document, (staging, stem))?);
+            }
+            if has_page {
+                staging.write(folder.join(INDEX), render_page(documents))
+            } else {
+                Ok(())
+            }
+        },
+    ])?;
     let mut is_complete = true;
-    for (document, stem) in documents.iter().zip(&stems) {
-        let mut extensions: Vec<&str> = formats.iter().map(|format| format.extension()).collect();
-        let refusals = write_exchanges(engine, output, document, &mut |extension, bytes| {
-            extensions.push(extension);
-            staging.write(stem.with_added_extension(extension), bytes)
-        })?;
+    for ((document, stem), (written, refusals)) in documents.iter().zip(&stems).zip(exchanges) {
+        let common = formats.iter().map(|format| format.extension());
+        let extensions: Vec<&str> = common.chain(written).collect();
         if !extensions.is_empty() {
             output::describe(document, stem, &extensions, report);
         }
@@ -97,8 +110,7 @@ pub(super) fn write(
             document.gaps.is_empty() && (refusals.is_empty() || output.formats.is_empty());
         refusals.iter().for_each(|refusal| report.line(refusal));
     }
-    if !documents.is_empty() && (output.formats.is_empty() || output.names("html")) {
-        staging.write(folder.join(INDEX), render_page(documents))?;
+    if has_page {
         report.line(format!("\nВсё на одной странице: {INDEX}"));
     }
     Ok(is_complete)
@@ -128,14 +140,14 @@ fn file_stems(documents: &[Document]) -> Vec<PathBuf> {
     stems.collect()
 }
 
-/// Writes the chosen exchange files, and says why any could not be.
+/// Writes the chosen exchange files. Gives their extensions, and why any could not be written.
 fn write_exchanges<'a>(
     engine: &'a Engine,
     output: &Output,
     document: &Document,
-    write: &mut dyn FnMut(&'a str, &[u8]) -> Result<()>,
-) -> Result<Vec<String>> {
-    let mut refusals = Vec::new();
+    (staging, stem): (&Staging, &Path),
+) -> Result<(Vec<&'a str>, Vec<String>)> {
+    let (mut written, mut refusals) = (Vec::new(), Vec::new());
     for exchange in engine
         .setup
         .pipeline(document.id())?
@@ -145,7 +157,10 @@ fn write_exchanges<'a>(
         .filter(|e| output.names(&e.format) || e.default && output.formats.is_empty())
     {
         match engine.exchange(document, exchange)? {
-            Exchanged::Written(bytes) => write(&exchange.extension, &bytes)?,
+            Exchanged::Written(bytes) => {
+                staging.write(stem.with_added_extension(&exchange.extension), bytes)?;
+                written.push(exchange.extension.as_str());
+            }
             Exchanged::Lacking(titles) => {
                 refusals.push(format!(
                     "  Не записан файл «{}». Не хватает: {}.",
@@ -155,5 +170,5 @@ fn write_exchanges<'a>(
             }
         }
     }
-    Ok(refusals)
+    Ok((written, refusals))
 }

@@ -13,6 +13,7 @@ use super::library::File;
 use super::sql::Query;
 use crate::document::{Document, Field, Input, Signature, Status, Value};
 use crate::error::Result;
+use crate::threads;
 
 /// What every part of one document is made with.
 pub(super) struct Assembly<'a> {
@@ -127,12 +128,11 @@ impl<'a> Assembly<'a> {
 
     pub fn document(&self, scope: Scope) -> Result<Document> {
         let (engine, pipeline) = (self.engine, self.pipeline);
-        let subject = engine.at(scope).outcome("document.subject")?.value.clone();
         let mut document = Document {
             id: self.id.to_owned(),
             title: pipeline.title.clone(),
             basis: pipeline.basis.clone(),
-            subject: (subject != Value::Null).then(|| subject.display(0)),
+            subject: self.text_of("document.subject", scope)?,
             building: engine
                 .building_name(scope)?
                 .filter(|_| scope != Scope::Project)
@@ -141,33 +141,46 @@ impl<'a> Assembly<'a> {
             notes: pipeline.notes.clone(),
             ..Document::default()
         };
+        let (mut tables, mut plans, mut charts, mut gaps) = Default::default();
+        threads::run(&mut [
+            &mut || self.add_fields(&mut document, scope),
+            &mut || self.tables(scope).map(|it| tables = it),
+            &mut || self.plans(scope).map(|it| plans = it),
+            &mut || self.charts(scope).map(|it| charts = it),
+            &mut || self.listed_gaps(scope).map(|it| gaps = it),
+        ])?;
+        document.gaps.extend(gaps);
+        Ok(Document { tables, plans, charts, ..document })
+    }
+
+    /// With their gaps, the names of the elements behind them, and the signatures.
+    fn add_fields(&self, document: &mut Document, scope: Scope) -> Result<()> {
         let (mut gaps, mut behind) = (FieldGaps::default(), BTreeSet::new());
         for slot in self.slots(scope)?.into_iter().filter(|slot| !slot.is_exchange_only) {
-            let outcome = engine.at(slot.scope).outcome(slot.definition.figure.get_ref())?;
+            let outcome = self.engine.at(slot.scope).outcome(slot.definition.figure.get_ref())?;
             let field = self.field(&slot, &outcome);
             gaps.add(self, &slot, &field, &outcome)?;
             document.fields.push(field);
             behind.extend(outcome.parts.iter().map(|(element, _)| *element));
         }
-        for signature in &pipeline.signatures {
-            let role = match self.text_of(signature.position.as_ref(), scope)? {
+        let text = |figure: &Option<Spanned<String>>| {
+            figure.as_ref().map_or(Ok(None), |id| self.text_of(id.get_ref(), scope))
+        };
+        for signature in &self.pipeline.signatures {
+            let role = match text(&signature.position)? {
                 Some(position) => format!("{}: {position}", signature.role),
                 None => signature.role.clone(),
             };
-            let name = self.text_of(signature.figure.as_ref(), scope)?;
-            document.signatures.push(Signature { role, name });
+            document.signatures.push(Signature { role, name: text(&signature.figure)? });
         }
-        document.tables = self.tables(scope)?;
         document.element_names = self.names(behind)?;
-        document.plans = self.plans(scope)?;
-        document.charts = self.charts(scope)?;
-        document.gaps = [gaps.finish(self), self.listed_gaps(scope)?].concat();
-        Ok(document)
+        document.gaps = gaps.finish(self);
+        Ok(())
     }
 
-    fn text_of(&self, figure: Option<&Spanned<String>>, scope: Scope) -> Result<Option<String>> {
-        let outcome = figure.map(|id| self.engine.at(scope).outcome(id.get_ref())).transpose()?;
-        Ok(outcome.filter(|it| it.value != Value::Null).map(|it| it.value.display(0)))
+    fn text_of(&self, figure: &str, scope: Scope) -> Result<Option<String>> {
+        let value = &self.engine.at(scope).outcome(figure)?.value;
+        Ok((*value != Value::Null).then(|| value.display(0)))
     }
 
     pub fn field(&self, slot: &Slot, outcome: &Outcome) -> Field {

@@ -1,13 +1,14 @@
 //! Answers queries about one model, working out each view and figure once.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
-use std::hash::Hash;
-use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
+use std::collections::{HashMap, HashSet};
+use std::sync::{Arc, LazyLock, Mutex, OnceLock};
+use std::thread::ThreadId;
 
 use polars::prelude::*;
 
 use super::Setup;
+use super::cache::Cache;
 use super::cells::column_values;
 use super::definitions::Decimals;
 use super::facts::{self, Facts, PropertyIndex};
@@ -18,6 +19,7 @@ use super::toml_errors::suggestion;
 use crate::document::Value;
 use crate::error::{Error, Result};
 use crate::model::{self, Model};
+use crate::threads::lock;
 
 /// The longest chain of views and figures, each built on the next.
 const MAX_CHAIN: usize = 32;
@@ -44,9 +46,9 @@ pub(crate) struct Engine {
     pub model: Model,
     /// The design-stage or older model, read on first use.
     pub design: Option<Box<LazyLock<Result<Engine>, DesignReader>>>,
-    /// Held while a `printed_` table is made, so that none can ask for itself.
-    pub(super) printing: Mutex<()>,
-    buildings: OnceLock<Result<Vec<Building>>>,
+    /// What each thread has begun under [`Self::unnested`].
+    begun: Mutex<HashSet<(ThreadId, &'static str)>>,
+    buildings: OnceLock<Vec<Building>>,
     properties: OnceLock<Result<PropertyIndex>>,
     facts: Cache<String, Arc<Facts>>,
     tables: Cache<String, DataFrame>,
@@ -56,36 +58,20 @@ pub(crate) struct Engine {
 
 type DesignReader = Box<dyn FnOnce() -> Result<Engine> + Send>;
 
-struct Cache<K, V>(Mutex<HashMap<K, V>>);
-
-impl<K, V> Default for Cache<K, V> {
-    fn default() -> Self {
-        Self(Mutex::default())
-    }
-}
-
-impl<K: Eq + Hash, V: Clone> Cache<K, V> {
-    /// The lock is not held during `work`, which may ask the cache again.
-    fn get(&self, key: K, work: impl FnOnce() -> Result<V>) -> Result<V> {
-        let known = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let cached = known().get(&key).cloned();
-        cached.map_or_else(|| work().inspect(|value| drop(known().insert(key, value.clone()))), Ok)
-    }
-}
-
 impl Engine {
     pub fn new(setup: Setup, model: Model) -> Self {
+        let waits = Arc::default();
         Self {
             setup,
             model,
             design: None,
-            printing: Mutex::default(),
+            begun: Mutex::default(),
             buildings: OnceLock::new(),
             properties: OnceLock::new(),
-            facts: Cache::default(),
-            tables: Cache::default(),
-            partitions: Cache::default(),
-            figures: Cache::default(),
+            facts: Cache::new(&waits),
+            tables: Cache::new(&waits),
+            partitions: Cache::new(&waits),
+            figures: Cache::new(&waits),
         }
     }
 
@@ -100,8 +86,18 @@ impl Engine {
         Asker { engine: self, scope, chain: Vec::new(), figures_used: RefCell::default() }
     }
 
+    /// `None` inside other work of this kind. For cycles that pass outside a chain of views.
+    pub(super) fn unnested<T>(&self, kind: &'static str, work: impl FnOnce() -> T) -> Option<T> {
+        let mark = (std::thread::current().id(), kind);
+        let is_first = lock(&self.begun).insert(mark);
+        is_first.then(work).inspect(|_| _ = lock(&self.begun).remove(&mark))
+    }
+
     /// The rows of the view `buildings`.
     pub fn buildings(&self) -> Result<&[Building]> {
+        if let Some(known) = self.buildings.get() {
+            return Ok(known);
+        }
         let read = || {
             let view = self.at(Scope::Project).table("buildings")?;
             let (keys, names) = (column_values(&view, "building")?, column_values(&view, "name")?);
@@ -123,7 +119,10 @@ impl Engine {
                 .check_buildings(buildings.iter().map(|building| building.name.as_str()))?;
             Ok(buildings)
         };
-        self.buildings.get_or_init(read).as_deref().map_err(Clone::clone)
+        let buildings = self.unnested("buildings", read).unwrap_or_else(|| {
+            Err(Error::new("таблица buildings не может зависеть от показателей и документов"))
+        })?;
+        Ok(self.buildings.get_or_init(|| buildings))
     }
 
     /// Each building's scope and name. A lone building is the whole project, site and all.

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
-use serde::de::DeserializeOwned;
+use serde::de::{Deserialize, DeserializeOwned, IntoDeserializer};
+use toml::de::{DeTable, Deserializer};
 
 use super::toml_errors;
 use crate::error::{Error, Result};
@@ -48,20 +49,23 @@ impl File {
     }
 
     pub fn parse_toml<T: DeserializeOwned>(&self) -> Result<T> {
-        #[derive(serde::Deserialize)]
-        struct Versioned {
-            version: Option<toml::Spanned<u32>>,
+        T::deserialize(self.versioned_toml()?).map_err(|error| toml_errors::explain(&error, self))
+    }
+
+    /// Refuses a newer version before anything else in it is found strange.
+    fn versioned_toml(&self) -> Result<Deserializer<'_>> {
+        let located = |error| toml_errors::explain(&error, self);
+        let table = DeTable::parse(&self.text).map_err(located)?;
+        if let Some(value) = table.get_ref().get("version") {
+            let version = u32::deserialize(value.clone().into_deserializer()).map_err(located)?;
+            if version > FORMAT_VERSION {
+                let cause = format!(
+                    "версия формата {version} новее, чем знает программа ({FORMAT_VERSION})"
+                );
+                return Err(self.error(value.span().start, cause).hint("обновите vedomost"));
+            }
         }
-        let located = |error: toml::de::Error| toml_errors::explain(&error, self);
-        let Versioned { version } = toml::from_str(&self.text).map_err(located)?;
-        if let Some(version) = version.filter(|version| *version.get_ref() > FORMAT_VERSION) {
-            let cause = format!(
-                "версия формата {} новее, чем знает программа ({FORMAT_VERSION})",
-                version.get_ref()
-            );
-            return Err(self.error(version.span().start, cause).hint("обновите vedomost"));
-        }
-        toml::from_str(&self.text).map_err(located)
+        Ok(table.into())
     }
 }
 

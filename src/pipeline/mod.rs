@@ -1,6 +1,7 @@
 //! Runs views and documents over the model tables. Knows nothing of apartments or forms.
 
 mod assemble;
+mod cache;
 mod cells;
 mod charts;
 mod definitions;
@@ -43,6 +44,7 @@ use crate::error::{Error, Result};
 use crate::model::dialect::Dialect;
 use crate::model::{Measuring, Preference, SurfacePair};
 use crate::read::source::{file_name, sha256};
+use crate::threads;
 
 /// Everything but the model: definitions, the project file and the user's tables.
 pub(crate) struct Setup {
@@ -169,12 +171,11 @@ impl Engine {
     /// One document, or with several buildings those that the pipeline asks for.
     pub fn documents(&self, id: &str, only_with_data: bool) -> Result<Vec<Document>> {
         let assembly = Assembly::new(self, id, self.setup.pipeline(id)?)?;
-        let mut documents = Vec::new();
-        for scope in assembly.scopes()? {
-            if !only_with_data || assembly.holds(assembly.pipeline.when.as_ref(), scope)? {
-                documents.push(assembly.document(scope)?);
-            }
-        }
-        Ok(documents)
+        let document = |scope: &Scope| {
+            let is_wanted =
+                !only_with_data || assembly.holds(assembly.pipeline.when.as_ref(), *scope)?;
+            is_wanted.then(|| assembly.document(*scope)).transpose()
+        };
+        Ok(threads::map(&assembly.scopes()?, document)?.into_iter().flatten().collect())
     }
 }

@@ -19,12 +19,12 @@ impl Engine {
                     || pipeline.it.tables.iter().any(|table| table.id.get_ref() == part))
                 .then_some((id, pipeline, part))
             })?;
-        let Ok(_only_one) = self.printing.try_lock() else {
-            return Some(Err(Error::new(format!(
+        let print = || Assembly::new(self, id, pipeline)?.printed(part);
+        Some(self.unnested("printed", print).unwrap_or_else(|| {
+            Err(Error::new(format!(
                 "таблица printed_{name} не может зависеть от других таблиц printed_"
-            ))));
-        };
-        Some(Assembly::new(self, id, pipeline).and_then(|assembly| assembly.printed(part)))
+            )))
+        }))
     }
 }
 

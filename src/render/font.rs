@@ -4,7 +4,7 @@
 
 use std::sync::LazyLock;
 
-use rustybuzz::ttf_parser::{Face, GlyphId};
+use ttf_parser::{Face, GlyphId};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Font {

@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::{Component, Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::Duration;
 
 use tempfile::TempDir;
 
 use crate::error::{Error, Result};
+use crate::threads::lock;
 
 const TEMPORARY_PREFIX: &str = ".vedomost-";
 /// A run holds a lock on this file of its temporary folder, and loses it when killed.
@@ -79,7 +80,7 @@ impl Staging {
         let path = self.staged_path(relative);
         let folder = path.parent().unwrap_or(self.temporary.path());
         fs::create_dir_all(folder).map_err(|e| Error::io(self.out_dir.join(relative), &e))?;
-        self.staged.lock().unwrap_or_else(PoisonError::into_inner).insert(relative.to_owned());
+        lock(&self.staged).insert(relative.to_owned());
         Ok(path)
     }
 
@@ -92,7 +93,7 @@ impl Staging {
     /// Moves every file into place and returns their paths, sorted. If one cannot be moved,
     /// the folder is put back as it was.
     pub(crate) fn commit(mut self) -> Result<Vec<PathBuf>> {
-        let staged = std::mem::take(self.staged.get_mut().unwrap_or_else(PoisonError::into_inner));
+        let staged = std::mem::take(&mut *lock(&self.staged));
         let mut done = Vec::new();
         match staged.iter().map(|relative| self.publish(relative, &mut done)).collect() {
             Ok(paths) => {

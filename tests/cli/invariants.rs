@@ -128,3 +128,22 @@ fn any_text_comes_back_through_any_escapes() {
         texts
     );
 }
+
+#[test]
+fn the_number_of_threads_changes_no_byte_of_any_document() {
+    let (folder, house) = (Folder::new(), format!("{}/samples/house", env!("CARGO_MANIFEST_DIR")));
+    for threads in ["1", "4"] {
+        assert_cmd::Command::new(env!("CARGO_BIN_EXE_vedomost"))
+            .args(["run", &house, "--formats", "json", "--out"])
+            .arg(folder.path(threads))
+            .envs([("RAYON_NUM_THREADS", threads), ("POLARS_MAX_THREADS", threads)])
+            .env("SOURCE_DATE_EPOCH", "1790000000")
+            .assert()
+            .success();
+    }
+    assert_eq!(folder.names("1"), folder.names("4"));
+    assert!(folder.names("1").len() > 10);
+    for name in folder.names("1") {
+        assert!(folder.read(&format!("1/{name}")) == folder.read(&format!("4/{name}")), "{name}");
+    }
+}

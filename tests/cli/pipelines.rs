@@ -76,3 +76,37 @@ fn the_documented_example_lists_the_samples_doors() {
     let schedule = folder.document("doors", &[&house, "--pipelines", &example]);
     assert_eq!(doors, [schedule.total("doors", "count").to_string()]);
 }
+
+#[test]
+fn definitions_that_need_each_other_are_refused_whichever_thread_meets_them() {
+    let listing = |view| {
+        PIPELINE
+            .replace("FROM rooms", view)
+            .replace("needs =", "gaps = ['SELECT * FROM b']\nneeds =")
+    };
+    let on_figure = "SELECT building, name, figure('tep.living_area') FROM objects";
+    for (views, cause) in [
+        (
+            [("a", "SELECT * FROM rooms JOIN b USING (element)"), ("b", "SELECT * FROM a")],
+            "a → b → a",
+        ),
+        (
+            [("a", "SELECT * FROM printed_large_large"), ("b", "SELECT * FROM a")],
+            "других таблиц printed_",
+        ),
+        ([("a", "SELECT * FROM rooms"), ("buildings", on_figure)], "buildings не может зависеть"),
+    ] {
+        let folder = with_pipeline(&listing("FROM a"));
+        for (name, query) in views {
+            folder.write(&format!("own/views/{name}.sql"), query);
+        }
+        assert_mentions(&folder.refuse(RUN), &[".sql", cause]);
+    }
+}
+
+#[test]
+fn a_value_of_the_wrong_type_is_explained_in_russian() {
+    let message = with_pipeline(&PIPELINE.replace("version = 1", "version = '1'")).refuse(RUN);
+    assert_mentions(&message, &["строка 1", "нужно целое число без кавычек"]);
+    assert!(!message.contains("expected"), "{message}");
+}

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use polars::prelude::{DataFrame, IntoLazy};
 use polars::sql::{FunctionRegistry, SQLContext};
+use polars_core::runtime::RAYON;
 use sqlparser::ast::{self, Expr, SetExpr, TableFactor};
 
 use super::functions::Registry;
@@ -106,7 +107,11 @@ impl<'a> Steps<'a> {
             context.register(&name.value, table.lazy());
         }
         // Polars panics on some queries that it cannot plan.
-        let outcome = crate::panics::catch(|| context.execute(&query.to_string())?.collect());
+        let outcome = crate::panics::catch(|| {
+            let plan = context.execute(&query.to_string())?;
+            // Or each operation of the plan would go to Polars' threads and back by itself.
+            RAYON.install(|| plan.collect())
+        });
         let failure =
             |cause| self.source.locate(Error::new(format!("запрос не выполнен: {cause}")), 1);
         outcome.map_err(failure)?.map_err(|error| self.source.explain(error))

@@ -11,8 +11,8 @@ mod schema;
 mod strings;
 
 use std::collections::BTreeSet;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use encoding_rs::Encoding;
 use rayon::prelude::*;
@@ -26,6 +26,7 @@ use self::scan::Entry;
 pub(crate) use self::schema::{Class, is_subclass, version_of};
 use super::source::{Bytes, STAGE_BYTES};
 use crate::error::{Error, Result};
+use crate::threads::lock;
 
 const MOST_STAGES: usize = 12;
 
@@ -225,8 +226,4 @@ fn is_bulk(class: &Class) -> bool {
     ["IfcRepresentationItem", "IfcProperty", "IfcPhysicalQuantity"]
         .iter()
         .any(|name| class.is_a(name))
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

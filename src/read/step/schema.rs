@@ -1,6 +1,11 @@
 //! IFC classes of each schema version: spelling, ancestors and attribute names.
 
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+
 use ifc_lite_core::{IfcType, SchemaVersion};
+
+use crate::threads::lock;
 
 /// An IFC class as one schema version defines it.
 #[derive(Debug)]
@@ -46,13 +51,19 @@ pub(crate) fn version_of(label: &str) -> Option<SchemaVersion> {
 /// serves `IfcBuildingElement` of IFC4 and `IfcBuiltElement` of IFC4.3.
 pub(crate) fn is_subclass(class: &str, ancestor: &str) -> bool {
     use SchemaVersion::*;
-    class.eq_ignore_ascii_case(ancestor)
-        || [Ifc4x3, Ifc4, Ifc2x3].into_iter().any(|version| {
-            Class::new(class, version)
-                .lineage
-                .iter()
-                .any(|name| name.eq_ignore_ascii_case(ancestor))
-        })
+    // Only classes of the schemas are kept, so it stays small.
+    static ANCESTORS: Mutex<BTreeMap<String, Vec<String>>> = Mutex::new(BTreeMap::new());
+    let is_among = |names: &[String]| names.iter().any(|name| name.eq_ignore_ascii_case(ancestor));
+    if class.eq_ignore_ascii_case(ancestor) {
+        return true;
+    }
+    if let Some(known) = lock(&ANCESTORS).get(class) {
+        return is_among(known);
+    }
+    let all = [Ifc4x3, Ifc4, Ifc2x3].map(|version| Class::new(class, version).lineage).concat();
+    let found = is_among(&all);
+    lock(&ANCESTORS).extend((!all.is_empty()).then(|| (class.to_owned(), all)));
+    found
 }
 
 fn spelling(keyword: &str) -> String {
