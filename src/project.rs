@@ -77,9 +77,11 @@ impl Options {
     ) {
         let own = self.clone();
         engine.design = Some(Box::new(LazyLock::new(Box::new(move || {
-            let mut setup = own.setup()?;
-            setup.project_file.forget_values();
-            own.engine(setup, &models, measuring)
+            crate::threads::on_all_cores(|| {
+                let mut setup = own.setup()?;
+                setup.project_file.forget_values();
+                own.engine(setup, &models, measuring.clone())
+            })
         }))));
     }
 }

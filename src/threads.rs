@@ -1,8 +1,13 @@
 //! Jobs side by side that may wait for each other. Rayon's threads must not wait so: one that is
 //! idle in the middle of a job takes up another, which could then wait for the first.
+//!
+//! Polars works on the job's own thread, since most queries take less time than waking its pool.
 
 use std::cell::Cell;
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread::{Builder, ScopedJoinHandle};
+
+use polars_async::executor::ALLOW_RAYON_THREADS;
 
 use crate::error::Result;
 
@@ -12,16 +17,18 @@ const MOST_THREADS: usize = 4;
 const STACK_BYTES: usize = 16 << 20;
 
 thread_local! {
-    static IS_IN_A_JOB: Cell<bool> = const { Cell::new(false) };
+    /// How many threads the job on this one may use. `None` outside jobs.
+    static SHARE: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
 pub(crate) type Job<'a> = &'a mut (dyn FnMut() -> Result<()> + Send);
 
 /// Starts the jobs in order, and gives the error of the earliest that fails, as one thread would.
-/// Jobs within a job take turns on its thread.
+/// Jobs within a job take turns on its thread, unless it runs alone.
 pub(crate) fn run(jobs: &mut [Job]) -> Result<()> {
-    let threads = rayon::current_num_threads().min(MOST_THREADS).min(jobs.len());
-    if threads < 2 || IS_IN_A_JOB.get() {
+    let allowed = SHARE.get().unwrap_or_else(|| rayon::current_num_threads().min(MOST_THREADS));
+    let threads = allowed.min(jobs.len());
+    if threads < 2 && SHARE.get().is_some() {
         return jobs.iter_mut().try_for_each(|job| job());
     }
     let (waiting, failures) = (Mutex::new(jobs.iter_mut().enumerate()), Mutex::new(Vec::new()));
@@ -35,15 +42,13 @@ pub(crate) fn run(jobs: &mut [Job]) -> Result<()> {
     };
     std::thread::scope(|scope| {
         let start = |_| {
-            let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
-            builder.spawn_scoped(scope, || {
-                IS_IN_A_JOB.set(true);
+            Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || {
+                SHARE.set(Some(if threads == 1 { allowed } else { 1 }));
+                ALLOW_RAYON_THREADS.set(false);
                 work();
             })
         };
-        for thread in (0..threads).flat_map(start).collect::<Vec<_>>() {
-            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-        }
+        (0..threads).flat_map(start).collect::<Vec<_>>().into_iter().for_each(join);
     });
     // Something is left only if the system gave no thread.
     work();
@@ -62,6 +67,18 @@ pub(crate) fn map<I: Sync, T: Send>(
         .collect();
     run(&mut jobs.iter_mut().map(|job| job as Job).collect::<Vec<_>>())?;
     Ok(results.into_iter().flatten().collect())
+}
+
+/// For work that uses rayon and may be called from a job, whose thread Polars has made a pool of one.
+pub(crate) fn on_all_cores<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    std::thread::scope(|scope| {
+        let thread = Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &work);
+        thread.map_or_else(|_| work(), join)
+    })
+}
+
+fn join<T>(thread: ScopedJoinHandle<T>) -> T {
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
 
 /// Our locks guard nothing that a panic could leave half changed.
@@ -84,6 +101,17 @@ mod tests {
             if *item < 40 { Ok(()) } else { Err(Error::new(item.to_string())) }
         };
         assert_eq!(map(&items, fail_late).unwrap_err().to_string(), "40");
+    }
+
+    #[test]
+    fn polars_stays_on_a_jobs_thread_and_all_cores_stay_within_reach() {
+        let look = |_: &()| {
+            let of_polars = polars_core::runtime::RAYON.install(|| std::thread::current().id());
+            Ok((of_polars == std::thread::current().id(), on_all_cores(rayon::current_num_threads)))
+        };
+        let cores = rayon::current_num_threads();
+        assert_eq!(map(&[()], look).unwrap(), [(true, cores)]);
+        assert_eq!(look(&()).unwrap(), (false, cores), "the caller's thread is left as it was");
     }
 
     #[test]

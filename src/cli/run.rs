@@ -86,16 +86,19 @@ pub(super) fn write(
     let has_page = !documents.is_empty() && (output.formats.is_empty() || output.names("html"));
     let mut exchanges = Vec::new();
     threads::run(&mut [
-        &mut || output::render_all(documents, &stems, formats, staging),
         &mut || {
-            for (document, stem) in documents.iter().zip(&stems) {
-                exchanges.push(write_exchanges(engine, output, document, (staging, stem))?);
-            }
+            output::render_all(documents, &stems, formats, staging)?;
             if has_page {
                 staging.write(folder.join(INDEX), render_page(documents))
             } else {
                 Ok(())
             }
+        },
+        &mut || {
+            for (document, stem) in documents.iter().zip(&stems) {
+                exchanges.push(write_exchanges(engine, output, document, (staging, stem))?);
+            }
+            Ok(())
         },
     ])?;
     let mut is_complete = true;

@@ -19,7 +19,7 @@ use super::toml_errors::suggestion;
 use crate::document::Value;
 use crate::error::{Error, Result};
 use crate::model::{self, Model};
-use crate::threads::lock;
+use crate::threads::{lock, on_all_cores};
 
 /// The longest chain of views and figures, each built on the next.
 const MAX_CHAIN: usize = 32;
@@ -209,8 +209,8 @@ impl<'a> Asker<'a> {
 
     fn property_index(&self) -> Result<&PropertyIndex> {
         let Engine { setup, model, properties, .. } = self.engine;
-        let index = properties.get_or_init(|| PropertyIndex::new(model, &setup.dialect));
-        index.as_ref().map_err(Clone::clone)
+        let index = || on_all_cores(|| PropertyIndex::new(model, &setup.dialect));
+        properties.get_or_init(index).as_ref().map_err(Clone::clone)
     }
 
     fn whole_table(&self, name: &str) -> Result<DataFrame> {
