@@ -23,10 +23,15 @@ thread_local! {
 
 pub(crate) type Job<'a> = &'a mut (dyn FnMut() -> Result<()> + Send);
 
+/// How many jobs could run side by side from here.
+pub(crate) fn allowed() -> usize {
+    SHARE.get().unwrap_or_else(|| rayon::current_num_threads().min(MOST_THREADS))
+}
+
 /// Starts the jobs in order, and gives the error of the earliest that fails, as one thread would.
 /// Jobs within a job take turns on its thread, unless it runs alone.
 pub(crate) fn run(jobs: &mut [Job]) -> Result<()> {
-    let allowed = SHARE.get().unwrap_or_else(|| rayon::current_num_threads().min(MOST_THREADS));
+    let allowed = allowed();
     let threads = allowed.min(jobs.len());
     if threads < 2 && SHARE.get().is_some() {
         return jobs.iter_mut().try_for_each(|job| job());

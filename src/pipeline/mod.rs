@@ -11,6 +11,7 @@ mod explain;
 mod facts;
 mod figures;
 mod gaps;
+mod head_start;
 mod identifiers;
 mod init;
 mod kinds;
@@ -171,6 +172,7 @@ impl Engine {
     /// One document, or with several buildings those that the pipeline asks for.
     pub fn documents(&self, id: &str, only_with_data: bool) -> Result<Vec<Document>> {
         let assembly = Assembly::new(self, id, self.setup.pipeline(id)?)?;
+        assembly.take_head_start();
         let document = |scope: &Scope| {
             let is_wanted =
                 !only_with_data || assembly.holds(assembly.pipeline.when.as_ref(), *scope)?;
