@@ -131,10 +131,26 @@ fn any_text_comes_back_through_any_escapes() {
 
 #[test]
 fn the_number_of_threads_changes_no_byte_of_any_document() {
+    assert_same_on_any_threads(&["--formats", "json"], 10);
+}
+
+#[test]
+fn a_lone_document_and_its_exchange_files_are_the_same_on_any_threads() {
+    let project = format!("{}/samples/house/project.toml", env!("CARGO_MANIFEST_DIR"));
+    let formats = "json,tei,agr";
+    assert_same_on_any_threads(
+        &["--documents", "tep", "--project", &project, "--formats", formats],
+        3,
+    );
+}
+
+fn assert_same_on_any_threads(arguments: &[&str], least_files: usize) {
     let (folder, house) = (Folder::new(), format!("{}/samples/house", env!("CARGO_MANIFEST_DIR")));
     for threads in ["1", "4"] {
         assert_cmd::Command::new(env!("CARGO_BIN_EXE_vedomost"))
-            .args(["run", &house, "--formats", "json", "--out"])
+            .args(["run", &house])
+            .args(arguments)
+            .arg("--out")
             .arg(folder.path(threads))
             .envs([("RAYON_NUM_THREADS", threads), ("POLARS_MAX_THREADS", threads)])
             .env("SOURCE_DATE_EPOCH", "1790000000")
@@ -142,7 +158,7 @@ fn the_number_of_threads_changes_no_byte_of_any_document() {
             .success();
     }
     assert_eq!(folder.names("1"), folder.names("4"));
-    assert!(folder.names("1").len() > 10);
+    assert!(folder.names("1").len() >= least_files);
     for name in folder.names("1") {
         assert!(folder.read(&format!("1/{name}")) == folder.read(&format!("4/{name}")), "{name}");
     }

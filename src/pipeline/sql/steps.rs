@@ -12,6 +12,10 @@ use super::functions::Registry;
 use super::walk::{Node, find};
 use super::{Inputs, Query, parse};
 use crate::error::{Error, Result};
+use crate::threads::on_all_cores;
+
+/// A step that reads fewer is quicker on the thread of its document.
+const ROWS_FOR_ALL_CORES: usize = 40_000;
 
 pub(super) struct Steps<'a> {
     source: Query<'a>,
@@ -96,6 +100,7 @@ impl<'a> Steps<'a> {
             }
             None::<()>
         });
+        let mut rows = 0;
         for name in names {
             let table = match self.done.iter().rfind(|(done, _)| *done == name.value) {
                 Some((_, frame)) => frame.clone(),
@@ -104,13 +109,15 @@ impl<'a> Steps<'a> {
                     .table(&name.value)
                     .map_err(|error| self.source.locate(error, name.span.start.line))?,
             };
+            rows += table.height();
             context.register(&name.value, table.lazy());
         }
         // Polars panics on some queries that it cannot plan.
         let outcome = crate::panics::catch(|| {
             let plan = context.execute(&query.to_string())?;
             // Or each operation of the plan would go to Polars' threads and back by itself.
-            RAYON.install(|| plan.collect())
+            let collect = || RAYON.install(|| plan.clone().collect());
+            if rows < ROWS_FOR_ALL_CORES { collect() } else { on_all_cores(collect) }
         });
         let failure =
             |cause| self.source.locate(Error::new(format!("запрос не выполнен: {cause}")), 1);
