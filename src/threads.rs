@@ -19,6 +19,8 @@ const STACK_BYTES: usize = 16 << 20;
 thread_local! {
     /// How many threads the job on this one may use. `None` outside jobs.
     static SHARE: Cell<Option<usize>> = const { Cell::new(None) };
+    /// Set by a job whose neighbours have enough work of their own to keep the other cores busy.
+    pub(crate) static HAS_BUSY_NEIGHBOURS: Cell<bool> = const { Cell::new(false) };
 }
 
 pub(crate) type Job<'a> = &'a mut (dyn FnMut() -> Result<()> + Send);

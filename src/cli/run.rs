@@ -68,6 +68,7 @@ pub(super) fn documents(
         pipelines.filter(|(id, _)| chosen.is_empty() || chosen.contains(id)).collect();
     let documents = threads::map(&pipelines, |(id, pipeline)| {
         progress.stage(format!("Расчёт: {}", pipeline.it.title));
+        threads::HAS_BUSY_NEIGHBOURS.set(pipelines.len() > 1);
         engine.documents(id, chosen.is_empty())
     })?;
     Ok(documents.into_iter().flatten().collect())

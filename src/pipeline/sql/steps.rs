@@ -12,7 +12,7 @@ use super::functions::Registry;
 use super::walk::{Node, find};
 use super::{Inputs, Query, parse};
 use crate::error::{Error, Result};
-use crate::threads::on_all_cores;
+use crate::threads::{HAS_BUSY_NEIGHBOURS, on_all_cores};
 
 /// A step that reads fewer is quicker on the thread of its document.
 const ROWS_FOR_ALL_CORES: usize = 40_000;
@@ -117,7 +117,11 @@ impl<'a> Steps<'a> {
             let plan = context.execute(&query.to_string())?;
             // Or each operation of the plan would go to Polars' threads and back by itself.
             let collect = || RAYON.install(|| plan.clone().collect());
-            if rows < ROWS_FOR_ALL_CORES { collect() } else { on_all_cores(collect) }
+            if rows < ROWS_FOR_ALL_CORES || HAS_BUSY_NEIGHBOURS.get() {
+                collect()
+            } else {
+                on_all_cores(collect)
+            }
         });
         let failure =
             |cause| self.source.locate(Error::new(format!("запрос не выполнен: {cause}")), 1);
