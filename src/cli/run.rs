@@ -96,16 +96,20 @@ pub(super) fn write(
             }
         },
         &mut || {
-            for (document, stem) in documents.iter().zip(&stems) {
-                exchanges.push(write_exchanges(engine, output, document, (staging, stem))?);
+            for document in documents {
+                exchanges.push(exchange_files(engine, output, document)?);
             }
             Ok(())
         },
     ])?;
     let mut is_complete = true;
-    for ((document, stem), (written, refusals)) in documents.iter().zip(&stems).zip(exchanges) {
-        let common = formats.iter().map(|format| format.extension());
-        let extensions: Vec<&str> = common.chain(written).collect();
+    for ((document, stem), (files, refusals)) in documents.iter().zip(&stems).zip(exchanges) {
+        let mut extensions: Vec<&str> = formats.iter().map(|format| format.extension()).collect();
+        // Only now, since an exchange file replaces a common one with the same extension.
+        for (extension, bytes) in files {
+            staging.write(stem.with_added_extension(extension), bytes)?;
+            extensions.push(extension);
+        }
         if !extensions.is_empty() {
             output::describe(document, stem, &extensions, report);
         }
@@ -144,14 +148,16 @@ fn file_stems(documents: &[Document]) -> Vec<PathBuf> {
     stems.collect()
 }
 
-/// Writes the chosen exchange files. Gives their extensions, and why any could not be written.
-fn write_exchanges<'a>(
+/// An extension and the contents.
+type ExchangeFile<'a> = (&'a str, Vec<u8>);
+
+/// The chosen exchange files, and why any could not be made.
+fn exchange_files<'a>(
     engine: &'a Engine,
     output: &Output,
     document: &Document,
-    (staging, stem): (&Staging, &Path),
-) -> Result<(Vec<&'a str>, Vec<String>)> {
-    let (mut written, mut refusals) = (Vec::new(), Vec::new());
+) -> Result<(Vec<ExchangeFile<'a>>, Vec<String>)> {
+    let (mut files, mut refusals) = (Vec::new(), Vec::new());
     for exchange in engine
         .setup
         .pipeline(document.id())?
@@ -161,10 +167,7 @@ fn write_exchanges<'a>(
         .filter(|e| output.names(&e.format) || e.default && output.formats.is_empty())
     {
         match engine.exchange(document, exchange)? {
-            Exchanged::Written(bytes) => {
-                staging.write(stem.with_added_extension(&exchange.extension), bytes)?;
-                written.push(exchange.extension.as_str());
-            }
+            Exchanged::Written(bytes) => files.push((exchange.extension.as_str(), bytes)),
             Exchanged::Lacking(titles) => {
                 refusals.push(format!(
                     "  Не записан файл «{}». Не хватает: {}.",
@@ -174,5 +177,5 @@ fn write_exchanges<'a>(
             }
         }
     }
-    Ok((written, refusals))
+    Ok((files, refusals))
 }

@@ -110,3 +110,12 @@ fn a_value_of_the_wrong_type_is_explained_in_russian() {
     assert_mentions(&message, &["строка 1", "нужно целое число без кавычек"]);
     assert!(!message.contains("expected"), "{message}");
 }
+
+#[test]
+fn an_exchange_file_replaces_the_common_one_with_its_extension() {
+    let exchange = "[[exchanges]]\nformat = 'own'\ntitle = 'Свой'\nextension = 'pdf'\ntemplate = 'own.tera'\ndefault = true";
+    let folder = with_pipeline(&format!("{PIPELINE}\n{exchange}\n"));
+    folder.write("own/large/own.tera", "свой файл");
+    folder.succeed(&["run", "model.ifc", "--pipelines", "own", "--documents", "large"]);
+    assert_eq!(folder.read("out/large.pdf"), "свой файл");
+}
