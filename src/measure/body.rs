@@ -1,6 +1,6 @@
 //! A product's body: its representation, and the solid that the items add up to.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -66,11 +66,11 @@ pub(super) fn reference_to_cut<'a>(opening: &Record<'a>, host: &Record) -> Optio
 }
 
 /// The solids of representation maps, each built once.
-pub(super) type Maps = FxHashMap<RecordId, Read<Rc<Solid>>>;
+pub(super) type Maps = FxHashMap<RecordId, Read<Arc<Solid>>>;
 
 /// A solid, and the rigid transform into its product's frame.
 pub(super) struct Body {
-    pub solid: Rc<Solid>,
+    pub solid: Arc<Solid>,
     pub transform: Transform,
     /// Whether `solid` is that of a map, which other products may share.
     pub is_shared: bool,
@@ -96,7 +96,7 @@ impl Builder<'_> {
         {
             return Ok(Body { solid, transform, is_shared: true });
         }
-        let solid = Rc::new(self.whole(representation, 0)?);
+        let solid = Arc::new(self.whole(representation, 0)?);
         Ok(Body { solid, transform: Transform::IDENTITY, is_shared: false })
     }
 
@@ -140,13 +140,13 @@ impl Builder<'_> {
         Ok(boolean::union(parts, self.deadline)?)
     }
 
-    fn instance(&mut self, item: &Record, depth: usize) -> Read<(Rc<Solid>, Transform)> {
+    fn instance(&mut self, item: &Record, depth: usize) -> Read<(Arc<Solid>, Transform)> {
         check_depth(item, depth)?;
         let map = child(item, "MappingSource")?;
         if !self.maps.contains_key(&map.id) {
             let solid =
                 child(&map, "MappedRepresentation").and_then(|it| self.whole(&it, depth + 1));
-            self.maps.insert(map.id, solid.map(Rc::new));
+            self.maps.insert(map.id, solid.map(Arc::new));
         }
         Ok((self.maps[&map.id].clone()?, self.reader.mapping(item, &map)?))
     }

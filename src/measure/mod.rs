@@ -14,6 +14,7 @@ mod profiles;
 mod quantities;
 mod reader;
 mod region;
+pub(crate) mod scene;
 mod shells;
 mod solid;
 mod splines;
@@ -29,6 +30,7 @@ use self::clock::Clock;
 use self::product::Family;
 use self::quantities::Kind;
 use self::reader::Reader;
+use self::scene::{Placed, Role};
 use crate::progress::Progress;
 use crate::read::step::{RecordId, StepFile};
 use crate::read::units::Units;
@@ -38,7 +40,7 @@ pub(crate) struct Request {
     pub product: RecordId,
     /// The openings to cut from it: its own, and those of the whole that it is a part of.
     pub openings: Vec<RecordId>,
-    /// Whether its [`Measurement::outline`] is wanted.
+    /// Whether its [`Placed::outline`] is wanted.
     pub wants_outline: bool,
 }
 
@@ -47,11 +49,8 @@ pub(crate) struct Request {
 pub(crate) struct Measurement {
     pub has_body: bool,
     pub measures: Vec<Measure>,
-    /// The lowest and the highest point, in the project's coordinates.
-    pub levels: Option<[f64; 2]>,
-    /// The body's projection on the plan without its openings cut, in the project's coordinates:
-    /// outer rings counter-clockwise and holes clockwise.
-    pub outline: Vec<Vec<[f64; 2]>>,
+    /// `None` also for a body placed on a grid or along an alignment.
+    pub placed: Option<Box<Placed>>,
     pub trouble: Option<Trouble>,
 }
 
@@ -105,7 +104,7 @@ pub(crate) fn measure(
     let family_of = |(position, request): (usize, &Request)| {
         let product = file.record(request.product);
         let map = body::first_map(&body::body_of(&product)?);
-        Some(((map.unwrap_or(product.id), Kind::of(&product)), position))
+        Some(((map.unwrap_or(product.id), Kind::of(&product), Role::of(product.class)), position))
     };
     let mut bodies: Vec<_> = requests.par_iter().enumerate().filter_map(family_of).collect();
     bodies.par_sort_unstable();

@@ -1,5 +1,7 @@
 //! One product: its body, its openings, and where it stands.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::body::{self, Body, Builder, Maps};
@@ -7,6 +9,7 @@ use super::clock::{Clock, Deadline};
 use super::curves::Path;
 use super::quantities::{Kind, Subject};
 use super::reader::{Gap, Placement, Read, Reader};
+use super::scene::{Placed, Role, Traits};
 use super::solid::Solid;
 use super::vector::{Transform, Vector, vector};
 use super::{Measure, Measurement, Request, Trouble, boolean};
@@ -21,6 +24,7 @@ type Pose = [[i64; 3]; 3];
 pub(super) struct Family {
     maps: Maps,
     measures: FxHashMap<Pose, Vec<Measure>>,
+    traits: Option<Traits>,
 }
 
 impl Family {
@@ -74,7 +78,8 @@ impl Family {
             axis: axis.as_ref().and_then(line_of).map(|it| transform.inverse().direction(it)),
             axis_length: axis.map(|path| path.length),
         };
-        let measures = if is_shared && request.openings.is_empty() {
+        let is_like_others = is_shared && request.openings.is_empty();
+        let measures = if is_like_others {
             let length = vector(subject.axis_length.unwrap_or_default(), 0.0, 0.0);
             let pose = [up, subject.axis.unwrap_or_default(), length].map(|it| it.on_grid(1e-9));
             self.measures.entry(pose).or_insert_with(|| subject.measures()).clone()
@@ -88,15 +93,18 @@ impl Family {
             Ok(_) => None,
         };
         let world = placement.anchor.is_none().then_some(placement.transform);
-        let outline = world.filter(|_| request.wants_outline).map(|it| outline(&solid, &it));
-        let levels = world.map(|world| solid.range(up).map(|level| level + world.origin.z));
-        Ok(Measurement {
-            has_body: true,
-            measures,
-            levels,
-            outline: outline.unwrap_or_default(),
-            trouble,
-        })
+        let placed = world.map(|world| {
+            let (role, net) = (Role::of(product.class), cut.ok().flatten());
+            let net = net.map_or_else(|| solid.clone(), Arc::new);
+            let traits = match is_like_others {
+                true => *self.traits.get_or_insert_with(|| Traits::of(&net, role)),
+                false => Traits::of(&net, role),
+            };
+            let outline = if request.wants_outline { outline(&solid, &world) } else { Vec::new() };
+            let levels = solid.range(up).map(|level| level + world.origin.z);
+            Box::new(Placed::new(role, net, world, traits, levels, outline))
+        });
+        Ok(Measurement { has_body: true, measures, placed, trouble })
     }
 }
 

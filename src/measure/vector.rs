@@ -182,6 +182,11 @@ impl Bounds {
         (self.low + self.high) * 0.5
     }
 
+    pub fn corners(&self) -> [Vector; 8] {
+        let end = |corner: usize, bit: usize| if corner & bit == 0 { self.low } else { self.high };
+        std::array::from_fn(|it| vector(end(it, 1).x, end(it, 2).y, end(it, 4).z))
+    }
+
     pub fn diagonal(&self) -> f64 {
         (self.high - self.low).length()
     }

@@ -69,12 +69,14 @@ pub(super) fn add_measured(rows: &mut Rows, first: usize, measurements: Vec<(u32
         rows.quantities.extend(own);
         rows.problems.extend(measurement.trouble.map(|trouble| problem_of(trouble, element, key)));
         if measurement.has_body {
+            let placed = measurement.placed.as_ref();
             rows.shapes.push(Shape {
                 element: key,
-                levels: measurement.levels,
-                outline: crate::plan::to_text(&measurement.outline),
+                levels: placed.map(|body| body.levels()),
+                outline: placed.and_then(|body| crate::plan::to_text(&body.outline)),
             });
         }
+        rows.bodies.extend(measurement.placed.map(|body| (key, body)));
     }
     rows.quantities.extend(declared);
 }

@@ -7,6 +7,7 @@ pub(crate) mod dialect;
 pub(crate) mod ifc;
 mod landxml;
 mod merge;
+mod neighbours;
 pub(crate) mod pool;
 mod problems;
 pub(crate) mod quantities;
@@ -31,7 +32,7 @@ use crate::read::source::Source;
 /// How many elements or records one thread takes at a time.
 const CHUNK: usize = 4096;
 
-pub(crate) const TABLES: [&str; 9] = [
+pub(crate) const TABLES: [&str; 10] = [
     "files",
     "elements",
     "attributes",
@@ -41,6 +42,7 @@ pub(crate) const TABLES: [&str; 9] = [
     "relations",
     "problems",
     "shapes",
+    "connections",
 ];
 
 /// The tables of one project.
@@ -104,6 +106,11 @@ impl Model {
             }
         }
         merge::merge(&mut rows);
+        // Among some of the bodies only, a wall that is not measured would seem to be a way.
+        if options.measuring != Measuring::Missing {
+            options.progress.stage("Взаимное положение элементов".to_owned());
+            neighbours::relate(&mut rows);
+        }
         if options.measuring != Measuring::None {
             shared.add_earthworks(&mut rows, options.surface_pairs)?;
         }

@@ -8,6 +8,7 @@ use super::attributes::Attributes;
 use super::columns::{booleans, integers, numbers, texts};
 use super::problems::Problem;
 use crate::error::Result;
+use crate::measure::scene::{Connection, Member};
 
 /// The version of the tables' columns, stored in `files`.
 pub(super) const FORMAT_VERSION: u32 = 1;
@@ -24,6 +25,9 @@ pub(super) struct Rows {
     pub relations: Vec<Relation>,
     pub problems: Vec<Problem>,
     pub shapes: Vec<Shape>,
+    /// In the order of their keys. They become no table, but are set against each other.
+    pub bodies: Vec<Member>,
+    pub connections: Vec<Connection>,
 }
 
 pub(super) struct File {
@@ -126,6 +130,7 @@ impl Rows {
             ("relations", self.relation_columns()),
             ("problems", self.problem_columns()),
             ("shapes", self.shape_columns()),
+            ("connections", self.connection_columns()),
         ];
         tables
             .into_iter()
@@ -195,6 +200,17 @@ impl Rows {
             numbers("z_min", rows().map(|row| Some(row.levels?[0]))),
             numbers("z_max", rows().map(|row| Some(row.levels?[1]))),
             texts("outline", rows().map(|row| row.outline.as_ref())),
+        ]
+    }
+
+    fn connection_columns(&self) -> Vec<Column> {
+        let rows = || self.connections.iter();
+        vec![
+            integers("room", rows().map(|row| Some(row.room))),
+            integers("other", rows().map(|row| row.other)),
+            texts("kind", rows().map(|row| Some(row.kind))),
+            integers("element", rows().map(|row| row.element)),
+            numbers("width", rows().map(|row| row.width.map(|it| crate::number::round(it, 3)))),
         ]
     }
 

@@ -12,8 +12,11 @@ use crate::store::{TableFormat, read_table, write_table};
 
 const BATCH_ROWS: usize = 1 << 17;
 /// The columns that hold an element's key.
-const REFERENCES: [&str; 8] =
-    ["element", "building", "storey", "space", "site", "parent", "child", "same_as"];
+const REFERENCES: [&str; 10] = [
+    "element", "building", "storey", "space", "site", "parent", "child", "same_as", "room", "other",
+];
+/// A folder written before these tables existed opens with them empty.
+const ADDED_TABLES: [&str; 1] = ["connections"];
 
 /// The format of the tables in a folder; of the latest, when they were written more than once.
 pub(super) fn format_of(folder: &Path) -> Option<TableFormat> {
@@ -60,6 +63,9 @@ pub(super) fn read(folder: &Path, format: TableFormat) -> Result<Model> {
     let mut element_count = 0;
     for name in TABLES {
         let path = folder.join(format.file_of(name));
+        if ADDED_TABLES.contains(&name) && !path.exists() {
+            continue;
+        }
         let refuse = |cause: String| {
             Err(Error::new(cause)
                 .in_file(&path)

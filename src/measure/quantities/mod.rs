@@ -197,7 +197,7 @@ fn main_normal(solid: &Solid, is_allowed: impl Fn(Vector) -> bool) -> Option<Vec
 }
 
 /// The line with the greatest total weight, as its heaviest member gives it.
-fn main_direction(weighted: impl Iterator<Item = (Vector, f64)>) -> Option<Vector> {
+pub(super) fn main_direction(weighted: impl Iterator<Item = (Vector, f64)>) -> Option<Vector> {
     let mut lines: FxHashMap<[i64; 3], (f64, f64, Vector)> = FxHashMap::default();
     for (direction, weight) in weighted {
         let key = direction.on_grid(0.002).max((-direction).on_grid(0.002));

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::Flattening;
+use crate::measure::scene::Role;
 use crate::measure::{self, Measurement, Request};
 use crate::model::rows::{Element, Relation, Rows};
 use crate::model::{Measuring, ReadOptions};
@@ -109,7 +110,9 @@ fn is_wanted(
         Measuring::Missing => !is_declared(),
         Measuring::All => true,
         Measuring::Only(names) => {
-            names.iter().any(|name| class.is_a(name) || is_named(element, name))
+            // What a room is depends on what bounds it, and must be the same in all documents.
+            let bounds_rooms = |name: &str| name == "IfcSpace" && Role::of(class) != Role::Other;
+            names.iter().any(|name| class.is_a(name) || is_named(element, name) || bounds_rooms(name))
         }
     }
 }

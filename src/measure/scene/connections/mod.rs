@@ -1,0 +1,63 @@
+//! Which rooms are joined, and by what. Only bodies are asked: most files have no space boundaries
+//! and many no fill relations.
+
+mod boundaries;
+mod doors;
+mod stairs;
+
+use rayon::prelude::*;
+
+use self::boundaries::Sections;
+use super::{Role, Scene};
+
+/// Floors that differ by less than this are one level: a screed, a threshold or a few steps.
+const LEVEL: f64 = 0.6;
+/// The thickest wall that a way may pass through.
+const THICKEST_WALL: f64 = 1.2;
+
+/// A way from one room into another. Each is given from both sides.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Connection {
+    pub room: u32,
+    /// `None` where no room lies beyond.
+    pub other: Option<u32>,
+    /// `door`, `window` (one that reaches the floor), `opening`, `open` (no wall) or `stair`.
+    pub kind: &'static str,
+    /// The door, window or stair.
+    pub element: Option<u32>,
+    pub width: Option<f64>,
+}
+
+impl Scene<'_> {
+    pub fn connections(&self) -> Vec<Connection> {
+        if self.members.iter().all(|(_, body)| body.role != Role::Room) {
+            return Vec::new();
+        }
+        let sections = Sections::new(self);
+        let of_member = |position: usize| match self.body(position).role {
+            Role::Room => sections.ways_out_of(position),
+            Role::Door => self.ways_through_door(position),
+            Role::Stair => self.ways_along_stair(position),
+            _ => Vec::new(),
+        };
+        let mut ways: Vec<Connection> =
+            (0..self.members.len()).into_par_iter().flat_map_iter(of_member).collect();
+        let back = |way: &Connection| {
+            Some(Connection { room: way.other?, other: Some(way.room), ..*way })
+        };
+        ways.extend(ways.iter().filter_map(back).collect::<Vec<_>>());
+        let key = |way: &Connection| (way.room, way.other, way.kind, way.element);
+        ways.sort_by_key(key);
+        ways.dedup_by_key(|way| key(way));
+        ways
+    }
+
+    /// Those of the members that have a role, and stand at a level.
+    fn standing(&self, members: &[usize], role: Role, level: f64) -> Vec<usize> {
+        let stands = |position: &usize| {
+            let (body, [bottom, top]) = (self.body(*position), self.body(*position).levels());
+            body.role == role && bottom < level && top > level
+        };
+        members.iter().copied().filter(stands).collect()
+    }
+}
