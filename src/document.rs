@@ -280,6 +280,8 @@ pub(crate) struct Region {
     pub legend: Option<String>,
     /// Regions of one group share a colour in the other colouring.
     pub group: Option<String>,
+    /// Whether it is only a dashed line of its colour, over the other regions.
+    pub is_contour: bool,
 }
 
 /// Something missing or doubtful, and what to do about it.

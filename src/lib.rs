@@ -30,6 +30,7 @@ mod panics;
 mod pattern;
 mod pipeline;
 mod plan;
+mod premises;
 mod progress;
 mod project;
 mod read;

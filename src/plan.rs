@@ -78,26 +78,34 @@ pub(crate) fn mark(rings: &[Ring]) -> Option<([f64; 2], f64)> {
     Some((widest_span(rings)?.0, rings.iter().map(ring_area).sum()))
 }
 
+pub(crate) fn contains(rings: &[Ring], [x, y]: [f64; 2]) -> bool {
+    crossings(rings, y).iter().filter(|crossing| **crossing < x).count() % 2 == 1
+}
+
 /// How many smaller outlines, given by their [`mark`]s, an outline lies over.
 pub(crate) fn count_covered(rings: &[Ring], marks: &[([f64; 2], f64)]) -> usize {
     let area: f64 = rings.iter().map(ring_area).sum();
-    let holds = |[x, y]: [f64; 2]| {
-        crossings(rings, y).iter().filter(|crossing| **crossing < x).count() % 2 == 1
-    };
-    marks.iter().filter(|(point, other)| *other < area * 0.99 && holds(*point)).count()
+    marks.iter().filter(|(point, other)| *other < area * 0.99 && contains(rings, *point)).count()
 }
 
 pub(crate) fn intersection(a: &[Ring], b: &[Ring]) -> Vec<Ring> {
     a.overlay(&b, OverlayRule::Intersect, FillRule::NonZero).concat()
 }
 
-/// The union, with slits narrower than `gap` closed and holes smaller than `hole` filled.
+pub(crate) fn difference(a: &[Ring], b: &[Ring]) -> Vec<Ring> {
+    a.overlay(&b, OverlayRule::Difference, FillRule::NonZero).concat()
+}
+
+/// The union, with slits narrower than `gap` closed and holes smaller than `hole` filled. A negative
+/// gap takes off the parts that are narrower.
 pub(crate) fn envelope(rings: &[Ring], gap: f64, hole: f64) -> Vec<Ring> {
     // Corners sharper than this many radians are cut off and not drawn out to a spike.
     let style = |offset: f64| OutlineStyle::new(offset).line_join(LineJoin::Miter(0.3));
     let mut shapes = rings.simplify_shape(FillRule::NonZero);
-    if gap > 0.0 && !shapes.is_empty() {
-        shapes = shapes.outline(&style(gap / 2.0)).outline(&style(-gap / 2.0));
+    for offset in [gap / 2.0, -gap / 2.0] {
+        if offset != 0.0 && !shapes.is_empty() {
+            shapes = shapes.outline(&style(offset));
+        }
     }
     let kept: Vec<Ring> = shapes
         .into_iter()

@@ -89,6 +89,34 @@ pub(crate) fn natural_key(text: &str) -> String {
     padded.collect::<Vec<_>>().join(" ")
 }
 
+/// The folded text, with each abbreviation replaced by the first of the folded `words` that it may
+/// stand for. An abbreviation is a word's beginning of three letters or more, of two before a full
+/// stop, or its beginning and end around a hyphen: «кух», «кл.», «к-та».
+pub(crate) fn spelled_out(text: &str, words: &[String]) -> String {
+    let spell = |piece: &str| {
+        let folded = fold(piece);
+        let parts: Vec<&str> = folded.split(' ').collect();
+        if let [start, end] = parts[..]
+            && piece.contains('-')
+            && (1..=3).contains(&end.chars().count())
+            && let Some(word) = words.iter().find(|it| {
+                it.len() > start.len() + end.len() && it.starts_with(start) && it.ends_with(end)
+            })
+        {
+            return word.clone();
+        }
+        let whole = |(at, part): (usize, &&str)| {
+            let least = if piece.ends_with('.') && at + 1 == parts.len() { 2 } else { 3 };
+            let is_short = part.chars().count() >= least && !words.iter().any(|it| it == part);
+            let word = words.iter().find(|it| is_short && it.starts_with(part));
+            word.map_or(*part, String::as_str).to_owned()
+        };
+        parts.iter().enumerate().map(whole).collect::<Vec<_>>().join(" ")
+    };
+    let pieces = text.split_inclusive(['.', ' ']).map(|piece| spell(piece.trim()));
+    pieces.filter(|piece| !piece.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
 /// The candidate that a mistyped name most likely meant.
 pub(crate) fn closest<'a>(
     name: &str,

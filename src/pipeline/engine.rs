@@ -23,6 +23,8 @@ use crate::threads::{lock, on_all_cores};
 
 /// The longest chain of views and figures, each built on the next.
 const MAX_CHAIN: usize = 32;
+/// The one view that is written in Rust.
+pub(super) const FOUND_UNITS: &str = "found_units";
 
 /// Which rows a query sees, in every table that has a `building` column.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -222,6 +224,11 @@ impl<'a> Asker<'a> {
             if let Some(table) = setup.tables.get(name, &setup.definitions) {
                 return table;
             }
+            if name == FOUND_UNITS {
+                let inner = self.deeper(name.to_owned(), Scope::Project)?;
+                let (clues, ways) = (inner.table("room_clues")?, model.table("connections")?);
+                return crate::premises::found_units(&clues, &ways, &model.attributes);
+            }
             let is_prefix = |it: &&str| setup.dialect.keys.iter().any(|key| key.starts_with(it));
             if let Some(prefix) = name.strip_prefix("facts_").filter(is_prefix) {
                 let index = self.property_index()?;
@@ -244,6 +251,7 @@ impl<'a> Asker<'a> {
                     .keys()
                     .copied()
                     .chain(model::TABLES)
+                    .chain([FOUND_UNITS])
                     .chain(setup.tables.names())
                     .collect();
                 known.sort_unstable();

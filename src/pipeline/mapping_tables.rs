@@ -17,7 +17,8 @@ use crate::read::user_table::read_user_table;
 #[derive(Default)]
 pub(crate) struct MappingTables {
     of_user: Vec<(String, DataFrame)>,
-    whole: HashMap<String, OnceLock<Result<DataFrame>>>,
+    /// By the name in SQL, each with the name that the user gives it.
+    whole: HashMap<String, (String, OnceLock<Result<DataFrame>>)>,
     pub inputs: Vec<Input>,
     pub warnings: Vec<String>,
 }
@@ -42,7 +43,10 @@ impl MappingTables {
         tables.whole = declared
             .map(String::as_str)
             .chain(built_in)
-            .map(|name| (name.to_owned(), OnceLock::new()))
+            .map(|name| {
+                let read_as = definitions.tables.get(name).and_then(|it| it.read_as.as_deref());
+                (read_as.unwrap_or(name).to_owned(), (name.to_owned(), OnceLock::new()))
+            })
             .collect();
         Ok(tables)
     }
@@ -69,7 +73,8 @@ impl MappingTables {
 
     /// The table with `row`, its order of precedence, and `is_user`.
     pub fn get(&self, name: &str, definitions: &Definitions) -> Option<Result<DataFrame>> {
-        Some(self.whole.get(name)?.get_or_init(|| self.join(name, definitions)).clone())
+        let (name, table) = self.whole.get(name)?;
+        Some(table.get_or_init(|| self.join(name, definitions)).clone())
     }
 
     fn join(&self, name: &str, definitions: &Definitions) -> Result<DataFrame> {

@@ -142,7 +142,8 @@ impl Setup {
         let views = self.definitions.library.views();
         let is_geometric = |word: &str| {
             word.starts_with("quantit")
-                || ["shapes", "connections", "problems", "figure"].contains(&word)
+                || ["shapes", "connections", "problems", "figure", engine::FOUND_UNITS]
+                    .contains(&word)
                 || views.contains_key(word)
         };
         match text

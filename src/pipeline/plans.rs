@@ -20,11 +20,11 @@ impl Assembly<'_> {
         let frame = self.engine.at(scope).run(query)?;
         let required =
             |name: &str| column_values(&frame, name).map_err(|error| query.locate(error, 1));
-        let [labels, titles, colors, legends, groups] =
-            ["label", "title", "color", "legend", "group_name"]
+        let [labels, titles, colors, legends, groups, contours] =
+            ["label", "title", "color", "legend", "group_name", "is_contour"]
                 .map(|name| optional_texts(&frame, name));
-        let (labels, titles, colors, legends, groups) =
-            (labels?, titles?, colors?, legends?, groups?);
+        let (labels, titles, colors, legends, groups, contours) =
+            (labels?, titles?, colors?, legends?, groups?, contours?);
         let mut plans: Vec<Plan> = Vec::new();
         for (row, (plan, outline)) in required("plan")?.iter().zip(required("outline")?).enumerate()
         {
@@ -43,6 +43,7 @@ impl Assembly<'_> {
                     .unwrap_or(PLAIN_COLOR),
                 legend: legends[row].clone(),
                 group: groups[row].clone(),
+                is_contour: contours[row].as_deref() == Some("true"),
             };
             match plans.last_mut().filter(|plan| plan.title == title) {
                 Some(plan) => plan.regions.push(region),

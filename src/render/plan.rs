@@ -48,6 +48,7 @@ impl<'a> Drawing<'a> {
         let mut shapes: Vec<Shape> = source.regions.iter().zip(&outlines).map(shape).collect();
         shapes.sort_by_cached_key(|shape| {
             (
+                shape.region.is_contour,
                 shape.label.is_some(),
                 plan::mark(&shape.rings).map(|(_, area)| -(area.abs() * 1e4) as i64),
             )

@@ -1,8 +1,10 @@
 //! Tests of the command as its users run it, one module a topic.
 
+mod apartments;
 mod batch;
 mod carbon;
 mod commands;
+mod connections;
 mod construction;
 mod containers;
 mod dialects;
@@ -35,4 +37,5 @@ mod structure;
 mod support;
 mod syntax;
 mod units;
+mod unmarked;
 mod user_input;

@@ -4,6 +4,7 @@
 #[path = "../cli/support/mod.rs"]
 mod support;
 
+mod apartments;
 mod estimating;
 mod filings;
 mod landxml;
@@ -24,11 +25,17 @@ fn shared(path: &str) -> String {
     format!("{}/../shared/{path}", env!("CARGO_MANIFEST_DIR"))
 }
 
+fn answers(folder: &str) -> serde_json::Value {
+    let text = fs::read_to_string(shared(&format!("{folder}/expected.json"))).unwrap();
+    serde_json::from_str(&text).unwrap()
+}
+
 fn assert_known_answers(house: &str) {
     let answers = fs::read_to_string(shared(&format!("houses/{house}/expected.json"))).unwrap();
     Folder::new().document("tep", &[&shared(&format!("houses/{house}"))]).assert_answers(&answers);
 }
 
+const BLOCKS: [&str; 4] = ["unmarked", "own-property", "room-numbers", "per-floor-twice"];
 const HOUSES: [&str; 5] = ["pnst", "draft", "adsk", "geometry-only", "wrong-quantities"];
 
 #[test]
@@ -48,9 +55,9 @@ fn estimates_come_close_once_the_helpers_are_taken_out() {
             folder.write(path.file_name().unwrap().to_str().unwrap(), kept.collect::<String>());
         }
         let tep = folder.document("tep", &["."]);
-        let answers = fs::read_to_string(shared(&format!("houses/{house}/expected.json"))).unwrap();
-        let answers: serde_json::Value = serde_json::from_str(&answers).unwrap();
-        for id in ["footprint_area", "building_area", "volume_above", "volume_below", "height"] {
+        let answers = answers(&format!("houses/{house}"));
+        // Their GFA spaces follow the outer faces, and so cannot judge the building's area.
+        for id in ["footprint_area", "volume_above", "volume_below", "height"] {
             let share = tep.number(id).unwrap() / answers["tep"][id].as_f64().unwrap();
             assert!((share - 1.0).abs() < 0.001, "{house}: {id} is {share} of the answer");
             assert_eq!(tep.field(id)["status"], "estimated");
@@ -59,12 +66,9 @@ fn estimates_come_close_once_the_helpers_are_taken_out() {
 }
 
 #[test]
-fn the_duplex_has_two_apartments_and_rooms_measured_from_geometry() {
-    let model = |name: &str| shared(&format!("corpus/residential/duplex_{name}.ifc"));
-    Folder::new()
-        .document("tep", &[&model("cobie_handover")])
-        .assert_numbers(&[("apartments", 2.0)]);
-    let rooms = Folder::new().document("rooms", &[&model("revit2020_no_quantities")]);
+fn the_duplex_has_rooms_measured_from_geometry() {
+    let model = shared("corpus/residential/duplex_revit2020_no_quantities.ifc");
+    let rooms = Folder::new().document("rooms", &[&model]);
     assert_eq!(rooms.rows("rooms", &["area_status"]), ["measured"; 20]);
 }
 

@@ -24,6 +24,10 @@ bands AS (
     JOIN datums AS d ON d.building = l.building
 ),
 
+cuts AS (
+    SELECT *, base + LEAST(1.1, COALESCE(rise / 2, 1.1)) AS cut FROM bands
+),
+
 members AS (
     SELECT b.element, p.kind, p.outline, p.z_min, p.z_max,
         CASE
@@ -31,7 +35,7 @@ members AS (
             WHEN p.z_max > b.cut THEN CASE WHEN b.rise IS NULL OR p.z_min < b.base + b.rise + 0.5 THEN 'cover' END
             WHEN p.z_max > b.base - 0.6 THEN 'floor'
         END AS role
-    FROM (SELECT *, base + LEAST(1.1, COALESCE(rise / 2, 1.1)) AS cut FROM bands) AS b
+    FROM cuts AS b
     JOIN plan_shapes AS p ON p.building = b.building
     WHERE NOT p.is_summer
 ),
@@ -50,17 +54,22 @@ roles AS (
 gathered AS (
     SELECT b.*, c.outline AS cut_outline, c.room_top, c.wall_top, v.z_max AS cover_top,
         plan_intersection(f.outline, v.outline) AS sheltered
-    FROM bands AS b
+    FROM cuts AS b
     LEFT JOIN (SELECT * FROM roles WHERE role = 'cut') AS c ON c.element = b.element
     LEFT JOIN (SELECT * FROM roles WHERE role = 'floor') AS f ON f.element = b.element
     LEFT JOIN (SELECT * FROM roles WHERE role = 'cover') AS v ON v.element = b.element
+),
+
+-- Slits are the walls between rooms. A large hole is a courtyard, unless only walls are known.
+enclosed AS (
+    SELECT *, plan_envelope(
+        filled(CONCAT_WS(';', cut_outline, sheltered)), 0.6,
+        CASE WHEN room_top IS NULL AND sheltered IS NULL THEN 1000000.0 ELSE 50.0 END
+    ) AS outline
+    FROM gathered
 )
 
 SELECT element, building, elevation, base, is_counted, is_above,
     COALESCE(rise, cover_top - base, room_top - base, CASE WHEN is_counted THEN wall_top - base END, 0.0) AS height,
-    -- Slits are the walls between rooms. A large hole is a courtyard, unless only walls are known.
-    plan_area(plan_envelope(
-        filled(CONCAT_WS(';', cut_outline, sheltered)), 0.6,
-        CASE WHEN room_top IS NULL AND sheltered IS NULL THEN 1000000.0 ELSE 50.0 END
-    )) AS area
-FROM gathered
+    plan_area(outline) AS area, outline, cut
+FROM enclosed

@@ -8,7 +8,8 @@ WITH numbered AS (
 
 SELECT code AS rule, '15-17 19 20' AS scenarios, element, subject, message, hint
 FROM room_gaps
-WHERE code IN ('in_several_units', 'no_living_room', 'repeated_apartment_number')
+WHERE code IN ('in_several_units', 'no_living_room', 'repeated_apartment_number', 'several_kitchens',
+    'unconnected_rooms', 'zone_contradicts_numbers')
 UNION ALL
 SELECT 'repeated_room_number' AS rule, '6 7 12-14 17' AS scenarios, element, 'Номера помещений' AS subject,
     'Один номер носят несколько помещений одной квартиры или одного этажа.' AS message,

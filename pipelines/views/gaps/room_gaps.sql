@@ -7,12 +7,31 @@ claims AS (
     SELECT element, COUNT(*) AS zones FROM zone_members WHERE kind IN ('apartment', 'commercial') GROUP BY element
 ),
 
+strays AS (
+    SELECT building, element, COALESCE(building, 0) AS place, kind, sort_key(number) AS number_key,
+        CONCAT_WS(' ', number, CONCAT('«', COALESCE(name, 'без названия'), '»')) AS room
+    FROM rooms WHERE NOT in_apartment AND (is_summer OR kind IN ('living', 'kitchen', 'auxiliary'))
+),
+
+named_strays AS (
+    SELECT place, STRING_AGG(room, ', ' ORDER BY position) AS rooms, MAX(total) > 10 AS has_more
+    FROM (
+        SELECT *, ROW_NUMBER() OVER (PARTITION BY place ORDER BY is_minor, number_key, room) AS position,
+            COUNT(*) OVER (PARTITION BY place) AS total
+        FROM (SELECT *, kind <> 'living' AS is_minor FROM strays) AS weighed
+    ) AS ranked
+    WHERE position <= 10
+    GROUP BY place
+),
+
 flats AS (
     SELECT *, CONCAT('Квартира ', COALESCE(number, 'без номера')) AS subject,
         COUNT(*) OVER (PARTITION BY building, entrance, number) AS namesakes
     FROM apartments
 )
 
+SELECT building, element, subject, message, hint, code FROM unit_gaps
+UNION ALL
 SELECT building, element, subject,
     CASE WHEN in_apartment
         THEN 'Вид не определён. Помещение вошло в площадь квартиры полностью, но не в жилую площадь.'
@@ -37,11 +56,12 @@ SELECT building, element, subject, 'Помещение неотапливаем�
     'unheated' AS code
 FROM labelled WHERE in_apartment AND NOT is_summer AND fact_boolean(element, 'is_unheated')
 UNION ALL
-SELECT building, element, 'Помещения вне квартир' AS subject,
-    'Жилые комнаты, кухни, подсобные или летние помещения не отнесены ни к одной квартире и не вошли в площади квартир.' AS message,
-    'Объедините помещения квартиры в зону (IfcZone с RUS_ZoneUseName = «Квартира») или заполните у них номер квартиры.' AS hint,
+SELECT s.building, s.element, 'Помещения вне квартир' AS subject,
+    CONCAT('Ни разметка, ни план не относят к квартирам, и в их площади не вошли: ', n.rooms,
+        CASE WHEN n.has_more THEN ' и другие.' ELSE '.' END) AS message,
+    'Если это части квартир, впишите номера квартир в таблицу apartments (её пишет vedomost init) или разметьте квартиры в модели.' AS hint,
     'outside_apartments' AS code
-FROM labelled WHERE NOT in_apartment AND (is_summer OR kind IN ('living', 'kitchen', 'auxiliary'))
+FROM strays AS s JOIN named_strays AS n ON n.place = s.place
 UNION ALL
 SELECT building, element, subject,
     CONCAT('Название расходится со свойствами. Принят вид «', kind_title, '», по свойствам.') AS message,

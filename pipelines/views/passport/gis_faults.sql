@@ -15,6 +15,12 @@ faults AS (
     UNION ALL
     SELECT building, 'подъезды квартир (RUS_EntranceNumber)' AS what FROM counted WHERE is_apartment AND entrance IS NULL
     UNION ALL
+    SELECT building, 'настоящие номера квартир, помещений и подъездов вместо «б/н» (таблица apartments)' AS what
+    FROM units WHERE is_number_provisional OR is_entrance_provisional
+    UNION ALL
+    SELECT building, 'подтверждение квартир и подъездов, которые определила программа (настройка confirm_apartments)' AS what
+    FROM units WHERE (method IS NOT NULL OR is_entrance_inferred) AND NOT setting('confirm_apartments')
+    UNION ALL
     -- An apartment's area would pass as whole without such a room.
     SELECT building, 'площади помещений (NetFloorArea)' AS what FROM rooms WHERE area IS NULL AND kind <> 'parking'
     UNION ALL

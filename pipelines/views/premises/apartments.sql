@@ -3,7 +3,7 @@ WITH sums AS (
     SELECT unit,
         SUM(CAST(kind = 'living' AS INTEGER)) AS rooms,
         -- A niche is a part of the living room's space, and so no separate kitchen.
-        SUM(CAST(kind = 'kitchen' AND NOT matches(name, '* ниш*|* зона *|* kitchenette *|* kochnische *') AS INTEGER)) AS kitchens,
+        SUM(CAST(kind = 'kitchen' AND NOT matches(spelled_name, '* ниш*|* зона *|* kitchenette *|* kochnische *') AS INTEGER)) AS kitchens,
         MAX(CAST(COALESCE(fact_boolean(element, 'is_studio'), FALSE) AS INTEGER)) = 1 AS is_said_studio,
         COUNT(gross_area) AS rooms_with_area,
         SUM(living_area) AS living_area, SUM(area) AS area,
@@ -24,6 +24,7 @@ SELECT u.element, u.guid, u.building, u.number, u.storey, u.storey_number, u.sto
     CASE WHEN s.rooms > 0 AND s.rooms_with_area > 0 THEN ROUND(s.living_area, 2) END AS living_area,
     CASE WHEN s.rooms_with_area > 0 THEN ROUND(s.area, 2) END AS area,
     ROUND(s.total_area, 2) AS total_area,
-    ROUND(s.gross_area, 2) AS gross_area
+    ROUND(s.gross_area, 2) AS gross_area,
+    s.kitchens, u.unit_id, u.source, u.status, u.note
 FROM units AS u
 JOIN sums AS s ON s.unit = u.element

@@ -21,9 +21,14 @@ described AS (
     WHERE o.class = 'IfcSpace'
 ),
 
+spelled AS (
+    SELECT *, spelled_out(name, 'room_words', 'word') AS spelled_name FROM described
+),
+
 looked_up AS (
     SELECT *,
         lookup('room_kinds', 'row', 'name', name, 'number', number, 'guid', guid) AS by_name,
+        lookup('room_kinds', 'row', 'name', spelled_name) AS by_spelled_name,
         lookup('room_kinds', 'row', 'name', long_name) AS by_long_name,
         lookup('room_kinds', 'row', 'name', ifc_name) AS by_ifc_name,
         COALESCE(
@@ -31,17 +36,17 @@ looked_up AS (
             lookup('room_kinds', 'row', 'name', coded_name),
             lookup('room_kinds', 'row', 'name', object_type)
         ) AS by_class
-    FROM described
+    FROM spelled
 ),
 
 -- A user's row wins whichever name it matches; the built-in rows go by the best name.
 ruled AS (
-    SELECT s.*, COALESCE(own.row, s.by_name, s.by_long_name, s.by_class, s.by_ifc_name) AS rule
-    FROM (SELECT *, LEAST(by_name, by_long_name, by_ifc_name) AS earliest FROM looked_up) AS s
+    SELECT s.*, COALESCE(own.row, s.by_spelled_name, s.by_name, s.by_long_name, s.by_class, s.by_ifc_name) AS rule
+    FROM (SELECT *, LEAST(by_name, by_spelled_name, by_long_name, by_ifc_name) AS earliest FROM looked_up) AS s
     LEFT JOIN (SELECT row FROM room_kinds WHERE is_user) AS own ON own.row = s.earliest
 )
 
-SELECT s.element, s.guid, s.building, s.storey, s.predefined_type, s.object_type, s.number, s.name,
+SELECT s.element, s.guid, s.building, s.storey, s.predefined_type, s.object_type, s.number, s.name, s.spelled_name,
     k.kind AS name_kind, COALESCE(k.in_apartment, k.kind) AS name_kind_in_apartment,
     COALESCE(k.is_user, FALSE) AS is_user_kind
 FROM ruled AS s

@@ -1,22 +1,8 @@
--- One row: a room, with its kind and its rounded area.
-WITH in_common_zone AS (
-    SELECT DISTINCT element FROM zone_members WHERE kind = 'common'
-),
-
-typed AS (
-    SELECT *,
-        COALESCE(
-            lookup('room_types', 'kind', 'value', fact(element, 'room_type')),
-            CASE WHEN fact_boolean(element, 'is_living') THEN 'living' END,
-            'unknown'
-        ) AS by_property
-    FROM spaces
-    WHERE role = 'room'
-),
-
-evidence AS (
-    SELECT s.element, s.guid, s.building, s.storey, s.number, s.name, s.predefined_type, s.is_user_kind,
-        s.height, s.area_status, u.unit, u.unit_kind, u.unit_number, u.unit_name,
+-- One row: a room, with its kind and its rounded area. `unit_status` and `unit_note` go to the figures that
+-- depend on which unit it is in.
+WITH evidence AS (
+    SELECT s.element, s.guid, s.building, s.storey, s.number, s.name, s.spelled_name, s.predefined_type, s.is_user_kind,
+        s.height, s.area_status, u.unit, u.unit_kind, u.unit_number, u.unit_name, COALESCE(s.building, 0) AS place,
         ROUND(s.exact_area, setting('area_decimals')) AS area,
         COALESCE(u.entrance, fact(s.element, 'entrance')) AS entrance,
         COALESCE(u.unit_kind = 'apartment', FALSE) AS in_apartment,
@@ -24,14 +10,9 @@ evidence AS (
             CASE WHEN u.unit_kind = 'apartment' OR s.by_property = 'auxiliary' THEN s.name_kind_in_apartment ELSE s.name_kind END,
             'unknown'
         ) AS by_name,
-        s.by_property, s.rooms_beneath,
-        COALESCE(NOT fact_boolean(s.element, 'is_living'), FALSE) AS is_said_not_living,
-        c.element IS NOT NULL OR COALESCE(fact_boolean(s.element, 'is_public'), FALSE)
-            OR COALESCE(lookup('zone_kinds', 'kind', 'name', fact(s.element, 'group_type')) = 'common', FALSE) AS is_shared,
-        fact_boolean(s.element, 'is_aisle') AS is_aisle
-    FROM typed AS s
-    LEFT JOIN room_units AS u ON u.element = s.element
-    LEFT JOIN in_common_zone AS c ON c.element = s.element
+        s.by_property, s.rooms_beneath, s.is_said_not_living, s.is_shared, s.is_aisle, u.is_circulation
+    FROM room_statements AS s
+    JOIN found_units AS u ON u.element = s.element
 ),
 
 judged AS (
@@ -48,6 +29,7 @@ judged AS (
             WHEN by_property = 'common' AND in_apartment THEN 'unknown'
             WHEN by_property <> 'unknown' THEN by_property
             WHEN is_shared AND NOT in_apartment AND by_name NOT IN ('commercial', 'technical', 'parking', 'aisle', 'storeroom') THEN 'common'
+            WHEN is_circulation AND by_name IN ('unknown', 'auxiliary') THEN 'common'
             WHEN by_name = 'living' AND is_said_not_living THEN CASE WHEN in_apartment THEN 'auxiliary' ELSE 'unknown' END
             ELSE by_name
         END AS said_kind
@@ -58,14 +40,14 @@ judged AS (
 settled AS (
     SELECT *,
         CASE WHEN in_apartment AND said_kind = 'kitchen' AND NOT is_user_kind AND by_property = 'unknown'
-            AND NOT is_said_not_living AND matches(name, '*гостин*|*студи*|*living*|*wohn*')
+            AND NOT is_said_not_living AND matches(spelled_name, '*гостин*|*студи*|*living*|*wohn*')
             AND MAX(CAST(said_kind = 'living' AS INTEGER)) OVER (PARTITION BY unit) = 0
         THEN 'living' ELSE said_kind END AS kind
     FROM judged
 ),
 
 factored AS (
-    SELECT *,
+    SELECT *, COALESCE(unit_kind, 'apartment') AS what,
         CASE kind
             WHEN 'loggia' THEN setting('loggia_factor')
             WHEN 'balcony' THEN setting('balcony_factor')
@@ -81,8 +63,10 @@ SELECT r.element, r.guid, r.building, r.storey, r.number, r.name, r.kind, k.titl
     r.rooms_beneath, r.height, r.area, r.area_status, r.factor,
     CASE WHEN r.area_status = 'measured' THEN 'по геометрии' ELSE q.declared_as END AS area_source,
     r.factor IS NOT NULL AS is_summer,
-    ROUND(r.area * COALESCE(r.factor, 1.0), setting('area_decimals')) AS reduced_area
+    ROUND(r.area * COALESCE(r.factor, 1.0), setting('area_decimals')) AS reduced_area,
+    r.spelled_name, i.status AS unit_status, i.note AS unit_note
 FROM factored AS r
 LEFT JOIN storeys AS s ON s.element = r.storey
 LEFT JOIN (SELECT element, declared_as FROM quantities WHERE name = 'NetFloorArea') AS q ON q.element = r.element
 LEFT JOIN kinds AS k ON k.kind = r.kind
+LEFT JOIN inferences AS i ON i.place = r.place AND i.what = r.what

@@ -48,7 +48,7 @@ overlaid AS (
     LEFT JOIN plans AS p ON p.storey = s.storey
 )
 
-SELECT element, guid, building, storey, predefined_type, object_type, number, name,
+SELECT element, guid, building, storey, predefined_type, object_type, number, name, spelled_name,
     name_kind, name_kind_in_apartment, is_user_kind, rooms_beneath,
     -- Revit exports its Areas as plain spaces, which only their lying over rooms gives away.
     CASE WHEN rooms_beneath > 1 AND name_kind IS NULL THEN 'area' ELSE said_role END AS role,

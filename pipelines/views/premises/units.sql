@@ -9,8 +9,13 @@ entrances AS (
 )
 
 SELECT l.unit AS element, o.guid, l.building, l.unit_kind AS kind, l.unit_number AS number,
-    l.unit_name AS name, l.storey, l.storey_number, l.storey_name, l.elevation, e.entrance
-FROM lowest AS l
+    l.unit_name AS name, l.storey, l.storey_number, l.storey_name, l.elevation, e.entrance,
+    -- Linked copies of a floor share GlobalIds.
+    CASE WHEN COUNT(*) OVER (PARTITION BY o.guid) = 1 AND o.guid IS NOT NULL THEN o.guid
+        ELSE CONCAT(o.guid, '#', CAST(l.unit AS TEXT)) END AS unit_id,
+    u.unit_label AS label, u.source, u.method, l.unit_status AS status, l.unit_note AS note,
+    u.is_number_provisional, u.is_entrance_inferred, u.is_entrance_provisional
+FROM (SELECT * FROM lowest WHERE place = 1) AS l
+JOIN room_units AS u ON u.element = l.element
 JOIN entrances AS e ON e.unit = l.unit
 JOIN objects AS o ON o.element = l.unit
-WHERE l.place = 1

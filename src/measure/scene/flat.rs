@@ -1,7 +1,7 @@
 //! Lines on the plan, and the stretches of them that outlines cover.
 
 use crate::measure::vector::{Vector, edges};
-use crate::plan::Ring;
+use crate::plan::{Ring, contains};
 
 pub(super) type Point = [f64; 2];
 /// From one distance along a line to a greater one.
@@ -53,8 +53,9 @@ impl Line {
         for (a, b) in self.edges(rings) {
             let (low, high) = if a[1] < b[1] { (a, b) } else { (b, a) };
             if low[1] < far && high[1] > near {
-                let at =
-                    |right: f64| low[0] + (right - low[1]) / (high[1] - low[1]) * (high[0] - low[0]);
+                let at = |right: f64| {
+                    low[0] + (right - low[1]) / (high[1] - low[1]) * (high[0] - low[0])
+                };
                 let from = if low[1] < near { at(near) } else { low[0] };
                 let to = if high[1] > far { at(far) } else { high[0] };
                 spans.push([from.min(to), from.max(to)]);
@@ -79,11 +80,6 @@ pub(super) fn without([mut from, to]: Span, mut taken: Vec<Span>) -> Vec<Span> {
         from = from.max(end);
     }
     left
-}
-
-pub(super) fn contains(rings: &[Ring], point: Point) -> bool {
-    let line = Line { origin: point, along: [1.0, 0.0] };
-    line.inside(rings, 0.0).iter().any(|[from, to]| *from <= 0.0 && *to >= 0.0)
 }
 
 /// The point of a region nearest to a given one.

@@ -112,7 +112,9 @@ fn is_wanted(
         Measuring::Only(names) => {
             // What a room is depends on what bounds it, and must be the same in all documents.
             let bounds_rooms = |name: &str| name == "IfcSpace" && Role::of(class) != Role::Other;
-            names.iter().any(|name| class.is_a(name) || is_named(element, name) || bounds_rooms(name))
+            names
+                .iter()
+                .any(|name| class.is_a(name) || is_named(element, name) || bounds_rooms(name))
         }
     }
 }

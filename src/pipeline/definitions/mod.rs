@@ -58,6 +58,8 @@ pub(crate) struct UserTable {
     _version: Option<u32>,
     pub title: String,
     pub columns: Vec<ColumnSpec>,
+    /// Its name in SQL, where a view has its own.
+    pub read_as: Option<String>,
     /// The rows that `init` writes out for the user to complete.
     pub to_complete: Option<Spanned<String>>,
 }

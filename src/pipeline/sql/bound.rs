@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 use crate::model::columns::{booleans, numbers, texts};
 use crate::pattern::{Pattern, Subject};
 use crate::pipeline::facts::{Fact, Facts};
+use crate::text::{fold, spelled_out};
 
 /// Which side of a fact a function gives.
 #[derive(Clone, Copy)]
@@ -43,6 +44,25 @@ pub(super) fn bind_fact(registry: &mut Registry, name: &str, side: Side, keys: V
     });
 }
 
+fn column<'a>(table: &'a DataFrame, name: &str) -> Result<&'a Column> {
+    table.column(name).map_err(|_| Error::new(format!("в таблице нет столбца «{name}»")))
+}
+
+/// Binds a function that spells out a text's abbreviations to a column of words.
+pub(super) fn bind_words(
+    registry: &mut Registry,
+    name: &str,
+    table: &DataFrame,
+    words: &str,
+) -> Result<()> {
+    let words = column(table, words)?.cast(&DataType::String)?;
+    let words: Vec<String> = words.str()?.iter().flatten().map(fold).collect();
+    registry.add(name, DataType::String, move |arguments| {
+        Ok(texts("", arguments.map_text_at(0, |text| Some(spelled_out(text, &words)))?))
+    });
+    Ok(())
+}
+
 /// Binds a function of texts to a column of the first row whose patterns they all match.
 /// An empty cell matches anything, but a row with no pattern at all matches nothing.
 pub(super) fn bind_lookup(
@@ -52,14 +72,11 @@ pub(super) fn bind_lookup(
     result: &str,
     by: &[&str],
 ) -> Result<()> {
-    let column = |name: &str| {
-        table.column(name).map_err(|_| Error::new(format!("в таблице нет столбца «{name}»")))
-    };
-    let result = column(result)?.clone();
+    let result = column(table, result)?.clone();
     let mut rules: Vec<Vec<Option<Pattern>>> = vec![Vec::new(); table.height()];
     for name in by {
         for (rule, cell) in
-            rules.iter_mut().zip(column(name)?.cast(&DataType::String)?.str()?.iter())
+            rules.iter_mut().zip(column(table, name)?.cast(&DataType::String)?.str()?.iter())
         {
             rule.push(cell.map(Pattern::new));
         }

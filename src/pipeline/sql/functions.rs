@@ -240,12 +240,17 @@ fn add_plan_functions(registry: &mut Registry) {
             |t: &str, marks: &Vec<_>| Some(plan::count_covered(&plan::from_text(t), marks) as u32);
         Ok(integers("", a.map_pairs(marks, count)?))
     });
-    registry.add("plan_intersection", DataType::String, |a| {
-        let common = |t: &str, other: &Vec<plan::Ring>| {
-            plan::to_text(&plan::intersection(&plan::from_text(t), other))
-        };
-        Ok(texts("", a.map_pairs(|other| Ok(plan::from_text(other)), common)?))
-    });
+    type Combine = fn(&[plan::Ring], &[plan::Ring]) -> Vec<plan::Ring>;
+    let combinations: [(_, Combine); 2] =
+        [("plan_intersection", plan::intersection), ("plan_difference", plan::difference)];
+    for (name, combine) in combinations {
+        registry.add(name, DataType::String, move |a| {
+            let combined = |t: &str, other: &Vec<plan::Ring>| {
+                plan::to_text(&combine(&plan::from_text(t), other))
+            };
+            Ok(texts("", a.map_pairs(|other| Ok(plan::from_text(other)), combined)?))
+        });
+    }
     registry.add("plan_envelope", DataType::String, |a| {
         let (outlines, gaps, holes) = (a.texts(0)?, a.numbers(1)?, a.numbers(2)?);
         let rows = outlines.iter().zip(gaps.iter().zip(holes.iter()));

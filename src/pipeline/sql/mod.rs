@@ -219,6 +219,11 @@ fn bind(expr: &mut Expr, registry: &mut Registry, inputs: &dyn Inputs) -> Result
             list.args = list.args.drain(..).skip(3).step_by(2).collect();
             &bound_name
         }
+        "spelled_out" => {
+            bound::bind_words(registry, &bound_name, &inputs.table(literal(1)?)?, literal(2)?)?;
+            list.args.truncate(1);
+            &bound_name
+        }
         _ => match functions::REPLACED.iter().find(|(theirs, _)| *theirs == name) {
             Some((_, ours)) => *ours,
             None => return Ok(()),

@@ -86,7 +86,8 @@ fn drawing(html: &mut String, drawing: &Drawing) {
     put!(html, "<div><svg viewBox=\"-.5 -.5 {width:.2} {height:.2}\">");
     let mut groups = indexmap::IndexSet::new();
     for shape in &drawing.shapes {
-        put!(html, "<path fill=\"#{:06x}\" d=\"", shape.region.color);
+        let paint = if shape.region.is_contour { "class=\"contour\" color" } else { "fill" };
+        put!(html, "<path {paint}=\"#{:06x}\" d=\"", shape.region.color);
         for ring in &shape.rings {
             put!(html, "M");
             ring.iter().for_each(|[x, y]| put!(html, "{x:.2} {y:.2} "));

@@ -82,6 +82,7 @@ pub(super) struct Page {
     pub orientation: Orientation,
     fills: Vec<(Rect, u32)>,
     polygons: Vec<(Rings, u32)>,
+    contours: Vec<(Rings, u32)>,
     lines: Vec<[(f32, f32); 2]>,
     pub texts: Vec<Text>,
 }
@@ -92,6 +93,7 @@ impl Page {
             orientation,
             fills: Vec::new(),
             polygons: Vec::new(),
+            contours: Vec::new(),
             lines: Vec::new(),
             texts: Vec::new(),
         }
@@ -104,6 +106,11 @@ impl Page {
     /// An outlined area; a ring inside another is a hole.
     pub fn polygon(&mut self, rings: Rings, color: u32) {
         self.polygons.push((rings, color));
+    }
+
+    /// A dashed line around an area.
+    pub fn contour(&mut self, rings: Rings, color: u32) {
+        self.contours.push((rings, color));
     }
 
     pub fn line(&mut self, from: (f32, f32), to: (f32, f32)) {
@@ -142,18 +149,23 @@ impl Page {
             ..Stroke::default()
         }));
         for (rings, color) in &self.polygons {
-            let mut path = PathBuilder::new();
-            for ring in rings {
-                ring.iter().take(1).for_each(|(x, y)| path.move_to(*x, *y));
-                ring.iter().skip(1).for_each(|(x, y)| path.line_to(*x, *y));
-                path.close();
-            }
             surface.set_fill(Some(Fill {
                 paint: paint(*color),
                 rule: krilla::paint::FillRule::EvenOdd,
                 ..Fill::default()
             }));
-            path.finish().iter().for_each(|path| surface.draw_path(path));
+            path_of(rings).iter().for_each(|path| surface.draw_path(path));
+        }
+        for (rings, color) in &self.contours {
+            let dash = Some(krilla::paint::StrokeDash { array: vec![4.0, 2.0], offset: 0.0 });
+            surface.set_fill(None);
+            surface.set_stroke(Some(Stroke {
+                paint: paint(*color),
+                width: 1.3,
+                dash,
+                ..Stroke::default()
+            }));
+            path_of(rings).iter().for_each(|path| surface.draw_path(path));
         }
 
         let mut path = PathBuilder::new();
@@ -176,6 +188,16 @@ impl Page {
             surface.draw_glyphs(start, &glyphs(text, style.font), font, text, style.size, false);
         }
     }
+}
+
+fn path_of(rings: &Rings) -> Option<krilla::geom::Path> {
+    let mut path = PathBuilder::new();
+    for ring in rings {
+        ring.iter().take(1).for_each(|(x, y)| path.move_to(*x, *y));
+        ring.iter().skip(1).for_each(|(x, y)| path.line_to(*x, *y));
+        path.close();
+    }
+    path.finish()
 }
 
 fn paint(color: u32) -> krilla::paint::Paint {

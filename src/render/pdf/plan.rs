@@ -23,7 +23,10 @@ pub(super) fn draw(flow: &mut Flow, plan: &Plan) {
     let place = |[x, y]: [f64; 2]| (origin.0 + x as f32 * scale, origin.1 + y as f32 * scale);
     for shape in &drawing.shapes {
         let rings = shape.rings.iter().map(|ring| ring.iter().copied().map(place).collect());
-        flow.page.polygon(rings.collect(), shape.region.color);
+        match shape.region.is_contour {
+            true => flow.page.contour(rings.collect(), shape.region.color),
+            false => flow.page.polygon(rings.collect(), shape.region.color),
+        }
         let Some((centre, size)) = shape.label else { continue };
         let (style, (x, y)) = (
             Style { font: Font::Regular, size: (size as f32 * scale).min(LARGEST_TEXT) },

@@ -31,4 +31,10 @@ impl Model {
         }
         block
     }
+
+    /// Cuts a box out of an element.
+    pub fn cut(&mut self, host: Id, storey: Id, corner: [f64; 3], size: [f64; 3]) {
+        let opening = self.block("IFCOPENINGELEMENT", "Проём", storey, corner, size);
+        self.add(format!("IFCRELVOIDSELEMENT(@,$,$,{host},{opening})"));
+    }
 }

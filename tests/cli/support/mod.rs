@@ -4,9 +4,11 @@ mod blocks;
 mod command;
 mod document;
 mod filings;
+mod floors;
 mod model;
 
 pub use command::{Folder, assert_mentions};
 pub use document::Document;
 pub use filings::assert_filings;
+pub use floors::Cell;
 pub use model::{Id, METRES, Model, flat, label};

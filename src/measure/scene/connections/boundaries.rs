@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::{Connection, LEVEL, THICKEST_WALL};
-use crate::measure::scene::flat::{Line, Span, contains, on_plan, without};
+use crate::measure::scene::flat::{Line, Span, on_plan, without};
 use crate::measure::scene::{Role, Scene};
 use crate::measure::vector::{Vector, edges, vector};
-use crate::plan::Ring;
+use crate::plan::{Ring, contains};
 
 /// A way is clear at both heights: above any threshold, and under any lintel.
 const CLEAR_AT: [f64; 2] = [0.47, 1.53];

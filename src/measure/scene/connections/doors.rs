@@ -73,7 +73,8 @@ impl Scene<'_> {
         for &room in near.iter().filter(|it| self.body(**it).role == Role::Room) {
             let [floor, top] = self.body(room).levels();
             if floor < head - 0.3 && top > sill + 0.3 {
-                let is_ahead = |[from, to]: &Span| from + to > 0.0 && (-AROUND..reach).contains(from);
+                let is_ahead =
+                    |[from, to]: &Span| from + to > 0.0 && (-AROUND..reach).contains(from);
                 let spans = line.inside(&self.body(room).outline, 0.0).into_iter().filter(is_ahead);
                 hits.extend(spans.map(|span| Hit { room, span, step: (floor - sill).abs() }));
             }

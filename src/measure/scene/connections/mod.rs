@@ -42,9 +42,8 @@ impl Scene<'_> {
         };
         let mut ways: Vec<Connection> =
             (0..self.members.len()).into_par_iter().flat_map_iter(of_member).collect();
-        let back = |way: &Connection| {
-            Some(Connection { room: way.other?, other: Some(way.room), ..*way })
-        };
+        let back =
+            |way: &Connection| Some(Connection { room: way.other?, other: Some(way.room), ..*way });
         ways.extend(ways.iter().filter_map(back).collect::<Vec<_>>());
         let key = |way: &Connection| (way.room, way.other, way.kind, way.element);
         ways.sort_by_key(key);

@@ -1,9 +1,10 @@
 //! The rooms at the foot and at the head of a stair or a ramp.
 
 use super::{Connection, LEVEL};
-use crate::measure::scene::flat::{Line, contains, nearest, on_plan};
+use crate::measure::scene::flat::{Line, nearest, on_plan};
 use crate::measure::scene::{Role, Scene};
 use crate::measure::vector::{Bounds, Vector};
+use crate::plan::contains;
 
 /// How far from its first or last step a stair's room may begin.
 const STRIDE: f64 = 0.8;
