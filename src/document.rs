@@ -294,6 +294,9 @@ pub(crate) struct Gap {
     pub hint: Option<String>,
     /// GlobalIds of the elements concerned.
     pub elements: Vec<String>,
+    /// How much it could move a total. The heaviest come first.
+    #[serde(skip)]
+    pub weight: f64,
 }
 
 #[derive(Debug, Clone, Serialize)]

@@ -28,6 +28,7 @@ fn model(bytes: &[u8]) -> bool {
         crate::Options::default().setup().map(|setup| setup.dialect).unwrap_or_default()
     });
     let options = ReadOptions {
+        kept_apart: &[],
         measuring: Measuring::All,
         dialect: &DIALECT,
         encoding: None,

@@ -58,6 +58,7 @@ impl Options {
             encoding: self.encoding,
             progress: &self.progress,
             surface_pairs: &setup.surface_pairs()?,
+            kept_apart: &setup.kept_elements()?,
         };
         let mut model = Model::open(models, &options)?;
         model.prefer(setup.preference())?;

@@ -114,7 +114,7 @@ def counted(parts: Iterable[Part]) -> Iterator[Part]:
 def net_volume(part: Part) -> Decimal | None:
     """None for doors, windows and railings, which are not billed by volume."""
     if "NetVolume" in part.quantities:
-        return Decimal(part.quantities["NetVolume"])
+        return Decimal(part.quantities["NetVolume"]) - part.shared
     return part.solid.volume if part.solid and part.product.layers else None
 
 

@@ -31,6 +31,8 @@ class Part(NamedTuple):
     opening: Prism | None = None
     """The hole that a door or a window fills in its host."""
     children: tuple["Part", ...] = ()
+    shared: Decimal = Decimal(0)
+    """The m³ that lie inside a stronger element, and count there."""
 
 
 def architecture(house: House) -> Iterator[Part]:
@@ -170,8 +172,14 @@ def stair(level: Level, well: Rect) -> Part:
         upright(northwards, well._replace(east=well.west + FLIGHT_WIDTH), 0, along_x=False),
         upright(southwards, well._replace(west=well.east - FLIGHT_WIDTH), rise, along_x=False),
     )
+    # The lowest flight's waist runs into the foundation slab, which has no stairwell in it.
+    wedge = Decimal(waist * waist * run * FLIGHT_WIDTH) / (2 * rise) / 10**9
+    sunk = (wedge if level.number < 0 else Decimal(0), Decimal(0))
     parts = (
-        *(Part(catalog.FLIGHT, level, solid, {"NetVolume": solid.volume}) for solid in flights),
+        *(
+            Part(catalog.FLIGHT, level, solid, {"NetVolume": solid.volume}, shared=shared)
+            for solid, shared in zip(flights, sunk, strict=True)
+        ),
         slab(catalog.LANDING, level, well._replace(south=well.south + run), top=rise),
     )
     volume = sum(part.quantities["NetVolume"] for part in parts)

@@ -117,6 +117,7 @@ fn to_do(checked: &Checked) -> Vec<Gap> {
     for (specification, verdict) in checked.judged() {
         if verdict.lacks_objects(specification) {
             gaps.push(Gap {
+                weight: 0.0,
                 subject: specification.name.clone(),
                 message: format!(
                     "В модели нет ни одного объекта с условием: {}.",
@@ -143,6 +144,7 @@ fn to_do(checked: &Checked) -> Vec<Gap> {
             );
             let instructions = requirement.and_then(|required| required.instructions.as_ref());
             Gap {
+                weight: 0.0,
                 subject: specification.name.clone(),
                 message: format!(
                     "Нарушений: {} из {}. {}.",

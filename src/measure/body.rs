@@ -46,6 +46,13 @@ pub(super) fn body_of<'a>(product: &Record<'a>) -> Option<Record<'a>> {
     representation(product, "Body").or_else(|| representations(product).find(is_unnamed_body))
 }
 
+/// [`body_of`], and any further representations named Body.
+pub(super) fn bodies_of<'a>(product: &Record<'a>) -> Vec<Record<'a>> {
+    let is_body = |it: &Record| is_among(it, "RepresentationIdentifier", "Body");
+    let named: Vec<Record> = representations(product).filter(is_body).collect();
+    if named.is_empty() { body_of(product).into_iter().collect() } else { named }
+}
+
 pub(super) fn only_item<'a>(representation: &Record<'a>) -> Option<Record<'a>> {
     let mut items = representation.get("Items").items();
     items.next().filter(|_| items.next().is_none())?.record()
@@ -88,15 +95,27 @@ pub(super) struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    pub fn body(&mut self, representation: &Record) -> Read<Body> {
+    /// Further representations are further pieces, unless they show the first again in more or less
+    /// detail.
+    pub fn body(&mut self, representations: &[Record]) -> Read<Body> {
+        let (representation, further) = representations.split_first().ok_or(MALFORMED)?;
         if let Some(item) = &only_item(representation)
+            && further.is_empty()
             && item.is_a("IfcMappedItem")
             && let (solid, transform) = self.instance(item, 0)?
             && transform.is_rigid()
         {
             return Ok(Body { solid, transform, is_shared: true });
         }
-        let solid = Arc::new(self.whole(representation, 0)?);
+        let mut pieces = vec![self.whole(representation, 0)?];
+        for representation in further {
+            let piece = self.whole(representation, 0)?;
+            if !pieces.iter().any(|earlier| earlier.bounds.is_like(&piece.bounds)) {
+                pieces.push(piece);
+            }
+        }
+        let solid =
+            Arc::new(if pieces.len() > 1 { self.joined(pieces)? } else { pieces.remove(0) });
         Ok(Body { solid, transform: Transform::IDENTITY, is_shared: false })
     }
 
@@ -135,7 +154,8 @@ impl Builder<'_> {
             let length: Option<f64> = parts.iter().map(|part| Some(part.sweep?.length)).sum();
             let sweep = parts[0].sweep.zip(length);
             let sweep = sweep.map(|(first, length)| Sweep { axis: None, length, ..first });
-            return Ok(Solid { sweep, exact, ..Solid::closed(all_faces(parts)) });
+            let bars = parts.iter().map(|part| part.bars).sum();
+            return Ok(Solid { sweep, exact, bars, ..Solid::closed(all_faces(parts)) });
         }
         Ok(boolean::union(parts, self.deadline)?)
     }

@@ -237,22 +237,32 @@ impl Reader<'_> {
     }
 
     fn indexed_curve(&self, curve: &Record) -> Read<Path> {
-        let points = self.point_list(&child(curve, "Points")?)?;
-        if curve.get("Segments").items().next().is_none() {
-            return Ok(Path::through(points));
-        }
         let mut path = Path::default();
+        self.indexed_segments(curve)?.into_iter().for_each(|(segment, _)| path.append(segment));
+        Ok(path)
+    }
+
+    /// Each with how many units of the curve's parameter it spans.
+    pub fn indexed_segments(&self, curve: &Record) -> Read<Vec<(Path, usize)>> {
+        let points = self.point_list(&child(curve, "Points")?)?;
+        let line = |points: Vec<Vector>| {
+            (Path::through(points.iter().copied()), points.len().saturating_sub(1))
+        };
+        if curve.get("Segments").items().next().is_none() {
+            return Ok(vec![line(points)]);
+        }
+        let mut segments = Vec::new();
         for segment in curve.get("Segments").items() {
             let own: Vec<_> =
                 segment.items().map(|it| indexed(&points, it)).collect::<Read<_>>()?;
             let is_arc =
                 segment.type_keyword().is_some_and(|it| it.eq_ignore_ascii_case("IFCARCINDEX"));
-            path.append(match own[..] {
-                [from, via, to] if is_arc => Path::arc_through(from, via, to),
-                _ => Path::through(own),
+            segments.push(match own[..] {
+                [from, via, to] if is_arc => (Path::arc_through(from, via, to), 1),
+                _ => line(own),
             });
         }
-        Ok(path)
+        Ok(segments)
     }
 }
 

@@ -18,6 +18,7 @@ pub(crate) mod scene;
 mod shells;
 mod solid;
 mod splines;
+mod stretches;
 mod sweeps;
 mod vector;
 
@@ -42,6 +43,9 @@ pub(crate) struct Request {
     pub openings: Vec<RecordId>,
     /// Whether its [`Placed::outline`] is wanted.
     pub wants_outline: bool,
+    pub role: Role,
+    /// Named parts of its shape, such as layers, whose [`Measurement::aspects`] are wanted.
+    pub aspects: Vec<RecordId>,
 }
 
 /// What a product's body shows, in metres. A product with no body has nothing here.
@@ -51,6 +55,8 @@ pub(crate) struct Measurement {
     pub measures: Vec<Measure>,
     /// `None` also for a body placed on a grid or along an alignment.
     pub placed: Option<Box<Placed>>,
+    /// The net volume of each requested aspect, or none if any could not be measured.
+    pub aspects: Vec<f64>,
     pub trouble: Option<Trouble>,
 }
 
@@ -73,13 +79,16 @@ pub(crate) struct Measure {
     /// Whether it may overrule a declared value: the solid is closed, every cut is made, and
     /// the measure has one meaning for this shape.
     pub is_trustworthy: bool,
-    /// A value that no meaning of the measure reaches. A declared value above it is overruled.
-    pub ceiling: Option<f64>,
+    /// The values that some meaning of the measure may have. A declared one outside is overruled.
+    pub plausible: Option<[f64; 2]>,
+    /// What exporters give for it by mistake, such as a side's area for the floor's. A declared value
+    /// that equals one of these is overruled.
+    pub mistaken: [f64; 2],
 }
 
 impl Measure {
     pub fn exact(name: &'static str, value: f64) -> Self {
-        Self { name, value, is_trustworthy: true, ceiling: None }
+        Self { name, value, is_trustworthy: true, plausible: None, mistaken: [0.0; 2] }
     }
 }
 
@@ -93,6 +102,11 @@ pub(crate) enum Trouble {
     Unreadable,
 }
 
+/// The area of a profile, in m².
+pub(crate) fn profile_area(file: &StepFile, units: &Units, profile: RecordId) -> Option<f64> {
+    Some(Reader::new(file, units)?.profile(&file.record(profile), 0).ok()?.area())
+}
+
 /// Measures the products on all cores, and answers in their order.
 pub(crate) fn measure(
     file: &StepFile,
@@ -104,7 +118,7 @@ pub(crate) fn measure(
     let family_of = |(position, request): (usize, &Request)| {
         let product = file.record(request.product);
         let map = body::first_map(&body::body_of(&product)?);
-        Some(((map.unwrap_or(product.id), Kind::of(&product), Role::of(product.class)), position))
+        Some(((map.unwrap_or(product.id), Kind::of(&product), request.role), position))
     };
     let mut bodies: Vec<_> = requests.par_iter().enumerate().filter_map(family_of).collect();
     bodies.par_sort_unstable();

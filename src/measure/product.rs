@@ -9,7 +9,7 @@ use super::clock::{Clock, Deadline};
 use super::curves::Path;
 use super::quantities::{Kind, Subject};
 use super::reader::{Gap, Placement, Read, Reader};
-use super::scene::{Placed, Role, Traits};
+use super::scene::{Placed, Traits};
 use super::solid::Solid;
 use super::vector::{Transform, Vector, vector};
 use super::{Measure, Measurement, Request, Trouble, boolean};
@@ -45,7 +45,8 @@ impl Family {
         request: &Request,
     ) -> Read<Measurement> {
         let product = reader.file.record(request.product);
-        let Some(representation) = body::body_of(&product) else {
+        let bodies = body::bodies_of(&product);
+        let Some(representation) = bodies.first() else {
             return Ok(Measurement::default());
         };
         let (kind, placement) = (Kind::of(&product), reader.placement(&product)?);
@@ -58,12 +59,12 @@ impl Family {
             is_reinforcement,
             operands: Vec::new(),
         };
-        let Body { solid, transform, is_shared } = builder.body(&representation)?;
+        let Body { solid, transform, is_shared } = builder.body(&bodies)?;
         if solid.faces.is_empty() {
             return Ok(Measurement::troubled(Trouble::Unreadable));
         }
         let placement = Placement { transform: placement.transform * transform, ..placement };
-        let cut = cut_openings(&mut builder, &representation, &solid, &placement, request);
+        let cut = cut_openings(&mut builder, representation, &solid, &placement, request);
         let net = cut.as_ref().ok().map(|cut| cut.as_ref().unwrap_or(&solid));
         let is_uncut = matches!(cut, Ok(None));
 
@@ -93,19 +94,51 @@ impl Family {
             Ok(_) => None,
         };
         let world = placement.anchor.is_none().then_some(placement.transform);
+        let aspects = request.aspects.iter().map(|aspect| {
+            aspect_volume(&mut builder, &reader.file.record(*aspect), &product, request)
+        });
+        let aspects = aspects.collect::<Read<_>>().unwrap_or_default();
         let placed = world.map(|world| {
-            let (role, net) = (Role::of(product.class), cut.ok().flatten());
-            let net = net.map_or_else(|| solid.clone(), Arc::new);
-            let traits = match is_like_others {
-                true => *self.traits.get_or_insert_with(|| Traits::of(&net, role)),
-                false => Traits::of(&net, role),
-            };
+            let net = cut.ok().flatten().map_or_else(|| solid.clone(), Arc::new);
+            let is_layer = matches!(kind, Kind::Wall | Kind::Slab | Kind::Covering)
+                || product.is_a("IfcBuildingElementPart");
+            let find = || Traits::of(&net, request.role, is_layer);
+            let traits =
+                if is_like_others { *self.traits.get_or_insert_with(find) } else { find() };
             let outline = if request.wants_outline { outline(&solid, &world) } else { Vec::new() };
             let levels = solid.range(up).map(|level| level + world.origin.z);
-            Box::new(Placed::new(role, net, world, traits, levels, outline))
+            let mut placed = Placed::new(request.role, net, world, traits, levels, outline);
+            // A body that still has its openings would take what stands in them.
+            placed.is_compared &= trouble.is_none_or(|it| it == Trouble::OpenMesh);
+            Box::new(placed)
         });
-        Ok(Measurement { has_body: true, measures, placed, trouble })
+        Ok(Measurement { has_body: true, measures, placed, aspects, trouble })
     }
+}
+
+/// An aspect of a type's map is in the map's frame, where the openings are not.
+fn aspect_volume(
+    builder: &mut Builder,
+    aspect: &Record,
+    product: &Record,
+    request: &Request,
+) -> Read<f64> {
+    let shapes: Vec<Record> = aspect.get("ShapeRepresentations").records().collect();
+    let Body { solid, transform, .. } = builder.body(&shapes)?;
+    if !solid.is_closed {
+        return Err(Trouble::OpenMesh.into());
+    }
+    if aspect.get("PartOfProductDefinitionShape").reference()
+        != product.get("Representation").reference()
+    {
+        return Ok(solid.volume());
+    }
+    let placement = builder.reader.placement(product)?;
+    let placement = Placement { transform: placement.transform * transform, ..placement };
+    Ok(cut_openings(builder, &shapes[0], &solid, &placement, request)?
+        .as_ref()
+        .unwrap_or(&solid)
+        .volume())
 }
 
 /// What the openings leave of a solid; `None` when they take nothing from it.

@@ -87,12 +87,14 @@ pub(super) struct Solid {
     pub is_closed: bool,
     pub sweep: Option<Sweep>,
     pub exact: Option<Exact>,
+    /// How many bars of reinforcement it is.
+    pub bars: u32,
 }
 
 impl Solid {
     pub fn closed(faces: Vec<Face>) -> Self {
         let bounds = Bounds::of(faces.iter().flat_map(|face| [face.bounds.low, face.bounds.high]));
-        Self { faces, bounds, is_closed: true, sweep: None, exact: None }
+        Self { faces, bounds, is_closed: true, sweep: None, exact: None, bars: 1 }
     }
 
     pub fn open(faces: Vec<Face>) -> Self {
@@ -127,7 +129,13 @@ impl Solid {
             volume: exact.volume * scale.powi(3),
             surface: exact.surface * scale * scale,
         });
-        Self { is_closed: self.is_closed, sweep, exact, ..Self::closed(faces.collect()) }
+        Self {
+            is_closed: self.is_closed,
+            sweep,
+            exact,
+            bars: self.bars,
+            ..Self::closed(faces.collect())
+        }
     }
 
     pub fn points(&self) -> impl Iterator<Item = Vector> {

@@ -178,11 +178,12 @@ impl Reader<'_> {
     fn directrix(&self, item: &Record) -> Read<Path> {
         let curve = child(item, "Directrix")?;
         let limits = item.get("StartParam").number().zip(item.get("EndParam").number());
-        // Exporters write 0 and 1 for the whole of a polyline, and anything for a composite curve.
-        let is_cut = |limits: &(f64, f64)| {
-            !curve.is_a("IfcBoundedCurve") || (curve.is_a("IfcPolyline") && *limits != (0.0, 1.0))
-        };
-        let path = match limits.filter(is_cut) {
+        // Exporters write 0 and 1 for the whole of any bounded curve.
+        let is_bounded = curve.is_a("IfcBoundedCurve");
+        let path = match limits.filter(|limits| !is_bounded || *limits != (0.0, 1.0)) {
+            Some((from, to)) if is_bounded && !curve.is_a("IfcPolyline") => {
+                self.stretch(&curve, from, to)?
+            }
             Some((from, to)) => self.trimmed(&curve, [from, to].map(Trim::Parameter), true)?,
             None => self.curve(&curve, 0)?,
         };

@@ -196,6 +196,13 @@ impl Bounds {
         gap.x.max(gap.y).max(gap.z) <= margin
     }
 
+    /// Whether each side is within a tenth of the box's size of the other's.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let apart = (self.low - other.low).zip(self.high - other.high, |a, b| a.abs().max(b.abs()));
+        let excess = apart - (self.high - self.low) * 0.1;
+        excess.x.max(excess.y).max(excess.z) <= 0.0
+    }
+
     pub fn contains(&self, other: &Self) -> bool {
         let excess = (self.low - other.low).zip(other.high - self.high, f64::max);
         excess.x.max(excess.y).max(excess.z) <= 0.0

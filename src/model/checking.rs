@@ -1,14 +1,14 @@
-//! Declared quantities against measured ones, and against each other.
+//! Declared quantities against measured ones.
 
-use rustc_hash::FxHashMap;
-
+use super::attributes::Attributes;
 use super::problems::*;
 use super::rows::{Element, Quantity, Rows, Shape};
+use crate::measure::scene::Member;
 use crate::measure::{Measure, Measurement, Trouble};
 use crate::number;
 
 /// How far a declared value may be from a trustworthy measurement.
-const TOLERANCE: f64 = 0.05;
+pub(super) const TOLERANCE: f64 = 0.05;
 /// A room's net area may leave out low parts and columns. Below this share it is a unit mistake.
 const LEAST_NET_SHARE: f64 = 0.1;
 
@@ -66,6 +66,13 @@ pub(super) fn add_measured(rows: &mut Rows, first: usize, measurements: Vec<(u32
             rows.problems.extend(compare(&mut own[position], *measure, element));
             rows.problems.extend(compare_alignment(&own[position], element));
         }
+        rows.problems.extend(compare_filling(&mut own, element));
+        rows.problems.extend(compare_floor(
+            &mut own,
+            &measurement.measures,
+            element,
+            &rows.attributes,
+        ));
         rows.quantities.extend(own);
         rows.problems.extend(measurement.trouble.map(|trouble| problem_of(trouble, element, key)));
         if measurement.has_body {
@@ -74,15 +81,20 @@ pub(super) fn add_measured(rows: &mut Rows, first: usize, measurements: Vec<(u32
                 element: key,
                 levels: placed.map(|body| body.levels()),
                 outline: placed.and_then(|body| crate::plan::to_text(&body.outline)),
+                centre: placed.map(|body| body.centre()),
+                ..Shape::default()
             });
         }
-        rows.bodies.extend(measurement.placed.map(|body| (key, body)));
+        rows.bodies.extend(measurement.placed.map(|body| Member { key, site: None, body }));
     }
     rows.quantities.extend(declared);
 }
 
 fn compare(quantity: &mut Quantity, mut measure: Measure, element: &Element) -> Option<Problem> {
-    measure.is_trustworthy |= measure.ceiling.is_some_and(|most| quantity.declared > Some(most));
+    let is_mistaken = is_mistaken(quantity, &measure);
+    let is_implausible = (quantity.declared.zip(measure.plausible))
+        .is_some_and(|(declared, [least, most])| !(least..=most).contains(&declared));
+    measure.is_trustworthy |= is_mistaken || is_implausible;
     (quantity.measured, quantity.is_trustworthy) = (Some(measure.value), measure.is_trustworthy);
     let share = quantity.declared.filter(|_| measure.is_trustworthy)? / measure.value;
     let is_rightly_smaller = element.class == "IfcSpace"
@@ -97,6 +109,49 @@ fn compare(quantity: &mut Quantity, mut measure: Measure, element: &Element) -> 
     quantity
         .is_discrepant
         .then(|| QUANTITY_DISCREPANCY.at(element.file, Some(quantity.element), message()))
+}
+
+fn is_mistaken(quantity: &Quantity, measure: &Measure) -> bool {
+    let is_declared =
+        |value: &f64| quantity.declared.is_some_and(|it| (it - value).abs() <= 0.01 * value);
+    measure.mistaken.iter().any(is_declared) && !is_declared(&measure.value)
+}
+
+/// A room's net area may equal that of its side by chance. It is surely the side's when the height
+/// is along another axis too, or when it is given as a gross area, which leaves nothing out.
+fn compare_floor(
+    own: &mut [Quantity],
+    measures: &[Measure],
+    element: &Element,
+    attributes: &Attributes,
+) -> Option<Problem> {
+    let measure = measures.iter().find(|it| it.name == "NetFloorArea")?;
+    let is_turned = own.iter().any(|it| it.name == "Height" && it.is_discrepant);
+    let area = own.iter_mut().find(|it| it.name == measure.name && !it.is_discrepant)?;
+    is_mistaken(area, measure).then_some(())?;
+    area.is_discrepant = is_turned || attributes.name(area.declared_in?)?.starts_with("Gross");
+    let [declared, measured] = [area.declared?, measure.value].map(|it| number::format(it, 2));
+    let message =
+        format!("заявленная площадь {declared} м² равна площади стены, а у пола она {measured} м²");
+    Some(SIDE_FOR_FLOOR.at(element.file, Some(area.element), message))
+}
+
+/// A door's or a window's area is checked against its sizes, which the body has just checked. An arch
+/// or a triangle has less than their product, but nothing has much more.
+fn compare_filling(own: &mut [Quantity], element: &Element) -> Option<Problem> {
+    ["IfcDoor", "IfcWindow"].iter().find(|class| element.class.starts_with(**class))?;
+    let size = |name: &str| {
+        let size = own.iter().find(|it| it.name == name)?;
+        if size.is_discrepant { size.measured } else { size.declared }
+    };
+    let product = size("Width")? * size("Height")?;
+    let area = own.iter_mut().find(|it| it.name == "Area" && it.measured.is_none())?;
+    let plausible = Some([0.45 * product, 1.25 * product]);
+    compare(
+        area,
+        Measure { is_trustworthy: false, plausible, ..Measure::exact("Area", product) },
+        element,
+    )
 }
 
 fn compare_alignment(quantity: &Quantity, element: &Element) -> Option<Problem> {
@@ -125,65 +180,4 @@ fn problem_of(trouble: Trouble, element: &Element, key: u32) -> Problem {
         }
     };
     kind.at(element.file, Some(key), message.to_owned())
-}
-
-/// Flags declared values that geometry has not vouched for and that cannot all be right.
-pub(super) fn check_sense(rows: &mut Rows, first: usize) {
-    let mut problems = Vec::new();
-    let mut pieces: FxHashMap<(&str, &str, u64), Vec<u32>> = FxHashMap::default();
-    for own in rows.quantities[first..].chunk_by(|a, b| a.element == b.element) {
-        let (key, element) = (own[0].element, &rows.elements[own[0].element as usize]);
-        let unchecked = |name: &str| {
-            own.iter().find(|quantity| quantity.name == name && !quantity.is_trustworthy)?.declared
-        };
-        let mut flag = |message: String| {
-            problems.push(IMPLAUSIBLE_QUANTITY.at(element.file, Some(key), message))
-        };
-        for [net, gross] in [
-            ["NetVolume", "GrossVolume"],
-            ["NetArea", "GrossArea"],
-            ["NetSideArea", "GrossSideArea"],
-        ] {
-            if unchecked(net)
-                .zip(unchecked(gross))
-                .is_some_and(|(net, gross)| net > gross * (1.0 + TOLERANCE))
-            {
-                flag(format!("{net} больше, чем {gross}"));
-            }
-        }
-        let boxed =
-            |names: &[&str]| names.iter().map(|name| unchecked(name)).product::<Option<f64>>();
-        let sizes = [
-            &["Length", "Width", "Height"][..],
-            &["NetFloorArea", "Height"],
-            &["CrossSectionArea", "Length"],
-            &["GrossArea", "Width"],
-        ];
-        if let Some(boxed) = sizes.into_iter().find_map(boxed) {
-            // Shapes differ from their boxes, but not tenfold upward or a hundredfold downward.
-            let is_off = |name: &&str| {
-                unchecked(name)
-                    .is_some_and(|volume| volume > boxed * 10.0 || volume < boxed / 100.0)
-            };
-            for name in ["NetVolume", "GrossVolume"].into_iter().filter(is_off) {
-                flag(format!(
-                    "{name} не сходится с заявленными размерами, которые дают {} м³",
-                    number::format(boxed, 3)
-                ));
-            }
-        }
-        if let Some(volume) = unchecked("NetVolume").or(unchecked("GrossVolume"))
-            && let Some(tag) = &element.tag
-        {
-            pieces.entry((&element.class, tag, volume.to_bits())).or_default().push(key);
-        }
-    }
-    let mut repeated: Vec<u32> =
-        pieces.into_values().filter(|keys| keys.len() > 1).flatten().collect();
-    repeated.sort_unstable();
-    problems.extend(repeated.into_iter().map(|key| {
-        let message = "у нескольких частей одного элемента САПР одинаковый объём: возможно, каждой записан объём целого";
-        REPEATED_QUANTITY.at(rows.elements[key as usize].file, Some(key), message.to_owned())
-    }));
-    rows.problems.extend(problems);
 }

@@ -1,21 +1,27 @@
 //! Several files as one project: which of their elements are the same one.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::problems::{DELIVERED_TWICE, DUPLICATE_GUID};
 use super::rows::{Element, Place, Rows};
+use super::{ReadOptions, copies};
 use crate::text::fold;
 
 /// What every file of a project repeats, outermost first.
 const SHARED_CLASSES: [&str; 4] = ["IfcProject", "IfcSite", "IfcBuilding", "IfcBuildingStorey"];
 const ELEVATION_TOLERANCE: f64 = 0.005;
 
-/// Sets `same_as` on each repeat, and points every reference at the first delivery.
-pub(super) fn merge(rows: &mut Rows) {
+/// Sets `same_as` on each repeat, and points every reference at the copy that counts.
+pub(super) fn merge(rows: &mut Rows, options: &ReadOptions) {
     for class in SHARED_CLASSES {
         merge_shared(&mut rows.elements, class);
     }
-    merge_by_guid(rows);
+    for member in &mut rows.bodies {
+        member.site =
+            first_delivery(&rows.elements, rows.elements[member.key as usize].place.building);
+    }
+    copies::mark(rows, options);
+    merge_dependants(rows);
+    share_classifications(rows);
     let first: Vec<u32> =
         rows.elements.iter().zip(0..).map(|(e, key)| e.same_as.unwrap_or(key)).collect();
     let to_first = |key: Option<u32>| key.map(|key| first[key as usize]);
@@ -66,49 +72,47 @@ fn merge_shared(elements: &mut [Element], class: &str) {
     }
 }
 
-/// A GlobalId met again is the same element only in another file, with the same class and place.
-/// Linked copies of one model repeat GlobalIds for elements that really are different.
-fn merge_by_guid(rows: &mut Rows) {
-    let elements = &rows.elements;
-    let mut by_guid: FxHashMap<&str, smallvec::SmallVec<[u32; 1]>> = FxHashMap::default();
-    let mut repeats = Vec::new();
-    for (element, key) in elements.iter().zip(0..).filter(|(element, _)| element.same_as.is_none())
-    {
-        let Some(guid) = element.guid.as_deref() else { continue };
-        let earlier = by_guid.entry(guid).or_default();
-        let agree = |a: Option<u32>, b: Option<u32>| {
-            a.is_none() || b.is_none() || first_delivery(elements, a) == first_delivery(elements, b)
-        };
-        let is_same = |other: &Element| {
-            other.class.trim_end_matches("StandardCase")
-                == element.class.trim_end_matches("StandardCase")
-                && agree(other.place.building, element.place.building)
-                && agree(other.place.storey, element.place.storey)
-        };
-        let mut of_earlier_files =
-            earlier.iter().take_while(|k| elements[**k as usize].file < element.file);
-        let same = of_earlier_files.find(|k| is_same(&elements[**k as usize])).copied();
-        if let Some(other) = same.or(earlier.first().copied()) {
-            let other = &elements[other as usize];
-            let (file, step_id) = (&rows.files[other.file as usize].name, other.step_id);
-            let (kind, message) = match same {
-                Some(_) => (
-                    &DELIVERED_TWICE,
-                    format!("элемент {guid} уже есть в файле {file} (#{step_id})"),
-                ),
-                None => (
-                    &DUPLICATE_GUID,
-                    format!("GlobalId {guid} уже занят в файле {file} (#{step_id})"),
-                ),
-            };
-            rows.problems.push(kind.at(element.file, Some(key), message));
-        }
-        match same {
-            Some(first) => repeats.push((key, first)),
-            None => earlier.push(key),
+/// A zone is known by its members, and an opening by its host. Where those turn out to be copies,
+/// so are they.
+fn merge_dependants(rows: &mut Rows) {
+    let mut members = FxHashMap::<(&str, u32), Vec<u32>>::default();
+    for relation in rows.relations.iter().filter(|it| matches!(it.kind, "membership" | "voiding")) {
+        members.entry((relation.kind, relation.parent)).or_default().push(relation.child);
+    }
+    let (elements, mut copies, mut zones) =
+        (&rows.elements, Vec::new(), FxHashMap::<_, Vec<u32>>::default());
+    for ((kind, key), own) in &members {
+        let element = &elements[*key as usize];
+        if *kind == "voiding" {
+            let counted = element.same_as.and_then(|host| members.get(&(*kind, host)));
+            copies.extend(own.iter().copied().zip(counted.into_iter().flatten().copied()));
+        } else if element.same_as.is_none() {
+            let mut own: Vec<_> =
+                own.iter().map(|it| first_delivery(elements, Some(*it))).collect();
+            own.sort_unstable();
+            zones.entry((&element.class, &element.name, own)).or_default().push(*key);
         }
     }
-    for (key, first) in repeats {
-        rows.elements[key as usize].same_as = Some(first);
+    for namesakes in zones.into_values() {
+        let counted = namesakes.iter().copied().min_by_key(|key| copies::standing(rows, *key));
+        copies.extend(namesakes.iter().copied().zip(counted.into_iter().cycle()));
     }
+    for (copy, counted) in copies.into_iter().filter(|(copy, counted)| copy != counted) {
+        let is_free = |key: u32| rows.elements[key as usize].same_as.is_none();
+        if is_free(copy) && is_free(counted) {
+            rows.elements[copy as usize].same_as = Some(counted);
+        }
+    }
+}
+
+/// The copy that counts takes the codes of the systems that it has none in.
+fn share_classifications(rows: &mut Rows) {
+    let mut known: FxHashSet<_> =
+        rows.classifications.iter().map(|(key, it)| (*key, it.system.clone())).collect();
+    let of_copies = rows.classifications.iter().filter_map(|(key, code)| {
+        let counted = rows.elements[*key as usize].same_as?;
+        known.insert((counted, code.system.clone())).then(|| (counted, code.clone()))
+    });
+    let taken: Vec<_> = of_copies.collect();
+    rows.classifications.extend(taken);
 }

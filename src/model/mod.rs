@@ -3,6 +3,7 @@
 pub(crate) mod attributes;
 mod checking;
 pub(crate) mod columns;
+mod copies;
 pub(crate) mod dialect;
 pub(crate) mod ifc;
 mod landxml;
@@ -12,6 +13,8 @@ pub(crate) mod pool;
 mod problems;
 pub(crate) mod quantities;
 mod rows;
+mod sense;
+mod sites;
 mod stored;
 
 use std::path::{Path, PathBuf};
@@ -32,7 +35,7 @@ use crate::read::source::Source;
 /// How many elements or records one thread takes at a time.
 const CHUNK: usize = 4096;
 
-pub(crate) const TABLES: [&str; 10] = [
+pub(crate) const TABLES: [&str; 11] = [
     "files",
     "elements",
     "attributes",
@@ -43,6 +46,7 @@ pub(crate) const TABLES: [&str; 10] = [
     "problems",
     "shapes",
     "connections",
+    "overlaps",
 ];
 
 /// The tables of one project.
@@ -70,6 +74,8 @@ pub(crate) struct ReadOptions<'a> {
     pub encoding: Option<&'static Encoding>,
     pub progress: &'a Progress,
     pub surface_pairs: &'a [SurfacePair],
+    /// The GlobalIds that the user will not have taken for copies.
+    pub kept_apart: &'a [String],
 }
 
 /// Whether the path is a folder written by `tables`.
@@ -105,7 +111,7 @@ impl Model {
                     .map_err(|error| error.in_file(&source.path))?;
             }
         }
-        merge::merge(&mut rows);
+        merge::merge(&mut rows, options);
         // Among some of the bodies only, a wall that is not measured would seem to be a way.
         if options.measuring != Measuring::Missing {
             options.progress.stage("Взаимное положение элементов".to_owned());

@@ -68,7 +68,7 @@ pub(super) const DUPLICATE_GUID: Kind = Kind::new(
 pub(super) const DELIVERED_TWICE: Kind = Kind::new(
     "warning",
     "delivered_twice",
-    "Элемент учтён один раз, по первому файлу. Оставьте его в одном файле.",
+    "Элемент учтён один раз. Оставьте в модели одну копию; если это разные элементы, впишите GlobalId в таблицу kept_elements.",
 );
 pub(super) const QUANTITY_DISCREPANCY: Kind = Kind::new(
     "warning",
@@ -79,6 +79,16 @@ const CHECK_BY_HAND: &str = "Геометрия это значение не п�
 pub(super) const IMPLAUSIBLE_QUANTITY: Kind =
     Kind::new("warning", "implausible_quantity", CHECK_BY_HAND);
 pub(super) const REPEATED_QUANTITY: Kind = Kind::new("warning", "repeated_quantity", CHECK_BY_HAND);
+pub(super) const WEIGHT_OF_TYPE: Kind = Kind::new(
+    "warning",
+    "weight_of_type",
+    "Эта масса не использована. Задайте массу каждому элементу, а не типу.",
+);
+pub(super) const SIDE_FOR_FLOOR: Kind = Kind::new(
+    "warning",
+    "side_for_floor",
+    "Сверьте площадь с планом и проверьте настройки экспорта количеств.",
+);
 const MEND_GEOMETRY: &str = "Исправьте или упростите тело элемента либо выгрузите его количества.";
 pub(super) const OPEN_MESH: Kind = Kind::new("warning", "open_mesh", MEND_GEOMETRY);
 pub(super) const FAILED_CUT: Kind = Kind::new("warning", "failed_cut", MEND_GEOMETRY);

@@ -9,7 +9,7 @@ use super::rows::{Quantity, Rows};
 use crate::number;
 
 /// The measures of IFC4's base quantity sets, with their units.
-pub(crate) const NAMES: [(&str, &str); 43] = [
+pub(crate) const NAMES: [(&str, &str); 44] = [
     ("Length", "m"),
     ("Width", "m"),
     ("Height", "m"),
@@ -53,6 +53,7 @@ pub(crate) const NAMES: [(&str, &str); 43] = [
     ("Weight", "kg"),
     ("GrossWeight", "kg"),
     ("NetWeight", "kg"),
+    ("Count", ""),
 ];
 
 pub(crate) fn standard(name: &str) -> Option<(&'static str, &'static str)> {

@@ -8,7 +8,7 @@ use super::attributes::Attributes;
 use super::columns::{booleans, integers, numbers, texts};
 use super::problems::Problem;
 use crate::error::Result;
-use crate::measure::scene::{Connection, Member};
+use crate::measure::scene::{Connection, Member, Overlap};
 
 /// The version of the tables' columns, stored in `files`.
 pub(super) const FORMAT_VERSION: u32 = 1;
@@ -28,6 +28,7 @@ pub(super) struct Rows {
     /// In the order of their keys. They become no table, but are set against each other.
     pub bodies: Vec<Member>,
     pub connections: Vec<Connection>,
+    pub overlaps: Vec<Overlap>,
 }
 
 pub(super) struct File {
@@ -55,7 +56,7 @@ pub(super) struct Element {
     pub parent: Option<u32>,
     /// Of a storey.
     pub elevation: Option<f64>,
-    /// The earlier delivery of this same element, in another file.
+    /// The copy of this same element that counts.
     pub same_as: Option<u32>,
 }
 
@@ -80,10 +81,16 @@ pub(super) struct Quantity {
     pub is_discrepant: bool,
 }
 
+#[derive(Default)]
 pub(super) struct Shape {
     pub element: u32,
     pub levels: Option<[f64; 2]>,
     pub outline: Option<String>,
+    pub centre: Option<[f64; 3]>,
+    /// The door or window that it is a piece of.
+    pub within: Option<u32>,
+    /// Whether `overlaps` has all that it shares.
+    pub is_compared: bool,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -97,6 +104,10 @@ pub(super) struct Material {
     pub category: Option<String>,
     pub profile: Option<String>,
     pub density: Option<f64>,
+    /// Whether `share` is that of its own solid or declared volume.
+    pub has_own_volume: bool,
+    /// Whether the file marks it as an air gap, which some exporters do to any layer.
+    pub is_ventilated: bool,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -119,6 +130,11 @@ impl Rows {
         &self.quantities[from(element)..from(element + 1)]
     }
 
+    pub fn materials_of(&self, element: u32) -> &[(u32, Arc<Material>)] {
+        let from = |element: u32| self.materials.partition_point(|row| row.0 < element);
+        &self.materials[from(element)..from(element + 1)]
+    }
+
     /// Every table but `attributes`, by name.
     pub fn frames(&self) -> Result<Vec<(&'static str, DataFrame)>> {
         let tables = [
@@ -131,6 +147,7 @@ impl Rows {
             ("problems", self.problem_columns()),
             ("shapes", self.shape_columns()),
             ("connections", self.connection_columns()),
+            ("overlaps", self.overlap_columns()),
         ];
         tables
             .into_iter()
@@ -200,6 +217,10 @@ impl Rows {
             numbers("z_min", rows().map(|row| Some(row.levels?[0]))),
             numbers("z_max", rows().map(|row| Some(row.levels?[1]))),
             texts("outline", rows().map(|row| row.outline.as_ref())),
+            numbers("x", rows().map(|row| Some(crate::number::round(row.centre?[0], 4)))),
+            numbers("y", rows().map(|row| Some(crate::number::round(row.centre?[1], 4)))),
+            integers("within", rows().map(|row| row.within)),
+            booleans("is_compared", rows().map(|row| Some(row.is_compared))),
         ]
     }
 
@@ -211,6 +232,19 @@ impl Rows {
             texts("kind", rows().map(|row| Some(row.kind))),
             integers("element", rows().map(|row| row.element)),
             numbers("width", rows().map(|row| row.width.map(|it| crate::number::round(it, 3)))),
+        ]
+    }
+
+    fn overlap_columns(&self) -> Vec<Column> {
+        let regions = || self.overlaps.iter().zip(0..);
+        let rows = || {
+            regions()
+                .flat_map(|(it, key)| it.elements.iter().map(move |own| (key, *own, it.volume)))
+        };
+        vec![
+            integers("overlap", rows().map(|row| Some(row.0))),
+            integers("element", rows().map(|row| Some(row.1))),
+            numbers("volume", rows().map(|row| row.2)),
         ]
     }
 
@@ -226,6 +260,8 @@ impl Rows {
             texts("category", rows().map(|row| row.category.as_ref())),
             texts("profile", rows().map(|row| row.profile.as_ref())),
             numbers("density", rows().map(|row| row.density)),
+            booleans("has_own_volume", rows().map(|row| Some(row.has_own_volume))),
+            booleans("is_ventilated", rows().map(|row| Some(row.is_ventilated))),
         ]
     }
 

@@ -12,11 +12,12 @@ use crate::store::{TableFormat, read_table, write_table};
 
 const BATCH_ROWS: usize = 1 << 17;
 /// The columns that hold an element's key.
-const REFERENCES: [&str; 10] = [
-    "element", "building", "storey", "space", "site", "parent", "child", "same_as", "room", "other",
+const REFERENCES: [&str; 11] = [
+    "element", "building", "storey", "space", "site", "parent", "child", "same_as", "room",
+    "other", "within",
 ];
 /// A folder written before these tables existed opens with them empty.
-const ADDED_TABLES: [&str; 1] = ["connections"];
+const ADDED_TABLES: [&str; 2] = ["connections", "overlaps"];
 
 /// The format of the tables in a folder; of the latest, when they were written more than once.
 pub(super) fn format_of(folder: &Path) -> Option<TableFormat> {

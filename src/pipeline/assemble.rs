@@ -150,6 +150,7 @@ impl<'a> Assembly<'a> {
             &mut || self.listed_gaps(scope).map(|it| gaps = it),
         ])?;
         document.gaps.extend(gaps);
+        document.gaps.sort_by(|a, b| b.weight.total_cmp(&a.weight));
         Ok(Document { tables, plans, charts, ..document })
     }
 

@@ -43,6 +43,7 @@ impl Engine {
             line(format!("Элементы ({}):", outcome.parts.len()));
             for (element, value) in &outcome.parts {
                 line(format!("  {:>10}  {}", value.display(outcome.decimals), describe(*element)));
+                outcome.details.get(element).iter().for_each(|it| line(format!("{:14}{it}", "")));
             }
             for (reason, elements) in &outcome.left_out {
                 line(format!("Не учтены {reason} ({}):", elements.len()));

@@ -23,7 +23,7 @@ pub(super) struct Fact {
 /// The facts under one key, by element.
 pub(super) type Facts = FxHashMap<u32, Fact>;
 
-/// An element delivered twice knows what either delivery says, the first before the second.
+/// An element delivered twice knows what either delivery says, the one that counts before the other.
 fn first_deliveries(model: &Model) -> Result<Vec<u32>> {
     let elements = model.table("elements")?;
     Ok(elements
@@ -65,7 +65,9 @@ impl PropertyIndex {
             .map_init(SetMatches::default, of_element)
             .collect();
         let mut by_key = vec![Vec::new(); dialect.keys.len()];
-        for found in matches.into_iter().flatten() {
+        let (own, of_copies): (Vec<Match>, Vec<Match>) = (matches.into_iter().flatten())
+            .partition(|found| first[found.row.element as usize] == found.row.element);
+        for found in own.into_iter().chain(of_copies) {
             by_key[found.key].push((first[found.row.element as usize], found.row));
         }
         Ok(Self(by_key))
@@ -128,12 +130,10 @@ pub(super) fn quantities(model: &Model, name: &str) -> Result<Facts> {
     for ((own_name, source), (element, number)) in names.zip(values) {
         if let (true, Some(element), Some(_)) = (own_name == Some(name), element, number) {
             let source = if source == Some("measured") { "measured" } else { "model" }.to_owned();
-            facts.entry(first[element as usize]).or_insert(Fact {
-                text: Some(name.to_owned()),
-                number,
-                source,
-                ..Fact::default()
-            });
+            let (counted, text) = (first[element as usize], Some(name.to_owned()));
+            if counted == element || !facts.contains_key(&counted) {
+                facts.insert(counted, Fact { text, number, source, ..Fact::default() });
+            }
         }
     }
     Ok(facts)

@@ -24,6 +24,8 @@ pub(crate) struct Outcome {
     pub notes: BTreeSet<String>,
     /// The elements behind the value, each with what it gave.
     pub parts: Vec<(u32, Value)>,
+    /// What `explain` says of an element besides its value.
+    pub details: BTreeMap<u32, String>,
     /// The elements that the value lacks, by reason.
     pub left_out: BTreeMap<String, BTreeSet<u32>>,
     /// Whether something that certainly belongs in the value is not in it.
@@ -38,6 +40,7 @@ impl Outcome {
         self.notes.extend(other.notes.iter().cloned());
         self.doubts.extend(other.doubts.iter().cloned());
         self.parts.extend(other.parts.iter().cloned());
+        self.details.extend(other.details.clone());
         self.is_partial |= other.is_partial;
         for (reason, elements) in &other.left_out {
             self.left_out.entry(reason.clone()).or_default().extend(elements);
@@ -152,6 +155,8 @@ fn ask(asker: &Asker, figure: &Figure, source: &Source, query: Query) -> Result<
         notes: source.note.iter().cloned().collect(),
         ..Outcome::default()
     };
+    let described = optional_elements(&rows)?.into_iter().zip(optional_texts(&rows, "detail")?);
+    outcome.details.extend(described.filter_map(|(element, detail)| element.zip(detail)));
     let mut values = Vec::new();
     let details = optional_texts(&rows, "status")?.into_iter().zip(optional_texts(&rows, "note")?);
     for ((value, element), (status, note)) in

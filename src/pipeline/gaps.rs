@@ -10,8 +10,9 @@ use super::definitions::Across;
 use super::engine::Scope;
 use super::figures::Outcome;
 use super::sql::Query;
-use crate::document::{Field, Gap, Status};
+use crate::document::{Field, Gap, Status, Value};
 use crate::error::Result;
+use crate::number;
 use crate::text::natural_key;
 
 /// Fields with one cause and one remedy share a gap, or a sparse model would fill pages with them.
@@ -90,6 +91,7 @@ impl FieldGaps {
                 Vec::from_iter(affected.keys).join(", ")
             )),
             elements: assembly.guids(affected.elements.into_iter()),
+            weight: 0.0,
         };
         self.0.into_iter().map(gap).collect()
     }
@@ -108,20 +110,27 @@ impl Assembly<'_> {
                 .into_iter()
                 .zip(required("message")?)
                 .zip(optional_texts(&frame, "hint")?);
-            let mut grouped: BTreeMap<_, Vec<u32>> = BTreeMap::new();
-            for (((subject, message), hint), element) in sayings.zip(optional_elements(&frame)?) {
-                let subject = subject.display(0);
-                grouped
-                    .entry((natural_key(&subject), subject, message.display(0), hint))
-                    .or_default()
-                    .extend(element);
+            let weights = column_values(&frame, "weight").unwrap_or_default();
+            let mut grouped: BTreeMap<_, (Vec<u32>, Vec<f64>)> = BTreeMap::new();
+            for (row, (((subject, message), hint), element)) in
+                sayings.zip(optional_elements(&frame)?).enumerate()
+            {
+                let gap =
+                    grouped.entry((subject.display(0), message.display(0), hint)).or_default();
+                gap.0.extend(element);
+                gap.1.extend(weights.get(row).and_then(Value::as_number));
             }
-            gaps.extend(grouped.into_iter().map(|((_, subject, message, hint), elements)| Gap {
-                subject,
-                message,
-                hint,
-                elements: self.guids(elements.into_iter()),
-            }));
+            let mut grouped = Vec::from_iter(grouped);
+            grouped.sort_by_cached_key(|((subject, ..), _)| natural_key(subject));
+            gaps.extend(grouped.into_iter().map(
+                |((subject, message, hint), (elements, weights))| Gap {
+                    weight: number::round(number::sum(weights.into_iter()), 6),
+                    subject,
+                    message,
+                    hint,
+                    elements: self.guids(elements.into_iter()),
+                },
+            ));
         }
         Ok(gaps)
     }

@@ -115,6 +115,14 @@ impl Setup {
         Ok(pairs)
     }
 
+    /// The GlobalIds of the user's table `kept_elements`.
+    pub fn kept_elements(&self) -> Result<Vec<String>> {
+        let Some(table) = self.tables.get("kept_elements", &self.definitions).transpose()? else {
+            return Ok(Vec::new());
+        };
+        Ok(table.column("guid")?.str()?.iter().flatten().map(str::to_owned).collect())
+    }
+
     pub fn preference(&self) -> Preference {
         match self.project_file.setting("quantities") {
             Some(Value::Text(name)) if name == "declared" => Preference::Declared,
@@ -142,8 +150,16 @@ impl Setup {
         let views = self.definitions.library.views();
         let is_geometric = |word: &str| {
             word.starts_with("quantit")
-                || ["shapes", "connections", "problems", "figure", engine::FOUND_UNITS]
-                    .contains(&word)
+                || [
+                    "shapes",
+                    "connections",
+                    "overlaps",
+                    "same_as",
+                    "problems",
+                    "figure",
+                    engine::FOUND_UNITS,
+                ]
+                .contains(&word)
                 || views.contains_key(word)
         };
         match text

@@ -170,8 +170,8 @@ fn the_passport_and_the_declaration_name_one_kind_of_outer_wall() {
         (upper, "Кирпич", 8.0),
         (upper, "Газобетон D500", 7.0),
     ];
-    for (storey, material, volume) in walls {
-        let wall = model.block("IFCWALL", "Стена", storey, [0.0; 3], [volume, 0.4, 2.5]);
+    for ((storey, material, volume), y) in walls.into_iter().zip([0.0, 1.0, 2.0, 3.0]) {
+        let wall = model.block("IFCWALL", "Стена", storey, [0.0, y, 0.0], [volume, 0.4, 2.5]);
         model.properties(wall, "Pset_WallCommon", &[("IsExternal", "IFCBOOLEAN(.T.)")]);
         let material = model.add(format!("IFCMATERIAL('{material}',$,$)"));
         model.add(format!("IFCRELASSOCIATESMATERIAL(@,$,$,({wall}),{material})"));

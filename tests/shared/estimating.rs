@@ -1,13 +1,10 @@
 //! Bills of the houses and of real models.
 
 use std::collections::BTreeSet;
-use std::fs;
 use std::process::Command;
 
-use serde_json::Value;
-
 use crate::support::{Document, Folder};
-use crate::{HOUSES, shared};
+use crate::{BLOCKS, HOUSES, answers, shared};
 
 const EKATERINBURG: &str = "corpus/ru/revit2021_mkd_ekaterinburg_ar.ifc";
 
@@ -28,8 +25,7 @@ fn assert_close(found: f64, expected: f64, what: &str) {
 #[test]
 fn every_house_gives_its_works_and_materials() {
     for house in HOUSES {
-        let answers = fs::read_to_string(shared(&format!("houses/{house}/expected.json"))).unwrap();
-        let answers: Value = serde_json::from_str(&answers).unwrap();
+        let answers = answers(&format!("houses/{house}"));
         let bill = Folder::new().document("boq", &[&shared(&format!("houses/{house}"))]);
 
         let mut works = amounts(&bill, "works", &["work_code", "unit", "quantity"]);
@@ -48,6 +44,32 @@ fn every_house_gives_its_works_and_materials() {
             assert_close(volume, answers["material_volumes"][&name].as_f64().unwrap(), &name);
         }
     }
+}
+
+#[test]
+fn every_block_has_each_volume_once() {
+    for block in BLOCKS.map(|name| format!("blocks/{name}")) {
+        let bill = Folder::new().document("boq", &[&shared(&block)]);
+        let (materials, answers) =
+            (amounts(&bill, "materials", &["material", "volume"]), answers(&block));
+        assert_eq!(materials.len(), answers["material_volumes"].as_object().unwrap().len());
+        for (name, volume) in materials {
+            assert_close(volume, answers["material_volumes"][&name].as_f64().unwrap(), &name);
+        }
+    }
+}
+
+#[test]
+fn every_case_holds() {
+    let check = [&shared("cases/check.py"), env!("CARGO_BIN_EXE_vedomost")];
+    let output = Command::new("python3").args(check).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+}
+
+#[test]
+fn a_door_exported_as_a_frame_and_a_leaf_is_one_door() {
+    let sql = "SELECT COUNT(*) AS doors, ROUND(SUM(amount), 3) AS area FROM element_works WHERE class = 'IfcDoor'";
+    assert_eq!(Folder::new().query(&[&shared(EKATERINBURG)], sql), ["11|35.643"]);
 }
 
 #[test]

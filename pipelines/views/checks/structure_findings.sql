@@ -19,5 +19,14 @@ SELECT 'room_off_storeys' AS rule, '14-17 19-21' AS scenarios, element, 'Про�
 FROM rooms WHERE storey IS NULL
 UNION ALL
 SELECT 'delivered_twice' AS rule, '' AS scenarios, element, 'Повторы в файлах' AS subject,
-    'Одни и те же элементы есть в нескольких файлах.' AS message, 'Оставьте каждый элемент в одном файле.' AS hint
-FROM problems WHERE code = 'delivered_twice'
+    'Одни и те же элементы есть в модели несколько раз.' AS message, 'Оставьте каждый элемент в одном экземпляре.' AS hint
+FROM (
+    SELECT element FROM problems WHERE code = 'delivered_twice'
+    UNION SELECT other AS element FROM adjustments WHERE cause = 'copy'
+) AS copies
+UNION ALL
+SELECT rule, '' AS scenarios, element, subject, message, hint FROM counting_findings WHERE rule <> 'copy'
+UNION ALL
+SELECT DISTINCT f.rule, '' AS scenarios, a.other AS element, f.subject, f.message, f.hint
+FROM adjustments AS a JOIN counting_findings AS f ON f.element = a.element AND f.rule = a.cause
+WHERE a.other IS NOT NULL AND a.cause <> 'copy'

@@ -20,7 +20,18 @@ moved AS (
     WHERE b.element IS NULL OR a.element IS NULL
 ),
 
+-- An outline shows its own move. A folder of tables from before places were kept has none to compare.
+shifts AS (
+    SELECT n.element, SQRT(POWER(n.x - o.x, 2) + POWER(n.y - o.y, 2)) AS distance
+    FROM pairs AS p
+    JOIN (SELECT * FROM identities WHERE thing = 'element' AND outline IS NULL) AS n ON n.element = p.new_element
+    JOIN (SELECT * FROM old_identities WHERE thing = 'element') AS o ON o.element = p.old_element
+),
+
 phrases AS (
+    SELECT element, 'положение' AS trait, CONCAT('сдвиг на плане: ', number_text(distance, 3), ' м') AS phrase
+    FROM shifts WHERE distance > 0.005
+    UNION ALL
     SELECT element, trait,
         CASE WHEN trait = 'контур на плане' THEN trait
             ELSE CONCAT(trait, ': ', COALESCE(was, '—'), ' → ', COALESCE(now, '—')) END AS phrase

@@ -12,6 +12,12 @@ WITH remarks AS (
     FROM bill_items
 ),
 
+deducted AS (
+    SELECT i.bill, i.line_key FROM bill_items AS i
+    SEMI JOIN (SELECT element FROM deducted_elements WHERE lost > 0) AS d ON d.element = i.element
+    GROUP BY i.bill, i.line_key
+),
+
 comments AS (
     SELECT bill, line_key, STRING_AGG(remark, '. ' ORDER BY remark) AS remarks
     FROM remarks WHERE remark <> '' GROUP BY bill, line_key
@@ -56,12 +62,14 @@ lines AS (
             'Код вида работ ' || w.work_code,
             'В составе: ' || v.variants || CASE WHEN w.wordings > 3 THEN ' и др' ELSE '' END,
             c.remarks,
+            CASE WHEN d.line_key IS NOT NULL THEN 'За вычетом пересечений с другими конструкциями' END,
             CASE WHEN f.sums_storeys THEN 'Слагаемые — суммы по этажам' END
         )) AS comment
     FROM wordings AS w
     JOIN bill_formulas AS f ON f.bill = w.bill AND f.line_key = w.line_key
     JOIN sources AS s ON s.bill = w.bill AND s.line_key = w.line_key
     LEFT JOIN comments AS c ON c.bill = w.bill AND c.line_key = w.line_key
+    LEFT JOIN deducted AS d ON d.bill = w.bill AND d.line_key = w.line_key
     LEFT JOIN variants AS v ON v.bill = w.bill AND v.line_key = w.line_key
     WHERE w.place = 1
 ),

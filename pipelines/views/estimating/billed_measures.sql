@@ -1,6 +1,6 @@
 -- One row: a row of `quantities` that a line of the bill or its table of materials rests on.
 WITH billed AS (
-    SELECT w.element, w.formula, e.volume_name, e.area_name
+    SELECT w.element, w.formula, w.details, e.class, e.volume_name, e.area_name
     FROM element_works AS w JOIN element_quantities AS e ON e.element = w.element
     WHERE w.is_billed
 ),
@@ -16,13 +16,26 @@ used AS (
     UNION
     SELECT element, 'OuterSurfaceArea' AS name, 'м²' AS unit FROM billed WHERE matches(formula, '* поверхность *')
     UNION
+    SELECT element, 'Height' AS name, 'м' AS unit FROM billed
+    WHERE matches(formula, '* высота *') OR area_name IS NULL AND matches(formula, '* площадь *')
+    UNION
+    SELECT element, 'Width' AS name, 'м' AS unit FROM billed
+    WHERE matches(formula, '* ширина *|* толщина *') OR area_name IS NULL AND matches(formula, '* площадь *')
+        OR matches(details, '* толщина *') AND class <> 'IfcPlate'
+    UNION
     SELECT e.element, e.volume_name AS name, 'м³' AS unit
     FROM element_materials AS m JOIN element_quantities AS e ON e.element = m.element
     WHERE m.status = 'new' AND m.material IS NOT NULL AND m.volume > 0
 )
 
 SELECT u.element, e.guid, e.building, e.class, e.name AS element_name, u.name, u.unit, q.declared, q.measured, q.value,
-    q.source, COALESCE(q.trustworthy, FALSE) AS is_vouched, COALESCE(q.discrepancy, FALSE) AS is_discrepant
+    q.source, COALESCE(q.trustworthy, FALSE) AS is_vouched, COALESCE(q.discrepancy, FALSE) AS is_discrepant,
+    -- Any other measure that geometry does not vouch for has several meanings, but each is measured exactly.
+    q.source = 'measured' AND NOT q.trustworthy AND COALESCE(CASE
+        WHEN is_a(e.class, 'IfcRailing') THEN u.name = 'Length'
+        WHEN is_a(e.class, 'IfcDoor|IfcWindow') THEN u.name = 'Area'
+        WHEN u.name IN ('NetSideArea', 'NetArea') THEN COALESCE(ABS(e.area * e.thickness / e.volume - 1) > 0.05, TRUE)
+    END, FALSE) AS is_approximate
 FROM used AS u
 JOIN quantities AS q ON q.element = u.element AND q.name = u.name
 JOIN element_quantities AS e ON e.element = u.element

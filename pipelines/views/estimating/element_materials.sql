@@ -2,16 +2,16 @@
 -- `volume` is null where the share is unknown, and for products (doors, pipes), whose body is not all material.
 -- `density_source` is `user`, `model`, `name` (a grade such as D500) or `typical`, which is an estimate.
 WITH owners AS (
-    SELECT DISTINCT element FROM materials WHERE material IS NOT NULL
+    SELECT DISTINCT element FROM material_layers WHERE material IS NOT NULL
 ),
 
--- Rebar and fittings are not made of their host's material.
+-- Rebar, fittings and railings are not made of their host's material.
 sourced AS (
     SELECT e.*,
         CASE
             WHEN own.element IS NOT NULL THEN e.element
             WHEN NOT is_a(e.class, 'IfcReinforcingElement|IfcFastener|IfcMechanicalFastener|IfcDiscreteAccessory')
-                THEN above.element
+                AND (e.class <> 'IfcRailing' OR e.whole_class = 'IfcRailing') THEN above.element
         END AS owner
     FROM element_quantities AS e
     LEFT JOIN owners AS own ON own.element = e.element
@@ -19,12 +19,13 @@ sourced AS (
 ),
 
 named AS (
-    SELECT s.element, s.guid, s.building, s.storey, s.class, s.whole_class, s.status, s.area, s.declared_mass,
+    SELECT s.element, s.guid, s.building, s.storey, s.class, s.whole_class, s.status, s.declared_mass,
+        CASE WHEN m.has_own_volume AND m.thickness > 0 THEN s.volume * m.share / m.thickness ELSE s.area END AS area,
         s.volume AS element_volume, COALESCE(m.position, 1) AS position, m.profile,
         -- Renga's library gives paint and laminate 0.7, which is no density of a solid.
         CASE WHEN m.density >= 5 THEN m.density END AS model_density,
         CASE WHEN s.owner IS NULL THEN fact(s.element, 'material') ELSE filled(m.material) END AS material,
-        CASE WHEN s.owner IS NULL THEN 1.0 ELSE m.share END AS share,
+        CASE WHEN s.owner IS NULL THEN 1.0 ELSE COALESCE(t.share, m.share) END AS share,
         CASE WHEN s.owner IS NULL OR m.share = 1 THEN COALESCE(m.thickness, s.thickness) ELSE m.thickness END
             AS thickness,
         NOT is_a(s.class, 'IfcDoor|IfcWindow|IfcDistributionElement|IfcFurnishingElement|IfcTransportElement')
@@ -32,6 +33,7 @@ named AS (
             AND COALESCE(s.road_kind, '') NOT IN ('cut', 'ground') AS is_bulk
     FROM sourced AS s
     LEFT JOIN material_layers AS m ON m.element = s.owner
+    LEFT JOIN thick_bodies AS t ON t.element = s.element AND t.position = m.position
 ),
 
 -- A user's row may give only a density or only a group, so each is looked up among the rows that have it.

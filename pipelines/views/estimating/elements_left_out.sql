@@ -7,8 +7,8 @@ WITH outcomes AS (
     GROUP BY element
 ),
 
-wholes AS (
-    SELECT DISTINCT parent AS element FROM relations WHERE kind = 'aggregation'
+adjusted AS (
+    SELECT element, MIN(reason) AS reason FROM adjustments WHERE cause <> 'overlap' GROUP BY element
 ),
 
 explained AS (
@@ -17,7 +17,8 @@ explained AS (
         COALESCE(e.status = 'new' AND COALESCE(w.factor, 1.0) <> 0, FALSE) AS is_gap,
         CASE
             WHEN b.element IS NOT NULL THEN 'Расчётное тело здания, не конструкция'
-            WHEN e.element IS NULL AND a.element IS NOT NULL THEN 'Сборка учтена своими частями'
+            WHEN a.reason IS NOT NULL THEN a.reason
+            WHEN s.element IS NOT NULL AND e.element IS NULL THEN 'Сборка учтена своими частями'
             WHEN e.element IS NULL THEN 'Часть учтена в составе сборки'
             WHEN e.status = 'existing' THEN 'Существующие элементы'
             WHEN e.status = 'demolish' THEN 'Демонтируемые элементы'
@@ -29,7 +30,8 @@ explained AS (
     LEFT JOIN element_quantities AS e ON e.element = o.element
     LEFT JOIN (SELECT element, type_label FROM work_pieces WHERE layer = 0) AS p ON p.element = o.element
     LEFT JOIN outcomes AS w ON w.element = o.element
-    LEFT JOIN wholes AS a ON a.element = o.element
+    LEFT JOIN adjusted AS a ON a.element = o.element
+    LEFT JOIN split_assemblies AS s ON s.element = o.element
     LEFT JOIN bodies AS b ON b.element = o.element
     WHERE COALESCE(w.billed, 0) = 0 AND (is_a(o.class, 'IfcElement') OR e.element IS NOT NULL)
         AND NOT is_a(o.class, 'IfcOpeningElement|IfcVoidingFeature|IfcVirtualElement')

@@ -16,7 +16,8 @@ WITH ranked AS (
 
 totals AS (
     SELECT element, COUNT(*) > 1 AS has_layers, COUNT(share) = COUNT(*) AS has_shares,
-        CASE WHEN COUNT(mass) = COUNT(*) THEN SUM(mass) END AS mass
+        CASE WHEN COUNT(mass) = COUNT(*) THEN SUM(mass) END AS mass,
+        SUM(CASE WHEN material_group = 'air' THEN COALESCE(volume, 0.0) ELSE 0.0 END) AS air
     FROM element_materials
     GROUP BY element
 ),
@@ -53,7 +54,7 @@ labelled AS (
 ),
 
 wholes AS (
-    SELECT e.element, e.status, e.work_class AS class, e.volume, e.area, e.length, e.width, e.height, e.thickness,
+    SELECT e.element, e.status, e.work_class AS class, e.volume - t.air AS volume, e.area, e.area_left, e.length, e.width, e.height, e.thickness,
         CASE
             WHEN e.whole_class = 'IfcCurtainWall' AND is_a(e.class, 'IfcMember') THEN 'MULLION'
             WHEN e.whole_class = 'IfcCurtainWall' AND is_a(e.class, 'IfcPlate') THEN 'CURTAIN_PANEL'
@@ -73,12 +74,12 @@ wholes AS (
 
 sizes AS (
     SELECT w.element, CAST(0 AS BIGINT) AS layer, TRUE AS is_main_material, m.material, m.material_group, m.profile,
-        m.density, m.density_source, m.is_mass_declared, w.volume, w.thickness, w.mass
+        m.density, m.density_source, m.is_mass_declared, w.volume, w.area, w.thickness, w.mass
     FROM wholes AS w JOIN ranked AS m ON m.element = w.element
     WHERE m.place = 1
     UNION ALL
     SELECT w.element, CAST(m.place AS BIGINT) AS layer, m.place = 1 AS is_main_material, m.material, m.material_group,
-        m.profile, m.density, m.density_source, m.is_mass_declared, m.volume, m.thickness, m.mass
+        m.profile, m.density, m.density_source, m.is_mass_declared, m.volume, m.area, m.thickness, m.mass
     FROM wholes AS w JOIN ranked AS m ON m.element = w.element
     WHERE w.is_layered
 ),
@@ -86,7 +87,7 @@ sizes AS (
 -- With no material, the concrete class or the type's name still says what kind of work it is.
 pieces AS (
     SELECT s.*, w.status, w.class, w.predefined_type, w.type_label, w.type_name, w.plain_name, w.own_code,
-        w.is_external, w.is_layered, w.has_layers, w.area, w.length, w.width, w.height, w.road_kind, w.pieces,
+        w.is_external, w.is_layered, w.has_layers, w.area_left, w.length, w.width, w.height, w.road_kind, w.pieces,
         b.ratio AS rebar_ratio,
         COALESCE(s.material_group, CASE WHEN s.layer = 0 AND s.material IS NULL THEN COALESCE(
             CASE WHEN fact(s.element, 'concrete_class') IS NOT NULL THEN 'concrete' END,
@@ -105,7 +106,7 @@ SELECT element, layer, is_layered, has_layers, is_main_material, status, class, 
         THEN 'precast' ELSE known_group
     END AS material_group,
     CASE WHEN density_source = 'typical' AND NOT is_mass_declared THEN density END AS typical_density,
-    quantity(element, 'Perimeter') AS perimeter, quantity(element, 'OuterSurfaceArea') AS surface,
+    quantity(element, 'Perimeter') AS perimeter, area_left * quantity(element, 'OuterSurfaceArea') AS surface,
     rebar_ratio,
     CONCAT_WS('|', status, class, COALESCE(predefined_type, ''), COALESCE(type_label, ''), COALESCE(plain_name, ''),
         COALESCE(type_name, ''), COALESCE(own_code, ''), COALESCE(CAST(is_external AS TEXT), ''),

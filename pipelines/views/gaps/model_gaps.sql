@@ -1,7 +1,7 @@
 -- One row: a problem of the input that can change any document's figures. Each file's problems of
--- one kind are told once.
+-- one kind are told once. Data that is lost or in the wrong unit outweighs any other gap.
 WITH serious AS (
-    SELECT p.element, p.file, p.code, p.message, p.hint
+    SELECT p.element, p.file, p.code, p.severity, p.message, p.hint
     FROM problems AS p
     WHERE p.severity = 'error' OR p.code IN ('undeclared_unit', 'delivered_twice', 'duplicate_guid', 'unknown_class')
 ),
@@ -13,7 +13,10 @@ kinds_of_problem AS (
 SELECT s.element, CONCAT('Файл ', f.name) AS subject, s.hint,
     CASE WHEN k.cases = 1 OR s.code = 'undeclared_unit' THEN CONCAT('При чтении: ', s.message, '.')
         ELSE CONCAT('При чтении: ', k.example, '. Таких случаев: ', CAST(k.cases AS TEXT), ', все они в таблице problems.')
-    END AS message
+    END AS message,
+    CASE WHEN s.severity = 'error' OR s.code = 'undeclared_unit' THEN 1000000.0
+        WHEN s.code = 'delivered_twice' THEN 0.1 * COALESCE(q.value, 0.1) END AS weight
 FROM serious AS s
 JOIN kinds_of_problem AS k ON k.file = s.file AND k.code = s.code
 JOIN files AS f ON f.file = s.file
+LEFT JOIN (SELECT element, value FROM quantities WHERE name = 'NetVolume') AS q ON q.element = s.element

@@ -29,3 +29,8 @@ WHERE NOT COALESCE(u.trustworthy, FALSE) AND (
     p.code IN ('open_mesh', 'failed_cut', 'measuring_timed_out', 'unreadable_geometry')
     OR p.code IN ('conflicting_values', 'implausible_quantity') AND STRPOS(p.message, u.name) > 0
 )
+UNION ALL
+SELECT u.element, u.building, u.name, u.subject, CONCAT('Принято заявленное, но ', p.message, '.') AS message, p.hint
+FROM used AS u
+JOIN problems AS p ON p.element = u.element
+WHERE p.code = 'side_for_floor' AND NOT u.discrepancy

@@ -1,7 +1,24 @@
 -- One row: an IfcSpace. Its `role` is `room`, or `gfa`, `area` or `outdoor` for what would count
--- a floor twice or is not in the building at all.
-WITH areas AS (
-    SELECT parent AS element FROM objects WHERE class = 'IfcSpace'
+-- a floor twice or is not in the building at all, or `demolished` for a room that will not be there.
+WITH parts AS (
+    SELECT o.element, o.parent, quantity(o.element, 'NetFloorArea') AS area, quantity(o.parent, 'NetFloorArea') AS whole_area,
+        COALESCE(plan_area(plan_difference(h.outline, w.outline)) > 0.5 * plan_area(h.outline), FALSE) AS is_outside
+    FROM objects AS o
+    JOIN named_spaces AS p ON p.element = o.parent
+    LEFT JOIN shapes AS h ON h.element = o.element
+    LEFT JOIN shapes AS w ON w.element = o.parent
+    WHERE o.class = 'IfcSpace'
+),
+
+-- Rooms fill a space that only groups them, but for its walls. A hall with a booth in it is a room itself.
+wholes AS (
+    SELECT parent AS element, COUNT(*) AS parts,
+        COALESCE(SUM(CASE WHEN is_outside THEN 0.0 ELSE area END) < 0.6 * MIN(whole_area) AND COUNT(area) = COUNT(*), FALSE) AS is_hall
+    FROM parts GROUP BY parent
+),
+
+areas AS (
+    SELECT element FROM wholes WHERE NOT is_hall
     UNION
     SELECT element FROM zone_members WHERE kind = 'area'
 ),
@@ -37,21 +54,34 @@ said AS (
 
 plans AS (
     SELECT storey, STRING_AGG(outline, '|') AS outlines
-    FROM said
+    FROM said AS s ANTI JOIN former_rooms AS g ON g.element = s.element
     WHERE said_role = 'room' AND outline IS NOT NULL
     GROUP BY storey
 ),
 
+halls AS (
+    SELECT s.element FROM said AS s JOIN wholes AS w ON w.element = s.element
+    WHERE w.is_hall AND s.said_role = 'room' AND (s.name_kind IS NOT NULL OR w.parts = 1)
+),
+
+booths AS (
+    SELECT p.element FROM parts AS p SEMI JOIN halls AS h ON h.element = p.parent WHERE NOT p.is_outside
+),
+
 overlaid AS (
-    SELECT s.*, COALESCE(plan_covers(CASE WHEN s.said_role = 'room' THEN s.outline END, p.outlines), 0) AS rooms_beneath
+    SELECT s.*, b.element IS NOT NULL AS is_booth, g.element IS NOT NULL AS is_gone,
+        COALESCE(plan_covers(CASE WHEN s.said_role = 'room' THEN s.outline END, p.outlines), 0) AS rooms_beneath
     FROM said AS s
     LEFT JOIN plans AS p ON p.storey = s.storey
+    LEFT JOIN booths AS b ON b.element = s.element
+    LEFT JOIN former_rooms AS g ON g.element = s.element
 )
 
 SELECT element, guid, building, storey, predefined_type, object_type, number, name, spelled_name,
     name_kind, name_kind_in_apartment, is_user_kind, rooms_beneath,
     -- Revit exports its Areas as plain spaces, which only their lying over rooms gives away.
-    CASE WHEN rooms_beneath > 1 AND name_kind IS NULL THEN 'area' ELSE said_role END AS role,
+    CASE WHEN rooms_beneath > 1 AND name_kind IS NULL OR is_booth AND NOT is_user_kind THEN 'area'
+        WHEN is_gone THEN 'demolished' ELSE said_role END AS role,
     quantity(element, 'NetFloorArea') AS exact_area,
     quantity_status(element, 'NetFloorArea') AS area_status,
     quantity(element, 'Height') AS height

@@ -24,4 +24,5 @@ SELECT o.element, o.guid, COALESCE(filled(o.name), filled(o.long_name), 'Без 
 FROM objects AS o
 LEFT JOIN lengths AS l ON l.element = o.element
 LEFT JOIN referents AS r ON r.element = o.element
+ANTI JOIN alignment_copies AS c ON c.element = o.element
 WHERE o.class IN ('Alignment', 'IfcAlignment')

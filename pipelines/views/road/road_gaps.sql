@@ -1,6 +1,7 @@
 -- One row: something that a road's document lacks or doubts.
 WITH formats AS (
-    SELECT kind FROM road_objects WHERE kind <> 'other' GROUP BY kind HAVING COUNT(DISTINCT is_landxml) = 2
+    SELECT kind FROM road_objects AS r SEMI JOIN road_items AS i ON i.element = r.element
+    WHERE kind <> 'other' GROUP BY kind HAVING COUNT(DISTINCT is_landxml) = 2
 ),
 
 surfaces AS (
@@ -14,6 +15,10 @@ SELECT element, CONCAT('Трасса «', name, '»') AS subject,
         ' м. Принята измеренная.') AS message,
     'Обновите трассу и выгрузите её заново.' AS hint
 FROM alignments WHERE difference IS NOT NULL
+UNION ALL
+SELECT element, 'Трассы' AS subject, 'Трасса есть и в LandXML, и в IFC. Учтена один раз, по LandXML.' AS message,
+    'Если это разные трассы, назовите их по-разному.' AS hint
+FROM alignment_copies
 UNION ALL
 SELECT element, 'Трассы' AS subject, 'Длина не измерена: принята заявленная, если она есть.' AS message,
     'Выгрузите плановую геометрию трассы.' AS hint
@@ -66,8 +71,10 @@ SELECT element, 'Существующие и сносимые элементы' 
 FROM element_quantities WHERE road_kind IS NOT NULL AND status <> 'new'
 UNION ALL
 SELECT i.element, i.title AS subject, 'Такие элементы есть и в LandXML, и в IFC: возможен двойной счёт.' AS message,
-    'Если это одни и те же элементы, обработайте файлы двух форматов по отдельности.' AS hint
+    'Если это одни и те же элементы, назовите их в обоих файлах одинаково.' AS hint
 FROM road_items AS i JOIN formats AS f ON f.kind = i.kind
+UNION ALL
+SELECT element, subject, message, hint FROM counting_findings WHERE rule <> 'copy'
 UNION ALL
 SELECT element, 'Земляные работы' AS subject, 'Выемка и насыпь между поверхностями не посчитаны.' AS message,
     'Назовите поверхности в настройках ground_surface и design_surface файла проекта.' AS hint

@@ -20,10 +20,14 @@ counted AS (
     WHERE e.status = 'new'
 ),
 
+compared AS (
+    SELECT v.* FROM surface_volumes AS v ANTI JOIN represented_elements AS r ON r.element = v.element
+),
+
 between_surfaces AS (
-    SELECT element, guid, 'cut' AS kind, cut AS volume FROM surface_volumes
+    SELECT element, guid, 'cut' AS kind, cut AS volume FROM compared
     UNION ALL
-    SELECT element, guid, 'fill' AS kind, fill AS volume FROM surface_volumes
+    SELECT element, guid, 'fill' AS kind, fill AS volume FROM compared
 ),
 
 items AS (

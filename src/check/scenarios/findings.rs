@@ -33,7 +33,7 @@ impl Finding {
             subject: subject.to_owned(),
             message: format!("{message} {weight}"),
             hint: Some(hint.to_owned()),
-            elements: Vec::new(),
+            ..Gap::default()
         };
         Self { rule: rule.to_owned(), scenarios, gap }
     }

@@ -137,6 +137,7 @@ impl Readiness {
         let absent =
             self.judged().filter(|(own, verdict)| verdict.lacks_objects(&own.specification));
         let absent = absent.map(|(subject, _)| Gap {
+            weight: 0.0,
             subject: subject.specification.name.clone(),
             message: format!(
                 "Нет в модели или размечено не по стандарту. Мешает {}.",
@@ -199,6 +200,7 @@ impl Task<'_> {
         };
         let hints = self.hints.iter().map(|hint| (*hint).to_owned());
         Gap {
+            weight: 0.0,
             subject: label.to_owned(),
             message: format!(
                 "{} {}.{files} Мешает {}.",

@@ -25,6 +25,7 @@ pub(super) fn document(projects: &[Project], outcomes: &[Outcome], out: &Path) -
                     .to_owned(),
             );
             Some(Gap {
+                weight: 0.0,
                 subject: project.name.clone(),
                 message: outcome.clone().err()?,
                 hint,

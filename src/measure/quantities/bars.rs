@@ -76,6 +76,9 @@ impl Subject<'_> {
 
     pub(super) fn bar(&self, measures: &mut Measures) -> bool {
         let solid = self.gross;
+        if self.kind == Kind::Reinforcement {
+            measures.add("Count", f64::from(solid.bars), false);
+        }
         let Some(Run { sweep, is_uniform }) = self.run() else {
             if let Some(length) = self.axis_length {
                 measures.add("Length", length, false);
@@ -90,8 +93,13 @@ impl Subject<'_> {
         let is_sure =
             is_plain && is_uncut && self.is_as_drawn(length) && self.kind != Kind::Reinforcement;
         measures.add("Length", length, is_sure);
+        let is_regular = is_plain && is_uncut && self.kind != Kind::Reinforcement;
+        measures.bound_last(is_regular && self.is_as_drawn(length));
         if !solid.is_closed {
             return false;
+        }
+        if let Some(axis) = sweep.axis.filter(|_| self.kind == Kind::Beam && is_uniform) {
+            self.rectangular_section(axis, area, is_regular, measures);
         }
         if is_uniform {
             measures.add("CrossSectionArea", area, is_plain && !has_holes);
@@ -107,7 +115,21 @@ impl Subject<'_> {
         };
         // Exporters differ on the ends and the inside, so these must be too small to matter.
         measures.add("OuterSurfaceArea", outer, is_sure && agree(outer, solid.surface()));
+        measures.bound_last(is_regular && !has_holes);
         is_even && !has_holes
+    }
+
+    /// The sides of a beam's section, when it is an upright rectangle.
+    fn rectangular_section(&self, axis: Vector, area: f64, is_sure: bool, measures: &mut Measures) {
+        let Some(across) = self.up.cross(axis).unit().filter(|_| axis.dot(self.up).abs() < 0.9)
+        else {
+            return;
+        };
+        let [width, height] = [across, axis.cross(across)].map(|it| self.gross.extent(it));
+        if agree(width * height, area) {
+            measures.add("Width", width, is_sure);
+            measures.add("Height", height, is_sure);
+        }
     }
 
     pub(super) fn railing(&self, measures: &mut Measures) -> bool {

@@ -6,7 +6,7 @@ mod sheets;
 use rustc_hash::FxHashMap;
 
 use super::solid::Solid;
-use super::vector::Vector;
+use super::vector::{Transform, Vector};
 use super::{Measure, region};
 use crate::read::step::Record;
 
@@ -24,8 +24,9 @@ pub(super) enum Kind {
     Wall,
     /// Lies flat or slopes.
     Slab,
-    /// May face any way.
-    Sheet,
+    /// May face any way, as may a plate.
+    Covering,
+    Plate,
     Column,
     Beam,
     Reinforcement,
@@ -48,7 +49,8 @@ impl Kind {
             "IfcWall" => Some(Self::Wall),
             "IfcSlab" | "IfcRoof" | "IfcRampFlight" | "IfcRamp" => Some(Self::Slab),
             "IfcPavement" | "IfcCourse" => Some(Self::Slab),
-            "IfcCovering" | "IfcPlate" => Some(Self::Sheet),
+            "IfcCovering" => Some(Self::Covering),
+            "IfcPlate" => Some(Self::Plate),
             "IfcColumn" | "IfcPile" => Some(Self::Column),
             "IfcBeam" | "IfcMember" | "IfcFlowSegment" | "IfcRail" => Some(Self::Beam),
             "IfcReinforcingBar" | "IfcReinforcingMesh" | "IfcTendon" => Some(Self::Reinforcement),
@@ -83,12 +85,24 @@ struct Measures(Vec<Measure>);
 impl Measures {
     fn add(&mut self, name: &'static str, value: f64, is_trustworthy: bool) {
         // Revit declares both sides as one, and gross volumes in the wrong unit.
-        let ceiling = match name {
-            "NetSideArea" | "NetArea" => Some(1.5 * value),
-            "GrossVolume" => Some(50.0 * value),
+        let plausible = match name {
+            "NetSideArea" | "NetArea" => Some([0.0, 1.5 * value]),
+            "GrossVolume" => Some([0.0, 50.0 * value]),
             _ => None,
         };
-        self.0.push(Measure { name, value, is_trustworthy, ceiling });
+        self.0.push(Measure { is_trustworthy, plausible, ..Measure::exact(name, value) });
+    }
+
+    /// For a regular body, where the meanings of the last measure differ only in what they make of
+    /// its ends and edges. No reading is then off by half, as a swapped axis is.
+    fn bound_last(&mut self, is_regular: bool) {
+        if let Some(last) = self.0.last_mut().filter(|_| is_regular) {
+            last.plausible = Some([last.value / 1.5, last.value * 1.5]);
+        }
+    }
+
+    fn mistake_last_for(&mut self, values: [f64; 2]) {
+        self.0.last_mut().into_iter().for_each(|last| last.mistaken = values);
     }
 }
 
@@ -99,15 +113,21 @@ impl Subject<'_> {
         let is_whole = match self.kind {
             Kind::Space => self.space(&mut measures),
             Kind::Wall => self.wall(&mut measures),
-            Kind::Slab | Kind::Sheet => self.slab(&mut measures),
+            Kind::Slab | Kind::Covering | Kind::Plate => self.slab(&mut measures),
             Kind::Column | Kind::Beam | Kind::Reinforcement => self.bar(&mut measures),
             Kind::Railing => self.railing(&mut measures),
             Kind::Footing => self.footing(&mut measures),
-            Kind::UnsizedFilling => self.filling(&mut measures),
-            Kind::Filling | Kind::Other => self.gross.exact.is_some(),
+            Kind::Filling | Kind::UnsizedFilling => self.filling(&mut measures),
+            Kind::Other => self.gross.exact.is_some(),
         };
         if !self.gross.is_closed {
-            let doubted = |measure| Measure { is_trustworthy: false, ceiling: None, ..measure };
+            // A frame's extents need no closed surface.
+            let doubted = |measure: Measure| match self.kind {
+                Kind::Filling => measure,
+                _ => {
+                    Measure { is_trustworthy: false, ..Measure::exact(measure.name, measure.value) }
+                }
+            };
             return measures.0.into_iter().map(doubted).collect();
         }
         // The volume of a door or a railing may mean the room it takes or its material.
@@ -115,10 +135,13 @@ impl Subject<'_> {
             !matches!(self.kind, Kind::Filling | Kind::UnsizedFilling | Kind::Railing);
         let (gross, first) = (self.gross.volume(), measures.0.len());
         measures.add("GrossVolume", gross, is_material && is_whole && !self.is_precut);
-        measures.0[first].ceiling.take_if(|_| !is_material);
+        measures.0[first].plausible.take_if(|_| !is_material);
         if let Some(net) = self.net {
             measures.add("NetVolume", net.volume(), is_material);
-            if !matches!(self.kind, Kind::Space | Kind::Wall | Kind::Slab | Kind::Sheet) {
+            if !matches!(
+                self.kind,
+                Kind::Space | Kind::Wall | Kind::Slab | Kind::Covering | Kind::Plate
+            ) {
                 measures.add("NetSurfaceArea", net.surface(), false);
             }
         }
@@ -137,6 +160,9 @@ impl Subject<'_> {
             let cut =
                 (!std::ptr::eq(net, solid)).then(|| region::area(&net.shadow(&net.plane(up))));
             measures.add("NetFloorArea", cut.unwrap_or(area), is_floor);
+            if let Some([length, width, _]) = self.upright_box().filter(|_| is_upright) {
+                measures.mistake_last_for([length * height, width * height]);
+            }
         }
         measures.add("Height", height, is_upright);
         let is_simple = is_floor && !region::has_holes(&plan);
@@ -149,9 +175,8 @@ impl Subject<'_> {
         let is_box = agree(self.gross.volume(), length * width * height);
         measures.add("Height", height, is_box);
         if is_box {
-            // Exporters disagree on which side is which.
-            measures.add("Length", length.max(width), false);
-            measures.add("Width", length.min(width), false);
+            measures.add("Length", length.max(width), true);
+            measures.add("Width", length.min(width), true);
         }
         is_box
     }
@@ -159,14 +184,31 @@ impl Subject<'_> {
     /// Sizes over the frame and its trims, which are not the nominal ones.
     fn filling(&self, measures: &mut Measures) -> bool {
         let solid = self.gross;
-        if let Some(normal) = main_normal(solid, |_| true) {
+        if let Some([normal, ..]) = panel_axes(solid) {
             let across = self.up.cross(normal).unit().unwrap_or_else(|| solid.plane(normal).x);
             let (width, height) = (solid.extent(across), solid.extent(normal.cross(across)));
-            measures.add("Width", width, false);
-            measures.add("Height", height, false);
-            measures.add("Area", width * height, false);
+            // A leaf that is drawn open, or a bay, has extents that are no size of it.
+            let is_panel = solid.extent(normal) < 0.45 * width.min(height).max(0.8);
+            let tilt = normal.dot(self.up).abs();
+            let is_upright = tilt < 0.1;
+            // A surround may make the body far larger than the block, but nothing makes it smaller.
+            let plausible =
+                |size: f64| [if is_upright { 0.0 } else { size / 1.5 }, 1.5 * size + 0.2];
+            let projection = [height * (1.0 - tilt * tilt).sqrt(), solid.extent(self.up)];
+            for (name, size, other) in [("Width", width, height), ("Height", height, width)] {
+                let mut measure = Measure { is_trustworthy: false, ..Measure::exact(name, size) };
+                if is_panel && (tilt < 0.99 || name == "Height") {
+                    measure.plausible = Some(plausible(size));
+                    measure.mistaken =
+                        if is_upright || name == "Width" { [other; 2] } else { projection };
+                }
+                measures.0.push(measure);
+            }
+            if self.kind == Kind::UnsizedFilling {
+                measures.add("Area", width * height, false);
+            }
         }
-        false
+        self.kind == Kind::Filling && solid.exact.is_some()
     }
 
     /// Whether the Axis representation, if there is one, is of this length.
@@ -191,13 +233,28 @@ fn outer_perimeter(solid: &Solid, axis: Vector, shadow: &[crate::plan::Ring]) ->
     solid.prism_along(axis).map_or_else(|| region::outer_perimeter(shadow), |it| it.outer_perimeter)
 }
 
+/// The axes of a door or a window, its normal first. That is the normal of its largest faces, unless
+/// it is a bare frame, whose largest faces are its jambs.
+pub(super) fn panel_axes(solid: &Solid) -> Option<[Vector; 3]> {
+    let normal = main_normal(solid, |_| true)?;
+    let edge = main_normal(solid, |other| other.dot(normal).abs() < 0.02);
+    let Transform { x, y, z, .. } =
+        Transform::frame(Vector::ZERO, normal, edge.unwrap_or(Vector::X));
+    let [depth, along, across] = [z, x, y].map(|axis| solid.extent(axis));
+    Some(match () {
+        () if along.min(across) > 0.7 * depth => [z, x, y],
+        () if along < across => [x, y, z],
+        () => [y, z, x],
+    })
+}
+
 fn main_normal(solid: &Solid, is_allowed: impl Fn(Vector) -> bool) -> Option<Vector> {
     let faces = solid.faces.iter().filter(|face| is_allowed(face.normal));
     main_direction(faces.map(|face| (face.normal, face.area)))
 }
 
 /// The line with the greatest total weight, as its heaviest member gives it.
-pub(super) fn main_direction(weighted: impl Iterator<Item = (Vector, f64)>) -> Option<Vector> {
+fn main_direction(weighted: impl Iterator<Item = (Vector, f64)>) -> Option<Vector> {
     let mut lines: FxHashMap<[i64; 3], (f64, f64, Vector)> = FxHashMap::default();
     for (direction, weight) in weighted {
         let key = direction.on_grid(0.002).max((-direction).on_grid(0.002));

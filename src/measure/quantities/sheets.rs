@@ -100,6 +100,7 @@ impl Subject<'_> {
             measures.add(gross_name, gross.area, gross.is_sure && is_long && is_whole);
             if let Some(net) = self.net.map(|net| wall_side(net, normal)) {
                 measures.add(net_name, net.area, net.is_sure && is_long);
+                measures.bound_last(net.is_even && is_long);
             }
             let middle = if gross.is_even { footprint / width } else { length };
             (middle, width, is_long && gross.is_even)
@@ -116,10 +117,13 @@ impl Subject<'_> {
             (length, width, false)
         };
         measures.add("Width", width, is_plain);
+        measures.bound_last(is_straight && is_prism && fill > 0.7 && length > 3.0 * width);
         if self.kind == Kind::Wall {
             let is_sure = is_plain && is_level && self.is_as_drawn(length);
             measures.add("Length", length, is_sure && agree(fill, 1.0));
+            measures.bound_last(is_plain && length > 5.0 * width);
             measures.add("Height", height, is_level);
+            measures.mistake_last_for([length, width].map(|it| if is_plain { it } else { 0.0 }));
             measures.add("GrossFootprintArea", footprint, is_sure && is_whole);
             if let Some(net) = self.net.filter(|net| net.is_closed) {
                 let area = base_area(net, up, solid.range(up)[0]);
@@ -131,7 +135,7 @@ impl Subject<'_> {
 
     pub(super) fn slab(&self, measures: &mut Measures) -> bool {
         let (solid, up) = (self.gross, self.up);
-        let is_allowed = |normal: Vector| self.kind == Kind::Sheet || normal.dot(up).abs() > 0.1;
+        let is_allowed = |normal: Vector| self.kind != Kind::Slab || normal.dot(up).abs() > 0.1;
         let Some(normal) = main_normal(solid, is_allowed) else { return false };
         let gross = side(solid, normal);
         if !gross.is_even && normal.dot(up).abs() <= 0.1 {
@@ -158,13 +162,19 @@ impl Subject<'_> {
         measures.add("GrossArea", gross.area, gross.is_sure && is_thin && is_whole);
         if let Some(net) = self.net.map(|net| side(net, normal)) {
             measures.add("NetArea", net.area, net.is_sure && is_thin);
+            measures.bound_last(net.is_even && is_thin);
         }
         if gross.is_even {
             // Steel detailers give a plate's breadth under this name.
             measures.add("Width", thickness, self.kind == Kind::Slab && is_level);
+            measures.bound_last(self.kind != Kind::Plate && is_thin);
+            if self.kind == Kind::Plate && is_thin {
+                measures.add("Thickness", thickness, true);
+            }
         }
         let is_uncut = self.net.is_some_and(|net| std::ptr::eq(net, solid));
         measures.add("Perimeter", perimeter, gross.is_sure && is_thin && is_whole && is_uncut);
+        measures.bound_last(gross.is_even && is_thin && is_whole && is_uncut);
         is_whole
     }
 }

@@ -2,22 +2,31 @@
 
 mod connections;
 mod flat;
+mod overlaps;
 mod placed;
+mod print;
+mod repeats;
 
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
 pub(crate) use self::connections::Connection;
+pub(crate) use self::overlaps::Overlap;
 pub(super) use self::placed::Traits;
 pub(crate) use self::placed::{Placed, Role};
+pub(crate) use self::repeats::twins;
 use super::vector::{Bounds, Vector, vector};
 
-/// A body with the key of its element.
-pub(crate) type Member = (u32, Box<Placed>);
+pub(crate) struct Member {
+    /// Of its element.
+    pub key: u32,
+    /// What [`Together`] is asked about.
+    pub site: Option<u32>,
+    pub body: Box<Placed>,
+}
 
-/// Whether two elements share their coordinates. Separate buildings are often each drawn at the
-/// origin of a file of their own.
-pub(crate) type Together<'a> = &'a (dyn Fn(u32, u32) -> bool + Sync);
+/// Whether two sites share their coordinates. Separate buildings are often each drawn at the origin.
+pub(crate) type Together<'a> = &'a (dyn Fn(Option<u32>, Option<u32>) -> bool + Sync);
 
 pub(crate) struct Scene<'a> {
     members: &'a [Member],
@@ -31,33 +40,32 @@ fn corners(bounds: &Bounds, margin: Vector) -> [[f64; 3]; 2] {
 
 impl<'a> Scene<'a> {
     pub fn new(members: &'a [Member], together: Together<'a>) -> Self {
-        let entry = |(position, (_, body)): (usize, &Member)| {
-            let [low, high] = corners(&body.bounds, Vector::ZERO);
+        let entry = |(position, member): (usize, &Member)| {
+            let [low, high] = corners(&member.body.bounds, Vector::ZERO);
             GeomWithData::new(Rectangle::from_corners(low, high), position)
         };
-        let indexed = members.iter().enumerate().filter(|(_, (_, body))| body.role != Role::Other);
+        let indexed = members.iter().enumerate().filter(|(_, it)| it.body.role != Role::Other);
         Self { members, tree: RTree::bulk_load(indexed.map(entry).collect()), together }
     }
 
-    /// The positions of the members whose boxes come within the margins of a member's box, in the
-    /// order of their keys.
+    /// The positions of the members whose boxes come within the margins of a member's box, in order.
     fn near(&self, position: usize, sideways: f64, upward: f64) -> Vec<usize> {
-        let (key, body) = &self.members[position];
+        let Member { site, body, .. } = &self.members[position];
         let [low, high] = corners(&body.bounds, vector(sideways, sideways, upward));
         let found = self.tree.locate_in_envelope_intersecting(AABB::from_corners(low, high));
         let mut near: Vec<usize> = found
             .map(|entry| entry.data)
-            .filter(|other| *other != position && (self.together)(*key, self.members[*other].0))
+            .filter(|other| *other != position && (self.together)(*site, self.members[*other].site))
             .collect();
         near.sort_unstable();
         near
     }
 
     fn body(&self, position: usize) -> &'a Placed {
-        &self.members[position].1
+        &self.members[position].body
     }
 
     fn key(&self, position: usize) -> u32 {
-        self.members[position].0
+        self.members[position].key
     }
 }

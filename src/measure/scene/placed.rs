@@ -2,11 +2,15 @@
 
 use std::sync::Arc;
 
-use crate::measure::quantities::main_direction;
+use super::print::Print;
+use crate::measure::quantities::panel_axes;
 use crate::measure::solid::{Solid, TOUCH};
 use crate::measure::vector::{Bounds, Transform, Vector, vector};
 use crate::plan::Ring;
 use crate::read::step::Class;
+
+/// Twice the volume over the surface, in metres.
+const THINNEST_BULK: f64 = 0.025;
 
 /// What a body means to the rooms and bodies around it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,6 +22,8 @@ pub(crate) enum Role {
     Stair,
     Door,
     Window,
+    /// Any other body of plain material, which may share its volume.
+    Bulk,
     Other,
 }
 
@@ -30,17 +36,33 @@ impl Role {
             "IfcStair" | "IfcStairFlight" | "IfcRamp" | "IfcRampFlight" => Some(Self::Stair),
             "IfcDoor" => Some(Self::Door),
             "IfcWindow" => Some(Self::Window),
+            "IfcSlab"
+            | "IfcRoof"
+            | "IfcBeam"
+            | "IfcFooting"
+            | "IfcPile"
+            | "IfcCovering"
+            | "IfcChimney"
+            | "IfcElementAssembly"
+            | "IfcBuildingElementProxy"
+            | "IfcCourse"
+            | "IfcPavement"
+            | "IfcKerb" => Some(Self::Bulk),
             _ => None,
         });
         role.unwrap_or(Self::Other)
     }
 
-    pub(super) fn is_filling(self) -> bool {
-        matches!(self, Self::Door | Self::Window)
+    pub fn bounds_rooms(self) -> bool {
+        !matches!(self, Self::Bulk | Self::Other)
+    }
+
+    fn is_solid(self) -> bool {
+        matches!(self, Self::Wall | Self::Screen | Self::Stair | Self::Bulk)
     }
 }
 
-/// A box along a body's own faces. Its first axis is the normal of the largest ones.
+/// A box along the faces of a door or a window. Its first axis is the normal.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Frame {
     pub centre: Vector,
@@ -50,12 +72,7 @@ pub(super) struct Frame {
 
 impl Frame {
     fn of(solid: &Solid) -> Option<Self> {
-        let faces = || solid.faces.iter().map(|face| (face.normal, face.area));
-        let normal = main_direction(faces())?;
-        let edge = main_direction(faces().filter(|(other, _)| other.dot(normal).abs() < 0.02));
-        let Transform { x, y, z, .. } =
-            Transform::frame(Vector::ZERO, normal, edge.unwrap_or(Vector::X));
-        let (axes, mut centre) = ([z, x, y], Vector::ZERO);
+        let (axes, mut centre) = (panel_axes(solid)?, Vector::ZERO);
         let sizes = axes.map(|axis| {
             let [low, high] = solid.range(axis);
             centre = centre + axis * f64::midpoint(low, high);
@@ -75,11 +92,21 @@ impl Frame {
 #[derive(Clone, Copy)]
 pub(in crate::measure) struct Traits {
     frame: Option<Frame>,
+    print: Print,
+    is_compared: bool,
 }
 
 impl Traits {
-    pub fn of(solid: &Solid, role: Role) -> Self {
-        Self { frame: role.is_filling().then(|| Frame::of(solid)).flatten() }
+    /// Steel sections, mullions and panes take nothing from their hosts and lose nothing to them,
+    /// so a thin-walled body is compared only if it is a wall or a layer.
+    pub fn of(solid: &Solid, role: Role, is_layer: bool) -> Self {
+        let is_thick = || 2.0 * solid.volume() > THINNEST_BULK * solid.surface();
+        let is_filling = matches!(role, Role::Door | Role::Window);
+        Self {
+            frame: is_filling.then(|| Frame::of(solid)).flatten(),
+            print: Print::of_solid(solid),
+            is_compared: role.is_solid() && (is_layer || solid.is_closed && is_thick()),
+        }
     }
 }
 
@@ -90,7 +117,10 @@ pub(crate) struct Placed {
     /// The projection on the plan without the openings cut: outer rings counter-clockwise and
     /// holes clockwise.
     pub outline: Vec<Ring>,
+    /// Whether the volumes that it shares are sought.
+    pub is_compared: bool,
     pub(super) bounds: Bounds,
+    pub(super) print: Print,
     /// Of a door or a window.
     pub(super) frame: Option<Frame>,
     /// With its openings cut, in its own frame.
@@ -117,8 +147,17 @@ impl Placed {
             axes: axes.map(|axis| world.direction(axis)),
             sizes,
         });
-        let solid = matches!(role, Role::Wall | Role::Screen | Role::Stair).then_some(solid);
-        Self { role, outline, bounds, frame, solid, world }
+        let of_room = (role == Role::Room).then(|| Print::of_room(&outline, bottom)).flatten();
+        let (print, is_compared) =
+            (of_room.unwrap_or(traits.print.moved(&world)), traits.is_compared);
+        let solid = (is_compared || role.is_solid() && role.bounds_rooms()).then_some(solid);
+        Self { role, outline, is_compared, bounds, print, frame, solid, world }
+    }
+
+    /// Of its surface; of a room's floor.
+    pub fn centre(&self) -> [f64; 3] {
+        let Vector { x, y, z } = self.print.centre;
+        [x, y, z]
     }
 
     pub fn levels(&self) -> [f64; 2] {

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::Flattening;
+use super::layer_volumes::Aspects;
 use crate::measure::scene::Role;
 use crate::measure::{self, Measurement, Request};
 use crate::model::rows::{Element, Relation, Rows};
@@ -18,6 +19,7 @@ const OUTLINED: [&str; 7] =
 pub(super) fn measure(
     flattening: &Flattening,
     rows: &Rows,
+    aspects: &Aspects,
     options: &ReadOptions,
 ) -> Vec<(u32, Measurement)> {
     if options.measuring == Measuring::None {
@@ -50,8 +52,18 @@ pub(super) fn measure(
                 .collect();
             let is_volume_body =
                 class.is_a("IfcBuildingElementProxy") && is_named(element, "OVERGROUND");
+            // A proxy of no material may be anything: a tree, a clearance, the terrain.
+            let materials = rows.materials_of(key).len();
+            let is_vague =
+                class.is_a("IfcBuildingElementProxy") && (materials == 0 || is_volume_body);
             requests.push(Request {
                 product,
+                role: if is_vague { Role::Other } else { Role::of(class) },
+                aspects: if materials > 1 {
+                    aspects.of(flattening.file, product)
+                } else {
+                    Vec::new()
+                },
                 openings,
                 wants_outline: is_volume_body || OUTLINED.iter().any(|name| class.is_a(name)),
             });
@@ -111,7 +123,7 @@ fn is_wanted(
         Measuring::All => true,
         Measuring::Only(names) => {
             // What a room is depends on what bounds it, and must be the same in all documents.
-            let bounds_rooms = |name: &str| name == "IfcSpace" && Role::of(class) != Role::Other;
+            let bounds_rooms = |name: &str| name == "IfcSpace" && Role::of(class).bounds_rooms();
             names
                 .iter()
                 .any(|name| class.is_a(name) || is_named(element, name) || bounds_rooms(name))

@@ -9,6 +9,7 @@ use super::Flattening;
 use super::inheritance::Shared;
 use super::links::{self, Links};
 use super::sets::{Set, Sets};
+use crate::measure::profile_area;
 use crate::model::attributes::{Attributes, Origin, Row};
 use crate::model::rows::{Material, Rows};
 use crate::read::step::{Flaw, Record, RecordId, StepFile};
@@ -145,12 +146,27 @@ impl Reader<'_, '_> {
             .map(|(member, position)| self.part(member, position, &mut properties))
             .collect();
         share_by_thickness(&mut parts);
+        self.share_by_section(&members, &mut parts);
         if let [only] = parts.as_mut_slice() {
             only.share = Some(1.0);
         }
         let mut seen = rustc_hash::FxHashSet::default();
         properties.retain(|shared| seen.insert(*shared));
         Makeup { parts: parts.into_iter().map(Arc::new).collect(), properties }
+    }
+
+    /// The profiles of one set are swept along one path.
+    fn share_by_section(&self, members: &[Record], parts: &mut [Material]) {
+        let Flattening { file, units, .. } = self.flattening;
+        let area = |member: &Record| profile_area(file, units, member.get("Profile").reference()?);
+        let areas: Option<Vec<f64>> =
+            members.iter().filter(|_| members.len() > 1).map(area).collect();
+        let total: f64 = areas.iter().flatten().sum();
+        for (part, area) in
+            parts.iter_mut().zip(areas.into_iter().flatten()).filter(|_| total > 0.0)
+        {
+            part.share = Some(area / total);
+        }
     }
 
     fn part(&mut self, member: &Record, position: u32, properties: &mut Vec<Shared>) -> Material {
@@ -170,7 +186,9 @@ impl Reader<'_, '_> {
             name: text(member, "Name").filter(|_| !is_bare),
             category: text(member, "Category").or_else(|| text(material.as_ref()?, "Category")),
             profile: profile.as_ref().and_then(|profile| text(profile, "ProfileName")),
-            density: None,
+            // IFC marks a closed air gap with UNKNOWN.
+            is_ventilated: matches!(member.get("IsVentilated").enumeration(), Some("T" | "U")),
+            ..Material::default()
         };
         let first = properties.len();
         let subjects = [

@@ -5,6 +5,7 @@ mod elements;
 mod flaws;
 mod geometry;
 mod inheritance;
+mod layer_volumes;
 pub(crate) mod links;
 mod materials;
 pub(crate) mod sets;
@@ -15,7 +16,7 @@ use self::links::Links;
 use self::materials::Materials;
 use self::sets::Sets;
 use super::rows::{Relation, Rows};
-use super::{ReadOptions, checking, quantities};
+use super::{ReadOptions, checking, quantities, sense};
 use crate::error::Result;
 use crate::read::step::{RecordId, StepFile};
 use crate::read::units::Units;
@@ -82,9 +83,12 @@ pub(super) fn flatten(file: &StepFile, rows: &mut Rows, options: &ReadOptions) -
     file.release_pages();
 
     quantities::add_declared(rows, options.dialect, flattening.first_key as usize, first_value);
-    let measurements = geometry::measure(&flattening, rows, options);
+    let aspects = layer_volumes::Aspects::read(file);
+    let measurements = geometry::measure(&flattening, rows, &aspects, options);
+    layer_volumes::share(&flattening, rows, &aspects, &measurements);
     checking::add_measured(rows, first_quantity, measurements);
-    checking::check_sense(rows, first_quantity);
+    sense::drop_weights_of_types(rows, first_quantity);
+    sense::check_sense(rows, first_quantity);
 
     file.check()?;
     rows.problems.extend(flaws::problems(&flattening));

@@ -1,5 +1,6 @@
 //! Elements whose body is a box.
 
+use super::model::list;
 use super::{Id, Model};
 
 impl Model {
@@ -30,6 +31,47 @@ impl Model {
             _ => self.contain(storey, &[block]),
         }
         block
+    }
+
+    /// The same as a mesh in the project's coordinates.
+    pub fn mesh(
+        &mut self,
+        class: &str,
+        name: &str,
+        storey: Id,
+        corner: [f64; 3],
+        size: [f64; 3],
+    ) -> Id {
+        let item = self.box_item(corner, size);
+        let shape = self.shape(&[&[item]]);
+        let element = self.add(format!("{class}(@,'{name}',$,$,$,{shape},$,$)"));
+        self.contain(storey, &[element]);
+        element
+    }
+
+    pub fn box_item(&mut self, corner: [f64; 3], size: [f64; 3]) -> Id {
+        let point = |bits: u8| {
+            let [x, y, z] = [0, 1, 2].map(|at| corner[at] + size[at] * f64::from(bits >> at & 1));
+            format!("({x:?},{y:?},{z:?})")
+        };
+        let points = (0..8).map(point).collect::<Vec<_>>().join(",");
+        let points = self.add(format!("IFCCARTESIANPOINTLIST3D(({points}))"));
+        let faces = "(1,3,2),(2,3,4),(5,6,7),(6,8,7),(1,2,5),(2,6,5),(3,7,4),(4,7,8),(1,5,3),(3,5,7),(2,4,6),(4,8,6)";
+        self.add(format!("IFCTRIANGULATEDFACESET({points},$,.T.,({faces}),$)"))
+    }
+
+    /// A shape with a Body representation for each list of items.
+    pub fn shape(&mut self, bodies: &[&[Id]]) -> Id {
+        let body = |items: &&[Id]| {
+            self.add(format!("IFCSHAPEREPRESENTATION($,'Body','Tessellation',{})", list(items)))
+        };
+        let bodies: Vec<Id> = bodies.iter().map(body).collect();
+        self.add(format!("IFCPRODUCTDEFINITIONSHAPE($,$,{})", list(&bodies)))
+    }
+
+    pub fn material(&mut self, element: Id, name: &str) {
+        let material = self.add(format!("IFCMATERIAL('{name}',$,$)"));
+        self.add(format!("IFCRELASSOCIATESMATERIAL(@,$,$,({element}),{material})"));
     }
 
     /// Cuts a box out of an element.

@@ -185,6 +185,6 @@ pub fn label(text: &str) -> String {
     format!("IFCLABEL('{text}')")
 }
 
-fn list(ids: &[Id]) -> String {
+pub(super) fn list(ids: &[Id]) -> String {
     format!("({})", ids.iter().map(Id::to_string).collect::<Vec<_>>().join(","))
 }

@@ -30,7 +30,7 @@ pub(crate) struct Connection {
 
 impl Scene<'_> {
     pub fn connections(&self) -> Vec<Connection> {
-        if self.members.iter().all(|(_, body)| body.role != Role::Room) {
+        if self.members.iter().all(|member| member.body.role != Role::Room) {
             return Vec::new();
         }
         let sections = Sections::new(self);

@@ -1,0 +1,182 @@
+//! The volumes that bodies share. Each region is given once with all the bodies that hold it, so
+//! whichever of them it is awarded to, it counts once.
+
+use std::borrow::Cow;
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+
+use super::{Placed, Scene};
+use crate::measure::clock::{Clock, Deadline};
+use crate::measure::solid::Solid;
+use crate::measure::vector::{Bounds, Transform, Vector};
+use crate::measure::{Trouble, boolean};
+
+/// Bodies that enter each other by less only touch, in metres.
+const TOUCHING: f64 = 0.001;
+/// For a whole project. What is not done by then is reported as not compared.
+const TIME_LIMIT: Duration = Duration::from_secs(90);
+/// How many directions of a body's faces are tried as planes between it and another.
+const MOST_PLANES: usize = 8;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Overlap {
+    pub elements: Vec<u32>,
+    /// `None` for two bodies that may overlap, and could not be intersected.
+    pub volume: Option<f64>,
+}
+
+/// A solid with the frame that it is given in.
+struct Region<'a> {
+    solid: Cow<'a, Solid>,
+    world: Transform,
+}
+
+impl Scene<'_> {
+    pub fn overlaps(&self) -> Vec<Overlap> {
+        let (clock, started) = (Clock::default(), Instant::now());
+        let candidates: Vec<Vec<usize>> =
+            (0..self.members.len()).into_par_iter().map(|it| self.may_overlap(it)).collect();
+        let pairs = candidates.iter().enumerate().flat_map(|(first, others)| {
+            others.iter().filter(move |second| **second > first).map(move |second| [first, *second])
+        });
+        let of_pair = |pair: [usize; 2]| {
+            let is_third = |other: &&usize| candidates[pair[1]].binary_search(other).is_ok();
+            let thirds: Vec<usize> = candidates[pair[0]].iter().filter(is_third).copied().collect();
+            let attempt = || clock.limit(|deadline| self.regions(pair, &thirds, deadline));
+            let outcome = (started.elapsed() < TIME_LIMIT).then(|| crate::panics::catch(attempt));
+            let elements = || pair.map(|member| self.key(member)).to_vec();
+            match outcome {
+                Some(Ok(Ok(regions))) => regions,
+                _ => vec![Overlap { elements: elements(), volume: None }],
+            }
+        };
+        pairs.collect::<Vec<_>>().into_par_iter().flat_map_iter(of_pair).collect()
+    }
+
+    fn may_overlap(&self, position: usize) -> Vec<usize> {
+        let Some(own) = self.body(position).region() else { return Vec::new() };
+        let mut near = self.near(position, 0.0, -TOUCHING / 2.0);
+        near.retain(|other| self.body(*other).region().is_some_and(|other| !own.is_apart(&other)));
+        near
+    }
+
+    /// The regions whose first two bodies are the pair. One that an earlier third body shares is
+    /// given by another pair.
+    fn regions(
+        &self,
+        pair: [usize; 2],
+        thirds: &[usize],
+        deadline: Deadline,
+    ) -> Result<Vec<Overlap>, Trouble> {
+        let region = |member: usize| self.body(member).region().ok_or(Trouble::Unreadable);
+        let Some(shared) = region(pair[0])?.common(&region(pair[1])?, deadline)? else {
+            return Ok(Vec::new());
+        };
+        let mut parts = vec![(shared, pair.to_vec())];
+        for &third in thirds {
+            let body = region(third)?;
+            for (part, members) in std::mem::take(&mut parts) {
+                // An open body has its own report, and must not undo what the closed ones share.
+                let inside =
+                    body.solid.is_closed.then(|| part.common(&body, deadline)).transpose()?;
+                let Some(inside) = inside.flatten() else {
+                    parts.push((part, members));
+                    continue;
+                };
+                if inside.volume() < (1.0 - 1e-6) * part.volume() {
+                    parts.push((part.without(&body, deadline)?, members.clone()));
+                }
+                if third > pair[1] {
+                    parts.push((inside, [members, vec![third]].concat()));
+                }
+            }
+        }
+        let overlap = |(part, members): (Region, Vec<usize>)| Overlap {
+            elements: members.into_iter().map(|member| self.key(member)).collect(),
+            volume: Some(part.volume()),
+        };
+        Ok(parts.into_iter().filter(|(part, _)| part.is_substantial()).map(overlap).collect())
+    }
+}
+
+impl Placed {
+    fn region(&self) -> Option<Region<'_>> {
+        let solid = self.solid.as_deref().filter(|_| self.is_compared)?;
+        Some(Region { solid: Cow::Borrowed(solid), world: self.world })
+    }
+}
+
+impl Region<'_> {
+    fn volume(&self) -> f64 {
+        self.solid.signed_volume()
+    }
+
+    fn is_substantial(&self) -> bool {
+        !self.solid.faces.is_empty() && 2.0 * self.volume() > TOUCHING / 2.0 * self.solid.surface()
+    }
+
+    /// Whether a plane parts the two. It settles nearly all neighbours without a boolean.
+    fn is_apart(&self, other: &Region) -> bool {
+        let into_own = self.world.inverse() * other.world;
+        let into_other = into_own.inverse();
+        let misses = |own: &Solid, other: &Solid, into_own: &Transform| {
+            let corners = other.bounds.corners().map(|corner| into_own.point(corner));
+            !own.bounds.meets(&Bounds::of(corners), -TOUCHING)
+        };
+        let has_plane = |own: &Solid, other: &Solid, into_own: &Transform| {
+            main_normals(own).into_iter().any(|normal| {
+                let (ours, shift) = (own.range(normal), into_own.origin.dot(normal));
+                let theirs = other.range(into_own.inverse().direction(normal)).map(|it| it + shift);
+                ours[1].min(theirs[1]) - ours[0].max(theirs[0]) < TOUCHING
+            })
+        };
+        let (ours, theirs) = (&*self.solid, &*other.solid);
+        misses(ours, theirs, &into_own)
+            || misses(theirs, ours, &into_other)
+            || has_plane(ours, theirs, &into_own)
+            || has_plane(theirs, ours, &into_other)
+    }
+
+    /// The two in one frame, that of the one with more faces.
+    fn beside<'a>(&'a self, other: &'a Region) -> ([Cow<'a, Solid>; 2], Transform) {
+        let moved = |it: &Region, frame: &Transform| {
+            Cow::Owned(it.solid.transformed(&(frame.inverse() * it.world)))
+        };
+        match self.solid.faces.len() > other.solid.faces.len() {
+            true => ([Cow::Borrowed(&*self.solid), moved(other, &self.world)], self.world),
+            false => ([moved(self, &other.world), Cow::Borrowed(&*other.solid)], other.world),
+        }
+    }
+
+    fn common(
+        &self,
+        other: &Region,
+        deadline: Deadline,
+    ) -> Result<Option<Region<'static>>, Trouble> {
+        if self.solid.faces.is_empty() || self.is_apart(other) {
+            return Ok(None);
+        }
+        let ([ours, theirs], world) = self.beside(other);
+        let solid = Cow::Owned(boolean::intersection(&ours, &theirs, deadline)?);
+        Ok(Some(Region { solid, world }).filter(Region::is_substantial))
+    }
+
+    fn without(&self, other: &Region, deadline: Deadline) -> Result<Region<'static>, Trouble> {
+        let ([ours, theirs], world) = self.beside(other);
+        let solid = Cow::Owned(boolean::difference(&ours, vec![theirs.into_owned()], deadline)?);
+        Ok(Region { solid, world })
+    }
+}
+
+/// The directions of the first faces that are not small.
+fn main_normals(solid: &Solid) -> Vec<Vector> {
+    let least = solid.faces.iter().map(|face| face.area).fold(0.0, f64::max) / 200.0;
+    let mut normals: Vec<Vector> = Vec::new();
+    for face in solid.faces.iter().filter(|face| face.area >= least) {
+        if normals.len() < MOST_PLANES && normals.iter().all(|it| !it.is_parallel(face.normal)) {
+            normals.push(face.normal);
+        }
+    }
+    normals
+}

@@ -1,0 +1,106 @@
+//! Where a surface lies and how it spreads: the same for one shape, however it is modelled.
+
+use crate::measure::solid::Solid;
+use crate::measure::vector::{Transform, Vector, vector};
+use crate::plan::Ring;
+
+/// Keeps a flat sheet from having no spread at all, in metres.
+const THINNEST: f64 = 2e-4;
+/// A body with more faces is taken for a curved one, which each exporter facets its own way.
+const MOST_PLAIN_FACES: usize = 14;
+
+/// The area, the centre and the second moments about it.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Print {
+    pub centre: Vector,
+    area: f64,
+    spread: [Vector; 3],
+    /// The share by which two prints of this shape may differ in area.
+    slack: f64,
+    /// How far apart their centres may be.
+    pub reach: f64,
+}
+
+impl Print {
+    pub fn of_solid(solid: &Solid) -> Self {
+        let loops =
+            solid.faces.iter().flat_map(|it| it.loops.iter().map(|points| (&**points, it.normal)));
+        let is_curved = solid.faces.len() > MOST_PLAIN_FACES
+            && solid
+                .faces
+                .windows(2)
+                .any(|it| (0.8..0.9999).contains(&it[0].normal.dot(it[1].normal)));
+        let (slack, reach) = if is_curved { (0.03, 0.01) } else { (0.001, 0.002) };
+        Self { slack, reach, ..Self::of(solid.bounds.centre(), loops) }
+    }
+
+    /// Disciplines draw one room to different heights, and from the screed or from the slab.
+    pub fn of_room(outline: &[Ring], floor: f64) -> Option<Self> {
+        let lifted = |ring: &Ring| Vec::from_iter(ring.iter().map(|[x, y]| vector(*x, *y, floor)));
+        let rings: Vec<Vec<Vector>> = outline.iter().map(lifted).collect();
+        let mut print =
+            Self::of(*rings.first()?.first()?, rings.iter().map(|it| (&**it, Vector::Z)));
+        print.spread[2].z = 1.0;
+        Some(Self { slack: 0.03, reach: 0.25, ..print })
+    }
+
+    fn of<'a>(origin: Vector, loops: impl Iterator<Item = (&'a [Vector], Vector)>) -> Self {
+        let (mut area, mut first, mut second) = (0.0, Vector::ZERO, [Vector::ZERO; 3]);
+        for (points, normal) in loops {
+            for pair in points[1..].windows(2) {
+                let [a, b, c] = [points[0], pair[0], pair[1]].map(|point| point - origin);
+                let (own, sum) = ((b - a).cross(c - a).dot(normal) / 2.0, a + b + c);
+                area += own;
+                first = first + sum * (own / 3.0);
+                for point in [a, b, c, sum] {
+                    add_square(&mut second, point, own / 12.0);
+                }
+            }
+        }
+        let (centre, mut spread) = (first * area.recip(), second.map(|row| row * area.recip()));
+        add_square(&mut spread, centre, -1.0);
+        for axis in [Vector::X, Vector::Y, Vector::Z] {
+            add_square(&mut spread, axis, THINNEST * THINNEST);
+        }
+        Self { centre: origin + centre, area, spread, slack: 0.0, reach: 0.0 }
+    }
+
+    pub fn moved(&self, world: &Transform) -> Self {
+        let back = world.inverse();
+        let spread =
+            [back.x, back.y, back.z].map(|axis| world.direction(times(&self.spread, axis)));
+        Self { centre: world.point(self.centre), spread, ..*self }
+    }
+
+    /// The test is relative in each direction, so two thin sheets face to face are not one.
+    pub fn matches(&self, other: &Self) -> bool {
+        let (shift, slack) = (other.centre - self.centre, self.slack.max(other.slack));
+        if shift.length() > self.reach.max(other.reach)
+            || (self.area - other.area).abs() > slack * self.area.max(other.area)
+        {
+            return false;
+        }
+        let (ours, theirs) = (inverse(&self.spread), inverse(&other.spread));
+        let trace =
+            |a: &[Vector; 3], b: &[Vector; 3]| (0..3).map(|at| a[at].dot(b[at])).sum::<f64>();
+        // The sum of the squared relative differences along the main axes.
+        let unlikeness = trace(&ours, &other.spread) + trace(&theirs, &self.spread) - 6.0;
+        unlikeness < (4.0 * slack).powi(2) && shift.dot(times(&ours, shift)) < 0.25 * 0.25
+    }
+}
+
+fn add_square(matrix: &mut [Vector; 3], point: Vector, weight: f64) {
+    for (row, part) in matrix.iter_mut().zip([point.x, point.y, point.z]) {
+        *row = *row + point * (part * weight);
+    }
+}
+
+fn times(matrix: &[Vector; 3], point: Vector) -> Vector {
+    vector(matrix[0].dot(point), matrix[1].dot(point), matrix[2].dot(point))
+}
+
+/// Of a symmetric matrix.
+fn inverse([a, b, c]: &[Vector; 3]) -> [Vector; 3] {
+    let scale = a.cross(*b).dot(*c).recip();
+    [b.cross(*c), c.cross(*a), a.cross(*b)].map(|row| row * scale)
+}
