@@ -56,6 +56,9 @@ pub(crate) struct Input {
 #[derive(Debug, Clone, Default, Serialize)]
 pub(crate) struct Field {
     pub id: String,
+    /// Its figure, as `section.key`.
+    #[serde(skip)]
+    pub figure: String,
     /// The number in an official form, such as `9.3.1`.
     pub item: Option<String>,
     pub title: String,
@@ -266,8 +269,10 @@ pub(crate) struct Plan {
     pub regions: Vec<Region>,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Region {
+    /// The key of what it outlines.
+    pub element: Option<u32>,
     /// As [`crate::plan`] writes it.
     pub outline: String,
     /// The lines printed inside it.
@@ -297,6 +302,9 @@ pub(crate) struct Gap {
     /// How much it could move a total. The heaviest come first.
     #[serde(skip)]
     pub weight: f64,
+    /// The figures, as `section.key`, whose values in the project file would close it.
+    #[serde(skip)]
+    pub figures: Vec<String>,
 }
 
 #[derive(Debug, Clone, Serialize)]

@@ -29,6 +29,25 @@ impl Error {
         self
     }
 
+    /// What is wrong and what to do, for a reader who is looking at the place.
+    pub(crate) fn brief(&self) -> String {
+        let Details { cause, hint, .. } = &*self.0;
+        hint.as_ref().map_or(cause.clone(), |hint| format!("{cause}; {hint}"))
+    }
+
+    /// Whether it names this file, or one inside it.
+    pub(crate) fn is_in(&self, path: &Path) -> bool {
+        self.0.file.as_ref().is_some_and(|file| file.starts_with(&path.display().to_string()))
+    }
+
+    /// Names its file from this folder on.
+    pub(crate) fn relative_to(mut self, folder: &Path) -> Self {
+        let prefix = format!("{}{}", folder.display(), std::path::MAIN_SEPARATOR);
+        self.0.file =
+            self.0.file.take().map(|file| file.strip_prefix(&prefix).unwrap_or(&file).to_owned());
+        self
+    }
+
     pub(crate) fn has_file(&self) -> bool {
         self.0.file.is_some()
     }

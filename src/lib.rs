@@ -35,6 +35,7 @@ mod progress;
 mod project;
 mod read;
 mod render;
+mod serve;
 mod store;
 mod text;
 mod threads;

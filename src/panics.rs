@@ -12,3 +12,11 @@ pub(crate) fn catch<T>(work: impl FnOnce() -> T) -> Result<T, String> {
             .to_owned()
     })
 }
+
+/// A panic becomes an error for the user.
+pub(crate) fn as_error<T>(work: impl FnOnce() -> crate::Result<T>) -> crate::Result<T> {
+    catch(work).unwrap_or_else(|cause| {
+        Err(crate::Error::new(format!("внутренняя ошибка: {cause}"))
+            .hint("сообщите о ней разработчикам"))
+    })
+}

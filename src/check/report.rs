@@ -118,6 +118,7 @@ fn to_do(checked: &Checked) -> Vec<Gap> {
         if verdict.lacks_objects(specification) {
             gaps.push(Gap {
                 weight: 0.0,
+                figures: Vec::new(),
                 subject: specification.name.clone(),
                 message: format!(
                     "В модели нет ни одного объекта с условием: {}.",
@@ -145,6 +146,7 @@ fn to_do(checked: &Checked) -> Vec<Gap> {
             let instructions = requirement.and_then(|required| required.instructions.as_ref());
             Gap {
                 weight: 0.0,
+                figures: Vec::new(),
                 subject: specification.name.clone(),
                 message: format!(
                     "Нарушений: {} из {}. {}.",

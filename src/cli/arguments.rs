@@ -6,10 +6,9 @@ use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 use encoding_rs::Encoding;
 
-use super::PROJECT_FILE;
 use crate::model::Measuring;
 use crate::progress::Progress;
-use crate::project::Options;
+use crate::project::{Options, PROJECT_FILE};
 use crate::store::TableFormat;
 
 /// Документы для стройки из моделей IFC и LandXML: ТЭП, декларация, паспорт МКД, объёмы работ
@@ -28,6 +27,8 @@ const AFTER_HELP: &str = "Пример: vedomost run дом.ifc --out докум
 
 #[derive(Subcommand)]
 pub(super) enum Command {
+    /// Открыть страницу для работы в браузере, без командной строки
+    Serve(Serve),
     /// Составить документы
     Run(Run),
     /// Выгрузить таблицы элементов, свойств, количеств и материалов
@@ -61,7 +62,7 @@ pub(super) struct Inputs {
 
 #[derive(Args)]
 pub(super) struct Extras {
-    /// Файл проекта (TOML): настройки и сведения, которых нет в модели
+    /// Файл проекта (TOML): настройки и сведения, которых нет в модели. Или папка проекта: тогда и её таблицы
     #[arg(long, value_name = "ФАЙЛ")]
     project: Option<PathBuf>,
     /// Своя таблица CSV или XLSX, например room_kinds=виды.xlsx; можно повторять
@@ -101,6 +102,19 @@ impl Extras {
             progress: progress.clone(),
         }
     }
+}
+
+#[derive(Args)]
+pub(super) struct Serve {
+    /// Папка проекта: модели, project.toml и таблицы. Без неё откроется список проектов
+    #[arg(value_name = "ПАПКА")]
+    pub folder: Option<PathBuf>,
+    /// Порт на 127.0.0.1; 0 — любой свободный
+    #[arg(long, value_name = "НОМЕР", default_value = "0")]
+    pub port: u16,
+    /// Только напечатать ссылку, не открывая браузер
+    #[arg(long)]
+    pub no_browser: bool,
 }
 
 #[derive(Args)]

@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use super::Report;
 use super::arguments::{Explain, Init, Inputs, List, Query, Tables};
-use super::{PROJECT_FILE, Report};
 use crate::error::{Error, Result};
 use crate::model::Measuring;
-use crate::pipeline::{Engine, Setup};
+use crate::pipeline::Setup;
 use crate::progress::Progress;
+use crate::project::{PROJECT_FILE, Project};
 use crate::render::Format;
 use crate::store::staging::Staging;
 use crate::store::{TableFormat, write_csv, write_table};
@@ -17,22 +18,16 @@ pub(super) fn open(
     inputs: &Inputs,
     progress: &Progress,
     plan: impl FnOnce(&Setup) -> Result<Measuring>,
-) -> Result<(Engine, Report)> {
+) -> Result<(Project, Report)> {
     let options = inputs.options(progress);
     let setup = options.setup()?;
     let measuring = plan(&setup)?;
     let report = Report { warnings: setup.tables.warnings.clone(), ..Report::default() };
-    Ok((options.engine(setup, &inputs.models, measuring)?, report))
+    Ok((Project::read(&inputs.models, &options, setup, measuring)?, report))
 }
 
-/// The plan of a command that works out these documents.
-pub(super) fn for_documents(setup: &Setup, documents: &[String]) -> Result<Measuring> {
-    setup.tables.check_all_used(&setup.definitions)?;
-    setup.measuring(documents)
-}
-
-pub(super) fn describe_model(engine: &Engine, report: &mut Report) -> Result<()> {
-    let count = |table: &str| engine.model.table(table).map(|frame| frame.height());
+pub(super) fn describe_model(project: &Project, report: &mut Report) -> Result<()> {
+    let count = |table: &str| project.engine.model.table(table).map(|frame| frame.height());
     report.line(format!(
         "Прочитано файлов: {}, элементов: {}.",
         count("files")?,
@@ -46,18 +41,18 @@ pub(super) fn describe_model(engine: &Engine, report: &mut Report) -> Result<()>
 }
 
 pub(super) fn tables(arguments: &Tables, progress: &Progress) -> Result<Report> {
-    let (engine, mut report) = open(&arguments.inputs, progress, |setup| {
-        for_documents(setup, &[]).map(|_| arguments.measure.clone())
+    let (project, mut report) = open(&arguments.inputs, progress, |setup| {
+        setup.plan(&[]).map(|_| arguments.measure.clone())
     })?;
     let staging = Staging::new(&arguments.out)?;
-    let heights = engine.model.store(
+    let heights = project.engine.model.store(
         arguments.format,
         &staging,
         &|table| arguments.format.file_of(table),
         progress,
     )?;
     staging.commit()?;
-    describe_model(&engine, &mut report)?;
+    describe_model(&project, &mut report)?;
     for (name, height) in heights {
         report.line(format!("  {name}.{}: строк {height}", arguments.format.extension()));
     }
@@ -69,25 +64,25 @@ pub(super) fn tables(arguments: &Tables, progress: &Progress) -> Result<Report> 
 }
 
 pub(super) fn query(arguments: &Query, progress: &Progress) -> Result<Report> {
-    let (engine, mut report) = open(&arguments.inputs, progress, |setup| {
+    let (project, mut report) = open(&arguments.inputs, progress, |setup| {
         Ok(arguments.measure.clone().unwrap_or_else(|| setup.measuring_for_query(&arguments.sql)))
     })?;
-    write_csv(&engine.query(&arguments.sql)?, &mut report.text)?;
+    write_csv(&project.query(&arguments.sql)?, &mut report.text)?;
     Ok(report)
 }
 
 pub(super) fn explain(arguments: &Explain, progress: &Progress) -> Result<Report> {
-    let (engine, mut report) = open(&arguments.inputs, progress, |setup| {
+    let (project, mut report) = open(&arguments.inputs, progress, |setup| {
         let document = arguments.figure.split('.').take(1).filter(|id| setup.pipeline(id).is_ok());
-        for_documents(setup, &document.map(str::to_owned).collect::<Vec<_>>())
+        setup.plan(&document.map(str::to_owned).collect::<Vec<_>>())
     })?;
-    report.line(engine.explain(&arguments.figure)?.trim_end());
+    report.line(project.explain(&arguments.figure)?.trim_end());
     Ok(report)
 }
 
 pub(super) fn init(arguments: &Init, progress: &Progress) -> Result<Report> {
-    let (engine, mut report) =
-        open(&arguments.inputs, progress, |setup| for_documents(setup, &arguments.documents))?;
+    let (project, mut report) =
+        open(&arguments.inputs, progress, |setup| setup.plan(&arguments.documents))?;
     let staging = Staging::new(&arguments.out)?;
     // What the user has filled in is never overwritten.
     let is_free = |name: &Path, report: &mut Report| {
@@ -101,14 +96,14 @@ pub(super) fn init(arguments: &Init, progress: &Progress) -> Result<Report> {
     if is_free(Path::new(PROJECT_FILE), &mut report) {
         staging.write(
             Path::new(PROJECT_FILE),
-            engine.project_file_template(&arguments.documents)?.as_bytes(),
+            project.engine.project_file_template(&arguments.documents)?.as_bytes(),
         )?;
         report.line(format!(
             "Заполните файл проекта и передайте его так: --project {}",
             arguments.out.join(PROJECT_FILE).display()
         ));
     }
-    for (name, rows) in engine.tables_to_complete()? {
+    for (name, rows) in project.engine.tables_to_complete()? {
         let file = PathBuf::from(format!("{name}.xlsx"));
         if is_free(&file, &mut report) {
             write_table(&staging, &file, TableFormat::Xlsx, name, 1, &|_| Ok(rows.clone()))?;

@@ -19,8 +19,6 @@ use self::arguments::{Arguments, Command};
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 
-const PROJECT_FILE: &str = "project.toml";
-
 /// What a command that did its work has to say.
 #[derive(Default)]
 struct Report {
@@ -54,16 +52,18 @@ pub fn main() -> ExitCode {
         std::panic::set_hook(Box::new(|_| {}));
     }
     let progress = Progress::on_terminal();
-    let outcome = crate::panics::catch(|| execute(arguments.command, &progress));
+    let outcome = crate::panics::as_error(|| execute(arguments.command, &progress));
     progress.finish();
-    let internal = |cause| {
-        Err(Error::new(format!("внутренняя ошибка: {cause}")).hint("сообщите о ней разработчикам"))
-    };
-    outcome.unwrap_or_else(internal).and_then(print).unwrap_or_else(|error| refuse(&error))
+    outcome.and_then(print).unwrap_or_else(|error| refuse(&error))
 }
 
 fn execute(command: Command, progress: &Progress) -> Result<Report> {
     match command {
+        Command::Serve(arguments) => {
+            progress.finish();
+            crate::serve::serve(arguments.folder.as_deref(), arguments.port, !arguments.no_browser)
+                .map(|()| Report::default())
+        }
         Command::Run(arguments) => run::run(&arguments, progress),
         Command::Tables(arguments) => commands::tables(&arguments, progress),
         Command::Query(arguments) => commands::query(&arguments, progress),

@@ -2,69 +2,29 @@
 
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
 use super::Report;
 use super::arguments::Output;
 use crate::document::{Document, Status};
-use crate::error::{Error, Result};
-use crate::pipeline::suggestion;
-use crate::render::Format;
+use crate::error::Result;
+use crate::project::output::Formats;
 use crate::store::staging::Staging;
-
-const DEFAULT_FORMATS: [Format; 3] = [Format::Xlsx, Format::Pdf, Format::Xml];
-
-impl Output {
-    pub fn names(&self, format: &str) -> bool {
-        self.formats.iter().any(|chosen| chosen == format)
-    }
-}
-
-/// The chosen formats that every document has. Refuses any but those and the command's `own`.
-pub(super) fn formats(output: &Output, own: &[&str]) -> Result<Vec<Format>> {
-    let known: Vec<&str> =
-        Format::ALL.iter().map(|format| format.extension()).chain(own.iter().copied()).collect();
-    if let Some(format) = output.formats.iter().find(|format| !known.contains(&format.as_str())) {
-        return Err(Error::new(format!("нет формата «{format}»"))
-            .at("--formats")
-            .hint(suggestion(format, known.into_iter())));
-    }
-    Ok(match output.formats.is_empty() {
-        true => DEFAULT_FORMATS.to_vec(),
-        false => {
-            Format::ALL.into_iter().filter(|format| output.names(format.extension())).collect()
-        }
-    })
-}
-
-/// Renders on all cores. `stems` are the documents' paths without an extension.
-pub(super) fn render_all(
-    documents: &[Document],
-    stems: &[PathBuf],
-    formats: &[Format],
-    staging: &Staging,
-) -> Result<()> {
-    let files: Vec<_> = documents
-        .iter()
-        .zip(stems)
-        .flat_map(|pair| formats.iter().map(move |format| (pair, *format)))
-        .collect();
-    files.into_par_iter().try_for_each(|((document, stem), format)| {
-        staging.write(stem.with_added_extension(format.extension()), &document.render(format)?)
-    })
-}
 
 /// Writes the only document of a command, and beside it the command's `own` files by extension.
 pub(super) fn write_one(
     document: &Document,
     output: &Output,
-    formats: &[Format],
+    formats: &Formats,
     own: &[(&str, Vec<u8>)],
     report: &mut Report,
 ) -> Result<()> {
     let (staging, stem) = (Staging::new(&output.out)?, PathBuf::from(document.id()));
-    render_all(std::slice::from_ref(document), std::slice::from_ref(&stem), formats, &staging)?;
-    let mut extensions: Vec<&str> = formats.iter().map(|format| format.extension()).collect();
+    formats.render(
+        std::slice::from_ref(document),
+        std::slice::from_ref(&stem),
+        &|path, bytes| staging.write(path, bytes),
+    )?;
+    let mut extensions: Vec<&str> =
+        formats.common.iter().map(|format| format.extension()).collect();
     for (extension, bytes) in own {
         staging.write(stem.with_added_extension(extension), bytes)?;
         extensions.push(extension);

@@ -43,6 +43,8 @@ pub(crate) struct Request {
     pub openings: Vec<RecordId>,
     /// Whether its [`Placed::outline`] is wanted.
     pub wants_outline: bool,
+    /// Whether its solid is kept, whatever its role.
+    pub is_drawn: bool,
     pub role: Role,
     /// Named parts of its shape, such as layers, whose [`Measurement::aspects`] are wanted.
     pub aspects: Vec<RecordId>,
@@ -132,7 +134,7 @@ pub(crate) fn measure(
         if done % 1000 == 0 {
             progress.stage(format!("обмер геометрии: {done} из {}", bodies.len()));
         }
-        match reader {
+        match reader.filter(|_| progress.go_on().is_ok()) {
             Some(reader) => family.measure(reader, &clock, &requests[position]),
             None => Measurement::troubled(Trouble::Unreadable),
         }

@@ -107,7 +107,10 @@ impl Family {
                 if is_like_others { *self.traits.get_or_insert_with(find) } else { find() };
             let outline = if request.wants_outline { outline(&solid, &world) } else { Vec::new() };
             let levels = solid.range(up).map(|level| level + world.origin.z);
-            let mut placed = Placed::new(request.role, net, world, traits, levels, outline);
+            let mut placed = Placed::new(request.role, net.clone(), world, traits, levels, outline);
+            if request.is_drawn {
+                placed.keep(net);
+            }
             // A body that still has its openings would take what stands in them.
             placed.is_compared &= trouble.is_none_or(|it| it == Trouble::OpenMesh);
             Box::new(placed)

@@ -18,6 +18,7 @@ mod sites;
 mod stored;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use encoding_rs::Encoding;
 use polars::prelude::DataFrame;
@@ -28,6 +29,7 @@ use self::dialect::Dialect;
 pub(crate) use self::landxml::SurfacePair;
 use self::rows::Rows;
 use crate::error::{Error, Result};
+pub(crate) use crate::measure::scene::Mesh;
 use crate::progress::Progress;
 use crate::read;
 use crate::read::source::Source;
@@ -50,9 +52,10 @@ pub(crate) const TABLES: [&str; 11] = [
 ];
 
 /// The tables of one project.
+#[derive(Clone)]
 pub(crate) struct Model {
     frames: Vec<(&'static str, DataFrame)>,
-    pub attributes: Attributes,
+    pub attributes: Arc<Attributes>,
 }
 
 /// Which elements have their geometry measured.
@@ -65,6 +68,8 @@ pub(crate) enum Measuring {
     All,
     /// Those of these classes or object types.
     Only(Vec<String>),
+    /// All, with their solids kept for a [`Mesh`].
+    Drawn,
 }
 
 pub(crate) struct ReadOptions<'a> {
@@ -103,14 +108,7 @@ impl Model {
         files: impl IntoIterator<Item = Result<Vec<Source>>>,
         options: &ReadOptions,
     ) -> Result<Self> {
-        let (mut rows, mut shared) = (Rows::default(), landxml::Shared::default());
-        for sources in files {
-            for source in sources? {
-                options.progress.stage(format!("Чтение {}", source.name));
-                add_source(&mut rows, &mut shared, &source, options)
-                    .map_err(|error| error.in_file(&source.path))?;
-            }
-        }
+        let (mut rows, shared) = read_rows(files, options)?;
         merge::merge(&mut rows, options);
         // Among some of the bodies only, a wall that is not measured would seem to be a way.
         if options.measuring != Measuring::Missing {
@@ -120,6 +118,7 @@ impl Model {
         if options.measuring != Measuring::None {
             shared.add_earthworks(&mut rows, options.surface_pairs)?;
         }
+        options.progress.go_on()?;
         Self::from_rows(rows)
     }
 
@@ -129,7 +128,7 @@ impl Model {
     }
 
     fn from_rows(rows: Rows) -> Result<Self> {
-        Ok(Self { frames: rows.frames()?, attributes: rows.attributes })
+        Ok(Self { frames: rows.frames()?, attributes: rows.attributes.into() })
     }
 
     /// Sets the value used for each quantity, and its source.
@@ -179,6 +178,27 @@ impl Model {
             None => Err(Error::new(format!("в модели нет таблицы «{name}»"))),
         }
     }
+}
+
+/// The triangles of the models' bodies, under the keys that [`Model::open`] gives their elements.
+pub(crate) fn mesh(paths: &[PathBuf], options: &ReadOptions) -> Result<Mesh> {
+    Ok(Mesh::of(&read_rows(Source::open_all(paths)?, options)?.0.bodies))
+}
+
+fn read_rows(
+    files: impl IntoIterator<Item = Result<Vec<Source>>>,
+    options: &ReadOptions,
+) -> Result<(Rows, landxml::Shared)> {
+    let (mut rows, mut shared) = (Rows::default(), landxml::Shared::default());
+    for sources in files {
+        for source in sources? {
+            options.progress.stage(format!("Чтение {}", source.name));
+            add_source(&mut rows, &mut shared, &source, options)
+                .map_err(|error| error.in_file(&source.path))?;
+            options.progress.go_on()?;
+        }
+    }
+    Ok((rows, shared))
 }
 
 fn add_source(

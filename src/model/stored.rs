@@ -99,7 +99,7 @@ pub(super) fn read(folder: &Path, format: TableFormat) -> Result<Model> {
         }
         match model.frames.iter_mut().find(|(known, _)| *known == name) {
             Some((_, slot)) => *slot = frame,
-            None => model.attributes = Attributes::from_frame(&frame)?,
+            None => model.attributes = Attributes::from_frame(&frame)?.into(),
         }
     }
     Ok(model)

@@ -194,6 +194,7 @@ impl<'a> Assembly<'a> {
         };
         Field {
             id: slot.id.clone(),
+            figure: slot.definition.figure.get_ref().clone(),
             item: slot.item.clone(),
             title: slot.definition.title.as_ref().unwrap_or(&figure.title).clone(),
             value: outcome.value.clone(),

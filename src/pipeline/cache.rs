@@ -33,6 +33,18 @@ impl<K: Eq + Hash + Clone, V: Clone> Cache<K, V> {
         Self { entries: Mutex::default(), waits: waits.clone() }
     }
 
+    /// Takes over those of another cache's values that still hold.
+    pub fn inherit(&self, other: &Self, holds: impl Fn(&V) -> bool) {
+        let mut own = lock(&self.entries);
+        for (key, entry) in lock(&other.entries).iter() {
+            if let Entry::Known(value) = entry
+                && holds(value)
+            {
+                own.insert(key.clone(), Entry::Known(value.clone()));
+            }
+        }
+    }
+
     /// `work` may ask the cache again. An error is not kept, so each asker meets its own.
     pub fn get(&self, key: K, work: impl FnOnce() -> Result<V>) -> Result<V> {
         let _held = loop {

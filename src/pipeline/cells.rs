@@ -6,7 +6,7 @@ use crate::document::Value;
 use crate::error::{Error, Result};
 
 /// A column that the query must give.
-pub(super) fn column_values(frame: &DataFrame, name: &str) -> Result<Vec<Value>> {
+pub(crate) fn column_values(frame: &DataFrame, name: &str) -> Result<Vec<Value>> {
     let column =
         frame.column(name).map_err(|_| Error::new(format!("запрос не даёт столбца «{name}»")))?;
     let dtype = column.dtype();

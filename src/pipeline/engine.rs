@@ -13,6 +13,7 @@ use super::cells::column_values;
 use super::definitions::Decimals;
 use super::facts::{self, Facts, PropertyIndex};
 use super::figures::{self, Outcome};
+use super::inheritance::{Read, Reads};
 use super::kinds::Kind;
 use super::sql::{self, Inputs, Query};
 use super::toml_errors::suggestion;
@@ -51,9 +52,9 @@ pub(crate) struct Engine {
     /// What each thread has begun under [`Self::unnested`].
     begun: Mutex<HashSet<(ThreadId, &'static str)>>,
     buildings: OnceLock<Vec<Building>>,
-    properties: OnceLock<Result<PropertyIndex>>,
+    properties: Arc<OnceLock<Result<PropertyIndex>>>,
     facts: Cache<String, Arc<Facts>>,
-    tables: Cache<String, DataFrame>,
+    tables: Cache<String, (DataFrame, Arc<Reads>)>,
     partitions: Cache<String, Arc<HashMap<Option<u32>, DataFrame>>>,
     figures: Cache<(String, Scope), Arc<Outcome>>,
 }
@@ -69,12 +70,23 @@ impl Engine {
             design: None,
             begun: Mutex::default(),
             buildings: OnceLock::new(),
-            properties: OnceLock::new(),
+            properties: Arc::default(),
             facts: Cache::new(&waits),
             tables: Cache::new(&waits),
             partitions: Cache::new(&waits),
             figures: Cache::new(&waits),
         }
+    }
+
+    /// Takes over what an engine of the same model and pipelines has worked out, where it still holds.
+    pub fn inherit(&mut self, earlier: &Self) {
+        if self.setup.preference() != earlier.setup.preference() {
+            return;
+        }
+        self.properties = earlier.properties.clone();
+        self.facts.inherit(&earlier.facts, |_| true);
+        let is_same = |read: &Read| read.is_same_in(&self.setup, &earlier.setup);
+        self.tables.inherit(&earlier.tables, |(_, reads)| reads.iter().all(is_same));
     }
 
     pub fn design(&self) -> Result<Option<&Self>> {
@@ -85,7 +97,13 @@ impl Engine {
     }
 
     pub fn at(&self, scope: Scope) -> Asker<'_> {
-        Asker { engine: self, scope, chain: Vec::new(), figures_used: RefCell::default() }
+        Asker {
+            engine: self,
+            scope,
+            chain: Vec::new(),
+            figures_used: RefCell::default(),
+            reads: RefCell::default(),
+        }
     }
 
     /// `None` inside other work of this kind. For cycles that pass outside a chain of views.
@@ -166,6 +184,7 @@ pub(crate) struct Asker<'a> {
     /// The views and figures being worked out, outermost first.
     chain: Vec<String>,
     figures_used: RefCell<Vec<Arc<Outcome>>>,
+    reads: RefCell<Reads>,
 }
 
 impl<'a> Asker<'a> {
@@ -184,6 +203,7 @@ impl<'a> Asker<'a> {
     }
 
     pub(super) fn outcome_at(&self, id: &str, scope: Scope) -> Result<Arc<Outcome>> {
+        self.note(Read::Anything);
         let known = &self.engine.setup.definitions.figures;
         let Some(figure) = known.get(id) else {
             return Err(Error::new(format!("нет показателя «{id}»"))
@@ -216,52 +236,65 @@ impl<'a> Asker<'a> {
     }
 
     fn whole_table(&self, name: &str) -> Result<DataFrame> {
-        let Engine { setup, model, tables, .. } = self.engine;
-        tables.get(name.to_owned(), || {
-            if model::TABLES.contains(&name) {
-                return model.table(name);
-            }
-            if let Some(table) = setup.tables.get(name, &setup.definitions) {
-                return table;
-            }
-            if name == FOUND_UNITS {
-                let inner = self.deeper(name.to_owned(), Scope::Project)?;
-                let (clues, ways) = (inner.table("room_clues")?, model.table("connections")?);
-                return crate::premises::found_units(&clues, &ways, &model.attributes);
-            }
-            let is_prefix = |it: &&str| setup.dialect.keys.iter().any(|key| key.starts_with(it));
-            if let Some(prefix) = name.strip_prefix("facts_").filter(is_prefix) {
-                let index = self.property_index()?;
-                return super::statements::table(prefix, index, &setup.dialect, &model.attributes);
-            }
-            let views = setup.definitions.library.views();
-            if let Some(table) =
-                name.strip_prefix("printed_").and_then(|name| self.engine.printed(name))
-            {
-                return table;
-            }
-            if let Some(own) = name.strip_prefix("old_").filter(|_| !views.contains_key(name)) {
-                return match self.engine.design()? {
-                    Some(older) => older.at(Scope::Project).whole_table(own),
-                    None => Ok(self.whole_table(own)?.clear()),
-                };
-            }
-            let Some(file) = views.get(name) else {
-                let mut known: Vec<&str> = views
-                    .keys()
-                    .copied()
-                    .chain(model::TABLES)
-                    .chain([FOUND_UNITS])
-                    .chain(setup.tables.names())
-                    .collect();
-                known.sort_unstable();
-                return Err(Error::new(format!("нет таблицы «{name}»"))
-                    .hint(suggestion(name, known.iter().copied())));
+        let (table, reads) = self.engine.tables.get(name.to_owned(), || {
+            let inner = self.deeper(name.to_owned(), Scope::Project)?;
+            Ok((inner.make_table(name)?, Arc::new(inner.reads.take())))
+        })?;
+        self.reads.borrow_mut().extend(reads.iter().cloned());
+        Ok(table)
+    }
+
+    fn note(&self, read: Read) {
+        self.reads.borrow_mut().insert(read);
+    }
+
+    fn make_table(&self, name: &str) -> Result<DataFrame> {
+        let Engine { setup, model, .. } = self.engine;
+        if model::TABLES.contains(&name) {
+            return model.table(name);
+        }
+        if let Some(table) = setup.tables.get(name, &setup.definitions) {
+            self.note(Read::Table(name.to_owned()));
+            return table;
+        }
+        if name == FOUND_UNITS {
+            let (clues, ways) = (self.table("room_clues")?, model.table("connections")?);
+            return crate::premises::found_units(&clues, &ways, &model.attributes);
+        }
+        let is_prefix = |it: &&str| setup.dialect.keys.iter().any(|key| key.starts_with(it));
+        if let Some(prefix) = name.strip_prefix("facts_").filter(is_prefix) {
+            let index = self.property_index()?;
+            return super::statements::table(prefix, index, &setup.dialect, &model.attributes);
+        }
+        let views = setup.definitions.library.views();
+        if let Some(table) =
+            name.strip_prefix("printed_").and_then(|name| self.engine.printed(name))
+        {
+            self.note(Read::Anything);
+            return table;
+        }
+        if let Some(own) = name.strip_prefix("old_").filter(|_| !views.contains_key(name)) {
+            self.note(Read::Anything);
+            return match self.engine.design()? {
+                Some(older) => older.at(Scope::Project).whole_table(own),
+                None => Ok(self.whole_table(own)?.clear()),
             };
-            let mut view = self.deeper(name.to_owned(), Scope::Project)?.run(Query::whole(file))?;
-            view.rechunk_mut();
-            Ok(view)
-        })
+        }
+        let Some(file) = views.get(name) else {
+            let mut known: Vec<&str> = views
+                .keys()
+                .copied()
+                .chain(model::TABLES)
+                .chain([FOUND_UNITS])
+                .chain(setup.tables.names())
+                .collect();
+            known.sort_unstable();
+            return Err(Error::new(format!("нет таблицы «{name}»"))
+                .hint(suggestion(name, known.iter().copied())));
+        };
+        let mut view = self.run(Query::whole(file))?;
+        view.rechunk_mut();
+        Ok(view)
     }
 }
 
@@ -287,6 +320,7 @@ impl Inputs for Asker<'_> {
     }
 
     fn setting(&self, name: &str) -> Result<(Value, Kind)> {
+        self.note(Read::Setting(name.to_owned()));
         let Setup { project_file, definitions, .. } = &self.engine.setup;
         project_file
             .setting(name)

@@ -31,6 +31,7 @@ struct Cause {
 struct Affected {
     subjects: IndexSet<String>,
     keys: IndexSet<String>,
+    figures: IndexSet<String>,
     elements: Vec<u32>,
 }
 
@@ -78,6 +79,7 @@ impl FieldGaps {
                 .map_or(field.title.clone(), |item| format!("{item} {}", field.title)),
         );
         affected.keys.insert(key.to_owned());
+        affected.figures.insert(id.clone());
         affected.elements.extend(outcome.left_out.values().flatten());
         Ok(())
     }
@@ -92,6 +94,7 @@ impl FieldGaps {
             )),
             elements: assembly.guids(affected.elements.into_iter()),
             weight: 0.0,
+            figures: affected.figures.into_iter().collect(),
         };
         self.0.into_iter().map(gap).collect()
     }
@@ -128,6 +131,7 @@ impl Assembly<'_> {
                     subject,
                     message,
                     hint,
+                    figures: Vec::new(),
                     elements: self.guids(elements.into_iter()),
                 },
             ));

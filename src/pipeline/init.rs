@@ -1,6 +1,6 @@
 //! A project file to fill in: the settings, and the figures that nothing gives yet.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use polars::prelude::DataFrame;
@@ -20,6 +20,9 @@ const OPENING: &str = "\
 # Впишите значения между кавычками; пустое значение ничего не задаёт.
 # Если в тексте есть прямые кавычки, возьмите его в одинарные: 'ООО \"Пример\"'.
 ";
+
+/// By the building, where that matters, and the figure's position: its scope and its id.
+type Askable<'a> = BTreeMap<(Option<&'a str>, usize), (Scope, &'a str)>;
 
 impl Engine {
     pub fn project_file_template(&self, documents: &[String]) -> Result<String> {
@@ -62,9 +65,20 @@ impl Engine {
 
     /// Each figure by its position, with the building that lacks it when that matters.
     fn lacking_figures(&self, documents: &[String]) -> Result<BTreeSet<(Option<&str>, usize)>> {
+        let mut lacking = BTreeSet::new();
+        for (place, (scope, id)) in self.askable_figures(documents)? {
+            if self.at(scope).outcome(id)?.status >= Status::Estimated {
+                lacking.insert(place);
+            }
+        }
+        Ok(lacking)
+    }
+
+    /// The figures that the user may supply for these documents, in the order of the project file.
+    pub(super) fn askable_figures(&self, documents: &[String]) -> Result<Askable<'_>> {
         let definitions = &self.setup.definitions;
         let is_empty = self.model.table("files")?.height() == 0;
-        let mut lacking = BTreeSet::new();
+        let mut askable = BTreeMap::new();
         for (id, pipeline) in definitions
             .pipelines
             .iter()
@@ -105,33 +119,32 @@ impl Engine {
                 let scopes =
                     if is_own { assembly.buildings_in(scope)? } else { vec![(scope, None)] };
                 for (scope, name) in scopes {
-                    if self.at(scope).outcome(id)?.status >= Status::Estimated {
-                        lacking.insert((name.filter(|_| scope != Scope::Project), position));
-                    }
+                    askable.insert(
+                        (name.filter(|_| scope != Scope::Project), position),
+                        (scope, id.as_str()),
+                    );
                 }
             }
         }
-        Ok(lacking)
+        Ok(askable)
     }
 
     /// The user's tables that have rows to complete, each with those rows.
     pub fn tables_to_complete(&self) -> Result<Vec<(&str, DataFrame)>> {
-        let definitions = &self.setup.definitions;
         let mut tables = Vec::new();
-        for (name, table) in &definitions.tables {
-            if let Some((query, file)) = table
-                .to_complete
-                .as_ref()
-                .zip(definitions.library.get(&format!("tables/{name}.toml")))
-            {
-                tables.push((
-                    name.as_str(),
-                    self.at(Scope::Project).run(Query::inline(file, query))?,
-                ));
-            }
+        for name in self.setup.definitions.tables.keys() {
+            tables.extend(self.rows_to_complete(name)?.map(|rows| (name.as_str(), rows)));
         }
-        tables.retain(|(_, rows)| rows.height() > 0);
         Ok(tables)
+    }
+
+    pub fn rows_to_complete(&self, name: &str) -> Result<Option<DataFrame>> {
+        let definitions = &self.setup.definitions;
+        let query = definitions.tables.get(name).and_then(|table| table.to_complete.as_ref());
+        let rows = query.zip(definitions.library.get(&format!("tables/{name}.toml")));
+        let rows =
+            rows.map(|(query, file)| self.at(Scope::Project).run(Query::inline(file, query)));
+        Ok(rows.transpose()?.filter(|rows| rows.height() > 0))
     }
 }
 

@@ -1,12 +1,12 @@
 //! The types of figures and settings, and how a typed value is read as each.
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::identifiers;
 use crate::document::Value;
 use crate::{date, number, text};
 
-#[derive(Debug, Deserialize, Default, Clone, Copy, PartialEq)]
+#[derive(Debug, Deserialize, Serialize, Default, Clone, Copy, PartialEq)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Kind {
     #[default]

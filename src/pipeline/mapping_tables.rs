@@ -55,6 +55,12 @@ impl MappingTables {
         self.whole.keys().map(String::as_str)
     }
 
+    /// The user's files of a table, by its name in SQL.
+    pub fn user_parts(&self, name: &str) -> impl Iterator<Item = &DataFrame> {
+        let name = self.whole.get(name).map(|(name, _)| name);
+        self.of_user.iter().filter(move |(own, _)| Some(own) == name).map(|(_, frame)| frame)
+    }
+
     /// Refuses a user's table that no pipeline reads: its name is probably mistyped.
     pub fn check_all_used(&self, definitions: &Definitions) -> Result<()> {
         let is_read = |name: &str| {

@@ -10,15 +10,18 @@ mod exchange;
 mod explain;
 mod facts;
 mod figures;
+mod form;
 mod gaps;
 mod head_start;
 mod identifiers;
+mod inheritance;
 mod init;
 mod kinds;
 mod library;
 mod mapping_tables;
 mod plans;
 mod printed;
+mod project_edits;
 mod project_file;
 mod sql;
 mod statements;
@@ -32,15 +35,18 @@ use std::path::{Path, PathBuf};
 use polars::prelude::DataFrame;
 
 use self::assemble::Assembly;
+pub(crate) use self::cells::column_values;
 use self::definitions::{Definitions, InFile, Pipeline};
 pub(crate) use self::engine::Engine;
 use self::engine::Scope;
 pub(crate) use self::exchange::Exchanged;
 use self::library::{File, Library};
 use self::mapping_tables::MappingTables;
+pub(crate) use self::plans::regions;
+pub(crate) use self::project_edits::Edit;
 use self::project_file::ProjectFile;
 pub(crate) use self::toml_errors::suggestion;
-use crate::document::{Document, Input, Value};
+use crate::document::{Document, Field, Input, Value};
 use crate::error::{Error, Result};
 use crate::model::dialect::Dialect;
 use crate::model::{Measuring, Preference, SurfacePair};
@@ -132,7 +138,7 @@ impl Setup {
     }
 
     /// What these documents need measured; with none named, all documents. Refuses an unknown id.
-    pub fn measuring(&self, documents: &[String]) -> Result<Measuring> {
+    fn measuring(&self, documents: &[String]) -> Result<Measuring> {
         let pipelines: Vec<&InFile<Pipeline>> = match documents.is_empty() {
             true => self.definitions.pipelines.values().collect(),
             false => documents
@@ -143,6 +149,20 @@ impl Setup {
         let needs: Option<Vec<Vec<String>>> =
             pipelines.iter().map(|pipeline| pipeline.it.measure.clone()).collect();
         Ok(needs.map_or(Measuring::All, |needs| Measuring::Only(needs.concat())))
+    }
+
+    /// The same, after refusing a table that nothing reads.
+    pub fn plan(&self, documents: &[String]) -> Result<Measuring> {
+        self.tables.check_all_used(&self.definitions)?;
+        self.measuring(documents)
+    }
+
+    /// Whether models read with one setup are what the other would read.
+    pub fn reads_models_like(&self, other: &Self) -> Result<bool> {
+        let properties = |it: &Self| it.tables.get("properties", &it.definitions).transpose();
+        Ok(properties(self)? == properties(other)?
+            && self.surface_pairs()? == other.surface_pairs()?
+            && self.kept_elements()? == other.kept_elements()?)
     }
 
     /// What a query needs measured: nothing, unless it mentions quantities, shapes or a view.
@@ -196,5 +216,25 @@ impl Engine {
             is_wanted.then(|| assembly.document(*scope)).transpose()
         };
         Ok(threads::map(&assembly.scopes()?, document)?.into_iter().flatten().collect())
+    }
+}
+
+/// What a front end shows before any whole document is made.
+impl Engine {
+    /// Whether the model has data for the document.
+    pub fn has_data_for(&self, id: &str) -> Result<bool> {
+        let assembly = Assembly::new(self, id, self.setup.pipeline(id)?)?;
+        assembly.holds(assembly.pipeline.when.as_ref(), Scope::Project)
+    }
+
+    /// The document's headline figures, for the whole project.
+    pub fn headlines(&self, id: &str) -> Result<Vec<Field>> {
+        let assembly = Assembly::new(self, id, self.setup.pipeline(id)?)?;
+        let mut slots = assembly.slots(Scope::Project)?;
+        slots.retain(|slot| slot.definition.headline);
+        threads::map(&slots, |slot| {
+            let outcome = self.at(slot.scope).outcome(slot.definition.figure.get_ref())?;
+            Ok(assembly.field(slot, &outcome))
+        })
     }
 }

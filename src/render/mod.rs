@@ -12,6 +12,7 @@ mod json;
 mod parts;
 mod pdf;
 mod plan;
+pub(crate) mod screen;
 mod template;
 mod widths;
 mod xlsx;

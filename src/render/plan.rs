@@ -22,6 +22,15 @@ pub(super) struct Shape<'a> {
     pub label: Option<([f64; 2], f64)>,
 }
 
+impl Shape<'_> {
+    /// As the `d` of an SVG path.
+    pub fn path(&self) -> String {
+        let ring =
+            |ring: &Ring| ring.iter().map(|[x, y]| format!("{x:.2} {y:.2} ")).collect::<String>();
+        self.rings.iter().map(|it| format!("M{}Z", ring(it))).collect()
+    }
+}
+
 impl<'a> Drawing<'a> {
     pub fn new(source: &'a Plan) -> Self {
         let outlines: Vec<Vec<Ring>> =

@@ -138,6 +138,7 @@ impl Readiness {
             self.judged().filter(|(own, verdict)| verdict.lacks_objects(&own.specification));
         let absent = absent.map(|(subject, _)| Gap {
             weight: 0.0,
+            figures: Vec::new(),
             subject: subject.specification.name.clone(),
             message: format!(
                 "Нет в модели или размечено не по стандарту. Мешает {}.",
@@ -201,6 +202,7 @@ impl Task<'_> {
         let hints = self.hints.iter().map(|hint| (*hint).to_owned());
         Gap {
             weight: 0.0,
+            figures: Vec::new(),
             subject: label.to_owned(),
             message: format!(
                 "{} {}.{files} Мешает {}.",

@@ -8,15 +8,17 @@ mod worker;
 
 use self::projects::Project;
 use super::arguments::Batch;
-use super::{Report, output, run};
+use super::{Report, output};
 use crate::error::{Error, Result};
 use crate::pipeline::suggestion;
 use crate::progress::Progress;
+use crate::project::output::Formats;
 
 pub(super) fn batch(arguments: &Batch, progress: &Progress) -> Result<Report> {
     // A mistake that every project would meet is reported once.
     let setup = arguments.extras.options(progress).setup()?;
-    let (formats, _) = run::plan(&setup, &arguments.selection)?;
+    let formats = Formats::of_documents(&arguments.selection.output.formats, &setup)?;
+    setup.plan(&arguments.selection.documents)?;
     let out = &arguments.selection.output.out;
     let projects = projects::find(&arguments.folder, out)?;
     let mut report = Report::default();

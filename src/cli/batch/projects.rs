@@ -2,9 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::cli::PROJECT_FILE;
 use crate::error::{Error, Result};
-use crate::project::Options;
 use crate::read::source::{file_name, is_hidden, model_files};
 use crate::store::staging::safe_file_name;
 
@@ -62,26 +60,6 @@ pub(super) fn find(folder: &Path, out: &Path) -> Result<Vec<Project>> {
 }
 
 impl Project {
-    /// The portfolio's options, with the project's own `project.toml` and tables before them.
-    pub fn options<'a>(
-        &self,
-        common: &Options,
-        table_names: impl Iterator<Item = &'a String>,
-    ) -> Options {
-        let own = |name: String| Some(self.path.join(name)).filter(|path| path.is_file());
-        let table = |name: &String| {
-            Some((
-                name.clone(),
-                ["xlsx", "csv"].iter().find_map(|extension| own(format!("{name}.{extension}")))?,
-            ))
-        };
-        Options {
-            project_file: own(PROJECT_FILE.to_owned()).or(common.project_file.clone()),
-            tables: table_names.filter_map(table).chain(common.tables.clone()).collect(),
-            ..common.clone()
-        }
-    }
-
     /// The hashes of its models, by name.
     pub fn model_hashes(&self) -> Result<Vec<String>> {
         let hash = |path: &PathBuf| {

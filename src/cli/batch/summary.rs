@@ -26,6 +26,7 @@ pub(super) fn document(projects: &[Project], outcomes: &[Outcome], out: &Path) -
             );
             Some(Gap {
                 weight: 0.0,
+                figures: Vec::new(),
                 subject: project.name.clone(),
                 message: outcome.clone().err()?,
                 hint,

@@ -7,11 +7,12 @@ use serde::{Deserialize, Serialize};
 use super::dataset;
 use super::projects::Project;
 use crate::cli::arguments::Batch;
-use crate::cli::{Report, run};
 use crate::document::{Document, Status};
 use crate::error::{Error, Result};
 use crate::pipeline::Setup;
 use crate::progress::Progress;
+use crate::project::Folder;
+use crate::project::output::Formats;
 use crate::read::source::sha256;
 use crate::store::staging::Staging;
 
@@ -54,10 +55,10 @@ pub(super) fn make(
     progress: &Progress,
 ) -> Result<&'static str> {
     let (selection, out) = (&arguments.selection, &arguments.selection.output.out);
-    let options =
-        project.options(&arguments.extras.options(progress), common.definitions.tables.keys());
+    let options = Folder::new(&project.path).options(&arguments.extras.options(progress), common);
     let setup = options.setup()?;
-    let (formats, measuring) = run::plan(&setup, selection)?;
+    let formats = Formats::of_documents(&selection.output.formats, &setup)?;
+    let measuring = setup.plan(&selection.documents)?;
     let names: Vec<&String> = options.tables.iter().map(|(name, _)| name).collect();
     let choices = (&selection.documents, &selection.output.formats, options.encoding, names);
     let inputs = (env!("CARGO_PKG_VERSION"), project.model_hashes()?, &setup.inputs, choices);
@@ -71,18 +72,12 @@ pub(super) fn make(
         return Ok("без изменений");
     }
 
-    let engine = options.engine(setup, std::slice::from_ref(&project.path), measuring)?;
+    let open =
+        crate::Project::read(std::slice::from_ref(&project.path), &options, setup, measuring)?;
     let (staging, folder) = (Staging::without_clearing(out)?, Path::new(&project.name));
-    let documents = run::documents(&engine, selection, progress)?;
-    run::write(
-        &engine,
-        &documents,
-        &selection.output,
-        &formats,
-        (&staging, folder),
-        &mut Report::default(),
-    )?;
-    dataset::write(&engine, &documents, &project.name, &staging, progress)?;
+    let documents = open.chosen_documents(&selection.documents)?;
+    open.write(&documents, &formats, &|path, bytes| staging.write(folder.join(path), bytes))?;
+    dataset::write(&open.engine, &documents, &project.name, &staging, progress)?;
     remove(&out.join(folder).join(RECEIPT))?;
     let files: Vec<PathBuf> = staging
         .commit()?

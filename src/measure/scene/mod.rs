@@ -2,6 +2,7 @@
 
 mod connections;
 mod flat;
+mod mesh;
 mod overlaps;
 mod placed;
 mod print;
@@ -11,6 +12,7 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
 pub(crate) use self::connections::Connection;
+pub(crate) use self::mesh::Mesh;
 pub(crate) use self::overlaps::Overlap;
 pub(super) use self::placed::Traits;
 pub(crate) use self::placed::{Placed, Role};

@@ -154,6 +154,10 @@ impl Placed {
         Self { role, outline, is_compared, bounds, print, frame, solid, world }
     }
 
+    pub(in crate::measure) fn keep(&mut self, solid: Arc<Solid>) {
+        self.solid = Some(solid);
+    }
+
     /// Of its surface; of a room's floor.
     pub fn centre(&self) -> [f64; 3] {
         let Vector { x, y, z } = self.print.centre;

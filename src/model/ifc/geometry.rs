@@ -65,6 +65,7 @@ pub(super) fn measure(
                     Vec::new()
                 },
                 openings,
+                is_drawn: options.measuring == Measuring::Drawn,
                 wants_outline: is_volume_body || OUTLINED.iter().any(|name| class.is_a(name)),
             });
             keys.push(key);
@@ -120,7 +121,7 @@ fn is_wanted(
     match measuring {
         Measuring::None => false,
         Measuring::Missing => !is_declared(),
-        Measuring::All => true,
+        Measuring::All | Measuring::Drawn => true,
         Measuring::Only(names) => {
             // What a room is depends on what bounds it, and must be the same in all documents.
             let bounds_rooms = |name: &str| name == "IfcSpace" && Role::of(class).bounds_rooms();

@@ -8,6 +8,7 @@ use crate::model::rows::{Quantity, Rows};
 use crate::text::fold;
 
 /// The names of two surfaces to compare.
+#[derive(PartialEq)]
 pub(crate) struct SurfacePair {
     /// The design surface, which gets the quantities.
     pub top: String,

@@ -47,7 +47,7 @@ impl<'a> Names<'a> {
         (has_required && !named.is_empty(), named.len())
     }
 
-    fn position(&self, heading: &Cell) -> Option<usize> {
+    pub(super) fn position(&self, heading: &Cell) -> Option<usize> {
         self.positions.get(&heading_key(&values::text(heading)?)).copied()
     }
 

@@ -1,5 +1,6 @@
 //! A table that a person filled in, as CSV or a workbook, to a frame of known columns.
 
+mod edit;
 mod header;
 mod locate;
 mod records;
@@ -13,6 +14,7 @@ use indexmap::IndexMap;
 use polars::prelude::{Column, DataFrame};
 use serde::Deserialize;
 
+pub(crate) use self::edit::{Record, with_records};
 use super::cell::{Row, place};
 use super::{encoding, workbook};
 use crate::error::{Error, Result};
@@ -42,6 +44,14 @@ pub(crate) struct ColumnSpec {
     /// The quantities that a formula in this column may name.
     #[serde(default)]
     pub variables: Vec<String>,
+}
+
+impl ColumnSpec {
+    /// What a blank calls it: its first Russian name.
+    pub fn heading(&self) -> &str {
+        let is_russian = |name: &&String| name.chars().any(|c| ('А'..='я').contains(&c));
+        self.aliases.iter().find(is_russian).or(self.aliases.first()).unwrap_or(&self.id)
+    }
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize)]

@@ -87,12 +87,7 @@ fn drawing(html: &mut String, drawing: &Drawing) {
     let mut groups = indexmap::IndexSet::new();
     for shape in &drawing.shapes {
         let paint = if shape.region.is_contour { "class=\"contour\" color" } else { "fill" };
-        put!(html, "<path {paint}=\"#{:06x}\" d=\"", shape.region.color);
-        for ring in &shape.rings {
-            put!(html, "M");
-            ring.iter().for_each(|[x, y]| put!(html, "{x:.2} {y:.2} "));
-            put!(html, "Z");
-        }
+        put!(html, "<path {paint}=\"#{:06x}\" d=\"{}", shape.region.color, shape.path());
         // Steps of the golden angle keep any few hues far apart.
         let hue =
             shape.region.group.as_ref().map(|group| {

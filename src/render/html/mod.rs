@@ -10,7 +10,10 @@ use super::parts::{self, Detail};
 use super::xml::escape;
 use crate::document::{Document, Field, Status};
 
-const STYLE: &str = include_str!("../../../templates/report.css");
+const STYLE: &str = concat!(
+    include_str!("../../../templates/common.css"),
+    include_str!("../../../templates/report.css")
+);
 const SCRIPT: &str = include_str!("../../../templates/report.js");
 /// Past this many, a figure's elements are listed by GlobalId alone.
 const NAMED_ELEMENTS: usize = 300;
@@ -115,7 +118,7 @@ fn article(html: &mut String, document: &Document) {
         .for_each(|input| put!(html, "<pre>{}</pre>", escape(&parts::input_line(input))));
 }
 
-fn tone(field: &Field) -> &'static str {
+pub(super) fn tone(field: &Field) -> &'static str {
     match field.status {
         Status::Missing if !field.is_optional => "missing",
         Status::Estimated => "estimated",
@@ -124,10 +127,14 @@ fn tone(field: &Field) -> &'static str {
 }
 
 fn value(field: &Field) -> String {
+    escape(&with_unit(field))
+}
+
+pub(super) fn with_unit(field: &Field) -> String {
     let unit = field.unit.as_deref().filter(|_| field.status != Status::Missing);
-    escape(
-        format!("{} {}", field.value.display(field.decimals), unit.unwrap_or_default()).trim_end(),
-    )
+    format!("{} {}", field.value.display(field.decimals), unit.unwrap_or_default())
+        .trim_end()
+        .to_owned()
 }
 
 /// A line that opens into the figure's rule and elements.

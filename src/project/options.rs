@@ -1,13 +1,12 @@
-//! The library's entry point: from paths to tables and documents.
+//! What a project is read with, and the engine that comes of it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::LazyLock;
 
 use encoding_rs::Encoding;
-use polars::prelude::DataFrame;
 
-use crate::document::Document;
-use crate::error::{Error, Result};
+use super::Folder;
+use crate::error::Result;
 use crate::model::{Measuring, Model, ReadOptions};
 use crate::pipeline::{Engine, Setup};
 use crate::progress::Progress;
@@ -23,7 +22,8 @@ pub struct Options {
 }
 
 impl Options {
-    /// The TOML file of settings and of facts that no model holds.
+    /// The TOML file of settings and of facts that no model holds, or a project's folder, for its
+    /// `project.toml` and its tables.
     #[must_use]
     pub fn project_file(self, path: impl Into<PathBuf>) -> Self {
         Self { project_file: Some(path.into()), ..self }
@@ -43,7 +43,31 @@ impl Options {
     }
 
     pub(crate) fn setup(&self) -> Result<Setup> {
-        Setup::load(self.project_file.as_deref(), &self.tables, self.pipelines.as_deref())
+        match self.project_file.as_deref().filter(|path| path.is_dir()) {
+            Some(folder) => {
+                let common = Self { project_file: None, ..self.clone() };
+                Folder::new(folder).options(&common, &common.setup()?).setup()
+            }
+            None => {
+                Setup::load(self.project_file.as_deref(), &self.tables, self.pipelines.as_deref())
+            }
+        }
+    }
+
+    pub(super) fn reading<T>(
+        &self,
+        setup: &Setup,
+        measuring: Measuring,
+        read: impl FnOnce(&ReadOptions) -> Result<T>,
+    ) -> Result<T> {
+        read(&ReadOptions {
+            measuring,
+            dialect: &setup.dialect,
+            encoding: self.encoding,
+            progress: &self.progress,
+            surface_pairs: &setup.surface_pairs()?,
+            kept_apart: &setup.kept_elements()?,
+        })
     }
 
     pub(crate) fn engine(
@@ -52,15 +76,17 @@ impl Options {
         models: &[PathBuf],
         measuring: Measuring,
     ) -> Result<Engine> {
-        let options = ReadOptions {
-            measuring: measuring.clone(),
-            dialect: &setup.dialect,
-            encoding: self.encoding,
-            progress: &self.progress,
-            surface_pairs: &setup.surface_pairs()?,
-            kept_apart: &setup.kept_elements()?,
-        };
-        let mut model = Model::open(models, &options)?;
+        let model =
+            self.reading(&setup, measuring.clone(), |options| Model::open(models, options))?;
+        self.engine_over(setup, model, measuring)
+    }
+
+    pub(super) fn engine_over(
+        &self,
+        setup: Setup,
+        mut model: Model,
+        measuring: Measuring,
+    ) -> Result<Engine> {
         model.prefer(setup.preference())?;
         let mut engine = Engine::new(setup, model);
         if let Some(path) = engine.setup.design_model() {
@@ -70,7 +96,7 @@ impl Options {
     }
 
     /// Gives the engine an older model, which is read only if a document asks for it.
-    pub(crate) fn compare_with(
+    pub(super) fn compare_with(
         &self,
         engine: &mut Engine,
         models: Vec<PathBuf>,
@@ -84,36 +110,5 @@ impl Options {
                 own.engine(setup, &models, measuring.clone())
             })
         }))));
-    }
-}
-
-/// The models of one project, read into tables.
-pub struct Project(Engine);
-
-impl Project {
-    /// Reads model files and folders of them, or one folder written by `vedomost tables`.
-    pub fn open(models: &[impl AsRef<Path>], options: &Options) -> Result<Self> {
-        if models.is_empty() {
-            return Err(Error::new("не указано ни одной модели"));
-        }
-        let models: Vec<PathBuf> = models.iter().map(|path| path.as_ref().to_owned()).collect();
-        options.engine(options.setup()?, &models, Measuring::All).map(Self)
-    }
-
-    /// Runs SQL over the model tables, the views and the user's tables.
-    pub fn query(&self, sql: &str) -> Result<DataFrame> {
-        self.0.query(sql)
-    }
-
-    /// The document with this id. With several buildings there may be one for each, then a summary.
-    pub fn documents(&self, id: &str) -> Result<Vec<Document>> {
-        self.0.documents(id, false)
-    }
-}
-
-impl Document {
-    /// The bytes of the document's file in a format.
-    pub fn render(&self, format: crate::Format) -> Result<Vec<u8>> {
-        crate::render::render(self, format)
     }
 }

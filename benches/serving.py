@@ -1,0 +1,45 @@
+"""Times the page in Chromium: first figures, a correction, and the 3D view.
+
+Usage: PYTHONPATH=tests/peers python benches/serving.py BINARY APARTMENTS_FOLDER MODEL_FOR_3D
+"""
+
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from page import add_models, go, headline, served, settle
+
+
+def main() -> None:
+    binary, apartments, model = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3])
+    with tempfile.TemporaryDirectory() as home, served(binary, Path(home)) as page:
+        started = time.perf_counter()
+        add_models(page, *sorted(apartments.glob("*.ifc")))
+        print(f"first figures, the upload included: {time.perf_counter() - started:.2f} s")
+        settle(page)
+        go(page, "Планы")
+        area = headline(page, "Общая площадь квартир").locator("b")
+        page.locator(".rooms li", has_text="Кухня").first.click()
+        for kind in ["loggia", "kitchen", "balcony"]:
+            before, started = area.element_handle(), time.perf_counter()
+            text = before.inner_text()
+            page.get_by_label("Вид помещения").select_option(kind)
+            page.wait_for_function("it => !it.isConnected", arg=before)
+            print(f"a correction: {time.perf_counter() - started:.2f} s")
+            expect(area).not_to_have_text(text)
+            settle(page)
+
+        page.locator(".brand").click()
+        add_models(page, model)
+        settle(page)
+        started = time.perf_counter()
+        page.locator("#side").get_by_role("link", name="Модель").click()
+        page.locator("canvas[data-drawn]").wait_for()
+        print(f"the 3D view: {time.perf_counter() - started:.2f} s")
+
+
+if __name__ == "__main__":
+    main()

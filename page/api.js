@@ -1,0 +1,66 @@
+// Talks to the server, about the project in the address.
+
+import { h } from "./dom.js";
+
+const GONE =
+  "Программа не отвечает. Запустите её снова и откройте новую ссылку: всё сохранённое осталось в папке проекта.";
+
+/** @param {string} name @returns {string} */
+export function param(name) {
+  return new URLSearchParams(location.hash.slice(1)).get(name) ?? "";
+}
+
+/** The address of another screen of this project and document. @param {Record<string, string>} changes @returns {string} */
+export function link(changes) {
+  const all = { project: param("project"), document: param("document"), ...changes };
+  return `#${new URLSearchParams(Object.entries(all).filter(([, value]) => value))}`;
+}
+
+/** @param {string} text @returns {Error} */
+function refusal(text) {
+  return new Error(text.startsWith("{") ? JSON.parse(text).error : text || GONE);
+}
+
+/** @param {string} name @param {object} [values] @returns {Promise<Response>} */
+export async function send(name, values = {}) {
+  const body = JSON.stringify({ project: param("project"), ...values });
+  const response = await fetch(`/api/${name}`, { method: "POST", body }).catch(() => null);
+  if (!response?.ok) throw refusal((await response?.text()) ?? "");
+  return response;
+}
+
+/** @template {keyof import("./types.js").Replies} Name @param {Name} name @param {object} [values] @returns {Promise<import("./types.js").Replies[Name]>} */
+export async function call(name, values) {
+  return (await send(name, values)).json();
+}
+
+/** @param {string} name @param {object} [values] @returns {Promise<void>} */
+export async function download(name, values) {
+  const response = await send(name, values);
+  const file = decodeURIComponent(
+    response.headers.get("content-disposition")?.split("''")[1] ?? name,
+  );
+  const href = URL.createObjectURL(
+    new Blob([await response.blob()], { type: "application/octet-stream" }),
+  );
+  h("a", { href, download: file }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** @param {File} file @param {string} batch @param {(share: number) => void} report @param {AbortSignal} signal @returns {Promise<void>} */
+export function upload(file, batch, report, signal) {
+  return new Promise((resolve, reject) => {
+    const request = new XMLHttpRequest();
+    request.open("POST", "/api/upload");
+    request.setRequestHeader("x-project", param("project"));
+    request.setRequestHeader("x-batch", batch);
+    request.setRequestHeader("x-name", encodeURIComponent(file.name));
+    request.upload.onprogress = (event) => report(event.loaded / (event.total || 1));
+    request.onloadend = () =>
+      request.status === 200
+        ? resolve()
+        : reject(refusal(request.responseText || `${file.name}: не удалось передать файл`));
+    signal.addEventListener("abort", () => request.abort());
+    request.send(file);
+  });
+}

@@ -1,0 +1,221 @@
+// Reading a document beside the model. The check and the comparison are read in the same way.
+
+import { call, download, param } from "./api.js";
+import { button, fill, h, load, pressable, select } from "./dom.js";
+import { grid } from "./grid.js";
+import { dropZone } from "./home.js";
+import { busy } from "./notices.js";
+import { todo } from "./overview.js";
+import { bring, project } from "./project.js";
+import { viewer } from "./viewer.js";
+
+const MOST_HEADING_FIELDS = 25;
+
+/** @typedef {(what: object, title: string) => void} Light */
+
+/** @param {import("./types.js").Chart} chart @returns {HTMLElement[]} */
+function chart({ title, unit, bars }) {
+  const most = Math.max(...bars.map(([, value]) => Math.abs(value)), Number.MIN_VALUE);
+  return [
+    h("h2", "", title, unit && `, ${unit}`),
+    h(
+      "div",
+      "chart",
+      bars.flatMap(([label, value, text]) => {
+        const bar = h("i", value < 0 ? "negative" : "");
+        bar.style.width = `${(100 * Math.abs(value)) / most}%`;
+        return [h("span", "", label), h("div", "", bar), h("b", "", text)];
+      }),
+    ),
+  ];
+}
+
+/** @param {import("./types.js").Outline} outline @param {Light} light @returns {HTMLElement} */
+function figures({ fields, charts, notes }, light) {
+  const rows = fields.flatMap((field, at) => {
+    const about = h(
+      "div",
+      { className: "about", hidden: true },
+      h("p", "", field.rule),
+      field.note && h("p", "muted", field.note),
+    );
+    const row = h(
+      "div",
+      "figure",
+      h("span", "grow", [field.item, field.title].filter(Boolean).join(" ")),
+      h("b", "", field.value),
+      h("em", field.tone, field.status),
+    );
+    row.dataset.figure = field.figure;
+    pressable(row, () => {
+      about.hidden = !about.hidden;
+      if (field.elements && !about.hidden) light({ figure: field.figure, field: at }, field.title);
+    });
+    return [
+      field.section && field.section !== fields[at - 1]?.section && h("h2", "", field.section),
+      row,
+      about,
+    ];
+  });
+  return h(
+    "div",
+    "scroll",
+    rows,
+    charts.flatMap(chart),
+    notes.map((note) => h("p", "muted", note)),
+  );
+}
+
+/** @param {HTMLElement} root @param {{ document: string, scenarios?: string[], part?: number }} subject @param {import("./dom.js").Child} [controls] @returns {() => Promise<void>} */
+function read(root, subject, controls) {
+  const [paper, side] = [h("div", "main"), h("aside", { className: "beside", hidden: true })];
+  let [tab, wanted] = ["", param("figure")];
+  /** @type {ReturnType<typeof viewer> | undefined} */
+  let view;
+  /** @type {Light} */
+  const light = (what, title) => {
+    side.hidden = false;
+    view ??= viewer(side, subject, () => (side.hidden = true));
+    view.light(what, title);
+  };
+  const save = (/** @type {string} */ format) =>
+    busy("Подготовка документа", () => download("download", { ...subject, format }), false);
+
+  /** @type {() => Promise<void>} */
+  const update = () =>
+    load(paper, call("document", subject), (outline) => {
+      const [body, tabs] = [h("div", "body"), h("div", "tabs")];
+      const all = [
+        ...(outline.fields.length || outline.charts.length ? [["figures", "Показатели"]] : []),
+        ...outline.tables.map((it, at) => [String(at), it.title]),
+        ["gaps", `Замечания: ${outline.gaps}`],
+      ];
+      const open = (/** @type {string} */ id) => {
+        tab = id;
+        [...tabs.children].forEach((it, at) => (it.ariaPressed = String(all[at][0] === id)));
+        const table = outline.tables[Number(id)];
+        if (id === "figures") return fill(body, figures(outline, light));
+        if (table)
+          return fill(
+            body,
+            table.rows > 0
+              ? grid({ ...subject, table: Number(id) }, (row, title) =>
+                  light({ table: Number(id), row }, title),
+                )
+              : h("p", "empty", "В таблице нет строк."),
+            table.note && h("p", "muted note", table.note),
+          );
+        const list = h("div", "scroll");
+        fill(body, list);
+        todo(list, subject, (gap, title) => light({ gap }, title));
+      };
+      fill(
+        tabs,
+        all.map(([id, title]) =>
+          Object.assign(
+            button(title, () => open(id)),
+            { title },
+          ),
+        ),
+      );
+      // A bill or a schedule is its first table; the fields are only its heading.
+      const isTabular =
+        outline.tables[0]?.rows > 0 && !wanted && outline.fields.length <= MOST_HEADING_FIELDS;
+      open(all.find(([id]) => id === tab)?.[0] ?? (isTabular ? "0" : all[0][0]));
+      const others = select(
+        "Другие форматы",
+        [
+          ["", "Другой формат…"],
+          ["xml", "XML"],
+          ["json", "JSON"],
+          ["html", "HTML"],
+          ...outline.exchanges,
+        ],
+        "",
+        (format) => ((others.value = ""), save(format)),
+      );
+      const parts = outline.parts.map((name, at) => [String(at), name ?? "Весь проект"]);
+      const scenarios = outline.scenarios?.map((it) => [it.number, `${it.number}. ${it.title}`]);
+      return [
+        h(
+          "div",
+          "row",
+          h("h1", { className: "grow", title: outline.subtitles.join("\n") }, outline.title),
+          button("XLSX", () => save("xlsx")),
+          button("PDF", () => save("pdf")),
+          others,
+        ),
+        h(
+          "div",
+          "row",
+          controls,
+          scenarios &&
+            select(
+              "Сценарий",
+              [["", "Все сценарии ПНСТ 909"], ...scenarios],
+              subject.scenarios?.[0] ?? "",
+              (it) => ((subject.scenarios = it ? [it] : []), update()),
+            ),
+          parts.length > 1 &&
+            select(
+              "Здание",
+              parts,
+              String(subject.part ?? parts.length - 1),
+              (it) => ((subject.part = Number(it)), update()),
+            ),
+        ),
+        tabs,
+        body,
+      ];
+    });
+
+  root.append(h("div", "work", paper, side));
+  update().then(() => {
+    const row = [...paper.querySelectorAll("div")].find(
+      (it) => wanted && it.dataset.figure === wanted,
+    );
+    wanted = "";
+    row?.focus();
+    row?.click();
+  });
+  return update;
+}
+
+/** @type {import("./types.js").Screen} */
+export function reader(root) {
+  return read(root, { document: param("document") });
+}
+
+/** @type {import("./types.js").Screen} */
+export function check(root) {
+  return read(root, { document: "check", scenarios: [] });
+}
+
+/** @type {import("./types.js").Screen} */
+export function compare(root) {
+  const take = (/** @type {File[]} */ files) => bring("Сравнение", files, "set-earlier");
+  const input = h("input", {
+    type: "file",
+    multiple: true,
+    hidden: true,
+    id: "earlier",
+    onchange: () => take([...(input.files ?? [])]),
+  });
+  const earlier = project.state?.earlier ?? [];
+  root.append(input);
+  if (earlier.length)
+    read(root, { document: "diff" }, [
+      h("span", "muted", `Прежняя версия: ${earlier.join(", ")}`),
+      button("Выбрать другую", () => input.click()),
+    ]);
+  else
+    root.append(
+      h("h1", "", "Сравнение с прежней версией"),
+      dropZone(
+        "Перетащите сюда прежнюю версию моделей",
+        "Все файлы сразу. В расчёт документов они не войдут.",
+        () => input.click(),
+        take,
+      ),
+    );
+}

@@ -1,0 +1,187 @@
+// Facts and settings: each value is checked as it is typed and saved when the field is left.
+
+import { call, param } from "./api.js";
+import { button, h, load, messageOf, select, toggle } from "./dom.js";
+import { act, change } from "./project.js";
+
+/** @typedef {import("./types.js").Group} Group */
+/** @typedef {import("./types.js").Question} Question */
+
+/** @type {Record<string, string>} */
+const FORMS = {
+  date: "ДД.ММ.ГГГГ",
+  inn: "10 или 12 цифр",
+  ogrn: "13 или 15 цифр",
+  cadastral: "77:01:0001001:123",
+};
+
+/** @param {Question} question @returns {string[]} a class and a word */
+function standing({ typed, status, is_optional }) {
+  if (typed) return ["given", "задано"];
+  if (status === "estimated") return ["estimated", "оценка"];
+  if (status === "missing") return is_optional ? ["", "если есть"] : ["missing", "нет данных"];
+  return ["", status ? "из модели" : ""];
+}
+
+/** @param {Group} group @param {Question} first @returns {{ node: HTMLElement, show: (question: Question) => void }} */
+function field({ section, building, entry }, first) {
+  const edit = (/** @type {string} */ value) => ({
+    edit: { section, building, entry, key: first.key, value },
+  });
+  const id = [section, first.key, building, entry].join(".");
+  const [fault, badge] = [
+    h("small", { className: "wrong", id: `${id}.fault`, role: "status" }),
+    h("em"),
+  ];
+  let saved = first.typed;
+  const complain = (/** @type {string | null} */ text) => {
+    fault.textContent =
+      text?.replace(/^[^ ]+(, строка \d+)?: /, "").replace(`${first.key}: `, "") ?? "";
+    control.ariaInvalid = String(Boolean(text));
+  };
+  /** @type {() => Promise<void>} */
+  const save = () =>
+    change("edit", edit(control.value)).then(
+      () => complain(null),
+      (error) => complain(`Не сохранено: ${messageOf(error).split(`${first.key}: `).pop()}`),
+    );
+  const choices = first.kind === "boolean" ? ["да", "нет"] : first.choices;
+  const control = choices.length
+    ? select(first.title, [["", ""], ...choices.map((it) => [it, it])], saved, save)
+    : h("input", { value: saved, onchange: save, autocomplete: "off" });
+  control.id = id;
+  control.setAttribute("aria-describedby", fault.id);
+  if (!choices.length) {
+    control.oninput = async () => {
+      const typed = control.value;
+      const verdict = await call("try-edit", edit(typed)).catch(messageOf);
+      if (typed === control.value) complain(verdict);
+    };
+  }
+  const node = h(
+    "div",
+    "question",
+    h("label", { htmlFor: id }, first.title, first.unit && `, ${first.unit}`),
+    h("div", "", control, fault),
+    badge,
+  );
+  node.dataset.figure = `${section}.${first.key}`;
+  const show = (/** @type {Question} */ question) => {
+    // What is being typed, or was refused, stays in the field.
+    if (
+      control.value === saved ||
+      (control.value.trim() === question.typed && control !== document.activeElement)
+    )
+      control.value = question.typed;
+    saved = question.typed;
+    if (control instanceof HTMLInputElement)
+      control.placeholder = question.otherwise || (FORMS[question.kind] ?? "");
+    else control.options[0].text = question.otherwise && `(${question.otherwise})`;
+    [badge.className, badge.textContent] = standing(question);
+    badge.title = question.note ?? "";
+  };
+  show(first);
+  return { node, show };
+}
+
+/** @param {HTMLElement} root @param {() => Promise<Group[]>} read @returns {() => Promise<void>} */
+function form(root, read) {
+  const body = h("div", "groups");
+  /** @type {ReturnType<typeof field>[][]} */
+  let fields = [];
+  let [layout, wanted] = ["", param("figure")];
+  const layoutOf = (/** @type {Group[]} */ groups) =>
+    JSON.stringify(
+      groups.map((it) => [it.section, it.building, it.entry, it.questions.map(({ key }) => key)]),
+    );
+  const build = (/** @type {Group[]} */ groups) => {
+    [layout, fields] = [
+      layoutOf(groups),
+      groups.map((group) => group.questions.map((question) => field(group, question))),
+    ];
+    return groups.map(({ section, title, building, entry, is_repeated }, at) => {
+      const count = groups.filter((it) => it.section === section).length;
+      return h(
+        "section",
+        "box",
+        h(
+          "div",
+          "row",
+          h(
+            "h2",
+            "grow",
+            [building, title, is_repeated && count > 1 && `№ ${entry + 1}`]
+              .filter(Boolean)
+              .join(" · "),
+          ),
+          is_repeated &&
+            count > 1 &&
+            button("Убрать", () => act("edit", { edit: { section, entry } }, "Убрано"), "quiet"),
+          is_repeated &&
+            entry === count - 1 &&
+            button("Добавить ещё", () =>
+              act("edit", { edit: { section, entry: count } }, "Добавлено"),
+            ),
+        ),
+        fields[at].map((it) => it.node),
+      );
+    });
+  };
+  let turn = 0;
+  const update = async () => {
+    const [reading, own] = [read(), ++turn];
+    const groups = layout ? await reading.catch(() => null) : null;
+    if (own !== turn) return;
+    // The fields stay, so that the cursor does.
+    if (groups && layoutOf(groups) === layout)
+      return groups.forEach((group, at) =>
+        group.questions.forEach((it, place) => fields[at][place].show(it)),
+      );
+    const focused = document.activeElement?.id;
+    await load(body, reading, (it) =>
+      it.length
+        ? build(it)
+        : h("p", "empty", "Этому документу не нужны сведения, которых нет в модели."),
+    );
+    const named = fields
+      .flat()
+      .map((it) => it.node)
+      .filter((it) => it.dataset.figure === wanted);
+    const target = named.find((it) => it.querySelector(".missing, .estimated")) ?? named[0];
+    target?.scrollIntoView({ block: "center" });
+    /** @type {HTMLElement | null | undefined} */ (
+      target?.querySelector("input, select") ?? document.getElementById(focused ?? "")
+    )?.focus();
+    wanted = "";
+  };
+  root.append(body);
+  update();
+  return update;
+}
+
+/** @type {import("./types.js").Screen} */
+export function facts(root) {
+  root.append(
+    h(
+      "div",
+      "row",
+      h("h1", "grow", "Сведения для документа"),
+      toggle("только незаполненные и оценки", false, (it) => root.classList.toggle("lacking", it)),
+    ),
+    h(
+      "p",
+      "muted",
+      "Серым показано то, что взято из модели; впишите своё значение, чтобы заменить его. Всё сохраняется сразу.",
+    ),
+  );
+  return form(root, () => call("form", { document: param("document") }));
+}
+
+/** @type {import("./types.js").Screen} */
+export function settings(root) {
+  root.append(
+    h("h1", "", "Настройки"),
+    h("p", "muted", "Действуют на все документы проекта. Серым показано значение по умолчанию."),
+  );
+  return form(root, () => call("settings"));
+}

@@ -1,0 +1,186 @@
+// The frame of the page, and which screen stands in it.
+
+import { call, download, link, param, send } from "./api.js";
+import { compare, check, reader } from "./documents.js";
+import { button, byId, fill, h, select } from "./dom.js";
+import { floors } from "./floors.js";
+import { facts, settings } from "./forms.js";
+import { home } from "./home.js";
+import { busy, complain } from "./notices.js";
+import { overview } from "./overview.js";
+import { act, addModels, noticeOutsideChanges, project, readState } from "./project.js";
+import { tables } from "./tables.js";
+import { model } from "./viewer.js";
+
+/** @type {Record<string, [string, import("./types.js").Screen]>} */
+const SCREENS = {
+  overview: ["Обзор", overview],
+  floors: ["Планы", floors],
+  facts: ["Сведения", facts],
+  document: ["Документ", reader],
+  model: ["Модель", model],
+  tables: ["Таблицы", tables],
+  settings: ["Настройки", settings],
+  check: ["Проверка", check],
+  compare: ["Сравнение", compare],
+};
+
+/** What is drawn, and how to bring it up to date. @type {{ key: string, update: (() => unknown) | void }} */
+let shown = { key: "", update: undefined };
+/** The documents that the model has data for, at a revision. @type {{ revision: string, ids: string[] | undefined }} */
+let available = { revision: "", ids: undefined };
+
+/** @returns {void} */
+function undo() {
+  const title = project.state?.last_change;
+  if (title) busy("Отмена", () => act("undo", {}, `Отменено: ${title}`), false);
+}
+
+/** @returns {Promise<void>} */
+async function quit() {
+  await send("quit");
+  project.state = undefined;
+  fill(
+    document.body,
+    h("p", "empty", "Программа закрыта. Всё сохранено в папках проектов; вкладку можно закрыть."),
+  );
+}
+
+/** @param {import("./types.js").State} state @returns {HTMLElement} */
+function documentChooser(state) {
+  const chooser = select(
+    "Документ",
+    [],
+    "",
+    (id) => (location.hash = link({ document: id, screen: param("screen") })),
+  );
+  const list = () => {
+    const options = (/** @type {boolean} */ hasData) =>
+      state.documents
+        .filter((it) => (available.ids?.includes(it.id) ?? true) === hasData)
+        .map((it) =>
+          h(
+            "option",
+            { value: it.id, selected: it.id === param("document"), title: it.needs },
+            it.title,
+          ),
+        );
+    fill(
+      chooser,
+      options(true),
+      options(false).length > 0 && h("optgroup", { label: "В модели нет данных" }, options(false)),
+    );
+  };
+  // Finding this out takes as long as a document, so it waits until the user reaches for the list.
+  chooser.onpointerenter = chooser.onfocus = async () => {
+    if (available.revision === state.revision) return;
+    available = { revision: state.revision, ids: undefined };
+    available.ids = await call("available").catch(() => undefined);
+    list();
+  };
+  list();
+  return h("label", "chooser", "Документ", chooser);
+}
+
+/** @param {import("./types.js").State | undefined} state @param {string} screen @returns {void} */
+function frame(state, screen) {
+  const isReady = Boolean(state?.models.length && !state.error);
+  const hadFocus = byId("top").querySelector(":focus")?.tagName;
+  document.title = state ? `${state.name} — Ведомость` : "Ведомость";
+  fill(
+    byId("top"),
+    h(
+      "a",
+      { className: "brand", href: "#", title: "Все проекты" },
+      h("img", { src: "/icon.svg", alt: "" }),
+      "Ведомость",
+    ),
+    h("strong", { title: state?.path ?? "" }, state?.name),
+    state && isReady && documentChooser(state),
+    state &&
+      h(
+        "button",
+        {
+          disabled: !state.last_change,
+          title: `${state.last_change ?? ""} (Ctrl+Z)`,
+          onclick: undo,
+        },
+        "Отменить правку",
+      ),
+    isReady &&
+      button(
+        "Скачать все",
+        () => busy("Подготовка документов", () => download("download-all"), false),
+        "primary",
+      ),
+    !state && button("Завершить работу", quit),
+  );
+  if (hadFocus === "SELECT") byId("top").querySelector("select")?.focus();
+  const entries = isReady
+    ? Object.entries(SCREENS)
+    : Object.entries(SCREENS).filter(([id]) => id === "overview" || id === "tables");
+  fill(
+    byId("side"),
+    state &&
+      entries.map(([id, [title]]) =>
+        h("a", { href: link({ screen: id }), ariaCurrent: id === screen ? "page" : null }, title),
+      ),
+  );
+}
+
+/** @returns {Promise<void>} */
+async function draw() {
+  if (project.id !== param("project")) {
+    Object.assign(project, { id: "", state: undefined });
+    if (param("project")) await busy("Открытие проекта", readState);
+  }
+  const state = project.state;
+  const isReady = Boolean(state?.models.length && !state.error);
+  if (state && isReady && !param("document")) {
+    const [first] = await call("available", { first: true });
+    history.replaceState(
+      null,
+      "",
+      link({ document: first ?? state.documents[0].id, screen: param("screen") }),
+    );
+  }
+  const screen =
+    param("screen") in SCREENS && (isReady || param("screen") === "tables")
+      ? param("screen")
+      : "overview";
+  frame(state, screen);
+  const key = JSON.stringify([location.hash, project.id, isReady, state?.revision.split("-")[0]]);
+  if (key === shown.key && shown.update) return void shown.update();
+  const root = h("div", `screen ${state ? screen : "home"}`);
+  fill(byId("screen"), root);
+  if (shown.key && key !== shown.key && !document.activeElement?.closest("header"))
+    byId("screen").focus();
+  shown = { key, update: (state ? SCREENS[screen][1] : home)(root) };
+}
+
+const input = /** @type {HTMLInputElement} */ (byId("models"));
+input.onchange = () => {
+  addModels([...(input.files ?? [])]).catch(complain);
+  input.value = "";
+};
+addEventListener("dragover", (event) => event.preventDefault());
+addEventListener("drop", (event) => {
+  if (!event.defaultPrevented) addModels([...(event.dataTransfer?.files ?? [])]).catch(complain);
+  event.preventDefault();
+});
+addEventListener("keydown", (event) => {
+  const isTyping = event.target instanceof HTMLInputElement && event.target.type !== "checkbox";
+  if ((event.ctrlKey || event.metaKey) && event.code === "KeyZ" && !isTyping) undo();
+});
+project.changed = () => draw().catch(complain);
+addEventListener("hashchange", project.changed);
+setInterval(noticeOutsideChanges, 2000);
+
+const { given } = await call("projects");
+// The cookie holds the key from here on, so it need not stay in the address.
+history.replaceState(
+  null,
+  "",
+  `/${location.hash || (given && location.search ? link({ project: given }) : "")}`,
+);
+project.changed();

@@ -1,0 +1,124 @@
+//! Bodies as triangles, to be looked at.
+
+use rayon::prelude::*;
+
+use super::Member;
+use crate::measure::solid::{Face, Solid, area_vector};
+use crate::measure::vector::Vector;
+
+/// What a laptop's graphics turn smoothly.
+const MOST_CORNERS: usize = 3_000_000;
+/// Over the corners of a box, whose bits are its sides.
+const BOX: [[u32; 4]; 6] =
+    [[0, 1, 3, 2], [4, 5, 7, 6], [0, 1, 5, 4], [2, 3, 7, 6], [0, 2, 6, 4], [1, 3, 7, 5]];
+
+#[derive(Default)]
+pub(crate) struct Mesh {
+    /// From a point amid the bodies on the plan; heights are the project's.
+    pub points: Vec<[f32; 3]>,
+    /// The element of each point.
+    pub keys: Vec<u32>,
+    /// Three points to a triangle.
+    pub corners: Vec<u32>,
+    /// How many of the most detailed bodies are drawn as their boxes.
+    pub boxed: u32,
+}
+
+impl Mesh {
+    pub fn of(members: &[Member]) -> Self {
+        let drawn: Vec<(&Member, &Solid)> =
+            members.iter().filter_map(|it| Some((it, it.body.solid.as_deref()?))).collect();
+        let sizes: Vec<usize> = drawn.par_iter().map(|(_, solid)| solid.points().count()).collect();
+        let total =
+            |limit: usize| sizes.iter().map(|&it| if it > limit { 8 } else { it }).sum::<usize>();
+        let limit = std::iter::successors(Some(MOST_CORNERS), |limit| Some(limit * 3 / 4))
+            .find(|limit| *limit < 32 || total(*limit) <= MOST_CORNERS)
+            .unwrap_or_default();
+        // Survey coordinates would leave a 32-bit number no digits for the walls.
+        let origin =
+            drawn.get(drawn.len() / 2).map_or(Vector::ZERO, |it| it.0.body.bounds.centre());
+        let part = |((member, solid), size): (&(&Member, &Solid), &usize)| {
+            let (points, corners) = if *size > limit { boxed(solid) } else { triangles(solid) };
+            let place = |point: Vector| {
+                let Vector { x, y, z } = member.body.world.point(point);
+                [x - origin.x, y - origin.y, z].map(|it| it as f32)
+            };
+            (member.key, points.into_iter().map(place).collect::<Vec<_>>(), corners)
+        };
+        let boxed = sizes.iter().filter(|size| **size > limit).count() as u32;
+        let mut mesh = Self { boxed, ..Self::default() };
+        for (key, points, corners) in drawn.par_iter().zip(&sizes).map(part).collect::<Vec<_>>() {
+            let first = mesh.points.len() as u32;
+            mesh.corners.extend(corners.iter().map(|corner| first + corner));
+            mesh.keys.extend(points.iter().map(|_| key));
+            mesh.points.extend(points);
+        }
+        mesh
+    }
+}
+
+fn boxed(solid: &Solid) -> (Vec<Vector>, Vec<u32>) {
+    let corners = BOX.iter().flat_map(|&[a, b, c, d]| [a, b, c, a, c, d]);
+    (solid.bounds.corners().into_iter().collect(), corners.collect())
+}
+
+fn triangles(solid: &Solid) -> (Vec<Vector>, Vec<u32>) {
+    let (mut places, mut points) = (rustc_hash::FxHashMap::default(), Vec::new());
+    let mut corners = Vec::new();
+    for face in &solid.faces {
+        let mut place = |point: Vector| {
+            *places.entry(point.on_grid(1e-5)).or_insert_with(|| {
+                points.push(point);
+                points.len() as u32 - 1
+            })
+        };
+        if let [only] = &face.loops[..]
+            && only.len() == 3
+        {
+            corners.extend(only.iter().map(|point| place(*point)));
+            continue;
+        }
+        for loops in polygons(face) {
+            let own: Vec<Vector> = loops.iter().copied().flatten().copied().collect();
+            let flat: Vec<f64> =
+                own.iter().flat_map(|point| flatten(*point, face.normal)).collect();
+            let ends = loops.iter().scan(0, |end, it| {
+                *end += it.len();
+                Some(*end)
+            });
+            let holes: Vec<usize> = ends.take(loops.len() - 1).collect();
+            let cut = earcutr::earcut(&flat, &holes, 2).unwrap_or_default();
+            corners.extend(cut.iter().map(|at| place(own[*at])));
+        }
+    }
+    (points, corners)
+}
+
+/// Each outer loop with its holes. A face that was cut may have several.
+fn polygons(face: &Face) -> Vec<Vec<&Vec<Vector>>> {
+    let is_outer = |points: &&Vec<Vector>| area_vector(points).dot(face.normal) > 0.0;
+    let (outer, holes): (Vec<_>, Vec<_>) = face.loops.iter().partition(is_outer);
+    let mut polygons: Vec<Vec<&Vec<Vector>>> = outer.into_iter().map(|it| vec![it]).collect();
+    for hole in holes {
+        let [x, y] = flatten(hole[0], face.normal);
+        let surrounds = |points: &[Vector]| {
+            let ring = || points.iter().map(|point| flatten(*point, face.normal));
+            let crosses = |([ax, ay], [bx, by]): &([f64; 2], [f64; 2])| {
+                (*ay > y) != (*by > y) && x < ax + (y - ay) / (by - ay) * (bx - ax)
+            };
+            ring().zip(ring().cycle().skip(1)).filter(crosses).count() % 2 == 1
+        };
+        let at = polygons.iter().position(|polygon| surrounds(polygon[0])).unwrap_or(0);
+        polygons.get_mut(at).into_iter().for_each(|polygon| polygon.push(hole));
+    }
+    polygons
+}
+
+/// Drops the axis that is nearest to the normal.
+fn flatten(point: Vector, normal: Vector) -> [f64; 2] {
+    match [normal.x.abs(), normal.y.abs(), normal.z.abs()] {
+        [x, y, z] if z >= x.max(y) => [point.x, point.y],
+        [x, y, _] if y >= x => [point.x, point.z],
+        _ => [point.y, point.z],
+    }
+}

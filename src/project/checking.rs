@@ -1,0 +1,56 @@
+//! A project against the scenarios of ПНСТ 909.
+
+use std::path::PathBuf;
+
+use super::{Options, Project};
+use crate::check::{Checked, Requirements, Scenarios};
+use crate::document::Document;
+use crate::error::{Error, Result};
+use crate::model::holds_tables;
+use crate::pipeline::Setup;
+use crate::read::source::Source;
+
+/// The documents whose views the scenarios read.
+const EXAMINED: [&str; 2] = ["rooms", "boq"];
+
+impl Project {
+    /// How ready the models are for these scenarios of ПНСТ 909; with none named, for all.
+    pub fn check(&self, scenarios: &[&str]) -> Result<Document> {
+        let chosen: Vec<String> = scenarios.iter().map(|it| (*it).to_owned()).collect();
+        let mut scenarios = Scenarios::read(&chosen, &self.engine.setup, &self.options.tables)?;
+        scenarios.examine(&self.engine)?;
+        let mut requirements = Requirements::default();
+        requirements.scenarios = Some(scenarios);
+        Ok(judge(requirements, &self.models, &self.options)?.document())
+    }
+}
+
+/// The scenarios with what the views find. The tables are freed before the files are judged.
+pub(crate) fn examine(
+    chosen: &[String],
+    models: &[PathBuf],
+    options: &Options,
+    setup: Setup,
+) -> Result<Scenarios> {
+    let mut scenarios = Scenarios::read(chosen, &setup, &options.tables)?;
+    let measuring = setup.plan(&EXAMINED.map(str::to_owned))?;
+    let project = Project::read(models, options, setup, measuring)?;
+    options.progress.stage("Проверка структуры и помещений".to_owned());
+    scenarios.examine(&project.engine)?;
+    Ok(scenarios)
+}
+
+pub(crate) fn judge(
+    requirements: Requirements,
+    models: &[PathBuf],
+    options: &Options,
+) -> Result<Checked> {
+    if let Some(folder) = models.iter().find(|path| holds_tables(path)) {
+        return Err(Error::new(
+            "папку с таблицами проверить нельзя: проверка читает сами файлы IFC",
+        )
+        .in_file(folder)
+        .hint("укажите исходные файлы моделей"));
+    }
+    requirements.check(Source::open_all(models)?, options.encoding, &options.progress)
+}

@@ -1,0 +1,167 @@
+//! Corrections made on a plan, as rows of the tables `room_kinds` and `apartments`.
+
+use std::collections::HashSet;
+
+use serde::Deserialize;
+
+use super::workspace::{Change, Workspace};
+use super::{Project, Row};
+use crate::document::Value;
+use crate::error::{Error, Result};
+use crate::read::user_table::{Record, with_records};
+use crate::text::fold;
+
+#[derive(Deserialize)]
+#[serde(tag = "action", rename_all = "snake_case")]
+pub(crate) enum Correction {
+    /// With `namesakes`, of all rooms with the same names.
+    Kind { rooms: Vec<u32>, kind: String, namesakes: bool },
+    /// To the unit with this label, which may be a new one; with a blank label, out of any.
+    Move { rooms: Vec<u32>, label: String },
+    /// A unit's own number and entrance.
+    Number { unit: u32, label: String, entrance: String },
+    /// Gives each unit that has no number the next free one, by entrance and from the bottom up.
+    NumberAll { first: u32 },
+}
+
+const ROOMS: &str = "SELECT r.element, r.guid, r.building, r.storey_name, r.number, r.name, r.unit, r.unit_kind FROM rooms AS r";
+
+fn text(row: &Row, column: &str) -> String {
+    Some(&row[column]).filter(|it| **it != Value::Null).map(|it| it.display(0)).unwrap_or_default()
+}
+
+impl Workspace {
+    pub fn correct(&self, revision: &str, correction: &Correction) -> Result<()> {
+        self.change(revision, |snapshot, scratch| {
+            let (title, records) = correction.records(snapshot.project()?, self)?;
+            let (table, keys) = match correction {
+                Correction::Kind { .. } => ("room_kinds", &["guid"][..]),
+                _ => ("apartments", &["guid", "storey"][..]),
+            };
+            if records.is_empty() {
+                return Err(Error::new("нет помещений, к которым относится эта правка"));
+            }
+            let path = self.folder.corrected_file(table);
+            let before = match path.exists() {
+                true => std::fs::read(&path).map_err(|error| Error::io(&path, &error))?,
+                false => Vec::new(),
+            };
+            let after = with_records(&before, self.columns(table)?, keys, &records)
+                .map_err(|error| error.in_file(&path))?;
+            Change::of_text(title, path, &after, scratch)
+        })
+    }
+}
+
+impl Correction {
+    fn records(&self, project: &Project, workspace: &Workspace) -> Result<(String, Vec<Record>)> {
+        let all = project.rows(ROOMS)?;
+        let with = |column: &'static str, keys: &[u32]| {
+            let is_listed = |room: &&Row| {
+                room[column].as_number().is_some_and(|it| keys.contains(&(it as u32)))
+            };
+            all.iter().filter(is_listed).collect::<Vec<_>>()
+        };
+        let units = || {
+            project.rows(
+                "SELECT element, building, kind, label, is_number_provisional FROM units \
+             ORDER BY building, sort_key(entrance), elevation, sort_key(label), guid",
+            )
+        };
+        Ok(match self {
+            Self::Kind { rooms, kind, namesakes } => {
+                let mut rooms = with("element", rooms);
+                if *namesakes {
+                    let names: HashSet<String> = rooms.iter().map(|it| text(it, "name")).collect();
+                    rooms = all.iter().filter(|it| names.contains(&text(it, "name"))).collect();
+                }
+                let kinds = workspace.columns("room_kinds")?.iter().find(|it| it.id == "kind");
+                let word = kinds.and_then(|it| it.choices.get(kind)?.first());
+                let word =
+                    word.ok_or_else(|| Error::new(format!("нет вида помещений «{kind}»")))?;
+                let record = |room: &&Row| {
+                    let comment = format!("{} {}", text(room, "number"), text(room, "name"));
+                    vec![("guid", text(room, "guid")), ("kind", word.clone()), ("comment", comment)]
+                };
+                (format!("Вид помещений: {word}"), rooms.iter().map(record).collect())
+            }
+            Self::Move { rooms, label } => {
+                let (units, rooms) = (units()?, with("element", rooms));
+                let record = |room: &&Row| {
+                    let is_target = |unit: &&Row| {
+                        unit["building"] == room["building"] && text(unit, "label") == label.trim()
+                    };
+                    let kind = units
+                        .iter()
+                        .find(is_target)
+                        .map_or(text(room, "unit_kind"), |it| text(it, "kind"));
+                    placed(room, label, &kind)
+                };
+                ("Перенос помещений".to_owned(), rooms.iter().map(record).collect())
+            }
+            Self::Number { unit, label, entrance } => {
+                let (units, rooms) = (units()?, with("unit", &[*unit]));
+                let is_namesake = |other: &Row| {
+                    fold(&text(other, "label")) == fold(label)
+                        && rooms.iter().any(|room| {
+                            room["building"] == other["building"]
+                                && text(room, "unit") != text(other, "element")
+                        })
+                };
+                if label.trim().is_empty() || units.iter().any(is_namesake) {
+                    return Err(Error::new(format!("номер «{}» пуст или уже занят", label.trim()))
+                        .hint(
+                            "чтобы объединить две квартиры, перенесите помещения одной в другую",
+                        ));
+                }
+                let record = |room: &&Row| {
+                    [
+                        placed(room, label, &text(room, "unit_kind")),
+                        vec![("entrance", entrance.trim().to_owned())],
+                    ]
+                    .concat()
+                };
+                (format!("Номер {}", label.trim()), rooms.iter().map(record).collect())
+            }
+            Self::NumberAll { first } => {
+                let units = units()?;
+                let mut taken: HashSet<_> =
+                    units.iter().map(|it| (text(it, "building"), text(it, "label"))).collect();
+                let mut records = Vec::new();
+                for unit in
+                    units.iter().filter(|it| it["is_number_provisional"] == Value::Boolean(true))
+                {
+                    let kind = text(unit, "kind");
+                    let (prefix, first) =
+                        if kind == "apartment" { ("", u64::from(*first)) } else { ("Н", 1) };
+                    let mut labels = (first..).map(|number| format!("{prefix}{number}"));
+                    let label = labels
+                        .find(|it| taken.insert((text(unit, "building"), it.clone())))
+                        .unwrap_or_default();
+                    let rooms = with(
+                        "unit",
+                        &Vec::from_iter(unit["element"].as_number().map(|it| it as u32)),
+                    );
+                    records.extend(rooms.iter().map(|room| placed(room, &label, &kind)));
+                }
+                ("Нумерация квартир".to_owned(), records)
+            }
+        })
+    }
+}
+
+fn placed(room: &Row, label: &str, kind: &str) -> Record {
+    let kind = match kind {
+        _ if label.trim().is_empty() => "",
+        "commercial" => "коммерческое",
+        _ => "квартира",
+    };
+    vec![
+        ("storey", text(room, "storey_name")),
+        ("number", text(room, "number")),
+        ("name", text(room, "name")),
+        ("apartment", label.trim().to_owned()),
+        ("kind", kind.to_owned()),
+        ("guid", text(room, "guid")),
+    ]
+}

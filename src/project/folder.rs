@@ -1,0 +1,60 @@
+//! A project as a folder: models, `project.toml` and tables.
+
+use std::path::{Path, PathBuf};
+
+use super::Options;
+use crate::pipeline::Setup;
+use crate::read::source::model_files;
+
+pub(crate) const PROJECT_FILE: &str = "project.toml";
+/// The page cannot change a workbook without harm, so its corrections to one go beside it.
+const CORRECTIONS: &str = "corrections.csv";
+
+pub(crate) struct Folder {
+    pub path: PathBuf,
+}
+
+impl Folder {
+    pub fn new(path: &Path) -> Self {
+        Self { path: path.to_owned() }
+    }
+
+    fn own(&self, name: String) -> Option<PathBuf> {
+        Some(self.path.join(name)).filter(|path| path.is_file())
+    }
+
+    pub fn models(&self) -> Vec<PathBuf> {
+        model_files(std::slice::from_ref(&self.path)).unwrap_or_default()
+    }
+
+    /// The files of a table that are read, in the order of precedence.
+    pub fn table_files(&self, name: &str) -> Vec<PathBuf> {
+        let own = |extension| self.own(format!("{name}.{extension}"));
+        own(CORRECTIONS).into_iter().chain(own("xlsx").or_else(|| own("csv"))).collect()
+    }
+
+    /// The file that takes corrections to a table.
+    pub fn corrected_file(&self, name: &str) -> PathBuf {
+        let is_apart =
+            [CORRECTIONS, "xlsx"].iter().any(|it| self.own(format!("{name}.{it}")).is_some());
+        self.path.join(format!("{name}.{}", if is_apart { CORRECTIONS } else { "csv" }))
+    }
+
+    /// The common options, with the folder's own project file and tables before them.
+    pub fn options(&self, common: &Options, setup: &Setup) -> Options {
+        let files = |name: &String| {
+            self.table_files(name).into_iter().map(|path| (name.clone(), path)).collect::<Vec<_>>()
+        };
+        Options {
+            project_file: self.own(PROJECT_FILE.to_owned()).or(common.project_file.clone()),
+            tables: setup
+                .definitions
+                .tables
+                .keys()
+                .flat_map(files)
+                .chain(common.tables.clone())
+                .collect(),
+            ..common.clone()
+        }
+    }
+}

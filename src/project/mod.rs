@@ -1,0 +1,142 @@
+//! One open project: the way in for the library, the command line and the page alike.
+
+mod checking;
+pub(crate) mod corrections;
+mod folder;
+mod history;
+mod options;
+pub(crate) mod output;
+mod uploads;
+pub(crate) mod workspace;
+
+use std::path::{Path, PathBuf};
+
+use polars::prelude::DataFrame;
+
+pub(crate) use self::checking::{examine, judge};
+pub(crate) use self::folder::{Folder, PROJECT_FILE};
+pub use self::options::Options;
+use crate::document::{Document, Value};
+use crate::error::{Error, Result};
+use crate::model::{self, Measuring};
+use crate::pipeline::{Engine, Setup, column_values};
+use crate::threads;
+
+/// Values by the names of their columns.
+pub(crate) type Row = indexmap::IndexMap<String, Value>;
+
+/// The models of one project, read into tables.
+pub struct Project {
+    pub(crate) engine: Engine,
+    options: Options,
+    models: Vec<PathBuf>,
+    measuring: Measuring,
+}
+
+impl Project {
+    /// Reads model files and folders of them, or one folder written by `vedomost tables`.
+    pub fn open(models: &[impl AsRef<Path>], options: &Options) -> Result<Self> {
+        Self::read(&paths(models)?, options, options.setup()?, Measuring::All)
+    }
+
+    /// With only what the caller needs measured.
+    pub(crate) fn read(
+        models: &[PathBuf],
+        options: &Options,
+        setup: Setup,
+        measuring: Measuring,
+    ) -> Result<Self> {
+        let engine = options.engine(setup, models, measuring.clone())?;
+        Ok(Self { engine, options: options.clone(), models: models.to_vec(), measuring })
+    }
+
+    /// The same models with other settings, facts or tables, or with those files as they are now.
+    ///
+    /// The models are read again only if what changed bears on their reading: the encoding, the
+    /// surfaces to compare, or the tables `properties` and `kept_elements`.
+    pub fn with_options(&self, options: &Options) -> Result<Self> {
+        let (setup, measuring) = (options.setup()?, self.measuring.clone());
+        if options.encoding != self.options.encoding
+            || !setup.reads_models_like(&self.engine.setup)?
+        {
+            return Self::read(&self.models, options, setup, measuring);
+        }
+        let mut engine =
+            options.engine_over(setup, self.engine.model.clone(), measuring.clone())?;
+        if options.pipelines.is_none() && self.options.pipelines.is_none() {
+            engine.inherit(&self.engine);
+        }
+        Ok(Self { engine, options: options.clone(), models: self.models.clone(), measuring })
+    }
+
+    /// Runs SQL over the model tables, the views and the user's tables.
+    pub fn query(&self, sql: &str) -> Result<DataFrame> {
+        self.engine.query(sql)
+    }
+
+    /// The rows of a query, for the page.
+    pub(crate) fn rows(&self, sql: &str) -> Result<Vec<Row>> {
+        let frame = self.query(sql)?;
+        let mut rows = vec![Row::new(); frame.height()];
+        for name in frame.get_column_names() {
+            for (row, value) in rows.iter_mut().zip(column_values(&frame, name)?) {
+                row.insert(name.to_string(), value);
+            }
+        }
+        Ok(rows)
+    }
+
+    /// The document with this id. With several buildings there may be one for each, then a summary.
+    pub fn documents(&self, id: &str) -> Result<Vec<Document>> {
+        self.engine.documents(id, false)
+    }
+
+    /// These documents; with none named, all that the model has data for.
+    pub(crate) fn chosen_documents(&self, chosen: &[String]) -> Result<Vec<Document>> {
+        let pipelines = self.engine.setup.definitions.pipelines.iter();
+        let pipelines: Vec<_> =
+            pipelines.filter(|(id, _)| chosen.is_empty() || chosen.contains(id)).collect();
+        let documents = threads::map(&pipelines, |(id, pipeline)| {
+            self.options.progress.stage(format!("Расчёт: {}", pipeline.it.title));
+            threads::HAS_BUSY_NEIGHBOURS.set(pipelines.len() > 1);
+            self.engine.documents(id, chosen.is_empty())
+        })?;
+        Ok(documents.into_iter().flatten().collect())
+    }
+
+    /// How a figure, such as `tep.apartments_area`, came about, in Russian.
+    pub fn explain(&self, figure: &str) -> Result<String> {
+        self.engine.explain(figure)
+    }
+
+    /// What changed since an earlier version of the models.
+    pub fn compare(&self, earlier: &[impl AsRef<Path>]) -> Result<Document> {
+        let mut setup = self.options.setup()?;
+        // A supplied value would hide a change in the model.
+        setup.project_file.forget_values();
+        let mut engine =
+            self.options.engine_over(setup, self.engine.model.clone(), Measuring::All)?;
+        self.options.compare_with(&mut engine, paths(earlier)?, Measuring::All);
+        engine.documents("diff", false)?.pop().ok_or_else(|| Error::new("документ diff пуст"))
+    }
+
+    /// The bodies of the models as triangles. They are not kept, so the files are read again.
+    pub(crate) fn mesh(&self) -> Result<model::Mesh> {
+        let read = |options: &model::ReadOptions| model::mesh(&self.models, options);
+        self.options.reading(&self.engine.setup, Measuring::Drawn, read)
+    }
+}
+
+fn paths(models: &[impl AsRef<Path>]) -> Result<Vec<PathBuf>> {
+    match models.is_empty() {
+        true => Err(Error::new("не указано ни одной модели")),
+        false => Ok(models.iter().map(|path| path.as_ref().to_owned()).collect()),
+    }
+}
+
+impl Document {
+    /// The bytes of the document's file in a format.
+    pub fn render(&self, format: crate::Format) -> Result<Vec<u8>> {
+        crate::render::render(self, format)
+    }
+}

@@ -1,0 +1,151 @@
+//! The projects that the page may open. It names one by an id, never by a path.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+
+use include_dir::{Dir, include_dir};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value as Json, json};
+
+use crate::error::{Error, Result};
+use crate::project::Folder;
+use crate::project::workspace::Workspace;
+use crate::read::source::{file_name, is_hidden, sha256};
+use crate::store::staging::{Staging, safe_file_name};
+use crate::threads::lock;
+
+static SAMPLE: Dir = include_dir!("$CARGO_MANIFEST_DIR/samples/house");
+const SAMPLE_PRICES: &[u8] = include_bytes!("../../samples/prices.csv");
+const SAMPLE_NAME: &str = "Пример — жилой дом";
+const RECENT: &str = ".recent.json";
+const VERSION: u32 = 1;
+/// A model takes much memory, and a second tab may show a second project.
+const MOST_OPEN: usize = 2;
+
+#[derive(Serialize, Deserialize)]
+struct Recent {
+    version: u32,
+    projects: Vec<PathBuf>,
+}
+
+pub(super) struct Shelf {
+    /// Where new projects go.
+    home: PathBuf,
+    /// The folder of the command line.
+    given: Option<PathBuf>,
+    /// The latest used first.
+    open: Mutex<Vec<Arc<Workspace>>>,
+}
+
+pub(super) fn id(path: &Path) -> String {
+    sha256(path.as_os_str().as_encoded_bytes())[..12].to_owned()
+}
+
+impl Shelf {
+    pub fn new(given: Option<&Path>) -> Result<Self> {
+        let absolute =
+            |path: &Path| std::path::absolute(path).map_err(|error| Error::io(path, &error));
+        let made = |path: &Path| {
+            std::fs::create_dir_all(path).map_err(|error| Error::io(path, &error))?;
+            // Windows spells a canonical path in a way that users do not know.
+            if path.file_name().is_some() {
+                absolute(path)
+            } else {
+                path.canonicalize().map_err(|error| Error::io(path, &error))
+            }
+        };
+        let home = std::env::var_os("VEDOMOST_HOME").map(PathBuf::from);
+        let home = home
+            .unwrap_or_else(|| std::env::home_dir().unwrap_or_default().join("Проекты vedomost"));
+        Ok(Self {
+            home: absolute(&home)?,
+            given: given.map(made).transpose()?,
+            open: Mutex::default(),
+        })
+    }
+
+    fn recent(&self) -> Vec<PathBuf> {
+        let read = std::fs::read(self.home.join(RECENT))
+            .ok()
+            .and_then(|it| serde_json::from_slice::<Recent>(&it).ok());
+        read.filter(|it| it.version == VERSION).map(|it| it.projects).unwrap_or_default()
+    }
+
+    fn known(&self) -> Vec<PathBuf> {
+        let mut own: Vec<PathBuf> = std::fs::read_dir(&self.home)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|it| it.path())
+            .collect();
+        own.retain(|path| !is_hidden(&file_name(path)));
+        own.sort();
+        let all: indexmap::IndexSet<PathBuf> =
+            self.given.iter().cloned().chain(self.recent()).chain(own).collect();
+        all.into_iter().filter(|path| path.is_dir()).collect()
+    }
+
+    pub fn list(&self) -> Json {
+        let project = |path: &PathBuf| json!({ "id": id(path), "name": file_name(path), "path": path.display().to_string(), "models": Folder::new(path).models().len() });
+        json!({
+            "home": self.home.display().to_string(),
+            "given": self.given.as_deref().map(id),
+            "projects": Vec::from_iter(self.known().iter().map(project)),
+            "largest_upload": super::http::LARGEST_UPLOAD,
+        })
+    }
+
+    pub fn workspace(&self, wanted: &str) -> Result<Arc<Workspace>> {
+        let mut open = lock(&self.open);
+        let workspace = match open.iter().position(|it| id(&it.folder.path) == wanted) {
+            Some(at) => open.remove(at),
+            None => {
+                let path = self.known().into_iter().find(|path| id(path) == wanted);
+                let path = path.ok_or_else(|| {
+                    Error::new("проект не найден: его папку переместили или удалили")
+                })?;
+                self.remember(&path);
+                Arc::new(Workspace::open(&path)?)
+            }
+        };
+        open.insert(0, workspace.clone());
+        open.truncate(MOST_OPEN);
+        Ok(workspace)
+    }
+
+    /// The list is a convenience, so a failure to keep it stops nothing.
+    fn remember(&self, path: &Path) {
+        let others = self.recent().into_iter().filter(|other| other != path && other.is_dir());
+        let recent = Recent {
+            version: VERSION,
+            projects: [path.to_owned()].into_iter().chain(others).take(20).collect(),
+        };
+        if let (Ok(staging), Ok(bytes)) = (Staging::new(&self.home), serde_json::to_vec(&recent)) {
+            _ = staging.write(RECENT, bytes).and_then(|()| staging.commit());
+        }
+    }
+
+    /// Gives the id of a new, empty project.
+    pub fn create(&self, name: &str) -> Result<String> {
+        let name = name.trim().trim_start_matches(['.', '~']);
+        let plain = safe_file_name(if name.is_empty() { "Новый проект" } else { name });
+        let names =
+            std::iter::once(plain.clone()).chain((2..).map(|number| format!("{plain} ({number})")));
+        let path =
+            names.map(|name| self.home.join(name)).find(|path| !path.exists()).unwrap_or_default();
+        std::fs::create_dir_all(&path).map_err(|error| Error::io(&path, &error))?;
+        Ok(id(&path))
+    }
+
+    /// Gives the id of the sample, which is written out the first time.
+    pub fn sample(&self) -> Result<String> {
+        let path = self.home.join(SAMPLE_NAME);
+        if !path.exists() {
+            let staging = Staging::new(&path)?;
+            SAMPLE.files().try_for_each(|file| staging.write(file.path(), file.contents()))?;
+            staging.write("prices.csv", SAMPLE_PRICES)?;
+            staging.commit()?;
+        }
+        Ok(id(&path))
+    }
+}

@@ -1,0 +1,176 @@
+"""Goes through the page in Chromium as a developer, an estimator and an operator.
+
+Usage: browse_page.py BINARY SHARED_FOLDER
+"""
+
+import http.client
+import json
+import subprocess
+import sys
+import tempfile
+import zipfile
+from pathlib import Path
+
+from playwright.sync_api import Page, expect
+
+from page import add_models, choose_document, go, headline, picture, served, settle
+
+SAMPLES = Path(__file__).parents[2] / "samples"
+
+
+def press(page: Page, name: str) -> None:
+    page.get_by_role("button", name=name, exact=True).first.click()
+    settle(page)
+
+
+def saved(page: Page, button: str) -> Path:
+    with page.expect_download() as download:
+        page.get_by_role("button", name=button, exact=True).first.click()
+    return download.value.path()
+
+
+def saved_json(page: Page) -> bytes:
+    with page.expect_download() as download:
+        page.get_by_label("Другие форматы").select_option("json")
+    return download.value.path().read_bytes()
+
+
+def developer(page: Page, binary: str, home: Path, shared: Path) -> None:
+    picture(page, "home")
+    add_models(page, shared / "blocks/unmarked/AR.ifc")
+    apartments = headline(page, "Количество квартир")
+    expect(apartments).to_contain_text("10 шт.")
+    expect(apartments).to_contain_text("оценка")
+    picture(page, "overview")
+
+    page.get_by_role("link", name="Исправить на плане").first.click()
+    area = headline(page, "Общая площадь квартир").locator("b")
+    before = area.inner_text()
+    page.locator(".rooms li", has_text="Спальня").first.click()
+    picture(page, "floors")
+    page.get_by_label("Вид помещения").select_option("loggia")
+    expect(area).not_to_have_text(before)
+    press(page, "Отменить правку")
+    expect(area).to_have_text(before)
+    assert not (home / "AR/room_kinds.csv").exists()
+    page.get_by_label("Номер новой квартиры").fill("99")
+    press(page, "В новую квартиру")
+    expect(apartments).to_contain_text("11 шт.")
+    press(page, "Отменить правку")
+    expect(apartments).to_contain_text("10 шт.")
+    press(page, "Подтвердить квартиры")
+    expect(apartments).not_to_contain_text("оценка")
+    press(page, "Пронумеровать")
+    expect(page.get_by_role("button", name="Пронумеровать")).to_have_count(0)
+
+    file = home / "AR/project.toml"
+    file.write_text("# моя заметка\n" + file.read_text("utf-8"), "utf-8")
+    expect(page.locator("#notices")).to_contain_text("вне этой вкладки")
+    choose_document(page, "declaration")
+    go(page, "Сведения")
+    question = page.locator('[data-figure="tep.building_area"]')
+    question.locator("input").fill("много")
+    expect(question.locator(".wrong")).to_contain_text("много")
+    question.locator("input").fill("1250,5")
+    question.locator("input").press("Tab")
+    expect(question).to_contain_text("задано")
+    assert file.read_text("utf-8").startswith("# моя заметка")
+    picture(page, "facts")
+
+    go(page, "Документ")
+    declaration = saved_json(page)
+    assert b"1250.5" in declaration
+    assert "не подтверждены" not in declaration.decode() and "б/н" not in declaration.decode()
+    assert saved(page, "PDF").read_bytes().startswith(b"%PDF")
+    folder, out = str(home / "AR"), home.parent / "out"
+    options = ["--documents", "declaration", "--formats", "json", "--out", str(out)]
+    subprocess.run([binary, "run", folder, "--project", folder, *options], check=True)
+    assert json.loads((out / "declaration.json").read_bytes()) == json.loads(declaration)
+
+
+def estimator(page: Page, home: Path) -> None:
+    page.locator(".brand").click()
+    broken = home.parent / "битая.ifc"
+    broken.write_text("не модель", "utf-8")
+    add_models(page, SAMPLES / "house/K01_KR.ifc", broken)
+    expect(page.locator("#notices")).to_contain_text("битая.ifc")
+    press(page, "Закрыть")
+    assert [it.name for it in (home / "K01_KR").glob("*.ifc")] == ["K01_KR.ifc"]
+
+    choose_document(page, "boq")
+    go(page, "Документ")
+    page.get_by_label("Найти в таблице").fill("стен")
+    settle(page)
+    page.locator("tr.pressable").first.click()
+    expect(page.locator(".caption")).to_contain_text("элементов")
+    page.locator("canvas[data-drawn]").click()
+    expect(page.locator(".card")).to_contain_text("Объём, м³")
+    picture(page, "bill")
+    press(page, "План")
+    expect(page.locator('path[fill="#ff8a1f"]').first).to_be_attached()
+    page.get_by_label("Не учтено").check()
+    expect(page.locator(".caption")).to_contain_text("ни в одной строке")
+
+    go(page, "Таблицы")
+    with page.expect_download() as blank:
+        page.locator("#table-prices").get_by_role("button", name="Бланк").click()
+    assert zipfile.is_zipfile(blank.value.path())
+    page.locator("#table-prices input").set_input_files(SAMPLES / "prices.csv")
+    expect(page.locator("#table-prices")).to_contain_text("В проекте: prices.csv")
+    picture(page, "tables")
+    assert {"boq.xlsx", "estimate.pdf"} <= set(
+        zipfile.ZipFile(saved(page, "Скачать все")).namelist()
+    )
+
+
+def operator(page: Page) -> None:
+    page.locator(".brand").click()
+    press(page, "Открыть пример")
+    choose_document(page, "passport")
+    assert zipfile.is_zipfile(saved(page, "XLSX"))
+    go(page, "Модель")
+    picture(page, "model")
+    go(page, "Проверка")
+    assert json.loads(saved_json(page))["tables"]
+    picture(page, "check")
+    go(page, "Сравнение")
+    page.locator("#earlier").set_input_files(SAMPLES / "house/K01_AR.ifc")
+    expect(page.locator("main")).to_contain_text("Прежняя версия: K01_AR.ifc")
+    assert "K01_AR.ifc (прежняя" in saved_json(page).decode()
+    picture(page, "compare")
+
+
+def guards(page: Page, home: Path) -> None:
+    host = page.url.split("/")[2]
+    cookie = {"Cookie": "; ".join(f"{it['name']}={it['value']}" for it in page.context.cookies())}
+
+    def ask(name: str, headers: dict[str, str], body: object = None) -> tuple[int, bytes]:
+        connection = http.client.HTTPConnection(host, timeout=60)
+        connection.request("POST", f"/api/{name}", json.dumps(body), headers)
+        response = connection.getresponse()
+        return response.status, response.read()
+
+    project = json.loads(ask("projects", cookie)[1])["projects"][0]["id"]
+    assert ask("projects", {})[0] == 403
+    assert ask("projects", {**cookie, "Host": "other.invalid"})[0] == 403
+    assert ask("projects", {**cookie, "Origin": "http://other.invalid"})[0] == 403
+    assert ask("upload", {**cookie, "Content-Length": str(2**30)})[0] == 413
+    assert ask("upload", {**cookie, "x-project": project, "x-name": "../../../x.ifc"})[0] == 200
+    assert [it.parent.parent.name for it in home.parent.rglob("x.ifc")] == [".incoming"]
+    stale = ask("confirm", cookie, {"project": project, "revision": "earlier"})
+    assert "не сохранена" in stale[1].decode()
+
+
+def main() -> None:
+    binary, shared = sys.argv[1], Path(sys.argv[2])
+    with tempfile.TemporaryDirectory() as folder:
+        home = Path(folder) / "projects"
+        with served(binary, home) as page:
+            developer(page, binary, home, shared)
+            estimator(page, home)
+            operator(page)
+            guards(page, home)
+
+
+if __name__ == "__main__":
+    main()

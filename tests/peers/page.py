@@ -1,0 +1,88 @@
+"""A running `vedomost serve` with Chromium on its page, for tests and benchmarks."""
+
+import os
+import shutil
+import subprocess
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import Locator, Page, expect, sync_playwright
+
+FLAGS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+    # WebGL on a machine with no graphics card.
+    "--use-angle=swiftshader",
+    "--enable-unsafe-swiftshader",
+]
+PATIENCE_MS = 90_000
+
+
+@contextmanager
+def served(binary: str, home: Path, *arguments: str) -> Iterator[Page]:
+    """Fails if a script fails, the page's policy is broken, or a request leaves the server."""
+    command = [binary, "serve", "--no-browser", *arguments]
+    environment = {**os.environ, "VEDOMOST_HOME": str(home)}
+    expect.set_options(timeout=PATIENCE_MS)
+    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            assert server.stdout
+            link = server.stdout.readline().strip()
+            origin = link.split("/?")[0]
+            with sync_playwright() as playwright:
+                chromium = os.environ.get("CHROMIUM") or shutil.which("chromium")
+                browser = playwright.chromium.launch(executable_path=chromium, args=FLAGS)
+                context = browser.new_context(viewport={"width": 1366, "height": 768})
+                context.set_default_timeout(PATIENCE_MS)
+                problems: list[str] = []
+                context.on("weberror", lambda it: problems.append(it.error.message))
+                context.on(
+                    "console", lambda it: problems.append(it.text) if "Policy" in it.text else None
+                )
+                context.on(
+                    "request", lambda it: None if origin in it.url else problems.append(it.url)
+                )
+                page = context.new_page()
+                page.goto(link)
+                yield page
+                assert not problems, problems
+        finally:
+            server.kill()
+
+
+def settle(page: Page) -> None:
+    page.wait_for_timeout(100)
+    expect(page.locator('[aria-busy="true"], dialog[open]')).to_have_count(0)
+
+
+def go(page: Page, screen: str) -> None:
+    page.locator("#side").get_by_role("link", name=screen, exact=True).click()
+    settle(page)
+
+
+def choose_document(page: Page, document: str) -> None:
+    page.locator("#top select").select_option(document)
+    settle(page)
+
+
+def add_models(page: Page, *models: Path) -> None:
+    page.locator("input[type=file]").first.set_input_files(models)
+    expect(page.locator(".cards b").first).to_be_visible()
+
+
+def headline(page: Page, title: str) -> Locator:
+    return page.locator(".cards > div").filter(has_text=title).first
+
+
+def picture(page: Page, name: str) -> None:
+    """Checks that the screen fits its width. With PICTURES set, saves it into that folder."""
+    settle(page)
+    overflow = page.evaluate(
+        "(it => it.scrollWidth - it.clientWidth)(document.querySelector('main'))"
+    )
+    assert overflow <= 0, f"{name} is {overflow} px too wide"
+    if folder := os.environ.get("PICTURES"):
+        page.wait_for_timeout(500)
+        page.screenshot(path=Path(folder) / f"{name}.png")
