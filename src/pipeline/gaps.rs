@@ -127,7 +127,7 @@ impl Assembly<'_> {
             grouped.sort_by_cached_key(|((subject, ..), _)| natural_key(subject));
             gaps.extend(grouped.into_iter().map(
                 |((subject, message, hint), (elements, weights))| Gap {
-                    weight: number::round(number::sum(weights.into_iter()), 6),
+                    weight: number::round(number::sum(weights), 6),
                     subject,
                     message,
                     hint,

@@ -70,6 +70,7 @@ pub fn building() -> Document {
         plans: Vec::new(),
         element_names: Default::default(),
         gaps: vec![Gap {
+            figures: Vec::new(),
             weight: 0.0,
             subject: "Венткамера".to_owned(),
             message: "У помещения нет площади".to_owned(),

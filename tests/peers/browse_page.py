@@ -99,7 +99,7 @@ def estimator(page: Page, home: Path) -> None:
 
     choose_document(page, "boq")
     go(page, "Документ")
-    page.get_by_label("Найти в таблице").fill("стен")
+    page.get_by_label("Найти в таблице").fill("бетонной подготовки")
     settle(page)
     page.locator("tr.pressable").first.click()
     expect(page.locator(".caption")).to_contain_text("элементов")
