@@ -38,7 +38,7 @@ export function grid(subject, choose) {
         h(
           "td",
           { className, colSpan },
-          text.length > 60 && colSpan === 1 ? h("div", "long", text) : text,
+          text.length > 30 && colSpan === 1 ? h("div", "long", text) : text,
         ),
       ),
     );

@@ -25,7 +25,7 @@
  * @typedef {{ path: string, element: number, color: string, title: string | null, group: string | null, is_contour: boolean, label: string[],
  *   anchor: [number[], number] | null }} Shape
  * @typedef {{ size: number[], shapes: Shape[], legend: string[][], rooms: Room[] }} Floor
- * @typedef {{ classes: string[], storeys: (number | null)[], same_as: (number | null)[] }} Elements
+ * @typedef {{ classes: string[], storeys: (number | null)[], same_as: (number | null)[], volumes: number[] }} Elements
  * @typedef {Record<string, string | null>} Texts
  * @typedef {{ element: Texts, properties: (string | null)[][], quantities: Texts[], materials: Texts[], adjustments: Texts[], lines: string[][] }} Card
  *

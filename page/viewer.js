@@ -90,7 +90,7 @@ export function viewer(root, subject, close) {
       ]),
     );
     const isRoom = (/** @type {number} */ key) =>
-      /^IfcSpa(ce|tialZone)$/.test(elements.classes[key]);
+      /^IfcSpa(ce|tialZone)$/.test(elements.classes[key]) || elements.volumes.includes(key);
     const keys = [...scene.boxes.keys()].filter(
       (key) => !storey || elements.storeys[key] === Number(storey),
     );

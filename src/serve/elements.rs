@@ -27,17 +27,17 @@ pub(super) fn mesh(call: &Call) -> Result<Reply> {
     Ok(Reply::File("mesh".to_owned(), words.flat_map(u32::to_le_bytes).collect()))
 }
 
-/// Columns, by key.
+/// Columns, by key, and the bodies that only stand for a building's volume.
 pub(super) fn all(call: &Call) -> Result<Json> {
-    let frame = call
-        .workspace
-        .current()
-        .project()?
-        .query("SELECT class, storey, same_as FROM elements ORDER BY element")?;
+    let snapshot = call.workspace.current();
+    let project = snapshot.project()?;
+    let frame = project.query("SELECT class, storey, same_as FROM elements ORDER BY element")?;
     let column = |name| column_values(&frame, name);
-    Ok(
-        json!({ "classes": column("class")?, "storeys": column("storey")?, "same_as": column("same_as")? }),
-    )
+    let volumes = column_values(&project.query("SELECT element FROM bodies")?, "element")?;
+    Ok(json!({
+        "classes": column("class")?, "storeys": column("storey")?, "same_as": column("same_as")?,
+        "volumes": volumes,
+    }))
 }
 
 fn keys(project: &Project, sql: &str, columns: [&str; 2]) -> Result<Vec<(u32, u32)>> {

@@ -155,7 +155,8 @@ fn an_offices_own_property_is_found_among_others_that_also_split_the_rooms() {
 
 #[test]
 fn a_part_of_the_room_numbers_is_found_with_no_geometry() {
-    let numberings: [(fn(usize, usize) -> String, [&str; 2]); 4] = [
+    type Numbering = fn(usize, usize) -> String;
+    let numberings: [(Numbering, [&str; 2]); 4] = [
         (|flat, room| format!("{}.{room}", flat + 11), ["11", "12"]),
         (|flat, room| format!("{}10{room}", ["A", "B"][flat]), ["A", "B"]),
         (|flat, room| format!("1-1.{}-0{room}", flat + 11), ["11", "12"]),

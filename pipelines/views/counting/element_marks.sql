@@ -4,4 +4,5 @@ UNION ALL
 SELECT l.element, 'left_out' AS mark
 FROM elements_left_out AS l
 ANTI JOIN adjustments AS a ON a.element = l.element
+ANTI JOIN bodies AS b ON b.element = l.element
 ANTI JOIN split_assemblies AS s ON s.element = l.element
