@@ -17,6 +17,7 @@ mod green;
 mod ids;
 mod invariants;
 mod landxml;
+mod library;
 mod materials;
 mod operation;
 mod outputs;

@@ -100,7 +100,7 @@ fn a_real_bill_accounts_for_every_element_and_its_sums_hold() {
 fn the_gge_file_is_valid_with_no_project_file_and_with_manual_lines() {
     let schema = shared("reference/xsd/quantity-takeoff-3.01/QuantityTakeoff-3_01.xsd");
     // libxml2 2.9 refuses a repeat within a repeated choice; without it the schema allows the same.
-    let schema = fs::read_to_string(schema).unwrap();
+    let schema = std::fs::read_to_string(schema).unwrap();
     let inner_repeat =
         regex::Regex::new(r#"(?s)(name="ifcDescription".*?<xs:sequence) maxOccurs="unbounded""#);
     let (folder, house) = (Folder::new(), shared("houses/wrong-quantities"));
