@@ -113,7 +113,7 @@ function frame(state, screen) {
         () => busy("Подготовка документов", () => download("download-all"), false),
         "primary",
       ),
-    !state && button("Завершить работу", quit),
+    button("Завершить работу", quit, state ? "quiet" : ""),
   );
   if (hadFocus === "SELECT") byId("top").querySelector("select")?.focus();
   const entries = isReady

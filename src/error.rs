@@ -3,6 +3,8 @@
 use std::fmt;
 use std::path::Path;
 
+pub(crate) const OUT_OF_MEMORY: &str = "не хватило оперативной памяти";
+
 /// A result whose error is an [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -75,6 +77,13 @@ impl Error {
     pub(crate) fn of_io(error: &std::io::Error) -> Self {
         use std::io::ErrorKind;
         let cause = match error.kind() {
+            _ if crate::system::is_sharing_violation(error) => {
+                "файл открыт в другой программе, например в Excel; закройте его".to_owned()
+            }
+            ErrorKind::OutOfMemory => OUT_OF_MEMORY.to_owned(),
+            ErrorKind::InvalidFilename => {
+                "недопустимое имя: слишком длинное, служебное или с запрещёнными знаками".to_owned()
+            }
             ErrorKind::NotFound => "файл или папка не найдены".to_owned(),
             ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
                 "нет доступа: не хватает прав или файл открыт в другой программе".to_owned()

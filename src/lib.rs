@@ -37,11 +37,12 @@ mod read;
 mod render;
 mod serve;
 mod store;
+mod system;
 mod text;
 mod threads;
 
 #[doc(hidden)]
-pub use cli::main as command_line;
+pub use cli::{Watchful, main as command_line};
 pub use document::Document;
 pub use error::{Error, Result};
 pub use polars::prelude::DataFrame;

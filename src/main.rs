@@ -2,7 +2,7 @@
 
 // Flattening a model makes millions of small allocations on every core.
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: vedomost::Watchful<mimalloc::MiMalloc> = vedomost::Watchful(mimalloc::MiMalloc);
 
 fn main() -> std::process::ExitCode {
     vedomost::command_line()

@@ -9,6 +9,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::error::{Error, Result};
 use crate::threads::lock;
 
+/// The fonts of the Windows console lack the usual Braille dots.
+const TICKS: &str = r"-\|/ ";
+
 /// The default shows nothing.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Progress {
@@ -21,8 +24,9 @@ impl Progress {
     /// A spinner on standard error, when that is a terminal.
     pub fn on_terminal() -> Self {
         let style = ProgressStyle::with_template("{spinner} {elapsed_precise} {wide_msg}");
-        let bar = ProgressBar::new_spinner()
-            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
+        let bar = ProgressBar::new_spinner().with_style(
+            style.unwrap_or_else(|_| ProgressStyle::default_spinner()).tick_chars(TICKS),
+        );
         if bar.is_hidden() {
             return Self::default();
         }

@@ -1,4 +1,4 @@
-# Builds a binary for each system when a version is tagged, and attaches them to a draft release.
+# Builds the archives when a version is tagged, and attaches them to a draft release.
 name: release
 
 on:
@@ -8,41 +8,22 @@ on:
 permissions:
   contents: write
 
-defaults:
-  run:
-    shell: bash
-
 jobs:
-  build:
-    strategy:
-      fail-fast: false
-      matrix:
-        include:
-          - { runner: windows-latest, system: windows-x86_64, binary: vedomost.exe }
-          - { runner: ubuntu-22.04, system: linux-x86_64, binary: vedomost }
-          - { runner: macos-latest, system: macos-arm64, binary: vedomost }
-    runs-on: ${{ matrix.runner }}
+  release:
+    # An older system, so that the Linux program starts on older ones too.
+    runs-on: ubuntu-22.04
     steps:
-      - run: git config --global core.autocrlf false
       - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
       - run: rustup update stable --no-self-update
-      - run: cargo test --locked --release
       - run: |
-          mkdir package
-          cp "target/release/${{ matrix.binary }}" LICENSE docs/guide.ru.md package
-          tar -czf "vedomost-${{ matrix.system }}.tar.gz" -C package .
-      - uses: actions/upload-artifact@v4
-        with:
-          name: ${{ matrix.system }}
-          path: vedomost-*.tar.gz
-
-  publish:
-    needs: build
-    runs-on: ubuntu-latest
-    steps:
-      - uses: actions/download-artifact@v4
-        with:
-          merge-multiple: true
-      - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --draft vedomost-*.tar.gz
+          sudo apt-get update -q
+          sudo apt-get install -qy gcc-mingw-w64-x86-64-win32 wine wine64
+      - run: cargo test --locked
+      - run: release/build
+      - run: release/try-windows
+      - run: gh release create "$GITHUB_REF_NAME" --draft target/archives/*
         env:
           GH_TOKEN: ${{ github.token }}

@@ -9,7 +9,7 @@ use encoding_rs::Encoding;
 use crate::model::Measuring;
 use crate::progress::Progress;
 use crate::project::{Options, PROJECT_FILE};
-use crate::store::TableFormat;
+use crate::store::{Locale, TableFormat};
 
 /// Документы для стройки из моделей IFC и LandXML: ТЭП, декларация, паспорт МКД, объёмы работ
 #[derive(Parser)]
@@ -20,6 +20,7 @@ pub(super) struct Arguments {
 }
 
 const AFTER_HELP: &str = "Пример: vedomost run дом.ifc --out документы
+Двойной щелчок по программе или файл, перетащенный на неё, открывает страницу.
 
 Код завершения: 0 — готово, даже если есть замечания;
 1 — проверка не пройдена или есть замечания при --strict;
@@ -49,6 +50,34 @@ pub(super) enum Command {
     List(List),
     /// Напечатать сценарий автодополнения для командной оболочки
     Completions(Completions),
+}
+
+impl Command {
+    pub fn lists_of_files(&mut self) -> Vec<&mut Vec<PathBuf>> {
+        match self {
+            Self::Run(Run { inputs, .. })
+            | Self::Tables(Tables { inputs, .. })
+            | Self::Query(Query { inputs, .. })
+            | Self::Explain(Explain { inputs, .. })
+            | Self::Init(Init { inputs, .. }) => vec![&mut inputs.models],
+            Self::Check(Check { inputs, ids, .. }) => vec![&mut inputs.models, ids],
+            Self::Diff(Diff { old, new, .. }) => vec![old, new],
+            Self::Serve(_) | Self::Batch(_) | Self::List(_) | Self::Completions(_) => Vec::new(),
+        }
+    }
+}
+
+#[derive(Args)]
+pub(super) struct CsvOptions {
+    /// Писать CSV для русского Excel: точка с запятой между значениями и запятая в числах
+    #[arg(long)]
+    excel: bool,
+}
+
+impl CsvOptions {
+    pub fn locale(&self) -> Locale {
+        if self.excel { Locale::Excel } else { Locale::Plain }
+    }
 }
 
 #[derive(Args)]
@@ -208,6 +237,8 @@ pub(super) struct Tables {
     /// parquet (по умолчанию), arrow, csv или xlsx
     #[arg(long, value_name = "ФОРМАТ", default_value = "parquet", value_parser = table_format)]
     pub format: TableFormat,
+    #[command(flatten)]
+    pub csv: CsvOptions,
     /// Что измерять по геометрии: none (по умолчанию), missing — элементы без количеств, all
     #[arg(long, value_name = "ЧТО", default_value = "none", value_parser = measuring)]
     pub measure: Measuring,
@@ -223,6 +254,8 @@ pub(super) struct Query {
     /// Запрос, например "SELECT class, COUNT(*) AS n FROM elements GROUP BY class"
     #[arg(long, value_name = "ЗАПРОС", allow_hyphen_values = true)]
     pub sql: String,
+    #[command(flatten)]
+    pub csv: CsvOptions,
     /// Что измерять по геометрии: none, missing или all; по умолчанию all, если запросу нужны величины
     #[arg(long, value_name = "ЧТО", value_parser = measuring)]
     pub measure: Option<Measuring>,

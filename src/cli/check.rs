@@ -32,8 +32,7 @@ pub(super) fn check(arguments: &Check, progress: &Progress) -> Result<Report> {
     if let ([], [(_, ids)]) = (&arguments.inputs.models[..], &own[..]) {
         let staging = Staging::new(&arguments.output.out)?;
         staging.write("check.ids", ids)?;
-        report.line("Требования сценариев: check.ids");
-        output::commit(staging, &arguments.output, &mut report)?;
+        report.line(format!("Требования сценариев: {}", staging.commit()?[0].display()));
         return Ok(report);
     }
     let checked = judge(requirements, &arguments.inputs.models, &options)?;

@@ -11,7 +11,7 @@ use crate::progress::Progress;
 use crate::project::{PROJECT_FILE, Project};
 use crate::render::Format;
 use crate::store::staging::Staging;
-use crate::store::{TableFormat, write_csv, write_table};
+use crate::store::{Locale, TableFormat, write_csv, write_table};
 
 /// Reads the inputs. `plan` may refuse them before any long work, and says what to measure.
 pub(super) fn open(
@@ -41,16 +41,21 @@ pub(super) fn describe_model(project: &Project, report: &mut Report) -> Result<(
 }
 
 pub(super) fn tables(arguments: &Tables, progress: &Progress) -> Result<Report> {
+    let format = match (arguments.format, arguments.csv.locale()) {
+        (TableFormat::Csv(_), locale) => TableFormat::Csv(locale),
+        (format, Locale::Plain) => format,
+        _ => {
+            return Err(Error::new("относится только к CSV")
+                .at("--excel")
+                .hint("добавьте --format csv"));
+        }
+    };
     let (project, mut report) = open(&arguments.inputs, progress, |setup| {
         setup.plan(&[]).map(|_| arguments.measure.clone())
     })?;
     let staging = Staging::new(&arguments.out)?;
-    let heights = project.engine.model.store(
-        arguments.format,
-        &staging,
-        &|table| arguments.format.file_of(table),
-        progress,
-    )?;
+    let heights =
+        project.engine.model.store(format, &staging, &|table| format.file_of(table), progress)?;
     staging.commit()?;
     describe_model(&project, &mut report)?;
     for (name, height) in heights {
@@ -67,7 +72,7 @@ pub(super) fn query(arguments: &Query, progress: &Progress) -> Result<Report> {
     let (project, mut report) = open(&arguments.inputs, progress, |setup| {
         Ok(arguments.measure.clone().unwrap_or_else(|| setup.measuring_for_query(&arguments.sql)))
     })?;
-    write_csv(&project.query(&arguments.sql)?, &mut report.text)?;
+    write_csv(&project.query(&arguments.sql)?, arguments.csv.locale(), &mut report.text)?;
     Ok(report)
 }
 

@@ -4,10 +4,13 @@ mod arguments;
 mod batch;
 mod check;
 mod commands;
+mod desktop;
 mod diff;
+mod memory;
 mod output;
 mod run;
 mod russian;
+mod wildcards;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -16,6 +19,8 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches};
 
 use self::arguments::{Arguments, Command};
+use self::desktop::Click;
+pub use self::memory::Watchful;
 use crate::error::{Error, Result};
 use crate::progress::Progress;
 
@@ -37,6 +42,17 @@ impl Report {
 
 /// Runs the `vedomost` command. Not a part of the library's stable interface.
 pub fn main() -> ExitCode {
+    // A panic is reported below, once, as an error.
+    if std::env::var_os("VEDOMOST_BACKTRACE").is_none() {
+        std::panic::set_hook(Box::new(memory::watch));
+    }
+    if let Some(Click { dropped, opens_browser }) = Click::of_this_start() {
+        let served = crate::panics::as_error(|| crate::serve::launch(&dropped, opens_browser));
+        return served.map_or_else(
+            |error| (refuse(&error), desktop::hold_window()).0,
+            |()| ExitCode::SUCCESS,
+        );
+    }
     let matches = russian::translate(Arguments::command()).try_get_matches();
     let arguments = match matches.and_then(|matches| Arguments::from_arg_matches(&matches)) {
         Ok(arguments) => arguments,
@@ -47,17 +63,14 @@ pub fn main() -> ExitCode {
             _ => return refuse(&russian::usage_error(&error)),
         },
     };
-    // A panic is reported below, once, as an error.
-    if std::env::var_os("VEDOMOST_BACKTRACE").is_none() {
-        std::panic::set_hook(Box::new(|_| {}));
-    }
     let progress = Progress::on_terminal();
     let outcome = crate::panics::as_error(|| execute(arguments.command, &progress));
     progress.finish();
     outcome.and_then(print).unwrap_or_else(|error| refuse(&error))
 }
 
-fn execute(command: Command, progress: &Progress) -> Result<Report> {
+fn execute(mut command: Command, progress: &Progress) -> Result<Report> {
+    command.lists_of_files().into_iter().try_for_each(wildcards::expand)?;
     match command {
         Command::Serve(arguments) => {
             progress.finish();

@@ -6,7 +6,10 @@ use super::Report;
 use super::arguments::Output;
 use crate::document::{Document, Status};
 use crate::error::Result;
+use crate::project::delivery::{Delivered, Delivery};
 use crate::project::output::Formats;
+use crate::read::source::{file_name, is_hidden};
+use crate::store::ledger::Ledger;
 use crate::store::staging::Staging;
 
 /// Writes the only document of a command, and beside it the command's `own` files by extension.
@@ -17,29 +20,36 @@ pub(super) fn write_one(
     own: &[(&str, Vec<u8>)],
     report: &mut Report,
 ) -> Result<()> {
-    let (staging, stem) = (Staging::new(&output.out)?, PathBuf::from(document.id()));
+    let delivery =
+        Delivery::new(Staging::new(&output.out)?, Ledger::read(&output.out, Path::new("")));
+    let stem = PathBuf::from(document.id());
     formats.render(
         std::slice::from_ref(document),
         std::slice::from_ref(&stem),
-        &|path, bytes| staging.write(path, bytes),
+        &|id, path, bytes| delivery.write(id, &path, &bytes),
     )?;
     let mut extensions: Vec<&str> =
         formats.common.iter().map(|format| format.extension()).collect();
     for (extension, bytes) in own {
-        staging.write(stem.with_added_extension(extension), bytes)?;
+        delivery.write(document.id(), &stem.with_added_extension(extension), bytes)?;
         extensions.push(extension);
     }
     describe(document, &stem, &extensions, report);
-    commit(staging, output, report)
+    sum_up(delivery.finish_alone(document)?, output, report);
+    Ok(())
 }
 
-pub(super) fn commit(staging: Staging, output: &Output, report: &mut Report) -> Result<()> {
-    report.line(format!(
-        "\nЗаписано файлов: {}, папка {}",
-        staging.commit()?.len(),
-        output.out.display()
-    ));
-    Ok(())
+pub(super) fn sum_up(
+    Delivered { files, clearing }: Delivered,
+    output: &Output,
+    report: &mut Report,
+) {
+    let count = files.iter().filter(|path| !is_hidden(&file_name(path))).count();
+    report.line(format!("\nЗаписано файлов: {count}, папка {}", output.out.display()));
+    if clearing.removed > 0 {
+        report.line(format!("Удалено устаревших файлов прежних запусков: {}", clearing.removed));
+    }
+    report.warnings.extend(clearing.warnings);
 }
 
 pub(super) fn describe(document: &Document, stem: &Path, extensions: &[&str], report: &mut Report) {

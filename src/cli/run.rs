@@ -5,29 +5,38 @@ use super::commands::{describe_model, open};
 use super::{Report, output};
 use crate::error::Result;
 use crate::progress::Progress;
+use crate::project::delivery::{Delivery, in_doubt};
 use crate::project::output::{Formats, INDEX, Written};
+use crate::store::ledger::Ledger;
 use crate::store::staging::Staging;
 
 pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
     let (selection, named) = (&arguments.selection, &arguments.selection.output.formats);
+    let ledger = Ledger::read(&selection.output.out, "".as_ref());
     let (project, mut report) = open(&arguments.inputs, progress, |setup| {
         Formats::of_documents(named, setup)?;
-        setup.plan(&selection.documents)
+        setup.plan(
+            &[selection.documents.clone(), in_doubt(&ledger, setup, &selection.documents)].concat(),
+        )
     })?;
     let formats = Formats::of_documents(named, &project.engine.setup)?;
     report.warnings.extend(arguments.inputs.forgotten_project_file().map(|file| {
         format!("файл проекта не учтён; чтобы учесть, добавьте --project {}", file.display())
     }));
-    let staging = Staging::new(&selection.output.out)?;
+    let has_earlier = ledger.earlier().next().is_some();
+    let delivery = Delivery::new(Staging::new(&selection.output.out)?, ledger);
     let documents = project.chosen_documents(&selection.documents)?;
     describe_model(&project, &mut report)?;
     if documents.is_empty() {
         report.has_failed_check = arguments.strict;
         report.line("\nВ модели нет данных ни для одного документа. Что нужно каждому, покажет vedomost list.");
-        return Ok(report);
+        if !has_earlier {
+            return Ok(report);
+        }
     }
     progress.stage("Запись документов".to_owned());
-    let written = project.write(&documents, &formats, &|path, bytes| staging.write(path, bytes))?;
+    let written = project
+        .write(&documents, &formats, &|id, path, bytes| delivery.write(id, &path, &bytes))?;
     for (document, Written { stem, extensions, refusals }) in documents.iter().zip(written) {
         if !extensions.is_empty() {
             output::describe(document, &stem, &extensions, &mut report);
@@ -37,9 +46,17 @@ pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
         report.has_failed_check |= arguments.strict && !is_complete;
         refusals.iter().for_each(|refusal| report.line(format!("  {refusal}")));
     }
-    if formats.has_index() {
+    if formats.has_index() && !documents.is_empty() {
         report.line(format!("\nВсё на одной странице: {INDEX}"));
     }
-    output::commit(staging, &selection.output, &mut report)?;
+    let strangers = delivery.strangers(&project.engine.setup);
+    if !strangers.is_empty() {
+        report.warnings.push(format!(
+            "эти файлы в папке записаны не этим запуском и могли устареть: {}",
+            strangers.join(", ")
+        ));
+    }
+    let delivered = delivery.finish_run(&project, &documents, &selection.documents, false)?;
+    output::sum_up(delivered, &selection.output, &mut report);
     Ok(report)
 }

@@ -111,6 +111,8 @@ impl Family {
             if request.is_drawn {
                 placed.keep(net);
             }
+            // A curtain wall in one body is mullions and panes all the same.
+            placed.is_compared &= !product.is_a("IfcCurtainWall");
             // A body that still has its openings would take what stands in them.
             placed.is_compared &= trouble.is_none_or(|it| it == Trouble::OpenMesh);
             Box::new(placed)

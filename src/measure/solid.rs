@@ -157,6 +157,11 @@ impl Solid {
     }
 
     pub fn range(&self, axis: Vector) -> [f64; 2] {
+        let Bounds { low, high } = self.bounds;
+        let is_along_axis = [axis.x, axis.y, axis.z].iter().filter(|it| **it == 0.0).count() == 2;
+        if is_along_axis && !self.faces.is_empty() {
+            return range([low.dot(axis), high.dot(axis)].into_iter());
+        }
         range(self.points().map(|point| point.dot(axis)))
     }
 

@@ -173,8 +173,8 @@ impl Bounds {
     pub fn of(points: impl IntoIterator<Item = Vector>) -> Self {
         let far = vector(f64::MAX, f64::MAX, f64::MAX);
         points.into_iter().fold(Self { low: far, high: -far }, |bounds, point| Self {
-            low: bounds.low.zip(point, f64::min),
-            high: bounds.high.zip(point, f64::max),
+            low: bounds.low.zip(point, lesser),
+            high: bounds.high.zip(point, greater),
         })
     }
 
@@ -192,8 +192,8 @@ impl Bounds {
     }
 
     pub fn meets(&self, other: &Self, margin: f64) -> bool {
-        let gap = (self.low - other.high).zip(other.low - self.high, f64::max);
-        gap.x.max(gap.y).max(gap.z) <= margin
+        let gap = (self.low - other.high).zip(other.low - self.high, greater);
+        gap.x <= margin && gap.y <= margin && gap.z <= margin
     }
 
     /// Whether each side is within a tenth of the box's size of the other's.
@@ -217,7 +217,16 @@ impl Bounds {
 
 /// The least and the greatest value.
 pub(super) fn range(values: impl Iterator<Item = f64>) -> [f64; 2] {
-    values.fold([f64::MAX, f64::MIN], |[low, high], value| [low.min(value), high.max(value)])
+    values.fold([f64::MAX, f64::MIN], |[low, high], it| [lesser(low, it), greater(high, it)])
+}
+
+/// One instruction, where `f64::min` takes several. Like it, passes over a `value` that is NaN.
+fn lesser(known: f64, value: f64) -> f64 {
+    if value < known { value } else { known }
+}
+
+fn greater(known: f64, value: f64) -> f64 {
+    if value > known { value } else { known }
 }
 
 /// Each point of a ring with the next one.

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::{Arc, LazyLock, Mutex, OnceLock};
 use std::thread::ThreadId;
 
+use chrono::NaiveDate;
 use polars::prelude::*;
 
 use super::Setup;
@@ -49,6 +50,8 @@ pub(crate) struct Engine {
     pub model: Model,
     /// The design-stage or older model, read on first use.
     pub design: Option<Box<LazyLock<Result<Engine>, DesignReader>>>,
+    /// The date, once any query has asked for it.
+    pub day: OnceLock<NaiveDate>,
     /// What each thread has begun under [`Self::unnested`].
     begun: Mutex<HashSet<(ThreadId, &'static str)>>,
     buildings: OnceLock<Vec<Building>>,
@@ -68,6 +71,7 @@ impl Engine {
             setup,
             model,
             design: None,
+            day: OnceLock::new(),
             begun: Mutex::default(),
             buildings: OnceLock::new(),
             properties: Arc::default(),
@@ -124,14 +128,10 @@ impl Engine {
             let mut buildings: Vec<Building> = Vec::new();
             for (key, name) in keys.iter().zip(&names) {
                 let plain = name.display(0);
-                let numbered = (2..).map(|number| format!("{plain} ({number})"));
                 let is_free = |name: &String| {
                     buildings.iter().all(|b| crate::text::fold(&b.name) != crate::text::fold(name))
                 };
-                let name = std::iter::once(plain.clone())
-                    .chain(numbered)
-                    .find(is_free)
-                    .unwrap_or_default();
+                let name = crate::store::names::free_name(&plain, is_free);
                 buildings.extend(key.as_number().map(|key| Building { key: key as u32, name }));
             }
             self.setup
@@ -317,6 +317,12 @@ impl Inputs for Asker<'_> {
             rows.into_iter().map(part).collect::<Result<_>>().map(Arc::new)
         })?;
         Ok(parts.get(&building).cloned().unwrap_or_else(|| whole.clear()))
+    }
+
+    fn today(&self) -> Result<NaiveDate> {
+        self.note(Read::Anything);
+        let today = crate::date::today()?;
+        Ok(*self.engine.day.get_or_init(|| today))
     }
 
     fn setting(&self, name: &str) -> Result<(Value, Kind)> {

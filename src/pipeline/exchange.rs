@@ -7,8 +7,9 @@ use super::cells::column_values;
 use super::definitions::Exchange;
 use super::engine::{Engine, Scope};
 use super::sql::Query;
-use crate::document::{Document, Value};
+use crate::document::{Document, Status, Value};
 use crate::error::Result;
+use crate::number;
 use crate::render::{render_plain_workbook, render_template};
 
 pub(crate) enum Exchanged {
@@ -32,6 +33,10 @@ impl Engine {
             return Ok(Exchanged::Lacking(lacking));
         }
         let whole = assembly.with_exchange_parts(document, scope)?;
+        let disagreements = assembly.disagreements(exchange, &whole, scope)?;
+        if !disagreements.is_empty() {
+            return Ok(Exchanged::Lacking(disagreements));
+        }
         let Some(name) = &exchange.template else {
             let tables = exchange
                 .tables
@@ -61,11 +66,17 @@ impl Assembly<'_> {
             let id = slot.definition.figure.get_ref();
             let is_required =
                 exchange.requires.iter().any(|required| required.get_ref() == slot.definition.id());
-            if is_required && self.engine.at(slot.scope).outcome(id)?.value == Value::Null {
-                lacking.insert(format!(
-                    "{} ({id})",
-                    self.engine.setup.definitions.figures[id].it.title
-                ));
+            if !is_required {
+                continue;
+            }
+            let outcome = self.engine.at(slot.scope).outcome(id)?;
+            let title = &self.engine.setup.definitions.figures[id].it.title;
+            if outcome.value == Value::Null {
+                lacking.insert(format!("{title} ({id})"));
+            } else if exchange.refuses_estimates && outcome.status == Status::Estimated {
+                let estimate = outcome.value.display(outcome.decimals);
+                lacking
+                    .insert(format!("{title} — точное значение вместо оценки {estimate} ({id})"));
             }
         }
         if let Some(query) = &exchange.lacks {
@@ -76,6 +87,45 @@ impl Assembly<'_> {
                 .extend(messages.iter().map(|message| message.display(0)).collect::<BTreeSet<_>>());
         }
         Ok(lacking.into_iter().collect())
+    }
+
+    /// The totals that the user or the model states, and that the file's rows do not add up to.
+    fn disagreements(
+        &self,
+        exchange: &Exchange,
+        whole: &Document,
+        scope: Scope,
+    ) -> Result<Vec<String>> {
+        let mut found = Vec::new();
+        for (id, place) in &exchange.totals {
+            let unknown = || {
+                self.file.error(
+                    place.span().start,
+                    format!("нет таблицы или столбца «{}»", place.get_ref()),
+                )
+            };
+            let (table, column) = place.get_ref().split_once('.').unzip();
+            let table = whole.tables.iter().find(|it| it.id == table.unwrap_or(place.get_ref()));
+            let table = table.ok_or_else(unknown)?;
+            let listed = match column {
+                None => table.rows.len() as f64,
+                Some(column) => {
+                    let at =
+                        table.columns.iter().position(|it| it.id == column).ok_or_else(unknown)?;
+                    number::sum(table.rows.iter().filter_map(|row| row[at].as_number()))
+                }
+            };
+            let outcome = self.engine.at(scope).outcome(id)?;
+            let [stated, listed] =
+                [outcome.value.as_number().unwrap_or(listed), listed].map(|value| {
+                    number::format(value, if column.is_some() { outcome.decimals } else { 0 })
+                });
+            if matches!(outcome.status, Status::Supplied | Status::Model) && stated != listed {
+                let title = &self.engine.setup.definitions.figures[id].it.title;
+                found.push(format!("согласия итога со строками: {title} — {stated} ({id}), а в таблице «{}» выходит {listed}", table.title));
+            }
+        }
+        Ok(found)
     }
 
     /// The document with the fields and tables that only exchange files use.

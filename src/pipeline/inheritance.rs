@@ -9,7 +9,7 @@ pub(super) enum Read {
     Setting(String),
     /// A mapping table, by its name in SQL.
     Table(String),
-    /// A figure, a printed table or another model: these may hang on anything.
+    /// A figure, a printed table, another model or the date: these may hang on anything.
     Anything,
 }
 

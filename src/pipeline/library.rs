@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use include_dir::{Dir, include_dir};
+use regex::{Captures, Regex};
 use serde::de::{Deserialize, DeserializeOwned, IntoDeserializer};
 use toml::de::{DeTable, Deserializer};
 
@@ -30,7 +32,7 @@ pub(crate) struct File {
 }
 
 impl File {
-    pub fn read(path: &Path) -> Result<Self> {
+    fn read(path: &Path) -> Result<Self> {
         let bytes = std::fs::read(path).map_err(|error| Error::io(path, &error))?;
         let text = decode_text(&bytes).map_err(|error| error.in_file(path))?;
         Ok(Self {
@@ -38,6 +40,19 @@ impl File {
             text: text.replace("\r\n", "\n").replace('\r', "\n"),
             is_user: true,
         })
+    }
+
+    /// Outside strings and comments, the spaces that Word and web pages leave count as plain ones.
+    pub fn read_toml(path: &Path) -> Result<Self> {
+        static PARTS: LazyLock<Regex> = LazyLock::new(|| {
+            let strings =
+                r#""""(?s:\\.|.)*?"{3,5}|'''(?s:.)*?'{3,5}|"(?:\\.|[^"\\\n])*"|'[^'\n]*'"#;
+            Regex::new(&format!(r"{strings}|#.*|(?<space>[\p{{Zs}}\u200b\u2060\ufeff])"))
+                .expect("a valid pattern")
+        });
+        let file = Self::read(path)?;
+        let plain = |found: &Captures| found.name("space").map_or(&found[0], |_| " ").to_owned();
+        Ok(Self { text: PARTS.replace_all(&file.text, plain).into_owned(), ..file })
     }
 
     pub fn error(&self, offset: usize, cause: impl Into<String>) -> Error {
@@ -120,7 +135,8 @@ impl Library {
                 .extension()
                 .is_some_and(|extension| EXTENSIONS.iter().any(|known| extension == *known))
             {
-                self.0.insert(format!("{prefix}{name}"), File::read(&path)?);
+                let read = if name.ends_with(".toml") { File::read_toml } else { File::read };
+                self.0.insert(format!("{prefix}{name}"), read(&path)?);
             }
         }
         Ok(())

@@ -82,7 +82,7 @@ impl Setup {
             .user_files()
             .try_for_each(|(key, file)| hash(key.to_owned(), &file.path))?;
         let project_file =
-            ProjectFile::load(project_file.map(File::read).transpose()?, &definitions)?;
+            ProjectFile::load(project_file.map(File::read_toml).transpose()?, &definitions)?;
         let mut tables = MappingTables::load(tables, &definitions)?;
         inputs.append(&mut tables.inputs);
         let properties = tables.get("properties", &definitions).transpose()?;

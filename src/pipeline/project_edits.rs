@@ -50,7 +50,7 @@ impl Edit {
     /// The file's new text, in UTF-8. Refuses an edit after which the file could not be read.
     pub fn apply(&self, path: &Path, definitions: &Definitions) -> Result<String> {
         let before = match path.exists() {
-            true => File::read(path)?,
+            true => File::read_toml(path)?,
             false => File {
                 path: path.to_owned(),
                 text: format!("version = {FORMAT_VERSION}\n"),

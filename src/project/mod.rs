@@ -2,6 +2,7 @@
 
 mod checking;
 pub(crate) mod corrections;
+pub(crate) mod delivery;
 mod folder;
 mod history;
 mod options;
@@ -21,6 +22,9 @@ use crate::error::{Error, Result};
 use crate::model::{self, Measuring};
 use crate::pipeline::{Engine, Setup, column_values};
 use crate::threads;
+
+/// The id of the document that compares two versions.
+pub(crate) const DIFF: &str = "diff";
 
 /// Values by the names of their columns.
 pub(crate) type Row = indexmap::IndexMap<String, Value>;
@@ -117,7 +121,7 @@ impl Project {
         let mut engine =
             self.options.engine_over(setup, self.engine.model.clone(), Measuring::All)?;
         self.options.compare_with(&mut engine, paths(earlier)?, Measuring::All);
-        engine.documents("diff", false)?.pop().ok_or_else(|| Error::new("документ diff пуст"))
+        engine.documents(DIFF, false)?.pop().ok_or_else(|| Error::new("документ diff пуст"))
     }
 
     /// The bodies of the models as triangles. They are not kept, so the files are read again.

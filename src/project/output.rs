@@ -10,14 +10,14 @@ use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::pipeline::{Exchanged, Setup, suggestion};
 use crate::render::{Format, render_page};
-use crate::store::staging::safe_file_name;
+use crate::store::names::{free_name, safe_file_name};
 use crate::threads;
 
 pub(crate) const INDEX: &str = "index.html";
 const DEFAULT_FORMATS: [Format; 3] = [Format::Xlsx, Format::Pdf, Format::Xml];
 
-/// Takes a file by its relative path. A later file replaces an earlier one.
-pub(crate) type Sink<'a> = &'a (dyn Fn(PathBuf, Vec<u8>) -> Result<()> + Sync);
+/// Takes a file by its document's id and its relative path. A later file replaces an earlier one.
+pub(crate) type Sink<'a> = &'a (dyn Fn(&str, PathBuf, Vec<u8>) -> Result<()> + Sync);
 
 pub(crate) struct Formats {
     /// Those that every document has.
@@ -73,7 +73,11 @@ impl Formats {
         let files: Vec<_> =
             pairs.flat_map(|pair| self.common.iter().map(move |format| (pair, *format))).collect();
         files.into_par_iter().try_for_each(|((document, stem), format)| {
-            sink(stem.with_added_extension(format.extension()), document.render(format)?)
+            sink(
+                &document.id,
+                stem.with_added_extension(format.extension()),
+                document.render(format)?,
+            )
         })
     }
 }
@@ -101,7 +105,7 @@ impl Project {
             &mut || {
                 formats.render(documents, &stems, sink)?;
                 match formats.has_index() && !documents.is_empty() {
-                    true => sink(INDEX.into(), render_page(documents)),
+                    true => sink(INDEX, INDEX.into(), render_page(documents)),
                     false => Ok(()),
                 }
             },
@@ -113,12 +117,13 @@ impl Project {
             },
         ])?;
         let mut written = Vec::new();
-        for (stem, (files, refusals)) in stems.into_iter().zip(exchanges) {
+        for ((stem, document), (files, refusals)) in stems.into_iter().zip(documents).zip(exchanges)
+        {
             let mut extensions: Vec<&str> =
                 formats.common.iter().map(|it| it.extension()).collect();
             // Only now, since an exchange file replaces a common one with the same extension.
             for (extension, bytes) in files {
-                sink(stem.with_added_extension(extension), bytes)?;
+                sink(&document.id, stem.with_added_extension(extension), bytes)?;
                 extensions.push(extension);
             }
             written.push(Written { stem, extensions, refusals });
@@ -165,11 +170,8 @@ fn file_stems(documents: &[Document]) -> Vec<PathBuf> {
         let is_free = |name: &String| {
             folders.values().all(|taken| taken.to_lowercase() != name.to_lowercase())
         };
-        let free = std::iter::once(plain.clone())
-            .chain((2..).map(|number| format!("{plain} ({number})")))
-            .find(is_free);
-        PathBuf::from(&*folders.entry(building).or_insert(free.unwrap_or_default()))
-            .join(document.id())
+        let free = free_name(&plain, is_free);
+        PathBuf::from(&*folders.entry(building).or_insert(free)).join(document.id())
     });
     stems.collect()
 }

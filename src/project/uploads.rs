@@ -8,7 +8,7 @@ use crate::document::{Column, Table, Value};
 use crate::error::{Error, Result};
 use crate::model::Measuring;
 use crate::pipeline::{Edit, column_values};
-use crate::read::source::{file_name, model_files};
+use crate::read::source::{file_name, is_model, model_files};
 use crate::read::user_table::{ColumnSpec, read_user_table};
 use crate::render::render_plain_workbook;
 
@@ -22,9 +22,7 @@ impl Workspace {
     pub fn add_models(&self, revision: &str, mut files: Vec<PathBuf>) -> Result<Vec<Error>> {
         let mut refusals = Vec::new();
         files.retain(|file| {
-            let is_model = file.parent().is_some_and(|it| {
-                model_files(&[it.to_owned()]).is_ok_and(|all| all.contains(file))
-            });
+            let is_model = is_model(file);
             let refusal = Error::new("это не модель").in_file(file_name(file));
             refusals.extend(
                 (!is_model).then(|| refusal.hint("нужен файл IFC, ifcZIP, ifcXML или LandXML")),

@@ -115,7 +115,9 @@ impl Workspace {
         let (models, options) = (of(&mut self.folder.models().iter()), self.options());
         let others =
             of(&mut options.project_file.iter().chain(options.tables.iter().map(|it| &it.1)));
-        (models.clone(), format!("{}-{}", &models[..16], &others[..16]))
+        // Schedules and service lives depend on the date.
+        let day = crate::date::today().unwrap_or_default();
+        (models.clone(), format!("{}-{}-{day}", &models[..16], &others[..16]))
     }
 
     pub fn revision(&self) -> String {

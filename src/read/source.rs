@@ -40,15 +40,12 @@ impl Deref for Bytes {
 
 impl Bytes {
     /// Lets go of the mapped pages read so far. They stay in the system's cache and come back
-    /// when touched. Other systems trim a process's mapped pages by themselves.
+    /// when touched.
     pub fn release_pages(&self) {
-        #[cfg(unix)]
         if let Content::Mapped(map) = &*self.0
             && map.len() > STAGE_BYTES
         {
-            // SAFETY: the map is a read-only view of a file, so a page comes back unchanged.
-            // A refusal costs only memory.
-            let _ = unsafe { map.unchecked_advise(memmap2::UncheckedAdvice::DontNeed) };
+            crate::system::release_pages(map);
         }
     }
 
@@ -234,7 +231,7 @@ fn collect_folder(folder: &Path, depth: usize, files: &mut Vec<PathBuf>) -> Resu
 }
 
 /// A file that cannot be opened counts as a model, so that it is reported and not passed over.
-fn is_model(path: &Path) -> bool {
+pub(crate) fn is_model(path: &Path) -> bool {
     let holds = |test: fn(&[u8]) -> bool| load(path).map_or(true, |bytes| test(&bytes));
     match Candidate::of(&file_name(path)) {
         Some(Candidate::Model) => true,

@@ -1,13 +1,23 @@
 //! XLSX, XLS and ODS workbooks to rows.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Cursor;
 
-use calamine::{Data, Dimensions, Range, Reader, SheetType, SheetVisible, Sheets};
+use calamine::{
+    CellType, Data, Dimensions, Range, Reader, SheetType, SheetVisible, Sheets, Xlsx, XlsxError,
+};
 use chrono::NaiveDate;
 
 use super::cell::{Cell, Row};
 use crate::date::parse_date;
 use crate::error::{Error, Result};
+
+/// A full sheet of our widest table fits.
+const MOST_CELLS: usize = 30_000_000;
+const COPY_THE_TABLE: &str = "скопируйте таблицу в новую книгу или сохраните её как CSV";
+
+/// By row and column, from 0.
+type Cells = BTreeMap<(u32, u32), Cell<'static>>;
 
 /// Whether the bytes begin as a zip archive (XLSX, ODS) or a compound file (XLS) does.
 pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
@@ -32,42 +42,35 @@ impl<'a> Workbook<'a> {
 
     /// The rows that store any value.
     pub(crate) fn stored_rows(&mut self, sheet: &str) -> Result<Vec<Row<'static>>> {
-        Ok(rows(&self.values(sheet)?))
+        rows(self.cells(sheet, false)?, sheet)
     }
 
     /// The rows as a person sees them: a cell merged over several rows stands in each of them,
     /// and a formula that was never calculated is not taken for an empty cell.
     pub(crate) fn shown_rows(&mut self, sheet: &str) -> Result<Vec<Row<'static>>> {
-        let values = self.values(sheet)?;
-        let (_, left) = values.start().unwrap_or_default();
-        let mut rows = rows(&values);
-        let formulas = match self.0 {
-            // ODS stores no value for a formula that rightly gives empty text.
-            Sheets::Ods(_) => Range::default(),
-            _ => self.0.worksheet_formula(sheet).unwrap_or_default(),
-        };
-        let merges = self.merges(sheet);
-        for row in &mut rows {
-            let y = row.line - 1;
-            let merged: Vec<_> = merges.iter().filter(|m| m.start.0 < y && y <= m.end.0).collect();
-            for (x, cell) in (left..).zip(&mut row.cells) {
-                if let Some(merge) = merged.iter().find(|merge| merge.start.1 == x) {
-                    *cell = values.get_value(merge.start).map_or(Cell::Empty, to_cell);
-                } else if *cell == Cell::Empty
-                    && let Some(formula) = formulas.get_value((y, x)).filter(|f| !f.is_empty())
-                {
-                    *cell = Cell::Failed(format!("={formula}"));
-                }
-            }
+        let mut cells = self.cells(sheet, true)?;
+        let filled: BTreeSet<u32> = cells.keys().map(|(y, _)| *y).collect();
+        for Dimensions { start, end } in self.merges(sheet) {
+            let Some(value) = cells.get(&start).filter(|_| start.0 < end.0).cloned() else {
+                continue;
+            };
+            cells.extend(filled.range(start.0..=end.0).map(|y| ((*y, start.1), value.clone())));
         }
-        Ok(rows)
+        rows(cells, sheet)
     }
 
-    fn values(&mut self, sheet: &str) -> Result<Range<Data>> {
-        self.0.worksheet_range(sheet).map_err(|error| {
-            Error::new(format!("лист не читается: {error}"))
+    fn cells(&mut self, sheet: &str, with_formulas: bool) -> Result<Cells> {
+        let cells = match &mut self.0 {
+            // Cell by cell, since a range takes memory for all the empty cells up to a stray one.
+            Sheets::Xlsx(book) => {
+                streamed(book, sheet, with_formulas).map_err(calamine::Error::from)
+            }
+            book => ranged(book, sheet, with_formulas),
+        };
+        cells.map_err(|_| {
+            Error::new("лист не читается: он повреждён или слишком велик")
                 .at(format!("лист «{sheet}»"))
-                .hint("скопируйте таблицу в новую книгу или сохраните её как CSV")
+                .hint(COPY_THE_TABLE)
         })
     }
 
@@ -81,13 +84,63 @@ impl<'a> Workbook<'a> {
     }
 }
 
-fn rows(values: &Range<Data>) -> Vec<Row<'static>> {
-    let first_line = values.start().map_or(1, |(top, _)| top + 1);
-    (first_line..)
-        .zip(values.rows())
-        .filter(|(_, cells)| cells.iter().any(|data| *data != Data::Empty))
-        .map(|(line, cells)| Row { line, cells: cells.iter().map(to_cell).collect() })
-        .collect()
+fn streamed(
+    book: &mut Xlsx<Cursor<&[u8]>>,
+    sheet: &str,
+    with_formulas: bool,
+) -> Result<Cells, XlsxError> {
+    let (mut reader, mut cells) = (book.worksheet_cells_reader(sheet)?, Vec::new());
+    while let Some(cell) = reader.next_cell_with_formula()? {
+        match (to_cell(&cell.value.into()), cell.formula) {
+            (Cell::Empty, Some(formula)) if with_formulas => {
+                cells.push((cell.pos, uncalculated(&formula)))
+            }
+            (Cell::Empty, _) => {}
+            (value, _) => cells.push((cell.pos, value)),
+        }
+    }
+    Ok(cells.into_iter().collect())
+}
+
+fn ranged(
+    book: &mut Sheets<Cursor<&[u8]>>,
+    sheet: &str,
+    with_formulas: bool,
+) -> Result<Cells, calamine::Error> {
+    fn used<T: CellType>(range: &Range<T>) -> impl Iterator<Item = ((u32, u32), &T)> {
+        let (top, left) = range.start().unwrap_or_default();
+        range.used_cells().map(move |(y, x, value)| ((top + y as u32, left + x as u32), value))
+    }
+    let mut cells = Cells::new();
+    // ODS stores no value for a formula that rightly gives empty text.
+    if with_formulas && !matches!(book, Sheets::Ods(_)) {
+        let formulas = book.worksheet_formula(sheet).unwrap_or_default();
+        cells.extend(used(&formulas).map(|(place, formula)| (place, uncalculated(formula))));
+    }
+    cells.extend(used(&book.worksheet_range(sheet)?).map(|(place, data)| (place, to_cell(data))));
+    Ok(cells)
+}
+
+fn uncalculated(formula: &str) -> Cell<'static> {
+    Cell::Failed(format!("={formula}"))
+}
+
+/// Rows of one width. Columns with nothing in them are left out.
+fn rows(cells: Cells, sheet: &str) -> Result<Vec<Row<'static>>> {
+    let columns = Vec::from_iter(cells.keys().map(|(_, x)| *x).collect::<BTreeSet<_>>());
+    let mut rows: Vec<Row> = Vec::new();
+    for ((y, x), cell) in cells {
+        if rows.last().is_none_or(|row| row.line != y.saturating_add(1)) {
+            if rows.len() * columns.len() > MOST_CELLS {
+                let error = Error::new("на листе слишком много строк и столбцов");
+                return Err(error.at(format!("лист «{sheet}»")).hint(COPY_THE_TABLE));
+            }
+            rows.push(Row { line: y.saturating_add(1), cells: vec![Cell::Empty; columns.len()] });
+        }
+        let last = rows.len() - 1;
+        rows[last].cells[columns.partition_point(|it| *it < x)] = cell;
+    }
+    Ok(rows)
 }
 
 fn to_cell(data: &Data) -> Cell<'static> {

@@ -13,6 +13,7 @@ use crate::read::source::sha256;
 
 const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 const VERSION: &str = "<Version VersionId=\"2.1\"><DetailedVersion>2.1</DetailedVersion></Version>";
+const MARKUP: &str = "markup.bcf";
 const VIEWPOINT: &str = "viewpoint.bcfv";
 /// BCF demands a date, and the same input must give the same file.
 const DATE: &str = "2000-01-01T00:00:00Z";
@@ -24,6 +25,10 @@ pub(crate) fn render_bcf(document: &Document) -> Result<Vec<u8>> {
 fn archive(document: &Document) -> zip::result::ZipResult<Vec<u8>> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     let mut add = |name: &str, xml: &str| -> zip::result::ZipResult<()> {
+        // The specification requires an entry for each topic's folder.
+        if let Some(folder) = name.strip_suffix(MARKUP) {
+            zip.add_directory(folder, SimpleFileOptions::DEFAULT)?;
+        }
         zip.start_file(name, SimpleFileOptions::DEFAULT)?;
         Ok(writeln!(zip, "{DECLARATION}{xml}")?)
     };
@@ -37,7 +42,7 @@ fn archive(document: &Document) -> zip::result::ZipResult<Vec<u8>> {
             .map(|element| format!("<Component IfcGuid=\"{element}\"/>\n"))
             .collect();
         let view = (!components.is_empty()).then(|| guid(&topic));
-        add(&format!("{topic}/markup.bcf"), &markup(gap, index, &topic, view.as_deref()))?;
+        add(&format!("{topic}/{MARKUP}"), &markup(gap, index, &topic, view.as_deref()))?;
         if let Some(view) = view {
             let xml = format!(
                 "<VisualizationInfo Guid=\"{view}\"><Components><Selection>\n{components}\

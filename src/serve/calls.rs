@@ -127,8 +127,12 @@ fn state(workspace: &Workspace) -> Json {
     let model = |path: &PathBuf| json!({ "name": workspace.name_of(path), "bytes": path.metadata().map_or(0, |it| it.len()) });
     let prefix = format!("{}{}", folder.display(), std::path::MAIN_SEPARATOR);
     let warnings = snapshot.project.iter().flat_map(|it| &it.engine.setup.tables.warnings);
-    let documents =
-        workspace.built_in.definitions.pipelines.iter().filter(|(id, _)| *id != documents::DIFF);
+    let documents = workspace
+        .built_in
+        .definitions
+        .pipelines
+        .iter()
+        .filter(|(id, _)| *id != crate::project::DIFF);
     let documents = documents.map(|(id, pipeline)| json!({ "id": id, "title": pipeline.it.title, "needs": pipeline.it.needs }));
     json!({
         "name": file_name(folder),

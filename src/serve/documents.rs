@@ -11,13 +11,13 @@ use zip::write::{SimpleFileOptions, ZipWriter};
 use super::calls::{Call, Reply};
 use crate::document::{Document, Table};
 use crate::error::{Error, Result};
+use crate::project::DIFF;
 use crate::project::output::Formats;
 use crate::read::source::file_name;
 use crate::render::{render_bcf, screen};
-use crate::store::staging::safe_file_name;
+use crate::store::names::safe_file_name;
 use crate::threads::{self, lock};
 
-pub(super) const DIFF: &str = "diff";
 const CHECK: &str = "check";
 const BCF: &str = "bcf";
 
@@ -137,12 +137,13 @@ pub(super) fn download(call: &Call) -> Result<Reply> {
 pub(super) fn download_all(call: &Call) -> Result<Reply> {
     let (snapshot, files) = (call.workspace.current(), Mutex::new(BTreeMap::new()));
     let project = snapshot.project()?;
-    let keep = |path: PathBuf, bytes| Ok(_ = lock(&files).insert(path, bytes));
+    let keep = |_: &str, path: PathBuf, bytes| Ok(_ = lock(&files).insert(path, bytes));
     let written =
         project.write(&project.chosen_documents(&[])?, &Formats::new(&[], &[])?, &keep)?;
     let refusals: Vec<String> = written.into_iter().flat_map(|it| it.refusals).collect();
     if !refusals.is_empty() {
         keep(
+            "",
             "Что не записано.txt".into(),
             format!("\u{feff}{}\r\n", refusals.join("\r\n")).into_bytes(),
         )?;

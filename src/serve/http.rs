@@ -16,7 +16,7 @@ use serde_json::{Value as Json, json};
 use super::Server;
 use super::calls::{self, Reply};
 use crate::error::{Error, Result};
-use crate::store::staging::safe_file_name;
+use crate::store::names::safe_file_name;
 use crate::threads::{self, lock};
 
 static PAGE: Dir = include_dir!("$CARGO_MANIFEST_DIR/page");
@@ -148,8 +148,12 @@ async fn upload(server: Arc<Server>, head: &Parts, mut body: Body) -> Response {
             }
             file.write_all(&bytes).map_err(io)?;
         }
-        file.persist_noclobber(folder.path().join(&name))
-            .map_err(|_| Error::new("два файла с одним именем").in_file(&name))
+        let target = folder.path().join(&name);
+        if target.exists() {
+            return Err(Error::new("два файла с одним именем").in_file(&name));
+        }
+        // Unlike the temporary file's own method, this takes long paths on Windows.
+        std::fs::rename(file.path(), target).map_err(io)
     };
     match store.await {
         Ok(_) => of_json(StatusCode::OK, &json!({})),

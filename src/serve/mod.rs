@@ -6,20 +6,25 @@ mod documents;
 mod elements;
 mod floors;
 mod http;
+mod running;
 mod shelf;
 mod todo;
 
 use std::collections::HashMap;
 use std::io::Write;
 use std::net::{Ipv4Addr, TcpListener};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use tempfile::TempDir;
 
 use self::access::Access;
+use self::running::Start;
 use self::shelf::Shelf;
 use crate::error::{Error, Result};
+
+const HOW_TO_STOP: &str = "Пока вы работаете, это окно должно быть открыто. Чтобы закончить, закройте его \
+    или нажмите на странице «Завершить работу»: всё уже сохранено.";
 
 struct Server {
     access: Access,
@@ -31,7 +36,28 @@ struct Server {
 
 /// Returns when the user quits from the page.
 pub(crate) fn serve(folder: Option<&Path>, port: u16, opens_browser: bool) -> Result<()> {
-    let shelf = Shelf::new(folder)?;
+    let (shelf, (listener, access)) = (Shelf::new(folder)?, listen(port)?);
+    show(&access.link(), HOW_TO_STOP, opens_browser);
+    answer(listener, access, shelf)
+}
+
+/// For a click on the program, or files dropped on it. If it is running already, opens that one.
+pub(crate) fn launch(dropped: &[PathBuf], opens_browser: bool) -> Result<()> {
+    let (shelf, (listener, access)) = (Shelf::new(None)?, listen(0)?);
+    let place = shelf.adopt(dropped)?.map(|id| format!("#project={id}")).unwrap_or_default();
+    match running::start(&shelf.home, &access.link())? {
+        Start::Second(link) => {
+            show(&(link + &place), "Программа уже работает в другом окне.", opens_browser);
+            Ok(())
+        }
+        Start::First(_lock) => {
+            show(&(access.link() + &place), HOW_TO_STOP, opens_browser);
+            answer(listener, access, shelf)
+        }
+    }
+}
+
+fn listen(port: u16) -> Result<(TcpListener, Access)> {
     let failed = |error: std::io::Error| {
         Error::new(format!("не удалось открыть порт {port}: {error}"))
             .at("--port")
@@ -40,15 +66,22 @@ pub(crate) fn serve(folder: Option<&Path>, port: u16, opens_browser: bool) -> Re
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(failed)?;
     listener.set_nonblocking(true).map_err(failed)?;
     let access = Access::new(listener.local_addr().map_err(failed)?.port())?;
-    let link = access.link();
+    Ok((listener, access))
+}
+
+fn show(link: &str, remark: &str, opens_browser: bool) {
     _ = writeln!(
         std::io::stdout(),
-        "{link}\nОткройте эту ссылку в браузере. Пока вы работаете, не закрывайте это окно."
+        "{link}\nЕсли страница не открылась сама, откройте эту ссылку в браузере.\n{remark}"
     );
     if opens_browser {
         // The link is on the screen if no browser opens.
-        _ = open::that_detached(&link);
+        _ = open::that_detached(link);
     }
+}
+
+fn answer(listener: TcpListener, access: Access, shelf: Shelf) -> Result<()> {
+    let failed = |error: std::io::Error| Error::of_io(&error);
     let server =
         Arc::new(Server { access, shelf, uploads: Mutex::default(), quit: Default::default() });
     let runtime =

@@ -1,5 +1,6 @@
 //! The projects that the page may open. It names one by an id, never by a path.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
@@ -8,10 +9,11 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value as Json, json};
 
 use crate::error::{Error, Result};
-use crate::project::Folder;
 use crate::project::workspace::Workspace;
-use crate::read::source::{file_name, is_hidden, sha256};
-use crate::store::staging::{Staging, safe_file_name};
+use crate::project::{Folder, PROJECT_FILE};
+use crate::read::source::{file_name, is_hidden, is_model, load, model_files, sha256};
+use crate::store::names::{free_name, safe_file_name};
+use crate::store::staging::Staging;
 use crate::threads::lock;
 
 static SAMPLE: Dir = include_dir!("$CARGO_MANIFEST_DIR/samples/house");
@@ -30,7 +32,7 @@ struct Recent {
 
 pub(super) struct Shelf {
     /// Where new projects go.
-    home: PathBuf,
+    pub home: PathBuf,
     /// The folder of the command line.
     given: Option<PathBuf>,
     /// The latest used first.
@@ -127,14 +129,61 @@ impl Shelf {
 
     /// Gives the id of a new, empty project.
     pub fn create(&self, name: &str) -> Result<String> {
-        let name = name.trim().trim_start_matches(['.', '~']);
-        let plain = safe_file_name(if name.is_empty() { "Новый проект" } else { name });
-        let names =
-            std::iter::once(plain.clone()).chain((2..).map(|number| format!("{plain} ({number})")));
-        let path =
-            names.map(|name| self.home.join(name)).find(|path| !path.exists()).unwrap_or_default();
+        let path = self.place(name, |_| false);
         std::fs::create_dir_all(&path).map_err(|error| Error::io(&path, &error))?;
         Ok(id(&path))
+    }
+
+    /// The first folder of this name that is free, or that `serves` as it is.
+    fn place(&self, name: &str, serves: impl Fn(&Path) -> bool) -> PathBuf {
+        let name = name.trim().trim_start_matches(['.', '~']);
+        let plain = safe_file_name(if name.is_empty() { "Новый проект" } else { name });
+        let is_free =
+            |name: &String| !self.home.join(name).exists() || serves(&self.home.join(name));
+        self.home.join(free_name(&plain, is_free))
+    }
+
+    /// The id of the project for what was dropped on the program. A folder is a project as it is,
+    /// and so is that of a project file. Models are copied into a project named after the first.
+    pub fn adopt(&self, dropped: &[PathBuf]) -> Result<Option<String>> {
+        let Some(first) = dropped.first() else { return Ok(None) };
+        let first = std::path::absolute(first).map_err(|error| Error::io(first, &error))?;
+        let beside = first.parent().filter(|it| it.join(PROJECT_FILE).is_file());
+        let path = match beside {
+            _ if first.is_dir() && dropped.len() == 1 => first,
+            Some(folder) if first.is_file() => folder.to_owned(),
+            _ => self.copy_in(&first, &model_files(dropped)?)?,
+        };
+        self.remember(&path);
+        Ok(Some(id(&path)))
+    }
+
+    fn copy_in(&self, first: &Path, files: &[PathBuf]) -> Result<PathBuf> {
+        let mut models = BTreeMap::new();
+        for file in files {
+            if !is_model(file) {
+                return Err(Error::new("это не модель")
+                    .in_file(file)
+                    .hint("перетащите файлы IFC, ifcZIP, ifcXML, LandXML или папку с ними"));
+            }
+            let bytes = load(file).map_err(|error| Error::io(file, &error))?;
+            if models.insert(file_name(file), bytes).is_some() {
+                return Err(Error::new("два файла с одним именем").in_file(file));
+            }
+        }
+        let holds_them = |folder: &Path| {
+            Folder::new(folder).models().len() == models.len()
+                && models
+                    .iter()
+                    .all(|(name, bytes)| load(&folder.join(name)).is_ok_and(|own| *own == **bytes))
+        };
+        let path = self.place(&file_name(&first.with_extension("")), holds_them);
+        if !path.exists() {
+            let staging = Staging::new(&path)?;
+            models.iter().try_for_each(|(name, bytes)| staging.write(name, &**bytes))?;
+            staging.commit()?;
+        }
+        Ok(path)
     }
 
     /// Gives the id of the sample, which is written out the first time.

@@ -112,7 +112,12 @@ impl Values {
             (Self::Text(texts), _) => texts.append_value(cell.to_string()),
             (Self::Number(values), Cell::Number(number)) => values.push(Some(*number)),
             (Self::Number(values), _) => {
-                let read = |text: &str| text.parse().ok().or_else(|| number::parse(text));
+                let read = |text: &str| {
+                    text.parse()
+                        .or_else(|_| text.replace(',', ".").parse())
+                        .ok()
+                        .or_else(|| number::parse(text))
+                };
                 values.push(parse(cell, "не число", read)?);
             }
             (Self::Boolean(values), _) => {

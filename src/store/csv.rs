@@ -11,11 +11,21 @@ use crate::read::cell::{Cell, needs_guard, place, unguard};
 use crate::read::delimited::{Rows, SEPARATORS};
 use crate::read::encoding::{UTF8_BOM, decode_text};
 
-/// Prints a frame of any types, with no byte-order mark. A closed pipe is not an error.
-pub(crate) fn write_csv(frame: &DataFrame, out: impl Write) -> Result<()> {
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Locale {
+    /// Commas between values, and decimal points.
+    Plain,
+    /// As Russian Excel saves it: semicolons, decimal commas, ИСТИНА and ЛОЖЬ, CRLF.
+    Excel,
+}
+
+/// Prints a frame of any types; only Excel gets a byte-order mark. A closed pipe is not an error.
+pub(crate) fn write_csv(frame: &DataFrame, locale: Locale, out: impl Write) -> Result<()> {
     let mut out = io::BufWriter::new(out);
-    let written = write_header(&mut out, frame)
-        .and_then(|()| write_rows(&mut out, frame))
+    let written = out
+        .write_all(if locale == Locale::Excel { UTF8_BOM } else { b"" })
+        .and_then(|()| write_header(&mut out, frame, locale))
+        .and_then(|()| write_rows(&mut out, frame, locale))
         .and_then(|()| out.flush());
     match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Error::io("вывод", &error)),
@@ -23,38 +33,53 @@ pub(crate) fn write_csv(frame: &DataFrame, out: impl Write) -> Result<()> {
     }
 }
 
-pub(super) fn write(out: &mut impl Write, batches: Batches) -> Result<()> {
+pub(super) fn write(out: &mut impl Write, batches: Batches, locale: Locale) -> Result<()> {
     let io = |error| Error::of_io(&error);
     // Without the mark, Excel reads UTF-8 as the system's code page.
     out.write_all(UTF8_BOM).map_err(io)?;
-    write_header(out, &(batches.build)(0)?).map_err(io)?;
+    write_header(out, &(batches.build)(0)?, locale).map_err(io)?;
     batches.encode_and_write(
         |frame| {
             let mut text = Vec::new();
-            write_rows(&mut text, &frame).map_err(io)?;
+            write_rows(&mut text, &frame, locale).map_err(io)?;
             Ok(text)
         },
         |text| out.write_all(&text).map_err(io),
     )
 }
 
-fn write_header(out: &mut impl Write, frame: &DataFrame) -> io::Result<()> {
-    write_row(out, frame.columns().iter().map(|column| AnyValue::String(column.name())))
+fn write_header(out: &mut impl Write, frame: &DataFrame, locale: Locale) -> io::Result<()> {
+    write_row(out, locale, frame.columns().iter().map(|column| AnyValue::String(column.name())))
 }
 
-fn write_rows(out: &mut impl Write, frame: &DataFrame) -> io::Result<()> {
+fn write_rows(out: &mut impl Write, frame: &DataFrame, locale: Locale) -> io::Result<()> {
     let columns: Vec<Column> = frame.columns().iter().map(Column::rechunk).collect();
     let mut values: Vec<_> = columns.iter().map(|c| c.as_materialized_series().iter()).collect();
-    (0..frame.height()).try_for_each(|_| write_row(out, values.iter_mut().filter_map(|v| v.next())))
+    (0..frame.height())
+        .try_for_each(|_| write_row(out, locale, values.iter_mut().filter_map(|v| v.next())))
 }
 
-fn write_row<'a>(out: &mut impl Write, row: impl Iterator<Item = AnyValue<'a>>) -> io::Result<()> {
+fn write_row<'a>(
+    out: &mut impl Write,
+    locale: Locale,
+    row: impl Iterator<Item = AnyValue<'a>>,
+) -> io::Result<()> {
+    let is_excel = locale == Locale::Excel;
     for (index, value) in row.enumerate() {
         if index > 0 {
-            out.write_all(b",")?;
+            out.write_all(if is_excel { b";" } else { b"," })?;
         }
         let is_text = value.get_str().is_some();
         match value {
+            AnyValue::Boolean(value) if is_excel => {
+                write!(out, "{}", if value { "ИСТИНА" } else { "ЛОЖЬ" })?
+            }
+            AnyValue::Float64(number) if is_excel => {
+                write!(out, "{}", number.to_string().replace('.', ","))?
+            }
+            _ if is_excel && (value.is_float() || value.dtype().is_decimal()) => {
+                write!(out, "{}", value.str_value().replace('.', ","))?
+            }
             AnyValue::Float32(number) => write!(out, "{number}")?,
             _ => match to_cell(value) {
                 Cell::Text(text) => write_text(out, &text, is_text && needs_guard(&text))?,
@@ -62,7 +87,7 @@ fn write_row<'a>(out: &mut impl Write, row: impl Iterator<Item = AnyValue<'a>>) 
             },
         }
     }
-    out.write_all(b"\n")
+    out.write_all(if is_excel { b"\r\n" } else { b"\n" })
 }
 
 fn write_text(out: &mut impl Write, text: &str, is_guarded: bool) -> io::Result<()> {

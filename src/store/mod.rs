@@ -3,6 +3,9 @@
 mod arrow;
 mod columns;
 mod csv;
+pub(crate) mod excel;
+pub(crate) mod ledger;
+pub(crate) mod names;
 mod parquet;
 pub(crate) mod staging;
 #[cfg(test)]
@@ -14,7 +17,7 @@ use std::path::Path;
 use polars::prelude::{DataFrame, PolarsResult, Schema};
 use rayon::prelude::*;
 
-pub(crate) use self::csv::write_csv;
+pub(crate) use self::csv::{Locale, write_csv};
 use self::staging::Staging;
 use crate::error::{Error, Result};
 
@@ -25,14 +28,14 @@ pub(crate) enum TableFormat {
     Parquet,
     /// The Arrow IPC file format, uncompressed.
     Arrow,
-    /// UTF-8 text with commas between values and decimal points.
-    Csv,
+    /// UTF-8 text.
+    Csv(Locale),
     /// An Excel workbook. Rows past Excel's limit continue on another sheet.
     Xlsx,
 }
 
 impl TableFormat {
-    pub const ALL: [Self; 4] = [Self::Parquet, Self::Arrow, Self::Csv, Self::Xlsx];
+    pub const ALL: [Self; 4] = [Self::Parquet, Self::Arrow, Self::Csv(Locale::Plain), Self::Xlsx];
 
     pub fn file_of(self, table: &str) -> std::path::PathBuf {
         format!("{table}.{}", self.extension()).into()
@@ -43,7 +46,7 @@ impl TableFormat {
         match self {
             Self::Parquet => "parquet",
             Self::Arrow => "arrow",
-            Self::Csv => "csv",
+            Self::Csv(_) => "csv",
             Self::Xlsx => "xlsx",
         }
     }
@@ -86,7 +89,7 @@ pub(crate) fn write_table(
     staging.write_with(path, |out| match format {
         TableFormat::Parquet => parquet::write(out, batches),
         TableFormat::Arrow => arrow::write(out, batches),
-        TableFormat::Csv => csv::write(out, batches),
+        TableFormat::Csv(locale) => csv::write(out, batches, locale),
         TableFormat::Xlsx => {
             let write = || xlsx::write(out, staging.scratch(), name, batches, xlsx::SHEET_RECORDS);
             // The library panics when it cannot write its working files.
@@ -113,7 +116,7 @@ pub(crate) fn read_table(path: &Path, format: TableFormat, schema: &Schema) -> R
     let frame = match format {
         TableFormat::Parquet => conform(parquet::read),
         TableFormat::Arrow => conform(arrow::read),
-        TableFormat::Csv => csv::read(&bytes, schema),
+        TableFormat::Csv(_) => csv::read(&bytes, schema),
         TableFormat::Xlsx => xlsx::read(&bytes, schema),
     };
     frame.map_err(|error| error.in_file(path))

@@ -9,7 +9,9 @@ use std::time::Duration;
 
 use tempfile::TempDir;
 
+use super::names::is_device_name;
 use crate::error::{Error, Result};
+use crate::system;
 use crate::threads::lock;
 
 const TEMPORARY_PREFIX: &str = ".vedomost-";
@@ -17,6 +19,7 @@ const TEMPORARY_PREFIX: &str = ".vedomost-";
 const LOCK: &str = "lock";
 const UNNAMED_LOCK: &str = "locking";
 const STAGED: &str = "new";
+const CLOSE_IT: &str = "если файл открыт в другой программе, закройте его";
 /// A folder with no lock counts as abandoned after this long.
 const LONGEST_RUN: Duration = Duration::from_secs(24 * 60 * 60);
 
@@ -24,6 +27,8 @@ const LONGEST_RUN: Duration = Duration::from_secs(24 * 60 * 60);
 pub(crate) struct Staging {
     out_dir: PathBuf,
     staged: Mutex<BTreeSet<PathBuf>>,
+    /// Files of the folder that go, or take another name, with the commit.
+    displaced: Vec<(PathBuf, Option<PathBuf>)>,
     // Fields drop in order, and each must go before the folder that holds it.
     lock: Option<File>,
     temporary: TempDir,
@@ -47,7 +52,14 @@ impl Staging {
         let temporary = temporary.map_err(|error| Error::io(&out_dir, &error))?;
         // Some network drives have no locks.
         let lock = hold_lock(temporary.path()).ok();
-        Ok(Self { out_dir, staged: Mutex::default(), lock, temporary, created })
+        Ok(Self {
+            out_dir,
+            staged: Mutex::default(),
+            displaced: Vec::new(),
+            lock,
+            temporary,
+            created,
+        })
     }
 
     /// Has `write` make the file that will become `relative` in the output folder.
@@ -90,13 +102,34 @@ impl Staging {
         })
     }
 
+    pub(crate) fn folder(&self) -> &Path {
+        &self.out_dir
+    }
+
+    /// Has the commit give a file of the folder another name, or with none remove it.
+    pub(crate) fn displace(&mut self, relative: &Path, name: Option<&Path>) {
+        self.displaced.push((self.out_dir.join(relative), name.map(|it| self.out_dir.join(it))));
+    }
+
     /// Moves every file into place and returns their paths, sorted. If one cannot be moved,
     /// the folder is put back as it was.
     pub(crate) fn commit(mut self) -> Result<Vec<PathBuf>> {
         let staged = std::mem::take(&mut *lock(&self.staged));
+        let displaced = std::mem::take(&mut self.displaced);
+        let targets = staged.iter().map(|relative| self.out_dir.join(relative));
+        refuse_held(targets.chain(displaced.iter().map(|(path, _)| path.clone())).collect())?;
         let mut done = Vec::new();
-        match staged.iter().map(|relative| self.publish(relative, &mut done)).collect() {
+        let moved = displaced.iter().try_for_each(|(path, name)| {
+            let backup = name.clone().unwrap_or_else(|| self.backup_of(path, &done));
+            fs::rename(path, &backup).map_err(|error| Error::io(path, &error).hint(CLOSE_IT))?;
+            done.push(Replaced { target: path.clone(), backup: Some(backup) });
+            Ok(())
+        });
+        match moved.and_then(|()| staged.iter().map(|it| self.publish(it, &mut done)).collect()) {
             Ok(paths) => {
+                let emptied = displaced.iter().filter_map(|(path, _)| path.parent());
+                // A folder that still holds anything stays.
+                emptied.filter(|it| *it != self.out_dir).for_each(|it| _ = fs::remove_dir(it));
                 self.created.0.clear();
                 Ok(paths)
             }
@@ -108,17 +141,19 @@ impl Staging {
         self.temporary.path().join(STAGED).join(relative)
     }
 
+    fn backup_of(&self, target: &Path, done: &[Replaced]) -> PathBuf {
+        let name = target.file_name().unwrap_or_default().display();
+        self.temporary.path().join(format!("{}-{name}", done.len()))
+    }
+
     fn publish(&mut self, relative: &Path, done: &mut Vec<Replaced>) -> Result<PathBuf> {
         let target = self.out_dir.join(relative);
         self.created.create(target.parent().unwrap_or(&self.out_dir))?;
         if target.is_dir() {
             return Err(Error::io(&target, &std::io::ErrorKind::IsADirectory.into()));
         }
-        let name = relative.file_name().unwrap_or_default().display();
-        let backup = self.temporary.path().join(format!("{}-{name}", done.len()));
-        let refuse = |error| {
-            Error::io(&target, &error).hint("если файл открыт в другой программе, закройте его")
-        };
+        let backup = self.backup_of(&target, done);
+        let refuse = |error| Error::io(&target, &error).hint(CLOSE_IT);
         // The old file stays in place until one rename replaces it, so a kill cannot lose it.
         let backup = target.symlink_metadata().is_ok().then_some(backup);
         if let Some(backup) = &backup {
@@ -131,7 +166,7 @@ impl Staging {
     }
 
     fn roll_back(&mut self, done: &[Replaced], error: Error) -> Error {
-        if done.iter().filter(|file| file.undo().is_err()).count() == 0 {
+        if done.iter().rev().filter(|file| file.undo().is_err()).count() == 0 {
             return error;
         }
         // With no lock file, later runs leave the folder alone.
@@ -141,6 +176,16 @@ impl Staging {
         let folder = self.temporary.path().display();
         error.hint(format!("часть прежних файлов не удалось вернуть на место, они в {folder}"))
     }
+}
+
+/// Names all the files that are in the way, before anything has moved.
+fn refuse_held(mut paths: BTreeSet<PathBuf>) -> Result<()> {
+    paths.retain(|path| system::is_held(path));
+    let Some(first) = paths.pop_first() else { return Ok(()) };
+    let others: String =
+        paths.iter().map(|path| format!("; открыт и {}", path.display())).collect();
+    let cause = format!("файл открыт в другой программе, например в Excel{others}");
+    Err(Error::new(cause).in_file(first).hint("закройте и повторите; в папке ничего не изменилось"))
 }
 
 /// A file that remembers why a write failed, since libraries bury that in errors of their own.
@@ -209,6 +254,12 @@ struct CreatedFolders(Vec<PathBuf>);
 
 impl CreatedFolders {
     fn create(&mut self, folder: &Path) -> Result<()> {
+        if folder
+            .file_name()
+            .is_some_and(|name| cfg!(windows) && is_device_name(&name.to_string_lossy()))
+        {
+            return Err(Error::io(folder, &std::io::ErrorKind::InvalidFilename.into()));
+        }
         let missing: Vec<&Path> = folder.ancestors().take_while(|path| !path.exists()).collect();
         self.0.extend(missing.into_iter().rev().map(Path::to_owned));
         fs::create_dir_all(folder).map_err(|error| Error::io(folder, &error))
@@ -222,28 +273,6 @@ impl Drop for CreatedFolders {
             let _ = fs::remove_dir(folder);
         }
     }
-}
-
-/// A name from a model as one file or folder name that is valid on Windows and Unix.
-/// Different names may give the same result.
-pub(crate) fn safe_file_name(name: &str) -> String {
-    const MAX_BYTES: usize = 120;
-    let is_unsafe = |c: char| {
-        let is_invisible = matches!(c, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        c.is_control() || is_invisible || r#"/\:*?"<>|"#.contains(c)
-    };
-    let is_padding = |c: char| c == '.' || c.is_whitespace();
-    let name = name.trim_matches(is_padding).replace(is_unsafe, "_");
-    let name = name[..name.floor_char_boundary(MAX_BYTES)].trim_end_matches(is_padding);
-    if name.is_empty() || is_device_name(name) { format!("_{name}") } else { name.to_owned() }
-}
-
-/// Windows keeps these names for devices, whatever extension follows.
-fn is_device_name(name: &str) -> bool {
-    let stem = name.split('.').next().unwrap_or(name).trim_end().to_ascii_uppercase();
-    let port = stem.strip_suffix(char::is_numeric);
-    matches!(&*stem, "CON" | "PRN" | "AUX" | "NUL" | "CONIN$" | "CONOUT$")
-        || matches!(port, Some("COM" | "LPT"))
 }
 
 #[cfg(test)]
@@ -326,10 +355,20 @@ mod tests {
     }
 
     #[test]
-    fn any_name_becomes_one_valid_file_name() {
-        assert_eq!(safe_file_name("Корпус 1/2: «Заря»."), "Корпус 1_2_ «Заря»");
-        assert_eq!(safe_file_name(".."), "_");
-        assert_eq!(safe_file_name("com1.txt"), "_com1.txt");
-        assert_eq!(safe_file_name(&"я".repeat(300)), "я".repeat(60));
+    fn a_failed_commit_brings_back_what_it_had_removed_or_renamed() {
+        let out = tempfile::tempdir().unwrap();
+        for name in ["a", "b"] {
+            fs::write(out.path().join(name), name).unwrap();
+        }
+        fs::create_dir(out.path().join("z")).unwrap();
+        let mut staging = Staging::new(out.path()).unwrap();
+        staging.displace("a".as_ref(), None);
+        staging.displace("b".as_ref(), Some("c".as_ref()));
+        for name in ["b", "z"] {
+            staging.write(name, "new").unwrap();
+        }
+        assert!(staging.commit().is_err());
+        assert_eq!(names(out.path()), ["a", "b", "z"]);
+        assert_eq!(fs::read(out.path().join("b")).unwrap(), b"b");
     }
 }

@@ -2,8 +2,13 @@ use polars::prelude::{DataType, df};
 
 use super::*;
 
-const FORMATS: [TableFormat; 4] =
-    [TableFormat::Parquet, TableFormat::Arrow, TableFormat::Csv, TableFormat::Xlsx];
+const FORMATS: [TableFormat; 5] = [
+    TableFormat::Parquet,
+    TableFormat::Arrow,
+    TableFormat::Csv(Locale::Plain),
+    TableFormat::Csv(Locale::Excel),
+    TableFormat::Xlsx,
+];
 
 fn awkward() -> DataFrame {
     let texts = [
@@ -92,9 +97,9 @@ fn empty_cut_off_and_foreign_files_are_errors() {
 fn csv_guards_text_but_not_numbers_and_keeps_empty_text() {
     let frame = df!("a" => [Some("-1"), Some(""), None], "b" => [-1.5, 2.0, 0.0]).unwrap();
     let mut printed = Vec::new();
-    write_csv(&frame, &mut printed).unwrap();
+    write_csv(&frame, Locale::Plain, &mut printed).unwrap();
     assert_eq!(printed, b"a,b\n'-1,-1.5\n\"\",2\n,0\n");
-    assert_eq!(read(&printed, TableFormat::Csv, frame.schema()).unwrap(), frame);
+    assert_eq!(read(&printed, TableFormat::Csv(Locale::Plain), frame.schema()).unwrap(), frame);
 }
 
 #[test]
@@ -111,7 +116,10 @@ fn xlsx_continues_on_further_sheets() {
 fn xlsx_refuses_text_that_excel_would_cut() {
     let frame = df!("text" => ["я".repeat(32_768)]).unwrap();
     let error = written(&frame, TableFormat::Xlsx).unwrap_err().to_string();
-    assert!(error.contains("строка 2, столбец «text»") && error.contains("parquet"), "{error}");
+    assert!(
+        error.contains("строка 2, столбец «text»") && error.contains("другой формат"),
+        "{error}"
+    );
 }
 
 #[test]

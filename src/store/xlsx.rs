@@ -4,16 +4,17 @@ use std::io::Write;
 use std::path::Path;
 
 use polars::prelude::{Column, DataFrame, Schema};
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
 
 use super::Batches;
 use super::columns::{FrameBuilder, WRITE_AGAIN, to_cell};
+use super::excel::{self, describe};
 use crate::error::{Error, Result};
 use crate::read::cell::{Cell, place};
 use crate::read::workbook;
 
 /// The rows that an Excel sheet holds under its header.
-pub(super) const SHEET_RECORDS: u32 = 1_048_575;
+pub(super) const SHEET_RECORDS: u32 = excel::MOST_ROWS - 1;
 
 /// Rows wait in `scratch`, since the system's temporary folder may be held in memory.
 pub(super) fn write(
@@ -52,10 +53,7 @@ struct Sheets<'a> {
 
 impl<'a> Sheets<'a> {
     fn new(scratch: &Path, name: &'a str, sample: &DataFrame) -> Result<Self, XlsxError> {
-        let mut workbook = Workbook::new();
-        // A fixed date keeps the bytes the same from run to run.
-        let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
-        workbook.set_properties(&DocProperties::new().set_creation_datetime(&created));
+        let mut workbook = excel::workbook("")?;
         workbook.set_tempdir(scratch)?;
         let columns = sample.columns().iter().map(|c| (c.name().to_string(), width(c))).collect();
         let mut sheets = Self { workbook, name, columns, count: 0, records: 0 };
@@ -105,6 +103,7 @@ fn write_cell(sheet: &mut Worksheet, row: u32, column: u16, cell: Cell) -> Resul
         Cell::Boolean(value) => sheet.write_boolean(row, column, value).map(drop),
         Cell::Text(text) if text.contains('\n') => {
             let wrapped = Format::new().set_text_wrap();
+            let text = excel::cell_text(&text, excel::LINE_SEPARATOR);
             sheet.write_string_with_format(row, column, text, &wrapped).map(drop)
         }
         text => sheet.write_string(row, column, text.to_string()).map(drop),
@@ -120,16 +119,6 @@ fn width(column: &Column) -> f64 {
     (longest.unwrap_or(0).max(column.name().len() + 2) + 2).clamp(10, 60) as f64
 }
 
-fn describe(error: XlsxError) -> Error {
-    match error {
-        XlsxError::MaxStringLengthExceeded => {
-            Error::new("текст длиннее 32 767 знаков не помещается в ячейку Excel")
-                .hint("выберите другой формат: --format parquet, arrow или csv")
-        }
-        other => Error::new(format!("не удалось записать книгу: {other}")),
-    }
-}
-
 /// Reads the first sheet and those that continue it. A user's own sheets are left alone.
 pub(super) fn read(bytes: &[u8], schema: &Schema) -> Result<DataFrame> {
     let mut workbook = workbook::Workbook::open(bytes)?;
@@ -142,7 +131,16 @@ pub(super) fn read(bytes: &[u8], schema: &Schema) -> Result<DataFrame> {
     {
         let mut rows = workbook.stored_rows(name)?.into_iter();
         let mut frame = FrameBuilder::new(schema, Some(name), &rows.next().ok_or_else(empty)?)?;
-        rows.try_for_each(|row| frame.push(&row))?;
+        for mut row in rows {
+            for cell in &mut row.cells {
+                if let Cell::Text(text) = cell
+                    && text.contains(excel::LINE_SEPARATOR)
+                {
+                    *text = excel::original_text(text).into_owned().into();
+                }
+            }
+            frame.push(&row)?;
+        }
         table.vstack_mut(&frame.finish()?)?;
     }
     Ok(table)

@@ -58,3 +58,27 @@ fn a_mistake_in_the_command_is_refused_before_any_project() {
     let folder = portfolio();
     assert_mentions(&folder.refuse(&["batch", "in", "--documents", "tpe"]), &["tpe"]);
 }
+
+#[test]
+fn a_new_day_redoes_only_documents_that_depend_on_the_date() {
+    let folder = portfolio();
+    let on = |day: u32, document: &str| {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_vedomost"));
+        command.args([
+            "batch",
+            "in",
+            "--only",
+            "один",
+            "--formats",
+            "json",
+            "--documents",
+            document,
+        ]);
+        command.env("SOURCE_DATE_EPOCH", (1_800_000_000 + day * 86_400).to_string());
+        String::from_utf8(command.current_dir(folder.path(".")).output().unwrap().stdout).unwrap()
+    };
+    let days = [(0, "tep"), (1, "tep"), (1, "schedule"), (1, "schedule"), (2, "schedule")];
+    let is_redone = days.map(|(day, document)| on(day, document).trim() == "готово");
+    assert_eq!(is_redone, [true, false, true, false, true]);
+    assert!(!folder.path("out/один/tep.json").exists());
+}

@@ -180,3 +180,31 @@ fn the_passport_and_the_declaration_name_one_kind_of_outer_wall() {
     let declared = model.document("declaration").numbered("9.2.22")[0]["value"].to_string();
     assert!(declared.contains("мелкоштучных каменных"), "{declared}");
 }
+
+#[test]
+fn an_import_that_disagrees_with_its_totals_is_not_written() {
+    for (figures, reason) in [
+        ("building_area = 50, apartments = 12", "Количество квартир — 12"),
+        ("building_area = 50, living_area = 31", "выходит 30,00"),
+        ("building_area = 40", "не меньше площади его квартир"),
+    ] {
+        let folder = house(&[], SUPPLIED);
+        folder.succeed(&RUN);
+        let written = || folder.names("out").iter().filter(|it| it.contains(".gis.")).count();
+        assert_eq!(written(), 2);
+        folder.write("project.toml", SUPPLIED.replace("building_area = 50", figures));
+        assert_mentions(&folder.succeed(&RUN), &["Не записан", reason]);
+        assert_eq!(written(), 0);
+    }
+}
+
+#[test]
+fn an_estimate_does_not_enter_an_import() {
+    let mut model = Model::new();
+    let floor = model.floor(1);
+    let hall = model.suite(floor, [0.0, 0.0], &["Прихожая", "Кухня", "Спальня"])[0];
+    model.exit(hall);
+    let folder = model.saved();
+    folder.write("project.toml", SUPPLIED.replace("building_area = 50", ""));
+    assert_mentions(&folder.succeed(&RUN), &["Площадь здания — точное значение вместо оценки"]);
+}

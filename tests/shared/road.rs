@@ -64,7 +64,8 @@ fn models_without_regional_properties_give_what_classes_and_bodies_allow() {
 fn a_road_in_the_terms_of_a_building_is_a_road_and_no_house() {
     let folder = Folder::new();
     folder.succeed(&["run", &shared("corpus/infra/pcert_road_sketchup.ifc"), "--formats", "json"]);
-    folder.json("out/road.json").assert_numbers(&[("pavement_volume", 82.24)]);
+    // The file holds one stretch and its parking twice, in one place: 20.7 m³ of its 82.24.
+    folder.json("out/road.json").assert_numbers(&[("pavement_volume", 61.54)]);
     assert!(!folder.path("out/tep.json").exists() && !folder.path("out/passport.json").exists());
 }
 

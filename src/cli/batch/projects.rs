@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 use crate::read::source::{file_name, is_hidden, model_files};
-use crate::store::staging::safe_file_name;
+use crate::store::names::{free_name, safe_file_name};
 
 /// Names that the portfolio's own outputs take.
 const RESERVED: [&str; 2] = [super::dataset::FOLDER, super::summary::ID];
@@ -46,10 +46,8 @@ pub(super) fn find(folder: &Path, out: &Path) -> Result<Vec<Project>> {
         let is_free = |name: &String| {
             projects.iter().all(|other| other.name.to_lowercase() != name.to_lowercase())
         };
-        let name = std::iter::once(plain.clone())
-            .chain((2..).map(|number| format!("{plain} ({number})")))
-            .find(is_free);
-        projects.push(Project { name: name.unwrap_or_default(), path });
+        let name = free_name(&plain, is_free);
+        projects.push(Project { name, path });
     }
     match projects.is_empty() {
         true => Err(Error::new("в папке нет проектов")
@@ -59,16 +57,16 @@ pub(super) fn find(folder: &Path, out: &Path) -> Result<Vec<Project>> {
     }
 }
 
-impl Project {
-    /// The hashes of its models, by name.
-    pub fn model_hashes(&self) -> Result<Vec<String>> {
-        let hash = |path: &PathBuf| {
-            let bytes = crate::read::source::load(path).map_err(|error| Error::io(path, &error))?;
-            Ok(format!("{} {}", file_name(path), bytes.sha256()))
-        };
-        model_files(std::slice::from_ref(&self.path))?.iter().map(hash).collect()
-    }
+/// The hashes of the models in a file or a folder, by name.
+pub(super) fn model_hashes(models: &Path) -> Result<Vec<String>> {
+    let hash = |path: &PathBuf| {
+        let bytes = crate::read::source::load(path).map_err(|error| Error::io(path, &error))?;
+        Ok(format!("{} {}", file_name(path), bytes.sha256()))
+    };
+    model_files(&[models.to_owned()])?.iter().map(hash).collect()
+}
 
+impl Project {
     /// A guess at its peak memory, from the sizes of its files.
     pub fn memory(&self) -> u64 {
         let size = |path: &PathBuf| {

@@ -5,15 +5,17 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::dataset;
-use super::projects::Project;
+use super::projects::{Project, model_hashes};
 use crate::cli::arguments::Batch;
 use crate::document::{Document, Status};
 use crate::error::{Error, Result};
 use crate::pipeline::Setup;
 use crate::progress::Progress;
 use crate::project::Folder;
+use crate::project::delivery::Delivery;
 use crate::project::output::Formats;
 use crate::read::source::sha256;
+use crate::store::ledger::Ledger;
 use crate::store::staging::Staging;
 
 const RECEIPT: &str = ".receipt";
@@ -23,6 +25,9 @@ const RECEIPT: &str = ".receipt";
 pub(super) struct Receipt {
     /// Of everything that the outputs depend on.
     fingerprint: String,
+    /// The date, if any document depends on it.
+    #[serde(default)]
+    day: Option<String>,
     /// Relative to the output folder.
     files: Vec<PathBuf>,
     pub documents: usize,
@@ -53,7 +58,7 @@ pub(super) fn make(
     common: &Setup,
     arguments: &Batch,
     progress: &Progress,
-) -> Result<&'static str> {
+) -> Result<String> {
     let (selection, out) = (&arguments.selection, &arguments.selection.output.out);
     let options = Folder::new(&project.path).options(&arguments.extras.options(progress), common);
     let setup = options.setup()?;
@@ -61,32 +66,41 @@ pub(super) fn make(
     let measuring = setup.plan(&selection.documents)?;
     let names: Vec<&String> = options.tables.iter().map(|(name, _)| name).collect();
     let choices = (&selection.documents, &selection.output.formats, options.encoding, names);
-    let inputs = (env!("CARGO_PKG_VERSION"), project.model_hashes()?, &setup.inputs, choices);
+    // A design model that cannot be read is reported by the document that asks for it.
+    let design = setup.design_model().and_then(|path| model_hashes(&path).ok());
+    let inputs =
+        (env!("CARGO_PKG_VERSION"), model_hashes(&project.path)?, design, &setup.inputs, choices);
     let fingerprint = sha256(format!("{inputs:?}").as_bytes());
-    let earlier = Receipt::of(project, out);
+    let (earlier, today) = (Receipt::of(project, out), crate::date::today()?.to_string());
     let is_current = |receipt: &Receipt| {
         receipt.fingerprint == fingerprint
+            && receipt.day.as_ref().is_none_or(|day| *day == today)
             && receipt.files.iter().all(|file| out.join(file).is_file())
     };
     if earlier.as_ref().is_some_and(is_current) {
-        return Ok("без изменений");
+        return Ok("без изменений".to_owned());
     }
 
     let open =
         crate::Project::read(std::slice::from_ref(&project.path), &options, setup, measuring)?;
-    let (staging, folder) = (Staging::without_clearing(out)?, Path::new(&project.name));
+    let folder = Path::new(&project.name);
+    let delivery = Delivery::new(Staging::without_clearing(out)?, Ledger::read(out, folder));
     let documents = open.chosen_documents(&selection.documents)?;
-    open.write(&documents, &formats, &|path, bytes| staging.write(folder.join(path), bytes))?;
-    dataset::write(&open.engine, &documents, &project.name, &staging, progress)?;
+    open.write(&documents, &formats, &|id, path, bytes| delivery.write(id, &path, &bytes))?;
+    dataset::write(&open.engine, &documents, &project.name, &delivery.staging, progress)?;
+    let written = out.join(folder).join(RECEIPT).metadata().and_then(|it| it.modified()).ok();
     remove(&out.join(folder).join(RECEIPT))?;
-    let files: Vec<PathBuf> = staging
-        .commit()?
-        .iter()
+    let delivered = delivery.finish_run(&open, &documents, &selection.documents, true)?;
+    let files: Vec<PathBuf> = (delivered.files.iter())
         .filter_map(|path| Some(path.strip_prefix(out).ok()?.to_owned()))
         .collect();
-    // A document of an earlier version must not pass for one of this.
+    // Version 0.1 kept no hashes, so there a file is unedited if it is no newer than its receipt.
     let is_stale = |file: &PathBuf| {
-        file.starts_with(folder) && file.iter().all(|part| part != "..") && !files.contains(file)
+        let is_unedited = out.join(file).metadata().and_then(|it| it.modified()).ok() <= written;
+        file.starts_with(folder)
+            && file.iter().all(|part| part != "..")
+            && !files.contains(file)
+            && is_unedited
     };
     earlier
         .into_iter()
@@ -97,6 +111,7 @@ pub(super) fn make(
     let gaps = documents.iter().map(|document| document.gaps.len()).sum();
     let receipt = Receipt {
         fingerprint,
+        day: open.engine.day.get().map(ToString::to_string),
         files,
         documents: documents.len(),
         gaps,
@@ -106,7 +121,8 @@ pub(super) fn make(
         .map_err(|error| Error::new(error.to_string()).in_file(folder))?;
     let staging = Staging::without_clearing(out)?;
     staging.write(folder.join(RECEIPT), receipt)?;
-    staging.commit().map(|_| "готово")
+    staging.commit()?;
+    Ok([vec!["готово".to_owned()], delivered.clearing.warnings].concat().join("; "))
 }
 
 fn remove(path: &Path) -> Result<()> {

@@ -35,11 +35,17 @@ struct Region<'a> {
 impl Scene<'_> {
     pub fn overlaps(&self) -> Vec<Overlap> {
         let (clock, started) = (Clock::default(), Instant::now());
-        let candidates: Vec<Vec<usize>> =
+        let later: Vec<Vec<usize>> =
             (0..self.members.len()).into_par_iter().map(|it| self.may_overlap(it)).collect();
-        let pairs = candidates.iter().enumerate().flat_map(|(first, others)| {
-            others.iter().filter(move |second| **second > first).map(move |second| [first, *second])
-        });
+        let mut candidates = vec![Vec::new(); later.len()];
+        for (first, others) in later.iter().enumerate() {
+            candidates[first].extend(others);
+            others.iter().for_each(|second| candidates[*second].push(first));
+        }
+        let pairs = later
+            .iter()
+            .enumerate()
+            .flat_map(|(first, others)| others.iter().map(move |second| [first, *second]));
         let of_pair = |pair: [usize; 2]| {
             let is_third = |other: &&usize| candidates[pair[1]].binary_search(other).is_ok();
             let thirds: Vec<usize> = candidates[pair[0]].iter().filter(is_third).copied().collect();
@@ -54,9 +60,11 @@ impl Scene<'_> {
         pairs.collect::<Vec<_>>().into_par_iter().flat_map_iter(of_pair).collect()
     }
 
+    /// Of the members that come after this one.
     fn may_overlap(&self, position: usize) -> Vec<usize> {
         let Some(own) = self.body(position).region() else { return Vec::new() };
         let mut near = self.near(position, 0.0, -TOUCHING / 2.0);
+        near.retain(|other| *other > position);
         near.retain(|other| self.body(*other).region().is_some_and(|other| !own.is_apart(&other)));
         near
     }

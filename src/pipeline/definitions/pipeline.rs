@@ -210,4 +210,10 @@ pub(crate) struct Exchange {
     /// Ids of the fields without which it is not written.
     #[serde(default)]
     pub requires: Vec<Spanned<String>>,
+    /// For a format that cannot mark an estimate: one in a required field is as good as no value.
+    #[serde(default)]
+    pub refuses_estimates: bool,
+    /// Figures, each with the `table` whose rows it counts or the `table.column` that it sums.
+    #[serde(default)]
+    pub totals: indexmap::IndexMap<String, Spanned<String>>,
 }

@@ -95,6 +95,7 @@ impl<'a> Query<'a> {
 /// What a query may ask for.
 pub(super) trait Inputs {
     fn table(&self, name: &str) -> Result<DataFrame>;
+    fn today(&self) -> Result<chrono::NaiveDate>;
     fn setting(&self, name: &str) -> Result<(Value, Kind)>;
     fn figure(&self, id: &str) -> Result<(Value, Kind)>;
     /// The same figure of the same building in the design-stage model.
@@ -185,7 +186,7 @@ fn bind(expr: &mut Expr, registry: &mut Registry, inputs: &dyn Inputs) -> Result
         }
         "today" | "program_version" => {
             let text = match name.as_str() {
-                "today" => crate::date::today()?.to_string(),
+                "today" => inputs.today()?.to_string(),
                 _ => env!("CARGO_PKG_VERSION").to_owned(),
             };
             *expr = Expr::Identifier(Ident::new(constant(&Value::Text(text), Kind::Text)));

@@ -5,13 +5,13 @@ use rust_xlsxwriter::{
     ChartSolidFill, ChartType, Worksheet, XlsxError,
 };
 
-use super::names::prefix;
 use super::sheet::Book;
 use super::style::{PIXELS_PER_EM, Style};
 use crate::document::{Bar, Chart, Plot};
 use crate::render::chart::{NEGATIVE, POSITIVE, heading};
 use crate::render::grid::Tone;
 use crate::render::xml::is_legal;
+use crate::store::excel::{LONGEST_CAPTION, prefix};
 
 /// Sizes in pixels.
 pub(super) const LABEL_WIDTH: u32 = 340;
@@ -22,7 +22,6 @@ pub(super) const GAP: u32 = 12;
 /// The fewest rows that a drawing stands beside, and the most on a printed page.
 const FEWEST_ROWS: u32 = 6;
 const PAGE_ROWS: u32 = 44;
-const LONGEST_TEXT: usize = 255;
 const A4: u8 = 9;
 
 pub(super) fn charts_sheet(book: &mut Book, charts: &[Chart]) -> Result<(), XlsxError> {
@@ -96,5 +95,5 @@ fn write_bars(
 }
 
 pub(super) fn printable(text: &str) -> String {
-    prefix(text, LONGEST_TEXT).replace(|c: char| c.is_control() || !is_legal(c), " ")
+    prefix(text, LONGEST_CAPTION).replace(|c: char| c.is_control() || !is_legal(c), " ")
 }

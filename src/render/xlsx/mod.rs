@@ -7,35 +7,29 @@ mod plain;
 mod sheet;
 mod style;
 
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
+use rust_xlsxwriter::XlsxError;
 
-use self::names::{SheetNames, prefix};
+use self::names::SheetNames;
 pub(crate) use self::plain::render_plain_workbook;
 use self::sheet::{Book, Sheet};
 use self::style::Style;
 use super::grid::Grid;
 use super::parts::{self, Detail};
+use crate::Result;
 use crate::document::{Document, Table};
-use crate::{Error, Result};
-
-const EXCEL_ROW_LIMIT: u32 = 1_048_576;
+use crate::store::excel::{self, MOST_ROWS};
 
 pub(super) fn render(document: &Document) -> Result<Vec<u8>> {
-    write(document, EXCEL_ROW_LIMIT)
-        .map_err(|error| Error::new(format!("не удалось составить XLSX: {error}")))
+    write(document, MOST_ROWS).map_err(excel::describe)
 }
 
 fn write(document: &Document, row_limit: u32) -> Result<Vec<u8>, XlsxError> {
     let title = document.title.replace(|c: char| c.is_control() || !super::xml::is_legal(c), " ");
-    let mut workbook = Workbook::new();
+    let mut workbook = excel::workbook(&title)?;
     // Arial 10 has rows of 17 pixels and columns of 64.
     workbook.set_default_format(&style::base_format(), 17, 64)?;
-    // The default is the clock, which would make every run's bytes differ.
-    let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
-    let properties = DocProperties::new().set_title(prefix(&title, 255));
-    workbook.set_properties(&properties.set_creation_datetime(&created));
-    // A footer holds 255 characters, and a single ampersand starts a code in it.
-    let footer = prefix(&title, 100).replace('&', "&&");
+    // A single ampersand starts a code in a footer, and the page's number needs room there too.
+    let footer = excel::prefix(&title, excel::LONGEST_CAPTION / 2 - 20).replace('&', "&&");
     let mut book = Book { workbook, names: SheetNames::new(parts::GAPS_TITLE), footer, row_limit };
 
     let is_form = parts::is_form(document);
@@ -161,7 +155,7 @@ mod tests {
 
     #[test]
     fn figures_are_numbers_and_totals_are_formulas_with_results() {
-        let mut book = read(&fixtures::building(), EXCEL_ROW_LIMIT);
+        let mut book = read(&fixtures::building(), MOST_ROWS);
         assert_eq!(book.sheet_names(), ["Показатели", "Помещения", "Замечания"]);
         assert_eq!(column(&mut book, "Показатели", 3)[5..7], [Data::Float(1996.83), Data::Empty]);
         let areas = column(&mut book, "Помещения", 1);
@@ -184,7 +178,7 @@ mod tests {
 
     #[test]
     fn a_chart_is_native_and_reads_its_cells() {
-        let mut book = read(&fixtures::charted(), EXCEL_ROW_LIMIT);
+        let mut book = read(&fixtures::charted(), MOST_ROWS);
         assert_eq!(column(&mut book, "Диаграммы", 1)[1..], [30.5, -10.0].map(Data::Float));
         assert!(formulas(&mut book, "Диаграммы").is_empty());
         let mut archive = zip::ZipArchive::new(Cursor::new(render(&fixtures::charted()).unwrap()));
@@ -194,7 +188,7 @@ mod tests {
 
     #[test]
     fn text_stays_text_and_long_text_continues_below() {
-        let mut book = read(&fixtures::awkward(), EXCEL_ROW_LIMIT);
+        let mut book = read(&fixtures::awkward(), MOST_ROWS);
         let sheet = book.sheet_names()[0].clone();
         let names = column(&mut book, &sheet, 0);
         assert_eq!(names[4], "=1+1");

@@ -1,16 +1,6 @@
-//! Text cut to Excel's limits, which count UTF-16 units.
+//! Names of worksheets.
 
-const LONGEST_SHEET_NAME: usize = 31;
-
-/// The longest start of `text` within `limit` units.
-pub(super) fn prefix(text: &str, limit: usize) -> &str {
-    let mut units = 0;
-    let beyond = text.char_indices().find(|(_, c)| {
-        units += c.len_utf16();
-        units > limit
-    });
-    beyond.map_or(text, |(at, _)| &text[..at])
-}
+use crate::store::excel::{LONGEST_SHEET_NAME, prefix};
 
 /// Like [`prefix`], but ends at a whole word where there is one.
 fn shorten(text: &str, limit: usize) -> &str {

@@ -1,10 +1,11 @@
 //! A workbook for another program to import: a header row and data, with no titles or totals.
 
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, FormatAlign, Workbook, XlsxError};
+use rust_xlsxwriter::{Format, FormatAlign, XlsxError};
 
 use super::names::SheetNames;
+use crate::Result;
 use crate::document::{Table, Value};
-use crate::{Error, Result};
+use crate::store::excel;
 
 const COLUMN_WIDTH: f64 = 24.0;
 /// Room for four wrapped lines: not every program fits a row to its text on opening.
@@ -12,14 +13,11 @@ const HEADER_HEIGHT: f64 = 64.0;
 
 /// `empty` is the text that stands for no value.
 pub(crate) fn render_plain_workbook(tables: &[&Table], empty: Option<&str>) -> Result<Vec<u8>> {
-    write(tables, empty).map_err(|error| Error::new(format!("не удалось составить XLSX: {error}")))
+    write(tables, empty).map_err(excel::describe)
 }
 
 fn write(tables: &[&Table], empty: Option<&str>) -> Result<Vec<u8>, XlsxError> {
-    let mut workbook = Workbook::new();
-    workbook.set_properties(
-        &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?),
-    );
+    let mut workbook = excel::workbook("")?;
     let header = Format::new().set_bold().set_text_wrap().set_align(FormatAlign::Top);
     let mut names = SheetNames::new(crate::render::parts::GAPS_TITLE);
     for table in tables {
@@ -39,7 +37,9 @@ fn write(tables: &[&Table], empty: Option<&str>) -> Result<Vec<u8>, XlsxError> {
                 match (&row[position], row[position].as_number()) {
                     (Value::Null, _) => sheet.write(line, at, empty)?,
                     (_, Some(number)) => sheet.write_number(line, at, number)?,
-                    (value, None) => sheet.write_string(line, at, value.display(0))?,
+                    (value, None) => {
+                        sheet.write_string(line, at, excel::cell_text(&value.display(0), " "))?
+                    }
                 };
             }
         }

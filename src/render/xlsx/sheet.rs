@@ -7,19 +7,16 @@ use rust_xlsxwriter::utility::{cell_range, row_col_to_cell};
 use rust_xlsxwriter::{Format, Formula, Workbook, Worksheet, XlsxError};
 use rustc_hash::FxHashMap;
 
-use super::names::{SheetNames, prefix};
+use super::names::SheetNames;
 use super::style::{PIXELS_PER_EM, Style};
 use crate::document::Value;
 use crate::render::grid::{Cell, Grid, Row, Tone, Total};
 use crate::render::widths;
 use crate::render::xml::is_legal;
+use crate::store::excel::{self, LARGEST_INTEGER, LONGEST_TEXT, TALLEST_ROW, prefix};
 
 type Result<T = ()> = std::result::Result<T, XlsxError>;
 
-const LONGEST_TEXT: usize = 32_767;
-const TALLEST_ROW: f32 = 409.0;
-/// Excel keeps 15 digits of a number; a longer integer is written as text.
-const LARGEST_INTEGER: u64 = 999_999_999_999_999;
 /// Sheet widths in ems: room for a title, the most that prints well upright, and on its side.
 const NARROWEST: f32 = 44.0;
 const PORTRAIT_WIDTH: f32 = 60.0;
@@ -55,6 +52,9 @@ impl<'a> Entry<'a> {
     /// Turns a number into a formula that keeps it as its stored result.
     fn live(self, formula: String) -> Self {
         let Content::Number(result) = self.content else { return self };
+        if formula.chars().count() >= excel::LONGEST_FORMULA {
+            return self;
+        }
         let formula = Formula::new(formula).set_result(result.to_string());
         Self { content: Content::Formula(formula), ..self }
     }
@@ -138,16 +138,13 @@ impl<'a> Sheet<'a> {
             self.make_room()?;
             places.push(self.place());
             let entries = match row {
-                Row::Heading(text) => {
-                    vec![Entry::text(across(), text, Style::text(true, Tone::Header))]
-                }
-                Row::Remark(text) => {
-                    vec![Entry::text(across(), text, Style::text(false, Tone::Plain))]
-                }
+                Row::Heading(text) => self.band(across(), text, true, Tone::Header),
+                Row::Remark(text) => self.band(across(), text, false, Tone::Plain),
                 Row::Data(cells) => self.data(cells),
                 Row::Total(total) => {
                     let style = Style::text(true, Tone::Summary);
-                    let mut entries = vec![Entry::text(0..total.label_span, &total.label, style)];
+                    let mut entries =
+                        self.band(0..total.label_span, &total.label, true, Tone::Summary);
                     for (sum, at) in total.sums.iter().zip(total.label_span..) {
                         entries.push(match sum {
                             Some(sum) if total.closing.is_some() => {
@@ -167,6 +164,24 @@ impl<'a> Sheet<'a> {
         }
         self.in_grid = false;
         Ok(())
+    }
+
+    /// Text across columns with no cells merged, since Excel will not sort a range that has any. It
+    /// runs on from the first cell, or else is wrapped in the widest.
+    fn band<'c>(
+        &self,
+        columns: Range<usize>,
+        text: &'c str,
+        bold: bool,
+        tone: Tone,
+    ) -> Vec<Entry<'c>> {
+        let style = |wraps| Style::Band { bold, tone, wraps };
+        let wraps = style(true).lines(text, self.widths[columns.clone()].iter().sum()) > 1;
+        let widest = columns.clone().max_by(|a, b| self.widths[*a].total_cmp(&self.widths[*b]));
+        let place = widest.filter(|_| wraps).unwrap_or(columns.start);
+        columns
+            .map(|at| Entry::text(at..at + 1, if at == place { text } else { "" }, style(wraps)))
+            .collect()
     }
 
     fn data<'c>(&self, cells: &'c [Cell]) -> Vec<Entry<'c>> {
@@ -226,7 +241,8 @@ impl<'a> Sheet<'a> {
         const A4: u8 = 9;
         let worksheet = self.book.workbook.add_worksheet().set_name(&name)?;
         for (width, column) in self.widths.iter().zip(0..) {
-            worksheet.set_column_width_pixels(column, (width * PIXELS_PER_EM).ceil() as u32)?;
+            let pixels = (width * PIXELS_PER_EM).ceil() as u32;
+            worksheet.set_column_width_pixels(column, pixels.min(excel::WIDEST_COLUMN_PIXELS))?;
         }
         if self.widths.iter().sum::<f32>() > PORTRAIT_WIDTH {
             worksheet.set_landscape();
@@ -288,7 +304,7 @@ impl<'a> Sheet<'a> {
             for (entry, text) in entries.iter().zip(&mut texts) {
                 let piece = prefix(text, LONGEST_TEXT);
                 height = height.max(self.height(entry, piece));
-                self.write_entry(row, entry, piece, is_first)?;
+                self.write_entry(row, entry, &excel::cell_text(piece, " "), is_first)?;
                 text.drain(..piece.len());
             }
             current(self.book)?.set_row_height(row, height.min(TALLEST_ROW))?;

@@ -25,6 +25,12 @@ pub(super) enum Style {
         tone: Tone,
         decimals: Option<u8>,
     },
+    /// One of the cells of a row that reads as a single one.
+    Band {
+        bold: bool,
+        tone: Tone,
+        wraps: bool,
+    },
 }
 
 pub(super) fn base_format() -> Format {
@@ -37,7 +43,13 @@ impl Style {
     }
 
     fn is_bold(self) -> bool {
-        matches!(self, Self::Title | Self::Header | Self::Cell { bold: true, .. })
+        matches!(
+            self,
+            Self::Title
+                | Self::Header
+                | Self::Cell { bold: true, .. }
+                | Self::Band { bold: true, .. }
+        )
     }
 
     fn size(self) -> u8 {
@@ -52,6 +64,12 @@ impl Style {
             Self::Header => boxed(format.set_text_wrap(), Tone::Header)
                 .set_align(FormatAlign::Center)
                 .set_align(FormatAlign::VerticalCenter),
+            Self::Band { tone, wraps, .. } => {
+                let format = boxed(format, tone)
+                    .set_border_left(FormatBorder::None)
+                    .set_border_right(FormatBorder::None);
+                if wraps { format.set_text_wrap() } else { format }
+            }
             // The indent parts text from a number on its left.
             Self::Cell { tone, decimals: None, .. } => {
                 boxed(format.set_text_wrap().set_align(FormatAlign::Left).set_indent(1), tone)
@@ -65,10 +83,16 @@ impl Style {
     /// The height in points of `text` wrapped to `width` ems. Rows get explicit heights because
     /// Excel fits none to merged cells.
     pub fn height(self, text: &str, width: f32, most_lines: usize) -> f32 {
+        self.lines(text, width).clamp(1, most_lines) as f32 * f32::from(self.size()) * 1.28 + 2.5
+    }
+
+    pub fn lines(self, text: &str, width: f32) -> usize {
+        if matches!(self, Self::Band { wraps: false, .. }) {
+            return 1;
+        }
         let font = if self.is_bold() { Font::Bold } else { Font::Regular };
-        let size = f32::from(self.size());
-        let lines = font.wrap(text, (width - 2.0 * PADDING) * f32::from(FONT_SIZE) / size).len();
-        lines.clamp(1, most_lines) as f32 * size * 1.28 + 2.5
+        font.wrap(text, (width - 2.0 * PADDING) * f32::from(FONT_SIZE) / f32::from(self.size()))
+            .len()
     }
 }
 

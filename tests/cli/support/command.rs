@@ -32,11 +32,12 @@ impl Folder {
         fs::read_to_string(self.path(name)).expect(name)
     }
 
-    /// The sorted names in a subfolder.
+    /// The sorted names in a subfolder, but for the list of what was written there.
     pub fn names(&self, folder: &str) -> Vec<String> {
         let entries = fs::read_dir(self.path(folder)).unwrap();
         let mut names: Vec<_> =
             entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.retain(|name| name != ".written");
         names.sort();
         names
     }
