@@ -40,6 +40,7 @@ mod store;
 mod system;
 mod text;
 mod threads;
+mod timings;
 
 #[doc(hidden)]
 pub use cli::{Watchful, main as command_line};

@@ -35,6 +35,7 @@ impl Progress {
     }
 
     pub fn stage(&self, message: String) {
+        crate::timings::mark(&message);
         lock(&self.stage).clone_from(&message);
         if let Some(bar) = &self.bar {
             bar.set_message(message);

@@ -3,13 +3,16 @@
 //! Each face is trimmed in its own plane by the sections of the other solids, taken just in front
 //! of it and just behind it. So faces that coincide need no special case, and nothing is meshed.
 
+use std::borrow::Cow;
+
 use i_overlay::core::overlay_rule::OverlayRule;
 
 use super::Trouble;
 use super::clock::Deadline;
 use super::region;
+use super::section::{Sliced, Standing};
 use super::solid::{Face, Solid, TOUCH};
-use super::vector::{Transform, Vector};
+use super::vector::{Transform, Vector, range};
 
 /// How far off a face the sections are taken. Surfaces just that far apart leave a gap in the
 /// result, and then the next distance is tried.
@@ -21,76 +24,95 @@ fn at_any_shift(work: impl Fn(f64) -> Result<Solid, Trouble>) -> Result<Solid, T
 }
 
 /// Solids to trim a face by, each with how far in front of the face it is looked for.
-type Cutters<'a> = [(&'a Solid, f64)];
+type Cutters<'a> = [(&'a Sliced<'a>, f64)];
 
 /// The part of a face outside the cutters (`Difference`) or inside them (`Intersect`).
-fn trim(face: Face, cutters: &Cutters, rule: OverlayRule) -> Option<Face> {
-    let mut near =
-        cutters.iter().filter(|(it, shift)| it.bounds.meets(&face.bounds, 2.0 * shift.abs()));
-    let Some(first) = near.next() else {
-        return (rule == OverlayRule::Difference).then_some(face);
-    };
-    let plane = Transform::frame(face.centre(), face.normal, Vector::X);
-    let own: Vec<_> = face.flattened(&plane).collect();
-    let ranges = region::ranges(&own);
-    let sections = [first].into_iter().chain(near).flat_map(|(it, side)| it.section(&plane, *side));
-    let clip: Vec<_> = sections
-        .filter(|ring| {
-            let mut pairs = region::ranges(std::slice::from_ref(ring)).into_iter().zip(ranges);
-            pairs.all(|(a, b)| a[1].min(b[1]) - a[0].max(b[0]) > 1e-9)
-        })
-        .collect();
-    if clip.is_empty() {
-        return (rule == OverlayRule::Difference).then_some(face);
+fn trim(face: Cow<Face>, cutters: &Cutters, rule: OverlayRule) -> Option<Face> {
+    let whole_if = |face: Cow<Face>, wanted| (rule == wanted).then(|| face.into_owned());
+    let near =
+        cutters.iter().filter(|(it, shift)| it.solid.bounds.meets(&face.bounds, 2.0 * shift.abs()));
+    if near.clone().next().is_none() {
+        return whole_if(face, OverlayRule::Difference);
     }
-    let left = region::overlay(&own, &clip, rule);
+    let plane = Transform::frame(face.centre(), face.normal, Vector::X);
+    let ranges =
+        [plane.x, plane.y].map(|axis| range(face.points().map(|it| (it - plane.origin).dot(axis))));
+    let mut clip = Vec::new();
+    for (cutter, side) in near {
+        match cutter.standing(&plane, *side, ranges) {
+            Standing::Outside => {}
+            Standing::Inside => return whole_if(face, OverlayRule::Intersect),
+            Standing::Crossed => clip.extend(cutter.section(&plane, *side)),
+        }
+    }
+    clip.retain(|ring| {
+        let mut pairs = region::ranges(std::slice::from_ref(ring)).into_iter().zip(ranges);
+        pairs.all(|(a, b)| a[1].min(b[1]) - a[0].max(b[0]) > 1e-9)
+    });
+    if clip.is_empty() {
+        return whole_if(face, OverlayRule::Difference);
+    }
+    let left = region::overlay(&Vec::from_iter(face.flattened(&plane)), &clip, rule);
     if (region::area(&left) - face.area).abs() < 1e-8 * face.area.sqrt() {
-        return Some(face);
+        return Some(face.into_owned());
     }
     Face::new(left.iter().map(|ring| ring.iter().map(|it| plane.lift(*it)).collect()).collect())
 }
 
-fn trim_all(
-    faces: impl IntoIterator<Item = Face>,
+fn trim_all<'a>(
+    faces: impl IntoIterator<Item = Cow<'a, Face>>,
     cutters: &Cutters,
     rule: OverlayRule,
     deadline: Deadline,
 ) -> Result<Vec<Face>, Trouble> {
     let mut left = Vec::new();
-    for face in faces {
-        deadline.check()?;
+    for (count, face) in faces.into_iter().enumerate() {
+        // Reading the clock costs more than most faces do.
+        if count % 16 == 0 {
+            deadline.check()?;
+        }
         left.extend(trim(face, cutters, rule));
     }
     Ok(left)
 }
 
+fn faces_of(solid: &Solid) -> impl Iterator<Item = Cow<'_, Face>> {
+    solid.faces.iter().map(Cow::Borrowed)
+}
+
 /// The faces that no other part covers. Of two that coincide, the earlier stays.
-fn outer_faces(parts: &[Solid], shift: f64, deadline: Deadline) -> Result<Vec<Face>, Trouble> {
+fn outer_faces(parts: &[Sliced], shift: f64, deadline: Deadline) -> Result<Vec<Face>, Trouble> {
     let mut faces = Vec::new();
     for (position, part) in parts.iter().enumerate() {
         let mut cutters = Vec::new();
         for (other_position, other) in parts.iter().enumerate() {
-            if other_position != position && other.bounds.meets(&part.bounds, 2.0 * shift) {
+            if other_position != position
+                && other.solid.bounds.meets(&part.solid.bounds, 2.0 * shift)
+            {
                 cutters.push((other, shift));
                 cutters.extend((other_position < position).then_some((other, -shift)));
             }
         }
-        let own = part.faces.iter().cloned();
-        faces.extend(trim_all(own, &cutters, OverlayRule::Difference, deadline)?);
+        faces.extend(trim_all(faces_of(part.solid), &cutters, OverlayRule::Difference, deadline)?);
     }
     Ok(faces)
 }
 
 /// The parts of faces that have the solid on both sides.
-fn within(
-    faces: Vec<Face>,
+fn within<'a>(
+    faces: impl IntoIterator<Item = Cow<'a, Face>>,
     solid: &Solid,
     shift: f64,
     deadline: Deadline,
 ) -> Result<Vec<Face>, Trouble> {
-    [shift, -shift].into_iter().try_fold(faces, |faces, side| {
-        trim_all(faces, &[(solid, side)], OverlayRule::Intersect, deadline)
-    })
+    let solid = Sliced::new(solid);
+    let faces = trim_all(faces, &[(&solid, shift)], OverlayRule::Intersect, deadline)?;
+    trim_all(
+        faces.into_iter().map(Cow::Owned),
+        &[(&solid, -shift)],
+        OverlayRule::Intersect,
+        deadline,
+    )
 }
 
 /// A result counts only if its faces close up, and its volume is one that the operands allow.
@@ -112,6 +134,7 @@ pub(super) fn union(mut parts: Vec<Solid>, deadline: Deadline) -> Result<Solid, 
     }
     let volumes = parts.iter().map(Solid::signed_volume);
     let limits = [volumes.clone().fold(0.0, f64::max), volumes.sum()];
+    let parts = Vec::from_iter(parts.iter().map(Sliced::new));
     at_any_shift(|shift| verified(outer_faces(&parts, shift, deadline)?, limits))
 }
 
@@ -129,12 +152,17 @@ pub(super) fn difference(
     }
     let whole = host.signed_volume();
     let least = whole - tools.iter().map(Solid::signed_volume).sum::<f64>();
+    let tools = Vec::from_iter(tools.iter().map(Sliced::new));
     let left = at_any_shift(|shift| {
-        let mut faces = within(outer_faces(&tools, shift, deadline)?, host, shift, deadline)?;
+        let mut faces = within(
+            outer_faces(&tools, shift, deadline)?.into_iter().map(Cow::Owned),
+            host,
+            shift,
+            deadline,
+        )?;
         faces.iter_mut().for_each(Face::flip);
         let cutters: Vec<_> = tools.iter().map(|tool| (tool, -shift)).collect();
-        let own = host.faces.iter().cloned();
-        faces.extend(trim_all(own, &cutters, OverlayRule::Difference, deadline)?);
+        faces.extend(trim_all(faces_of(host), &cutters, OverlayRule::Difference, deadline)?);
         verified(faces, [least.max(0.0), whole])
     })?;
     let is_untouched = (whole - left.signed_volume()).abs() < 1e-9 * whole;
@@ -146,9 +174,13 @@ pub(super) fn intersection(a: &Solid, b: &Solid, deadline: Deadline) -> Result<S
         return Err(Trouble::FailedCut);
     }
     at_any_shift(|shift| {
-        let mut faces = within(b.faces.clone(), a, shift, deadline)?;
-        let own = a.faces.iter().cloned();
-        faces.extend(trim_all(own, &[(b, -shift)], OverlayRule::Intersect, deadline)?);
+        let mut faces = within(faces_of(b), a, shift, deadline)?;
+        faces.extend(trim_all(
+            faces_of(a),
+            &[(&Sliced::new(b), -shift)],
+            OverlayRule::Intersect,
+            deadline,
+        )?);
         verified(faces, [0.0, a.signed_volume().min(b.signed_volume())])
     })
 }

@@ -1,10 +1,17 @@
 //! The faces of B-reps, surface models and tessellations.
 
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+
 use super::advanced;
 use super::reader::{Gap, MALFORMED, Read, Reader, child, children, indexed};
 use super::solid::{Face, Loops, area_vector};
 use super::vector::Vector;
 use crate::read::step::{Record, Value};
+
+/// By their STEP ids. Each corner serves several faces, and is read once.
+type Corners = FxHashMap<u64, Vector>;
 
 /// The largest loop is the outer one, and the others are holes whichever way they run.
 fn face(mut loops: Loops) -> Option<Face> {
@@ -21,10 +28,12 @@ fn face(mut loops: Loops) -> Option<Face> {
 impl Reader<'_> {
     /// The faces of an `IfcConnectedFaceSet`.
     pub fn shell(&self, shell: &Record) -> Read<Vec<Face>> {
-        let mut faces = Vec::new();
+        let (mut faces, mut corners) = (Vec::new(), Corners::default());
         for record in children(shell.get("CfsFaces")) {
             let record = record?;
-            let loops = || children(record.at(0)).map(|it| self.bound(&it?)).collect::<Read<_>>();
+            let mut loops = || {
+                children(record.at(0)).map(|it| self.bound(&it?, &mut corners)).collect::<Read<_>>()
+            };
             match record.at(1).record().filter(|surface| !surface.is_a("IfcPlane")) {
                 None => faces.extend(face(loops()?)),
                 Some(surface) if surface.is_a("IfcCylindricalSurface") => {
@@ -37,10 +46,19 @@ impl Reader<'_> {
         Ok(faces)
     }
 
-    fn bound(&self, bound: &Record) -> Read<Vec<Vector>> {
+    fn bound(&self, bound: &Record, corners: &mut Corners) -> Read<Vec<Vector>> {
         let polygon = bound.at(0).record().ok_or(MALFORMED)?;
         let mut points = match polygon.class.name.as_str() {
-            "IfcPolyLoop" => self.points(polygon.at(0))?,
+            "IfcPolyLoop" => {
+                let mut points = Vec::with_capacity(4);
+                for corner in polygon.at(0).items() {
+                    points.push(match corners.entry(corner.step_id().ok_or(MALFORMED)?) {
+                        Entry::Occupied(known) => *known.get(),
+                        Entry::Vacant(place) => *place.insert(self.point(corner)?),
+                    });
+                }
+                points
+            }
             "IfcEdgeLoop" => self.edge_loop(&polygon)?,
             _ => return Err(Gap::Foreign),
         };

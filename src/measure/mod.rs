@@ -15,6 +15,7 @@ mod quantities;
 mod reader;
 mod region;
 pub(crate) mod scene;
+mod section;
 mod shells;
 mod solid;
 mod splines;

@@ -3,7 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::region;
-use super::vector::{Bounds, Transform, Vector, edges, range};
+use super::vector::{Bounds, Transform, Vector, range};
 use crate::plan::{Ring, ring_area};
 
 /// Surfaces nearer to each other than this are one. The odd figure is no model's dimension.
@@ -190,39 +190,6 @@ impl Solid {
         let ([low, high], plane) = (self.range(axis), self.plane(axis));
         let origin = plane.origin + axis * (low + (high - low) * share - plane.origin.dot(axis));
         region::merged(&self.section(&Transform { origin, ..plane }, TOUCH))
-    }
-
-    /// The section by a plane, taken `shift` off it so as to miss the faces that lie in it.
-    pub fn section(&self, plane: &Transform, shift: f64) -> Vec<Ring> {
-        let height = |point: Vector| (point - plane.origin).dot(plane.z);
-        let crossing = |below: Vector, above: Vector| {
-            let rise = height(above) - height(below);
-            // A steep edge is cut at the plane itself, so that the shift leaves no trace.
-            let level = if rise > 0.01 * (above - below).length() { 0.0 } else { shift };
-            below + (above - below) * ((level - height(below)) / rise).clamp(0.0, 1.0)
-        };
-        let is_near =
-            |bounds: &Bounds| bounds.meets_plane(plane.origin, plane.z, 2.0 * shift.abs());
-        if !is_near(&self.bounds) {
-            return Vec::new();
-        }
-        let (mut segments, mut starts, mut ends) = (Vec::new(), Vec::new(), Vec::new());
-        for face in self.faces.iter().filter(|face| is_near(&face.bounds)) {
-            for (from, to) in face.loops.iter().flat_map(|points| edges(points)) {
-                match (height(from) > shift, height(to) > shift) {
-                    (true, false) => starts.push(crossing(to, from)),
-                    (false, true) => ends.push(crossing(from, to)),
-                    _ => {}
-                }
-            }
-            let line = plane.z.cross(face.normal);
-            for points in [&mut starts, &mut ends] {
-                points.sort_unstable_by(|a, b| a.dot(line).total_cmp(&b.dot(line)));
-            }
-            let pairs = starts.drain(..).zip(ends.drain(..));
-            segments.extend(pairs.map(|(start, end)| [plane.flatten(start), plane.flatten(end)]));
-        }
-        region::chain(segments)
     }
 }
 

@@ -7,6 +7,7 @@ use std::thread::{self, ThreadId};
 
 use crate::error::Result;
 use crate::threads::lock;
+use crate::timings::timed;
 
 /// Who waits for whom, among all the caches whose values are made of each other's.
 #[derive(Default)]
@@ -60,7 +61,7 @@ impl<K: Eq + Hash + Clone, V: Clone> Cache<K, V> {
             };
             drop(entries);
             // In a cycle each thread goes on alone, until it meets the cycle as an error.
-            if !self.waits.wait_for(claim) {
+            if !timed("waiting", || self.waits.wait_for(claim)) {
                 break None;
             }
         };

@@ -141,6 +141,7 @@ fn paths(models: &[impl AsRef<Path>]) -> Result<Vec<PathBuf>> {
 impl Document {
     /// The bytes of the document's file in a format.
     pub fn render(&self, format: crate::Format) -> Result<Vec<u8>> {
-        crate::render::render(self, format)
+        let name = format_args!("{}.{}", self.id, format.extension());
+        crate::timings::timed(name, || crate::render::render(self, format))
     }
 }

@@ -29,6 +29,7 @@ use super::kinds::Kind;
 use super::library::File;
 use crate::document::Value;
 use crate::error::{Error, Result, line_of};
+use crate::timings::timed;
 
 /// The text of a query, and where it stands.
 #[derive(Clone, Copy)]
@@ -105,6 +106,10 @@ pub(super) trait Inputs {
 }
 
 pub(super) fn run(query: Query, inputs: &dyn Inputs) -> Result<DataFrame> {
+    timed(format_args!("{}:{}", query.path.display(), query.first_line), || evaluate(query, inputs))
+}
+
+fn evaluate(query: Query, inputs: &dyn Inputs) -> Result<DataFrame> {
     let mut statement = parse(query)?;
     if let Some((line, cause)) = find(&mut statement, guards::refusal) {
         return Err(query.locate(Error::new(cause), line));

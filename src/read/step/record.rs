@@ -94,10 +94,16 @@ impl<'a> Value<'a> {
         self.raw.starts_with(b"(")
     }
 
+    /// The number of a reference, whether or not such a record exists.
+    #[inline]
+    pub fn step_id(self) -> Option<u64> {
+        Some(digits(self.raw.strip_prefix(b"#")?, 0)?.0)
+    }
+
     /// The record referred to. A reference to nothing is noted as a flaw of the file.
     #[inline]
     pub fn reference(self) -> Option<RecordId> {
-        let (step_id, _) = digits(self.raw.strip_prefix(b"#")?, 0)?;
+        let step_id = self.step_id()?;
         let found = self.file.find(step_id);
         if found.is_none() {
             self.file.note(self.owner, Flaw::DanglingReference(step_id));
