@@ -60,6 +60,12 @@ impl Error {
         self
     }
 
+    /// Names the member of an archive that the place is in.
+    pub(crate) fn inside(mut self, member: &str) -> Self {
+        let place = self.0.place.take().map(|place| format!(", {place}")).unwrap_or_default();
+        self.at(format!("файл «{member}»{place}"))
+    }
+
     /// Names the line on which the byte `offset` of `text` stands.
     pub(crate) fn at_offset(self, text: &[u8], offset: usize) -> Self {
         self.at(format!("строка {}", line_of(text, offset)))

@@ -185,6 +185,40 @@ pub(crate) fn sum(terms: &[f64], factor: f64, result: f64, most: usize) -> Optio
     })
 }
 
+/// The formula with its quantities as numbers, with the fewest decimals under which it gives `result`
+/// to 3 decimals. With `may_deduct`, what the sizes hold beyond the result is taken off at its end.
+pub(crate) fn with_values(
+    text: &str,
+    value: &impl Fn(&str) -> Option<f64>,
+    result: f64,
+    may_deduct: bool,
+) -> Option<String> {
+    /// Sizes that leave more to deduct say little of the element.
+    const MOST_DEDUCTED: f64 = 0.6;
+    let text = plain(text);
+    let is_in_name = |c: char| c.is_alphabetic() || c == '_';
+    let attempt = |decimals: u8| {
+        let mut written = String::new();
+        for piece in text.split_inclusive(|c| !is_in_name(c)) {
+            let name = piece.trim_end_matches(|c| !is_in_name(c));
+            if !name.is_empty() {
+                written += &number::round(value(name)?, decimals).to_string();
+            }
+            written += &piece[name.len()..];
+        }
+        let whole = Formula::parse(&written, &[""; 0]).ok()?.value(&|_| None)?;
+        let excess = number::round(whole - result, 3);
+        match (whole - result).abs() < 0.000_499 {
+            true => Some(written),
+            false if may_deduct && excess > 0.002 && excess < MOST_DEDUCTED * whole => {
+                Some(format!("{written} - {}", number::round(whole - result, 4)))
+            }
+            false => None,
+        }
+    };
+    (3..=6).find_map(attempt)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

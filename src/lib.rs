@@ -25,6 +25,7 @@ mod formula;
 pub mod fuzzing;
 mod measure;
 mod model;
+mod norms;
 mod number;
 mod panics;
 mod pattern;
@@ -40,6 +41,7 @@ mod store;
 mod system;
 mod text;
 mod threads;
+mod tidy;
 mod timings;
 
 #[doc(hidden)]

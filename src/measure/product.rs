@@ -102,7 +102,7 @@ impl Family {
             let net = cut.ok().flatten().map_or_else(|| solid.clone(), Arc::new);
             let is_layer = matches!(kind, Kind::Wall | Kind::Slab | Kind::Covering)
                 || product.is_a("IfcBuildingElementPart");
-            let find = || Traits::of(&net, request.role, is_layer);
+            let find = || Traits::of(&net, request.role, is_layer, up);
             let traits =
                 if is_like_others { *self.traits.get_or_insert_with(find) } else { find() };
             let outline = if request.wants_outline { outline(&solid, &world) } else { Vec::new() };

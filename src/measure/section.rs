@@ -9,7 +9,7 @@ use super::solid::{Face, Solid};
 use super::vector::{Bounds, Transform, Vector};
 use crate::plan::Ring;
 
-type Segment = [[f64; 2]; 2];
+pub(super) type Segment = [[f64; 2]; 2];
 
 /// Faces that follow each other lie close together, so this many share a box.
 const GROUP: usize = 16;
@@ -18,12 +18,17 @@ impl Solid {
     /// The section by a plane, taken `shift` off it so as to miss the faces that lie in it.
     pub fn section(&self, plane: &Transform, shift: f64) -> Vec<Ring> {
         let mut segments = Vec::new();
+        self.cut(plane, shift, |segment| segments.push(segment));
+        region::chain(segments)
+    }
+
+    /// The edges of that section, in no order.
+    pub fn cut(&self, plane: &Transform, shift: f64, mut take: impl FnMut(Segment)) {
         if is_near(&self.bounds, plane, shift) {
             for face in self.faces.iter().filter(|face| is_near(&face.bounds, plane, shift)) {
-                cut(face, plane, shift, |segment| segments.push(segment));
+                cut(face, plane, shift, &mut take);
             }
         }
-        region::chain(segments)
     }
 }
 

@@ -3,6 +3,7 @@
 pub(crate) mod attributes;
 mod checking;
 pub(crate) mod columns;
+mod contacts;
 mod copies;
 pub(crate) mod dialect;
 pub(crate) mod ifc;
@@ -25,6 +26,7 @@ use polars::prelude::DataFrame;
 
 use self::attributes::Attributes;
 pub(crate) use self::checking::Preference;
+use self::contacts::Contacts;
 use self::dialect::Dialect;
 pub(crate) use self::landxml::SurfacePair;
 use self::rows::Rows;
@@ -37,7 +39,7 @@ use crate::read::source::Source;
 /// How many elements or records one thread takes at a time.
 const CHUNK: usize = 4096;
 
-pub(crate) const TABLES: [&str; 11] = [
+pub(crate) const TABLES: [&str; 12] = [
     "files",
     "elements",
     "attributes",
@@ -49,6 +51,7 @@ pub(crate) const TABLES: [&str; 11] = [
     "shapes",
     "connections",
     "overlaps",
+    "contacts",
 ];
 
 /// The tables of one project.
@@ -56,6 +59,7 @@ pub(crate) const TABLES: [&str; 11] = [
 pub(crate) struct Model {
     frames: Vec<(&'static str, DataFrame)>,
     pub attributes: Arc<Attributes>,
+    contacts: Contacts,
 }
 
 /// Which elements have their geometry measured.
@@ -128,7 +132,11 @@ impl Model {
     }
 
     fn from_rows(rows: Rows) -> Result<Self> {
-        Ok(Self { frames: rows.frames()?, attributes: rows.attributes.into() })
+        Ok(Self {
+            frames: rows.frames()?,
+            attributes: rows.attributes.into(),
+            contacts: rows.contacts,
+        })
     }
 
     /// Sets the value used for each quantity, and its source.
@@ -175,6 +183,7 @@ impl Model {
         match self.frames.iter().find(|(known, _)| *known == name) {
             Some((_, frame)) => Ok(frame.clone()),
             None if name == "attributes" => self.attributes.frame(0..self.attributes.rows.len()),
+            None if name == "contacts" => self.contacts.table(),
             None => Err(Error::new(format!("в модели нет таблицы «{name}»"))),
         }
     }

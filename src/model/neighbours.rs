@@ -1,9 +1,10 @@
 //! How the bodies of all files stand to each other.
 
+use super::contacts::Contacts;
 use super::copies::standing;
 use super::rows::Rows;
 use super::sites::Sites;
-use crate::measure::scene::Scene;
+use crate::measure::scene::{Role, Scene};
 
 pub(super) fn relate(rows: &mut Rows) {
     let mut members = std::mem::take(&mut rows.bodies);
@@ -24,4 +25,6 @@ pub(super) fn relate(rows: &mut Rows) {
         let at = place(shapes, member.key);
         shapes[at].is_compared = true;
     }
+    members.retain(|member| member.body.role != Role::Other);
+    rows.contacts = Contacts::among(members, sites);
 }

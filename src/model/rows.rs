@@ -29,6 +29,7 @@ pub(super) struct Rows {
     pub bodies: Vec<Member>,
     pub connections: Vec<Connection>,
     pub overlaps: Vec<Overlap>,
+    pub contacts: super::contacts::Contacts,
 }
 
 pub(super) struct File {
@@ -135,7 +136,7 @@ impl Rows {
         &self.materials[from(element)..from(element + 1)]
     }
 
-    /// Every table but `attributes`, by name.
+    /// Every table but `attributes` and `contacts`, by name.
     pub fn frames(&self) -> Result<Vec<(&'static str, DataFrame)>> {
         let tables = [
             ("files", self.file_columns()),

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::attributes::Attributes;
+use super::contacts::Contacts;
 use super::rows::FORMAT_VERSION;
 use super::{Model, TABLES};
 use crate::error::{Error, Result};
@@ -17,7 +18,7 @@ const REFERENCES: [&str; 11] = [
     "other", "within",
 ];
 /// A folder written before these tables existed opens with them empty.
-const ADDED_TABLES: [&str; 2] = ["connections", "overlaps"];
+const ADDED_TABLES: [&str; 3] = ["connections", "overlaps", "contacts"];
 
 /// The format of the tables in a folder; of the latest, when they were written more than once.
 pub(super) fn format_of(folder: &Path) -> Option<TableFormat> {
@@ -99,6 +100,7 @@ pub(super) fn read(folder: &Path, format: TableFormat) -> Result<Model> {
         }
         match model.frames.iter_mut().find(|(known, _)| *known == name) {
             Some((_, slot)) => *slot = frame,
+            None if name == "contacts" => model.contacts = Contacts::stored(frame),
             None => model.attributes = Attributes::from_frame(&frame)?.into(),
         }
     }

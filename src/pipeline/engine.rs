@@ -16,6 +16,7 @@ use super::facts::{self, Facts, PropertyIndex};
 use super::figures::{self, Outcome};
 use super::inheritance::{Read, Reads};
 use super::kinds::Kind;
+use super::native;
 use super::sql::{self, Inputs, Query};
 use super::toml_errors::suggestion;
 use crate::document::Value;
@@ -25,8 +26,6 @@ use crate::threads::{lock, on_all_cores};
 
 /// The longest chain of views and figures, each built on the next.
 const MAX_CHAIN: usize = 32;
-/// The one view that is written in Rust.
-pub(super) const FOUND_UNITS: &str = "found_units";
 
 /// Which rows a query sees, in every table that has a `building` column.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -56,6 +55,7 @@ pub(crate) struct Engine {
     begun: Mutex<HashSet<(ThreadId, &'static str)>>,
     buildings: OnceLock<Vec<Building>>,
     properties: Arc<OnceLock<Result<PropertyIndex>>>,
+    pub(super) norms: Arc<OnceLock<Result<Arc<crate::norms::Index>>>>,
     facts: Cache<String, Arc<Facts>>,
     tables: Cache<String, (DataFrame, Arc<Reads>)>,
     partitions: Cache<String, Arc<HashMap<Option<u32>, DataFrame>>>,
@@ -75,6 +75,7 @@ impl Engine {
             begun: Mutex::default(),
             buildings: OnceLock::new(),
             properties: Arc::default(),
+            norms: Arc::default(),
             facts: Cache::new(&waits),
             tables: Cache::new(&waits),
             partitions: Cache::new(&waits),
@@ -90,6 +91,12 @@ impl Engine {
         self.properties = earlier.properties.clone();
         self.facts.inherit(&earlier.facts, |_| true);
         let is_same = |read: &Read| read.is_same_in(&self.setup, &earlier.setup);
+        if ["norms", "norm_hints", "price_units"]
+            .iter()
+            .all(|it| is_same(&Read::Table((*it).to_owned())))
+        {
+            self.norms = earlier.norms.clone();
+        }
         self.tables.inherit(&earlier.tables, |(_, reads)| reads.iter().all(is_same));
     }
 
@@ -257,9 +264,8 @@ impl<'a> Asker<'a> {
             self.note(Read::Table(name.to_owned()));
             return table;
         }
-        if name == FOUND_UNITS {
-            let (clues, ways) = (self.table("room_clues")?, model.table("connections")?);
-            return crate::premises::found_units(&clues, &ways, &model.attributes);
+        if native::VIEWS.contains(&name) {
+            return self.native_view(name);
         }
         let is_prefix = |it: &&str| setup.dialect.keys.iter().any(|key| key.starts_with(it));
         if let Some(prefix) = name.strip_prefix("facts_").filter(is_prefix) {
@@ -285,7 +291,7 @@ impl<'a> Asker<'a> {
                 .keys()
                 .copied()
                 .chain(model::TABLES)
-                .chain([FOUND_UNITS])
+                .chain(native::VIEWS)
                 .chain(setup.tables.names())
                 .collect();
             known.sort_unstable();

@@ -10,7 +10,7 @@ use super::sql::Query;
 use crate::document::{Document, Status, Value};
 use crate::error::Result;
 use crate::number;
-use crate::render::{render_plain_workbook, render_template};
+use crate::render::{encode_filled, render_plain_workbook, render_template};
 
 pub(crate) enum Exchanged {
     Written(Vec<u8>),
@@ -55,7 +55,13 @@ impl Engine {
             error.hint("шаблон лежит рядом с pipeline.toml, и его имя оканчивается на .tera")
         })?;
         let text = render_template(&template.path.to_string_lossy(), &template.text, &whole)?;
-        Ok(Exchanged::Written(text.into_bytes()))
+        let Some(label) = &exchange.encoding else {
+            return Ok(Exchanged::Written(text.into_bytes()));
+        };
+        let bytes = encode_filled(name.get_ref(), &text, label.get_ref());
+        bytes
+            .map(Exchanged::Written)
+            .map_err(|error| assembly.file.locate(error, label.span().start))
     }
 }
 

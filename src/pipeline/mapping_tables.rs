@@ -1,8 +1,8 @@
 //! Mapping and reference tables: the user's rows, then the built-in ones.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
-use std::sync::OnceLock;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, OnceLock};
 
 use polars::prelude::*;
 
@@ -11,8 +11,50 @@ use super::toml_errors::suggestion;
 use crate::document::Input;
 use crate::error::{Error, Result};
 use crate::model::columns::{booleans, integers};
-use crate::read::source::{file_name, sha256};
-use crate::read::user_table::read_user_table;
+use crate::read::archive::{each_xml, is_xml_or_archive};
+use crate::read::norms::Norms;
+use crate::read::source::{file_name, load};
+use crate::read::user_table::{UserTable, read_user_table};
+use crate::threads::lock;
+
+/// The tables that may also come as XML, or as an archive of it.
+pub(crate) const XML_TABLES: [&str; 1] = ["norms"];
+
+/// What one of the user's files holds.
+#[derive(Clone)]
+pub(crate) struct TableFile {
+    tables: Vec<(String, DataFrame)>,
+    warnings: Vec<String>,
+    sha256: String,
+}
+
+pub(crate) fn read_table_file(
+    name: &str,
+    path: &Path,
+    definitions: &Definitions,
+) -> Result<TableFile> {
+    /// The page loads its tables anew after each correction, and norms take a second to read.
+    static LAST_NORMS: Mutex<Option<TableFile>> = Mutex::new(None);
+    let bytes = load(path).map_err(|error| Error::io(path, &error))?;
+    let sha256 = bytes.sha256();
+    if name == "norms" && is_xml_or_archive(&bytes) {
+        if let Some(known) = lock(&LAST_NORMS).clone().filter(|it| it.sha256 == sha256) {
+            return Ok(known);
+        }
+        let mut norms = Norms::new();
+        let tables =
+            each_xml(&bytes, Norms::takes, &mut |xml| norms.add(xml)).and_then(|()| norms.tables());
+        let file = TableFile {
+            tables: tables.map_err(|error| error.in_file(path))?,
+            warnings: Vec::new(),
+            sha256,
+        };
+        return Ok(lock(&LAST_NORMS).insert(file).clone());
+    }
+    let columns = definitions.tables.get(name).map_or(&[][..], |table| &table.columns);
+    let UserTable { frame, warnings } = read_user_table(path, &bytes, columns)?;
+    Ok(TableFile { tables: vec![(name.to_owned(), frame)], warnings, sha256 })
+}
 
 #[derive(Default)]
 pub(crate) struct MappingTables {
@@ -28,12 +70,10 @@ impl MappingTables {
     pub fn load(given: &[(String, PathBuf)], definitions: &Definitions) -> Result<Self> {
         let mut tables = Self::default();
         for (name, path) in given {
-            let bytes = std::fs::read(path).map_err(|error| Error::io(path, &error))?;
-            let columns = definitions.tables.get(name).map_or(&[][..], |table| &table.columns);
-            let table = read_user_table(path, &bytes, columns)?;
-            tables.of_user.push((name.clone(), table.frame));
-            tables.warnings.extend(table.warnings);
-            tables.inputs.push(Input { name: file_name(path), sha256: sha256(&bytes) });
+            let file = read_table_file(name, path, definitions)?;
+            tables.of_user.extend(file.tables);
+            tables.warnings.extend(file.warnings);
+            tables.inputs.push(Input { name: file_name(path), sha256: file.sha256 });
         }
         let built_in = definitions
             .library

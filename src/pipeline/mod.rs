@@ -19,6 +19,7 @@ mod init;
 mod kinds;
 mod library;
 mod mapping_tables;
+mod native;
 mod plans;
 mod printed;
 mod project_edits;
@@ -42,6 +43,7 @@ use self::engine::Scope;
 pub(crate) use self::exchange::Exchanged;
 use self::library::{File, Library};
 use self::mapping_tables::MappingTables;
+pub(crate) use self::mapping_tables::{XML_TABLES, read_table_file};
 pub(crate) use self::plans::regions;
 pub(crate) use self::project_edits::Edit;
 use self::project_file::ProjectFile;
@@ -174,13 +176,14 @@ impl Setup {
                     "shapes",
                     "connections",
                     "overlaps",
+                    "contacts",
                     "same_as",
                     "problems",
                     "figure",
-                    engine::FOUND_UNITS,
                 ]
                 .contains(&word)
                 || views.contains_key(word)
+                || native::VIEWS.contains(&word)
         };
         match text
             .to_lowercase()

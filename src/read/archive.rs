@@ -1,4 +1,4 @@
-//! The models in a zip archive, unpacked in memory and within limits.
+//! The models or other XML in a zip archive, unpacked in memory and within limits.
 
 use std::io::{Cursor, Read};
 
@@ -6,7 +6,7 @@ use encoding_rs::IBM866;
 use zip::{CompressionMethod, ZipArchive};
 
 use super::source::{Candidate, is_hidden, is_xml_model};
-use super::xml::HEAD_BYTES;
+use super::xml::{HEAD_BYTES, is_xml};
 use crate::error::{Error, Result};
 
 const MAX_UNPACKED_GB: u64 = 2;
@@ -32,11 +32,37 @@ pub(super) fn is_zip(bytes: &[u8]) -> bool {
 
 /// The models in the order of their names.
 pub(super) fn models(bytes: &[u8]) -> Result<Vec<Member>> {
-    let mut unpacker =
-        Unpacker { models: Vec::new(), bytes_left: MAX_UNPACKED_GB << 30, members_seen: 0 };
-    unpacker.unpack(bytes, "", 1)?;
-    unpacker.models.sort_by(|a, b| a.name.cmp(&b.name));
-    Ok(unpacker.models)
+    let mut models = Vec::new();
+    Unpacker::new(is_xml_model, true).unpack(bytes, "", 1, &mut |member| {
+        models.push(member);
+        Ok(())
+    })?;
+    models.sort_by(|a, b| a.name.cmp(&b.name));
+    Ok(models)
+}
+
+/// Whether the bytes are XML, or an archive that is no workbook.
+pub(crate) fn is_xml_or_archive(bytes: &[u8]) -> bool {
+    let is_workbook = |archive: Archive| {
+        ["[Content_Types].xml", "mimetype"].iter().any(|it| archive.index_for_name(it).is_some())
+    };
+    is_xml(bytes)
+        || is_zip(bytes) && ZipArchive::new(Cursor::new(bytes)).is_ok_and(|it| !is_workbook(it))
+}
+
+/// Gives the file itself, or those XML members of an archive whose beginning is wanted, one at a time.
+pub(crate) fn each_xml(
+    bytes: &[u8],
+    is_wanted: fn(&[u8]) -> bool,
+    take: &mut dyn FnMut(&[u8]) -> Result<()>,
+) -> Result<()> {
+    if !is_zip(bytes) {
+        return take(bytes);
+    }
+    let mut unpacker = Unpacker::new(is_wanted, false);
+    unpacker.unpack(bytes, "", 1, &mut |member| {
+        take(&member.bytes).map_err(|error| error.inside(&member.name))
+    })
 }
 
 /// An unreadable archive counts when it names a model, which must not go missing unnoticed.
@@ -51,7 +77,8 @@ pub(super) fn holds_models(bytes: &[u8]) -> bool {
 
 /// The limits are shared with inner archives.
 struct Unpacker {
-    models: Vec<Member>,
+    is_wanted_xml: fn(&[u8]) -> bool,
+    wants_ifc: bool,
     bytes_left: u64,
     members_seen: usize,
 }
@@ -65,7 +92,17 @@ struct Wanted {
 }
 
 impl Unpacker {
-    fn unpack(&mut self, bytes: &[u8], prefix: &str, level: usize) -> Result<()> {
+    fn new(is_wanted_xml: fn(&[u8]) -> bool, wants_ifc: bool) -> Self {
+        Self { is_wanted_xml, wants_ifc, bytes_left: MAX_UNPACKED_GB << 30, members_seen: 0 }
+    }
+
+    fn unpack(
+        &mut self,
+        bytes: &[u8],
+        prefix: &str,
+        level: usize,
+        take: &mut dyn FnMut(Member) -> Result<()>,
+    ) -> Result<()> {
         if level > MAX_LEVELS {
             let cause = format!("архивы вложены друг в друга глубже {MAX_LEVELS} уровней");
             return Err(Error::new(cause).hint(UNPACK));
@@ -86,9 +123,10 @@ impl Unpacker {
                 return Err(place(damaged()));
             }
             if is_zip(&bytes) {
-                self.unpack(&bytes, &format!("{}/", member.name), level + 1).map_err(place)?;
+                self.unpack(&bytes, &format!("{}/", member.name), level + 1, take)
+                    .map_err(place)?;
             } else if member.candidate != Candidate::Zip {
-                self.models.push(Member { name: member.name, bytes });
+                take(Member { name: member.name, bytes })?;
             }
         }
         Ok(())
@@ -104,7 +142,7 @@ impl Unpacker {
             let refusal = refusal(entry.encrypted(), entry.compression());
             drop(entry);
             let Some(candidate) = Candidate::of(&name) else { continue };
-            if name.split('/').any(is_hidden) {
+            if name.split('/').any(is_hidden) || candidate == Candidate::Model && !self.wants_ifc {
                 continue;
             }
             let place = |error| in_member(error, &name);
@@ -112,7 +150,7 @@ impl Unpacker {
                 return Err(place(error));
             }
             if candidate == Candidate::Xml
-                && !is_xml_model(&read(archive, index, HEAD_BYTES as u64).map_err(place)?)
+                && !(self.is_wanted_xml)(&read(archive, index, HEAD_BYTES as u64).map_err(place)?)
             {
                 continue;
             }

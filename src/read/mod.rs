@@ -1,11 +1,12 @@
 //! Bytes to records.
 
-mod archive;
+pub(crate) mod archive;
 pub(crate) mod cell;
 pub(crate) mod delimited;
 pub(crate) mod encoding;
 mod ifcxml;
 pub(crate) mod landxml;
+pub(crate) mod norms;
 pub(crate) mod source;
 pub(crate) mod step;
 pub(crate) mod units;

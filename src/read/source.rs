@@ -167,6 +167,9 @@ impl Source {
 }
 
 pub(crate) fn load(path: &Path) -> std::io::Result<Bytes> {
+    if path.is_dir() {
+        return Err(std::io::ErrorKind::IsADirectory.into());
+    }
     let file = File::open(path)?;
     // SAFETY: the map is only read. Like every reader of mapped files, we rely on nobody
     // shortening the file meanwhile.

@@ -2,6 +2,7 @@
 
 mod bcf;
 mod chart;
+mod code_page;
 #[cfg(test)]
 mod fixtures;
 mod font;
@@ -21,7 +22,7 @@ mod xml;
 use crate::{Document, Result};
 pub(crate) use bcf::render_bcf;
 pub(crate) use html::render as render_page;
-pub(crate) use template::render_template;
+pub(crate) use template::{encode_filled, render_template};
 pub(crate) use xlsx::render_plain_workbook;
 
 /// The version of the JSON and XML layouts. It grows when a reader of the old one would break.

@@ -13,6 +13,15 @@ use super::xml;
 use crate::document::{Document, Field, Input};
 use crate::{Error, Result};
 
+const ARPS: &str = ".arp.tera";
+
+/// The bytes of the filled template `name`, in the code page with this label.
+pub(crate) fn encode_filled(name: &str, text: &str, label: &str) -> Result<Vec<u8>> {
+    let unknown = || Error::new(format!("неизвестная кодировка «{label}»"));
+    let encoding = encoding_rs::Encoding::for_label(label.as_bytes()).ok_or_else(unknown)?;
+    Ok(super::code_page::encode(text, encoding, name.ends_with(ARPS).then_some('#')))
+}
+
 /// Fills the template `source`. Errors name it as `name`.
 pub(crate) fn render_template(name: &str, source: &str, document: &Document) -> Result<String> {
     let fail = |cause: String, line: Option<usize>| {
@@ -60,7 +69,11 @@ fn compile(name: &str, source: &str) -> tera::Result<Tera> {
     let mut tera = Tera::default();
     // Every name ends with the empty suffix.
     tera.autoescape_on(vec![""]);
-    tera.set_escape_fn(if name.ends_with(".json.tera") { escape_json } else { xml::escape });
+    tera.set_escape_fn(match name {
+        _ if name.ends_with(".json.tera") => escape_json,
+        _ if name.ends_with(ARPS) => escape_arps,
+        _ => xml::escape,
+    });
     tera.register_filter("fixed", fixed);
     tera.register_filter("iso_date", iso_date);
     // A template that came from someone else must not copy the environment into a filing.
@@ -69,6 +82,11 @@ fn compile(name: &str, source: &str) -> tera::Result<Tera> {
     });
     tera.add_raw_template(name, source)?;
     Ok(tera)
+}
+
+/// АРПС has no way to quote its separator or a line end.
+fn escape_arps(text: &str) -> String {
+    text.replace('#', "№").replace(|c: char| c.is_control() || c.is_whitespace(), " ")
 }
 
 /// The inside of a JSON string: the template supplies the quotes.

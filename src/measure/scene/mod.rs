@@ -1,6 +1,7 @@
 //! The bodies of all files in one spatial index, and how they stand to each other.
 
 mod connections;
+mod contacts;
 mod flat;
 mod mesh;
 mod overlaps;
@@ -12,6 +13,7 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
 pub(crate) use self::connections::Connection;
+pub(crate) use self::contacts::Patch;
 pub(crate) use self::mesh::Mesh;
 pub(crate) use self::overlaps::Overlap;
 pub(super) use self::placed::Traits;

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::print::Print;
 use crate::measure::quantities::panel_axes;
+use crate::measure::region;
 use crate::measure::solid::{Solid, TOUCH};
-use crate::measure::vector::{Bounds, Transform, Vector, vector};
+use crate::measure::vector::{Bounds, Transform, Vector, range, vector};
 use crate::plan::Ring;
 use crate::read::step::Class;
 
@@ -68,17 +69,25 @@ pub(super) struct Frame {
     pub centre: Vector,
     pub axes: [Vector; 3],
     pub sizes: [f64; 3],
+    /// A point on each face of the frame itself, clear of its sill and its handle.
+    pub jambs: [Vector; 2],
 }
 
 impl Frame {
-    fn of(solid: &Solid) -> Option<Self> {
+    fn of(solid: &Solid, up: Vector) -> Option<Self> {
         let (axes, mut centre) = (panel_axes(solid)?, Vector::ZERO);
         let sizes = axes.map(|axis| {
             let [low, high] = solid.range(axis);
             centre = centre + axis * f64::midpoint(low, high);
             high - low
         });
-        Some(Self { centre, axes, sizes })
+        let [bottom, top] = solid.range(up);
+        let level = up * (bottom + 0.8 * (top - bottom));
+        let crossing = solid.faces.iter().filter(|face| face.bounds.meets_plane(level, up, 0.0));
+        let depths =
+            range(crossing.flat_map(|face| face.points()).map(|it| (it - centre).dot(axes[0])));
+        let jambs = depths.map(|depth| centre + axes[0] * depth.clamp(-sizes[0], sizes[0]));
+        Some(Self { centre, axes, sizes, jambs })
     }
 
     /// How far the box reaches from its centre along a unit vector.
@@ -99,11 +108,11 @@ pub(in crate::measure) struct Traits {
 impl Traits {
     /// Steel sections, mullions and panes take nothing from their hosts and lose nothing to them,
     /// so a thin-walled body is compared only if it is a wall or a layer.
-    pub fn of(solid: &Solid, role: Role, is_layer: bool) -> Self {
+    pub fn of(solid: &Solid, role: Role, is_layer: bool, up: Vector) -> Self {
         let is_thick = || 2.0 * solid.volume() > THINNEST_BULK * solid.surface();
         let is_filling = matches!(role, Role::Door | Role::Window);
         Self {
-            frame: is_filling.then(|| Frame::of(solid)).flatten(),
+            frame: is_filling.then(|| Frame::of(solid, up)).flatten(),
             print: Print::of_solid(solid),
             is_compared: role.is_solid() && (is_layer || solid.is_closed && is_thick()),
         }
@@ -142,7 +151,8 @@ impl Placed {
             false => Bounds::of(outline.iter().flatten().map(|[x, y]| vector(*x, *y, 0.0))),
         };
         (bounds.low.z, bounds.high.z) = (bottom, top);
-        let frame = traits.frame.map(|Frame { centre, axes, sizes }| Frame {
+        let frame = traits.frame.map(|Frame { centre, axes, sizes, jambs }| Frame {
+            jambs: jambs.map(|point| world.point(point)),
             centre: world.point(centre),
             axes: axes.map(|axis| world.direction(axis)),
             sizes,
@@ -150,7 +160,13 @@ impl Placed {
         let of_room = (role == Role::Room).then(|| Print::of_room(&outline, bottom)).flatten();
         let (print, is_compared) =
             (of_room.unwrap_or(traits.print.moved(&world)), traits.is_compared);
-        let solid = (is_compared || role.is_solid() && role.bounds_rooms()).then_some(solid);
+        // The outline and the levels say all about a room with upright walls and a flat ceiling.
+        let is_sloped =
+            || solid.is_closed && solid.volume() < 0.999 * region::area(&outline) * (top - bottom);
+        let is_needed = is_compared
+            || role.is_solid() && role.bounds_rooms()
+            || role == Role::Room && is_sloped();
+        let solid = is_needed.then_some(solid);
         Self { role, outline, is_compared, bounds, print, frame, solid, world }
     }
 

@@ -197,6 +197,8 @@ pub(crate) struct Exchange {
     /// What follows the document's id in the file's name.
     pub extension: String,
     pub template: Option<Spanned<String>>,
+    /// The code page of a template's text, if not UTF-8.
+    pub encoding: Option<Spanned<String>>,
     /// With no template, the ids of the tables that become the sheets of a workbook.
     #[serde(default)]
     pub tables: Vec<Spanned<String>>,

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::functions::{Arguments, Registry};
 use crate::formula::{self, Formula};
 use crate::model::columns::{numbers, texts};
+use crate::text::fold;
 
 pub(super) fn add_to(registry: &mut Registry) {
     registry.add("evaluate", DataType::Float64, evaluate);
@@ -14,6 +15,7 @@ pub(super) fn add_to(registry: &mut Registry) {
         Ok(texts("", a.texts(0)?.iter().map(|text| text.map(formula::plain))))
     });
     registry.add("sum_formula", DataType::String, sum_formula);
+    registry.add("size_formula", DataType::String, size_formula);
     registry.add("money", DataType::Float64, |a| {
         let factors = (0..a.columns.len()).map(|position| a.numbers(position));
         let factors = factors.collect::<PolarsResult<Vec<_>>>()?;
@@ -39,13 +41,34 @@ fn money(factors: &[f64]) -> Option<f64> {
         .ok()
 }
 
-fn evaluate(arguments: &Arguments) -> PolarsResult<Column> {
+/// The pairs of a name and its values, from this argument on.
+fn quantities(
+    arguments: &Arguments,
+    first: usize,
+) -> PolarsResult<(Vec<String>, Vec<Float64Chunked>)> {
     let (mut names, mut values) = (Vec::new(), Vec::new());
-    for position in (1..arguments.columns.len()).step_by(2) {
+    for position in (first..arguments.columns.len()).step_by(2) {
         let name = arguments.columns[position].head(Some(1));
         names.push(name.str()?.iter().flatten().collect::<String>());
         values.push(arguments.numbers(position + 1)?.rechunk().into_owned());
     }
+    Ok((names, values))
+}
+
+fn size_formula(arguments: &Arguments) -> PolarsResult<Column> {
+    let (names, values) = quantities(arguments, 3)?;
+    let (sources, results, deducts) =
+        (arguments.texts(0)?, arguments.numbers(1)?, arguments.numbers(2)?);
+    let written = sources.iter().enumerate().map(|(row, source)| {
+        let value =
+            |name: &str| values[names.iter().position(|own| fold(own) == fold(name))?].get(row);
+        formula::with_values(source?, &value, results.get(row)?, deducts.get(row) == Some(1.0))
+    });
+    Ok(texts("", written))
+}
+
+fn evaluate(arguments: &Arguments) -> PolarsResult<Column> {
+    let (names, values) = quantities(arguments, 1)?;
     let (sources, mut parsed) = (arguments.texts(0)?, FxHashMap::default());
     let mut results = Vec::with_capacity(sources.len());
     for (row, source) in sources.iter().enumerate() {

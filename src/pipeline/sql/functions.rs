@@ -222,6 +222,16 @@ pub(super) fn standard() -> Registry {
         };
         Ok(texts("", a.map_pairs(regex, first_group)?))
     });
+    registry.add("tidy_name", Text, |a| {
+        let (names, mut known) = (a.texts(0)?, FxHashMap::default());
+        let thicknesses = (a.columns.len() > 1).then(|| a.numbers(1)).transpose()?;
+        let tidied = names.iter().enumerate().map(|(row, name)| {
+            let thickness = thicknesses.as_ref().and_then(|it| it.get(row)).map(f64::round);
+            let tidied = known.entry((name?, thickness.map(f64::to_bits)));
+            tidied.or_insert_with(|| crate::tidy::tidy(name?, thickness)).clone()
+        });
+        Ok(texts("", tidied))
+    });
     add_plan_functions(&mut registry);
     super::arithmetic::add_to(&mut registry);
     super::calendar::add_to(&mut registry);
