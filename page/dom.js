@@ -119,3 +119,8 @@ export async function load(element, awaited, show) {
   }
   if (latest.get(element) === turn) element.ariaBusy = "false";
 }
+
+/** @param {number | null} value @param {number} decimals the most @returns {string} */
+export function amount(value, decimals) {
+  return value?.toLocaleString("ru", { maximumFractionDigits: decimals }) ?? "—";
+}

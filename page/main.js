@@ -3,9 +3,11 @@
 import { call, download, link, param, send } from "./api.js";
 import { compare, check, reader } from "./documents.js";
 import { button, byId, fill, h, select } from "./dom.js";
+import { finishes } from "./finishes.js";
 import { floors } from "./floors.js";
 import { facts, settings } from "./forms.js";
 import { home } from "./home.js";
+import { norms } from "./norms.js";
 import { busy, complain } from "./notices.js";
 import { overview } from "./overview.js";
 import { act, addModels, noticeOutsideChanges, project, readState } from "./project.js";
@@ -19,6 +21,8 @@ const SCREENS = {
   facts: ["Сведения", facts],
   document: ["Документ", reader],
   model: ["Модель", model],
+  finishes: ["Отделка", finishes],
+  norms: ["Нормы", norms],
   tables: ["Таблицы", tables],
   settings: ["Настройки", settings],
   check: ["Проверка", check],

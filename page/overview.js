@@ -40,7 +40,9 @@ function item(task, show) {
     !isOnPlan &&
       task.setting &&
       go("Настроить", { screen: "settings", figure: `settings.${task.setting}` }),
-    !isOnPlan && task.table && go("Загрузить таблицу", { screen: "tables", table: task.table }),
+    task.table === "norm_choices"
+      ? go("Выбрать нормы", { screen: "norms" })
+      : !isOnPlan && task.table && go("Загрузить таблицу", { screen: "tables", table: task.table }),
     !isOnPlan &&
       task.elements > 0 &&
       (show

@@ -6,7 +6,7 @@ import { busy, tell } from "./notices.js";
 import { act, bring, project } from "./project.js";
 
 /** @param {import("./types.js").UserTable} table @returns {HTMLElement} */
-function entry({ name, title, columns, files }) {
+export function entry({ name, title, columns, files, takes_xml }) {
   const take = async (/** @type {File[]} */ chosen) => {
     const isAgreed =
       !files.length ||
@@ -23,7 +23,7 @@ function entry({ name, title, columns, files }) {
   const input = h("input", {
     type: "file",
     hidden: true,
-    accept: ".xlsx,.csv,.txt,.tsv",
+    accept: `.xlsx,.csv,.txt,.tsv${takes_xml ? ",.xml,.zip" : ""}`,
     onchange: () => take([...(input.files ?? [])]).then(() => (input.value = "")),
   });
   return h(

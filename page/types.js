@@ -11,7 +11,7 @@
  * @typedef {{ key: string, title: string, unit: string | null, kind: string, choices: string[], typed: string, otherwise: string,
  *   status: string | null, is_optional: boolean, note: string | null }} Question
  * @typedef {{ section: string, title: string, building: string | null, entry: number, is_repeated: boolean, questions: Question[] }} Group
- * @typedef {{ name: string, title: string, is_common: boolean, columns: string[], files: string[] }} UserTable
+ * @typedef {{ name: string, title: string, is_common: boolean, takes_xml: boolean, columns: string[], files: string[] }} UserTable
  * @typedef {{ title: string, unit: string | null, bars: [string, number, string][] }} Chart
  * @typedef {{ title: string, subtitles: string[], fields: Field[], tables: { title: string, rows: number, note: string | null }[], charts: Chart[],
  *   notes: string[], gaps: number, exchanges: string[][], parts: (string | null)[], scenarios?: { number: string, title: string }[] }} Outline
@@ -28,10 +28,19 @@
  * @typedef {{ classes: string[], storeys: (number | null)[], same_as: (number | null)[], volumes: number[] }} Elements
  * @typedef {Record<string, string | null>} Texts
  * @typedef {{ element: Texts, properties: (string | null)[][], quantities: Texts[], materials: Texts[], adjustments: Texts[], lines: string[][] }} Card
+ * @typedef {"floor" | "wall" | "ceiling" | "reveal" | "skirting"} Surface
+ * @typedef {{ kind: string, title: string, name: string | null, rooms: number } & Record<Surface, number | null>} RoomGroup
+ * @typedef {{ rooms: RoomGroup[], rules: { kind: string | null, name: string | null, surface: Surface, works: string }[],
+ *   works: { name: string, unit: string, amount: number | null }[] }} Finishes
+ * @typedef {{ code: string, name: string, measure: string }} Norm
+ * @typedef {{ line_key: string, number: number, section_title: string, name: string, unit: string, quantity: number, work_code: string | null,
+ *   norm_name: string | null, norm_unit: string | null, norm_quantity: number | null, lack: string | null, is_chosen: boolean }} Line
+ * @typedef {{ norms: number, lines: Line[], candidates: (Norm & { line_key: string })[] }} NormLines
  *
  * @typedef {{ projects: Shelf, create: string, sample: string, state: State, revision: string, progress: string, available: string[],
  *   headlines: Field[], todo: { count: number, items: Task[] }, form: Group[], settings: Group[], "try-edit": string | null, tables: UserTable[],
  *   document: Outline, rows: Rows, storeys: Storeys, floor: Floor, elements: Elements, element: Card,
+ *   finishes: Finishes, "norm-lines": NormLines, "norm-search": { norms: Norm[], count: number, others: number },
  *   selection: { keys: number[], count: number }, marks: { keys: number[], marks: string[] } }} Replies
  *
  * A screen draws itself into an element. What it returns brings it up to date after a change.

@@ -205,10 +205,9 @@ impl Index {
     }
 
     /// What keeps a norm that was taken for these elements from being given to unlike ones.
-    pub fn conditions(&self, code: &str, elements: &[Sizes]) -> Option<Vec<String>> {
-        let at = self.norms.iter().position(|norm| norm.code == code)?;
+    pub fn conditions(&self, at: usize, elements: &[Sizes]) -> Vec<String> {
         let fitting = self.verdicts(at, elements).into_iter().filter(|(_, _, fits)| *fits);
-        Some(fitting.map(|(size, band, _)| band.condition(&SIZES[size])).collect())
+        fitting.map(|(size, band, _)| band.condition(&SIZES[size])).collect()
     }
 
     /// The norms that have all the typed words in any form, and the typed code or numbers.

@@ -132,7 +132,7 @@ impl Engine {
     /// The user's tables that have rows to complete, each with those rows.
     pub fn tables_to_complete(&self) -> Result<Vec<(&str, DataFrame)>> {
         let mut tables = Vec::new();
-        for name in self.setup.definitions.tables.keys() {
+        for (name, _) in self.setup.definitions.tables.iter().filter(|it| !it.1.is_optional) {
             tables.extend(self.rows_to_complete(name)?.map(|rows| (name.as_str(), rows)));
         }
         Ok(tables)

@@ -1,11 +1,11 @@
-//! Corrections made on a plan, as rows of the tables `room_kinds` and `apartments`.
+//! Corrections made in the page, as rows of the user's tables.
 
 use std::collections::HashSet;
 
 use serde::Deserialize;
 
 use super::workspace::{Change, Workspace};
-use super::{Project, Row};
+use super::{Project, Row, estimating};
 use crate::document::Value;
 use crate::error::{Error, Result};
 use crate::read::user_table::{Record, with_records};
@@ -22,6 +22,10 @@ pub(crate) enum Correction {
     Number { unit: u32, label: String, entrance: String },
     /// Gives each unit that has no number the next free one, by entrance and from the bottom up.
     NumberAll { first: u32 },
+    /// The works on one surface of the rooms with this name, else of this kind, else of all.
+    Finish { name: String, kind: String, surface: String, works: String },
+    /// The norm of a bill's line, by its key.
+    Norm { line: String, code: String },
 }
 
 const ROOMS: &str = "SELECT r.element, r.guid, r.building, r.storey_name, r.number, r.name, r.unit, r.unit_kind FROM rooms AS r";
@@ -36,6 +40,9 @@ impl Workspace {
             let (title, records) = correction.records(snapshot.project()?, self)?;
             let (table, keys) = match correction {
                 Correction::Kind { .. } => ("room_kinds", &["guid"][..]),
+                Correction::Finish { name, .. } if !name.is_empty() => ("finishes", &["name"][..]),
+                Correction::Finish { .. } => ("finishes", &["kind", "name"][..]),
+                Correction::Norm { .. } => ("norm_choices", &["name", "unit", "condition"][..]),
                 _ => ("apartments", &["guid", "storey"][..]),
             };
             if records.is_empty() {
@@ -68,17 +75,27 @@ impl Correction {
              ORDER BY building, sort_key(entrance), elevation, sort_key(label), guid",
             )
         };
+        let word = |table: &str, kind: &str| {
+            let kinds = workspace.columns(table)?.iter().find(|it| it.id == "kind");
+            let word = kinds.and_then(|it| it.choices.get(kind)?.first().cloned());
+            word.ok_or_else(|| Error::new(format!("нет вида помещений «{kind}»")))
+        };
         Ok(match self {
+            Self::Finish { name, kind, surface, works } => {
+                let kind = if kind.is_empty() { String::new() } else { word("finishes", kind)? };
+                let row = vec![("kind", kind), ("name", name.clone())];
+                ("Отделка помещений".to_owned(), vec![estimating::finish(row, surface, works)?])
+            }
+            Self::Norm { line, code } => {
+                (format!("Выбор нормы {code}"), estimating::choice(project, line, code)?)
+            }
             Self::Kind { rooms, kind, namesakes } => {
                 let mut rooms = with("element", rooms);
                 if *namesakes {
                     let names: HashSet<String> = rooms.iter().map(|it| text(it, "name")).collect();
                     rooms = all.iter().filter(|it| names.contains(&text(it, "name"))).collect();
                 }
-                let kinds = workspace.columns("room_kinds")?.iter().find(|it| it.id == "kind");
-                let word = kinds.and_then(|it| it.choices.get(kind)?.first());
-                let word =
-                    word.ok_or_else(|| Error::new(format!("нет вида помещений «{kind}»")))?;
+                let word = word("room_kinds", kind)?;
                 let record = |room: &&Row| {
                     let comment = format!("{} {}", text(room, "number"), text(room, "name"));
                     vec![("guid", text(room, "guid")), ("kind", word.clone()), ("comment", comment)]

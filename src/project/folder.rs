@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::Options;
-use crate::pipeline::Setup;
+use crate::pipeline::{Setup, XML_TABLES};
 use crate::read::source::model_files;
 
 pub(crate) const PROJECT_FILE: &str = "project.toml";
@@ -30,7 +30,9 @@ impl Folder {
     /// The files of a table that are read, in the order of precedence.
     pub fn table_files(&self, name: &str) -> Vec<PathBuf> {
         let own = |extension| self.own(format!("{name}.{extension}"));
-        own(CORRECTIONS).into_iter().chain(own("xlsx").or_else(|| own("csv"))).collect()
+        let markup = ["zip", "xml"].into_iter().filter(|_| XML_TABLES.contains(&name));
+        let sheet = own("xlsx").or_else(|| own("csv"));
+        own(CORRECTIONS).into_iter().chain(sheet).chain(markup.filter_map(own)).collect()
     }
 
     /// The file that takes corrections to a table.

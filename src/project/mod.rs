@@ -3,6 +3,7 @@
 mod checking;
 pub(crate) mod corrections;
 pub(crate) mod delivery;
+mod estimating;
 mod folder;
 mod history;
 mod options;

@@ -7,9 +7,9 @@ use super::{PROJECT_FILE, Project};
 use crate::document::{Column, Table, Value};
 use crate::error::{Error, Result};
 use crate::model::Measuring;
-use crate::pipeline::{Edit, column_values};
+use crate::pipeline::{Edit, XML_TABLES, column_values, read_table_file};
 use crate::read::source::{file_name, is_model, model_files};
-use crate::read::user_table::{ColumnSpec, read_user_table};
+use crate::read::user_table::ColumnSpec;
 use crate::render::render_plain_workbook;
 
 const CONFIRMATION: &str = "confirm_apartments";
@@ -116,7 +116,7 @@ impl Workspace {
 
     /// Puts a file in place of all the project's files of a table; with none, removes them.
     pub fn set_table(&self, revision: &str, table: &str, file: Option<&Path>) -> Result<()> {
-        let columns = self.columns(table)?;
+        self.columns(table)?;
         self.change(revision, |_, _| {
             let mut old = self.folder.table_files(table);
             old.extend(
@@ -131,13 +131,13 @@ impl Workspace {
                     {
                         Some("xlsx") => "xlsx",
                         Some("csv" | "txt" | "tsv") => "csv",
+                        Some("xml") if XML_TABLES.contains(&table) => "xml",
+                        Some("zip") if XML_TABLES.contains(&table) => "zip",
                         _ => return Err(Error::new("нужна таблица XLSX или CSV").in_file(name)),
                     };
-                read_user_table(
-                    &name,
-                    &std::fs::read(file).map_err(|error| Error::io(&name, &error))?,
-                    columns,
-                )?;
+                let home = file.parent().unwrap_or(file);
+                read_table_file(table, file, &self.built_in.definitions)
+                    .map_err(|error| error.relative_to(home))?;
                 let path = self.folder.path.join(format!("{table}.{extension}"));
                 replacements.retain(|(own, _)| *own != path);
                 replacements.push((path, Some(file.to_owned())));

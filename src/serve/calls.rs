@@ -7,12 +7,15 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value as Json, json};
 use tempfile::TempDir;
 
-use super::{Server, documents, elements, floors, todo};
+use super::{Server, documents, elements, estimating, floors, todo};
 use crate::error::{Error, Result};
 use crate::project::workspace::Workspace;
 use crate::read::source::{file_name, is_hidden};
 use crate::render::screen;
 use crate::threads::lock;
+
+/// Shown above the reference tables, as are those with rows to complete.
+const COMMON_TABLES: [&str; 5] = ["prices", "works", "manual_works", "norms", "norm_choices"];
 
 pub(super) enum Reply {
     Json(Json),
@@ -50,6 +53,11 @@ pub(super) fn call(server: &Server, name: &str, arguments: &Json) -> Result<Repl
         _ => {
             let workspace = server.shelf.workspace(&argument::<String>(arguments, "project")?)?;
             let call = Call { workspace: &workspace, arguments };
+            if name == "adopt" {
+                let other = server.shelf.folder(&call.text("from")?)?;
+                let adopted = workspace.adopt_estimating(&call.text("revision")?, &other)?;
+                return Ok(Reply::Json(json!(adopted)));
+            }
             let batch = arguments["batch"].as_str().and_then(|it| lock(&server.uploads).remove(it));
             return about_project(name, &call, batch)
                 .map_err(|error| error.relative_to(&workspace.folder.path));
@@ -106,6 +114,9 @@ fn about_project(name: &str, call: &Call, batch: Option<Arc<TempDir>>) -> Result
         "rows" => documents::rows(call)?,
         "storeys" => floors::storeys(call)?,
         "floor" => floors::floor(call)?,
+        "finishes" => estimating::finishes(call)?,
+        "norm-lines" => estimating::lines(call)?,
+        "norm-search" => estimating::search(call)?,
         "elements" => elements::all(call)?,
         "element" => elements::card(call)?,
         "selection" => elements::selection(call)?,
@@ -152,7 +163,8 @@ fn tables(workspace: &Workspace) -> Json {
         json!({
             "name": name,
             "title": table.title,
-            "is_common": table.to_complete.is_some(),
+            "is_common": table.to_complete.is_some() || COMMON_TABLES.contains(&name.as_str()),
+            "takes_xml": crate::pipeline::XML_TABLES.contains(&name.as_str()),
             "columns": Vec::from_iter(table.columns.iter().map(|it| it.heading())),
             "files": Vec::from_iter(workspace.folder.table_files(name).iter().map(|it| file_name(it))),
         })

@@ -4,6 +4,7 @@ mod access;
 mod calls;
 mod documents;
 mod elements;
+mod estimating;
 mod floors;
 mod http;
 mod running;

@@ -97,15 +97,18 @@ impl Shelf {
         })
     }
 
+    pub fn folder(&self, wanted: &str) -> Result<Folder> {
+        let path = self.known().into_iter().find(|path| id(path) == wanted);
+        path.map(|path| Folder { path })
+            .ok_or_else(|| Error::new("проект не найден: его папку переместили или удалили"))
+    }
+
     pub fn workspace(&self, wanted: &str) -> Result<Arc<Workspace>> {
         let mut open = lock(&self.open);
         let workspace = match open.iter().position(|it| id(&it.folder.path) == wanted) {
             Some(at) => open.remove(at),
             None => {
-                let path = self.known().into_iter().find(|path| id(path) == wanted);
-                let path = path.ok_or_else(|| {
-                    Error::new("проект не найден: его папку переместили или удалили")
-                })?;
+                let path = self.folder(wanted)?.path;
                 self.remember(&path);
                 Arc::new(Workspace::open(&path)?)
             }

@@ -106,7 +106,8 @@ pub(super) fn read(bytes: &[u8], schema: &Schema) -> Result<DataFrame> {
     let as_written = bytes.strip_prefix(UTF8_BOM).and_then(|body| str::from_utf8(body).ok());
     let text = as_written.map_or_else(|| decode_text(bytes), |text| Ok(text.into()))?;
     let separator = text.chars().find(|c| SEPARATORS.contains(c) || *c == '\n');
-    let mut rows = Rows::new(&text, separator.filter(|c| *c != '\n').unwrap_or(','));
+    // A lone column may hold decimal commas.
+    let mut rows = Rows::new(&text, separator.filter(|c| *c != '\n').unwrap_or(';'));
     let header = rows.next().ok_or_else(|| Error::new("файл пуст").hint(WRITE_AGAIN))??;
     let mut frame = FrameBuilder::new(schema, None, &header)?;
     for row in rows {

@@ -77,7 +77,7 @@ fn columns_are_cast_and_absent_ones_are_null() {
 
         let bytes = written(&df!("a" => [1.0, 2.5]).unwrap(), format).unwrap();
         let error = read(&bytes, format, &schema).unwrap_err().to_string();
-        assert!(error.contains("столбец «a»: «2.5» — не целое"), "{error}");
+        assert!(error.replace("2,5", "2.5").contains("столбец «a»: «2.5» — не целое"), "{error}");
     }
 }
 

@@ -39,7 +39,7 @@ fn swapped_axes_and_a_width_that_is_no_thickness_give_way_to_the_body() {
     model.quantities(screed, "Qto_CoveringBaseQuantities", &[("LENGTH", "Width", 4.0)]);
     let bill = model.document("boq");
     assert_mentions(&works(&bill), &["Опалубка фундаментов|10.4\n", "толщина 80 мм|20\n"]);
-    assert_eq!(bill.rows("discrepancy_totals", &["measure"]), ["Width", "Height", "Length"]);
+    assert_eq!(bill.rows("discrepancy_totals", &["measure"]), ["Width"]);
 }
 
 #[test]

@@ -123,6 +123,56 @@ def estimator(page: Page, home: Path) -> None:
     )
 
 
+def hand_over(page: Page, shared: Path) -> None:
+    """From a block with no codes and no finishes to an АРПС file with the right quantities."""
+    block = shared / "blocks/unmarked"
+    answers = json.loads((block / "expected.json").read_text("utf-8"))
+    page.locator(".brand").click()
+    page.get_by_role("link", name="AR", exact=False).first.click()
+    go(page, "Отделка")
+    page.get_by_label("Все помещения: Стены").fill("Штукатурка")
+    page.keyboard.press("Tab")
+    expect(page.locator("main")).to_contain_text("Отделка стен: Штукатурка")
+    picture(page, "finishes")
+    go(page, "Нормы")
+    page.locator("#table-norms input").set_input_files(SAMPLES.parent / "tests/norms.xml")
+    expect(page.locator("#table-norms")).to_contain_text("В проекте: norms.xml")
+    settle(page)
+    picture(page, "norms")
+    page.get_by_label("Только без нормы").check()
+    for work, search in [
+        ("Бетонирование плит", ""),
+        ("Бетонирование стен", "стен"),
+        ("Газобетонный", ""),
+        ("Штукатурка", "15-99-001"),
+    ]:
+        settle(page)
+        lines = page.locator("tr.pressable", has_text=work)
+        while count := lines.count():
+            lines.first.click()
+            page.get_by_label("Найти норму").fill(search)
+            settle(page)
+            press(page, "Взять")
+            expect(lines).to_have_count(count - 1)
+
+    totals: dict[str, float] = {}
+    for record in saved(page, "АРПС").read_bytes().decode("cp866").splitlines():
+        fields = record.split("#")
+        if fields[0] == "20" and fields[2]:
+            size = 100 if fields[3].startswith("100 ") else 1
+            totals[fields[2][:6]] = totals.get(fields[2][:6], 0) + size * float(fields[26])
+    volumes, rooms = answers["material_volumes"], answers["rooms"]
+    assert abs(totals["ГЭСН06"] - volumes["Железобетон B25"]) < 0.005, totals
+    assert abs(totals["ГЭСН08"] - volumes["Газобетонный блок D500"]) < 0.005, totals
+    assert abs(totals["ГЭСН15"] - sum(room["wall_area"] for room in rooms)) < 0.2, totals
+
+    page.locator(".brand").click()
+    page.get_by_role("link", name="K01_KR").first.click()
+    go(page, "Нормы")
+    page.get_by_label("Взять нормы, их выбор").select_option(label="AR")
+    expect(page.locator("#table-norms")).to_contain_text("В проекте: norms.xml")
+
+
 def operator(page: Page) -> None:
     page.locator(".brand").click()
     press(page, "Открыть пример")
@@ -168,6 +218,7 @@ def main() -> None:
         with served(binary, home) as page:
             developer(page, binary, home, shared)
             estimator(page, home)
+            hand_over(page, shared)
             operator(page)
             guards(page, home)
 

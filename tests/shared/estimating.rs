@@ -117,3 +117,20 @@ fn the_gge_file_is_valid_with_no_project_file_and_with_manual_lines() {
         assert!(report.status.success(), "{}", String::from_utf8_lossy(&report.stderr));
     }
 }
+
+#[test]
+fn every_room_of_the_blocks_has_its_wall_area() {
+    for block in crate::BLOCKS.map(|name| format!("blocks/{name}")) {
+        let bill = Folder::new().document("boq", &[&shared(&block)]);
+        let (rows, answers) = (bill.rows("finishes", &["guid", "wall_area"]), answers(&block));
+        for room in answers["rooms"].as_array().unwrap() {
+            let own = format!("{}|", room["guid"].as_str().unwrap());
+            let found: f64 =
+                rows.iter().find_map(|it| it.strip_prefix(&own)).unwrap().parse().unwrap();
+            assert!(
+                (found - room["wall_area"].as_f64().unwrap()).abs() <= 0.02,
+                "{block}: {room} {found}"
+            );
+        }
+    }
+}

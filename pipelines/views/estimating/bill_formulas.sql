@@ -1,4 +1,5 @@
--- One row: a line's quantity and the sum that gives it: of its elements while they are few or alike, else of storeys.
+-- One row: a line's quantity and what gives it: the sizes of a lone element, the sum of elements while they are few or
+-- alike, else the sum of storeys.
 WITH lines AS (
     SELECT bill, line_key, ROUND(SUM(quantity), 3) AS quantity, COUNT(*) AS items, COUNT(element) AS model_items,
         MIN(formula) AS own_formula, CASE WHEN MIN(factor) = MAX(factor) THEN MIN(factor) ELSE 1.0 END AS factor
@@ -22,11 +23,12 @@ of_storeys AS (
 ),
 
 written AS (
-    SELECT l.*, sum_formula(e.terms, l.factor, l.quantity, 12) AS by_elements,
+    SELECT l.*, COALESCE(z.formula, sum_formula(e.terms, l.factor, l.quantity, 12)) AS by_elements,
         sum_formula(s.terms, l.factor, l.quantity) AS by_storeys
     FROM lines AS l
     JOIN of_elements AS e ON e.bill = l.bill AND e.line_key = l.line_key
     JOIN of_storeys AS s ON s.bill = l.bill AND s.line_key = l.line_key
+    LEFT JOIN size_formulas AS z ON z.bill = l.bill AND z.line_key = l.line_key
 )
 
 SELECT bill, line_key, quantity, by_elements IS NULL AS sums_storeys,

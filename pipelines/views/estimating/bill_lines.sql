@@ -3,7 +3,7 @@ WITH remarks AS (
     SELECT DISTINCT bill, line_key, CONCAT_WS('. ',
         CASE
             WHEN element IS NULL THEN 'Добавлено вручную'
-            WHEN formula NOT IN ('объем', 'площадь', 'длина', '1') THEN 'По элементу: ' || formula
+            WHEN formula NOT IN ('объем', 'площадь', 'длина', '1', 'бока', 'бока + низ') THEN 'По элементу: ' || formula
         END,
         CASE WHEN factor <> 1 THEN 'Коэффициент ' || REPLACE(CAST(factor AS TEXT), '.', ',') END,
         'Плотность типовая, ' || number_text(typical_density) || ' кг/м³',
@@ -53,11 +53,17 @@ sources AS (
     GROUP BY bill, line_key
 ),
 
+originals AS (
+    SELECT bill, line_key, STRING_AGG(original, '; ' ORDER BY original) AS original
+    FROM (SELECT DISTINCT bill, line_key, original FROM bill_items WHERE original IS NOT NULL) AS spelled
+    GROUP BY bill, line_key
+),
+
 lines AS (
     SELECT w.bill, w.building, w.line_key, w.section, w.rule, w.work_code, w.name AS short_name, w.unit,
         CASE WHEN w.wordings = 1 THEN w.wording ELSE w.name END AS name, sort_key(w.wording) AS name_key,
         COALESCE(lookup('work_sections', 'position', 'name', w.section), 1000) AS section_position,
-        f.quantity, f.formula, s.elements, s.page, filled(s.guids) AS guids, s.file_names,
+        f.quantity, f.formula, s.elements, s.page, filled(s.guids) AS guids, s.file_names, o.original,
         filled(CONCAT_WS('. ',
             'Код вида работ ' || w.work_code,
             'В составе: ' || v.variants || CASE WHEN w.wordings > 3 THEN ' и др' ELSE '' END,
@@ -71,6 +77,7 @@ lines AS (
     LEFT JOIN comments AS c ON c.bill = w.bill AND c.line_key = w.line_key
     LEFT JOIN deducted AS d ON d.bill = w.bill AND d.line_key = w.line_key
     LEFT JOIN variants AS v ON v.bill = w.bill AND v.line_key = w.line_key
+    LEFT JOIN originals AS o ON o.bill = w.bill AND o.line_key = w.line_key
     WHERE w.place = 1
 ),
 
@@ -81,7 +88,7 @@ numbered AS (
 )
 
 SELECT bill, building, line_key, number, section_number, section, work_code, short_name, name, unit, quantity, formula,
-    elements, guids, file_names, CAST(page AS BIGINT) AS page, comment,
+    elements, guids, file_names, CAST(page AS BIGINT) AS page, comment, original,
     CONCAT('Раздел ', CAST(section_number AS TEXT), '. ', section) AS section_title,
     CASE WHEN elements > 0 THEN 'Модель, элементов: ' || CAST(elements AS TEXT) END AS reference
 FROM numbered

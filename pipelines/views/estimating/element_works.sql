@@ -24,31 +24,40 @@ applied AS (
             AND p.material_group IN ('plaster', 'paint', 'tile', 'flooring')
 ),
 
-described AS (
-    SELECT *, filled(CONCAT_WS(', ',
-        CASE WHEN matches(wanted, '* тип *') THEN type_label END,
+parted AS (
+    SELECT *,
+        CASE WHEN matches(wanted, '* тип *') THEN type_label END AS type_part,
         CASE WHEN matches(wanted, '* материал *') THEN COALESCE(
             material, CASE WHEN layer = 0 AND NOT matches(wanted, '* тип *|* сечение *') THEN type_label END
-        ) END,
+        ) END AS material_part,
         CASE WHEN matches(wanted, '* материал *') AND material_group IN ('concrete', 'precast')
-            AND STRPOS(fold(COALESCE(material, '')), fold(concrete_class)) = 0 THEN 'класс ' || concrete_class END,
-        CASE WHEN matches(wanted, '* толщина *') AND thickness >= 0.0005 AND NOT (
-            layer > 0
-            AND COALESCE(regexp_extract(material, '(?i)толщ\D*(\d+) ?мм') = number_text(1000 * thickness), FALSE)
-        ) THEN 'толщина ' || number_text(1000 * thickness) || ' мм' END,
-        CASE WHEN matches(wanted, '* материал *') AND layer = 0 AND has_layers AND unit <> 'шт'
-            THEN 'вместе с другими слоями' END,
-        CASE WHEN matches(wanted, '* сечение *') THEN COALESCE(
-            fact(element, 'nominal_size'),
-            CASE WHEN diameter > 0 AND diameter < 5000 THEN 'диаметр ' || number_text(diameter) || ' мм' END,
-            CASE WHEN is_a(class, 'IfcPipeSegment')
-                THEN 'диаметр по геометрии ' || number_text(1000 * surface / length / PI()) || ' мм' END,
-            CASE WHEN NOT matches(wanted, '* тип *') THEN COALESCE(filled(profile), type_label) END
-        ) END,
-        CASE WHEN matches(wanted, '* арматура *') THEN fact(element, 'rebar_class') END,
-        CASE WHEN matches(wanted, '* арматура *') THEN 'расход ' || number_text(rebar_ratio, 1) || ' кг/м³' END
-    )) AS own_details
+            AND STRPOS(fold(COALESCE(material, '')), fold(concrete_class)) = 0 THEN 'класс ' || concrete_class END AS class_part,
+        CASE WHEN matches(wanted, '* толщина *') AND thickness >= 0.0005 THEN 1000 * thickness END AS millimetres,
+        filled(CONCAT_WS(', ',
+            CASE WHEN matches(wanted, '* материал *') AND layer = 0 AND has_layers AND unit <> 'шт'
+                THEN 'вместе с другими слоями' END,
+            CASE WHEN matches(wanted, '* сечение *') THEN COALESCE(
+                fact(element, 'nominal_size'),
+                CASE WHEN diameter > 0 AND diameter < 5000 THEN 'диаметр ' || number_text(diameter) || ' мм' END,
+                CASE WHEN is_a(class, 'IfcPipeSegment')
+                    THEN 'диаметр по геометрии ' || number_text(1000 * surface / length / PI()) || ' мм' END,
+                CASE WHEN NOT matches(wanted, '* тип *') THEN COALESCE(filled(profile), type_label) END
+            ) END,
+            CASE WHEN matches(wanted, '* арматура *') THEN fact(element, 'rebar_class') END,
+            CASE WHEN matches(wanted, '* арматура *') THEN 'расход ' || number_text(rebar_ratio, 1) || ' кг/м³' END
+        )) AS rest
     FROM applied
+),
+
+-- Users' prices may name a line by its `original` details, in the model's own spelling.
+described AS (
+    SELECT *,
+        filled(CONCAT_WS(', ', tidy_name(type_part, millimetres), tidy_name(material_part, millimetres), class_part,
+            'толщина ' || number_text(millimetres) || ' мм', rest)) AS own_details,
+        filled(CONCAT_WS(', ', type_part, material_part, class_part, CASE WHEN NOT COALESCE(
+            layer > 0 AND regexp_extract(material, '(?i)толщ\D*(\d+) ?мм') = number_text(millimetres), FALSE
+        ) THEN 'толщина ' || number_text(millimetres) || ' мм' END, rest)) AS original
+    FROM parted
 ),
 
 -- Where nearly every element is a type of its own, the unique ones share a line.
@@ -60,6 +69,8 @@ variants AS (
 SELECT d.element, e.guid, e.file, e.building, e.storey, d.layer, d.class, d.rule, d.extra, d.section, d.work_code,
     d.name, d.unit, d.formula, d.factor, d.amount, d.comment,
     CASE WHEN v.is_rare THEN 'единичные типоразмеры' ELSE d.own_details END AS details,
+    CASE WHEN NOT COALESCE(v.is_rare, FALSE) AND d.original <> COALESCE(d.own_details, '') THEN d.original END AS original,
+    d.thickness, d.height, d.length, d.width, d.perimeter, d.area, d.volume, d.mass,
     CASE WHEN matches(d.formula, '* масса *') THEN d.typical_density END AS typical_density,
     COALESCE(d.amount > 0 AND d.factor > 0, FALSE) AS is_billed,
     COALESCE(fact(d.element, 'section', 'entrance'), fact(e.whole, 'section', 'entrance'), fact(e.storey, 'section'))

@@ -6,7 +6,7 @@ WITH codes AS (
 ),
 
 lines AS (
-    SELECT l.bill, l.building, l.number, l.name, l.unit, c.code_key, fold(l.name) AS name_key,
+    SELECT l.bill, l.building, l.number, l.line_key, l.name, l.unit, c.code_key, fold(l.name) AS name_key,
         fold(l.short_name) AS short_key
     FROM bill_lines AS l LEFT JOIN codes AS c ON c.work_code = l.work_code
 ),
@@ -15,15 +15,30 @@ rates AS (
     SELECT p.*, c.code_key FROM unit_prices AS p LEFT JOIN codes AS c ON c.work_code = p.work_code
 ),
 
+-- A price list may know a line by its wording before it was tidied or parted by the bands of norms, and slabs' formwork
+-- by its name in version 0.1.
+spellings AS (
+    SELECT bill, number, name, name_key FROM lines
+    UNION
+    SELECT l.bill, l.number, i.spelling AS name, fold(i.spelling) AS name_key
+    FROM (
+        SELECT DISTINCT bill, line_key, COALESCE(name || ', ' || original, wording) AS spelling FROM bill_items
+        WHERE work_code IS NULL OR is_chosen
+    ) AS i
+    JOIN lines AS l ON l.bill = i.bill AND l.line_key = i.line_key
+    UNION
+    SELECT bill, number, 'Опалубка низа плит' AS name, fold('Опалубка низа плит') AS name_key FROM lines WHERE name = 'Опалубка плит'
+),
+
 found AS (
     SELECT l.bill, l.number, p.row, 1 AS way FROM lines AS l JOIN rates AS p ON p.code_key = l.code_key
     UNION ALL
-    SELECT l.bill, l.number, p.row, 2 AS way FROM lines AS l JOIN rates AS p ON p.name_key = l.name_key
+    SELECT l.bill, l.number, p.row, 2 AS way FROM spellings AS l JOIN rates AS p ON p.name_key = l.name_key
     UNION ALL
     SELECT l.bill, l.number, p.row, 3 AS way FROM lines AS l JOIN rates AS p ON p.name_key = l.short_key
     UNION ALL
     SELECT l.bill, l.number, p.row, 3 AS way
-    FROM lines AS l CROSS JOIN (SELECT row, name AS pattern FROM rates WHERE is_pattern) AS p
+    FROM spellings AS l CROSS JOIN (SELECT row, name AS pattern FROM rates WHERE is_pattern) AS p
     WHERE matches(l.name, p.pattern)
 ),
 

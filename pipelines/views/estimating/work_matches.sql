@@ -46,10 +46,12 @@ tried AS (
             'объем', p.volume, 'площадь', p.area, 'длина', p.length, 'ширина', p.width, 'высота', p.height,
             'толщина', p.thickness, 'периметр', p.perimeter, 'поверхность', p.surface, 'масса', p.mass,
             'расход_арматуры', p.rebar_ratio, 'количество', p.pieces,
-            'выемка', v.cut, 'насыпь', v.fill) AS result
+            'выемка', v.cut, 'насыпь', v.fill, 'бока', CASE WHEN p.is_main_material THEN f.sides END,
+            'низ', CASE WHEN p.is_main_material THEN f.underside END) AS result
     FROM work_pieces AS p
     JOIN reachable AS r ON r.kind = p.kind
     LEFT JOIN surface_volumes AS v ON v.element = p.element
+    LEFT JOIN formwork_faces AS f ON f.element = p.element
     CROSS JOIN (SELECT TRUE AS is_condition UNION ALL SELECT FALSE AS is_condition) AS s
 ),
 

@@ -1,6 +1,6 @@
 -- One row: an element whose dates cannot be taken as they stand.
 WITH billed AS (
-    SELECT * FROM work_dates SEMI JOIN (SELECT element FROM element_works WHERE is_billed) AS w USING (element)
+    SELECT * FROM work_dates SEMI JOIN (SELECT element FROM work_items) AS w USING (element)
 )
 
 SELECT element, building, 'Даты работ' AS subject, CONCAT('«', unreadable, '» не читается как дата.') AS message,

@@ -1,11 +1,11 @@
--- One row: a physical element with the ISO dates of its works: its own, else its assembly's.
+-- One row: a physical element or a room with the ISO dates of its works: its own, else its assembly's.
 WITH typed AS (
     SELECT element, building,
         COALESCE(fact(element, 'planned_start'), fact(whole, 'planned_start')) AS planned_start_text,
         COALESCE(fact(element, 'planned_end'), fact(whole, 'planned_end')) AS planned_end_text,
         COALESCE(fact(element, 'actual_start'), fact(whole, 'actual_start')) AS actual_start_text,
         COALESCE(fact(element, 'actual_end'), fact(whole, 'actual_end')) AS actual_end_text
-    FROM construction
+    FROM (SELECT element, building, whole FROM construction UNION ALL SELECT element, building, NULL AS whole FROM rooms) AS worked
 )
 
 SELECT element, building, to_date(planned_start_text) AS planned_start, to_date(planned_end_text) AS planned_end,

@@ -21,7 +21,7 @@ UNION ALL
 SELECT element, building, 'Отделка и полы' AS subject,
     CASE WHEN area IS NULL THEN 'Площадь неизвестна и в итог не вошла.' ELSE 'Покрытие не отнесено к помещению.' END
         AS message,
-    'Выгрузите покрытия внутри помещений с NetArea либо помещения с NetWallArea.' AS hint
+    'Выгрузите покрытия внутри помещений с NetArea либо помещения и стены с геометрией.' AS hint
 FROM room_finishes WHERE area IS NULL OR room IS NULL
 UNION ALL
 SELECT element, building, 'Сталь' AS subject,

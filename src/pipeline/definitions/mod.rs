@@ -62,6 +62,9 @@ pub(crate) struct UserTable {
     pub read_as: Option<String>,
     /// The rows that `init` writes out for the user to complete.
     pub to_complete: Option<Spanned<String>>,
+    /// Its rows go into a blank that is asked for, but `init` does not write them.
+    #[serde(default)]
+    pub is_optional: bool,
 }
 
 #[derive(Deserialize)]

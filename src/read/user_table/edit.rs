@@ -51,7 +51,7 @@ pub(crate) fn with_records(
                 .enumerate();
             own.all(|(order, (at, _, value))| {
                 let cell = Cell::Text(row.get(*at).map_or("", String::as_str).into());
-                values::text(&cell).map_or(order > 0, |text| text == *value)
+                values::text(&cell).map_or(order > 0 || value.is_empty(), |text| text == *value)
             })
         };
         let fill = |row: &mut Vec<String>| {

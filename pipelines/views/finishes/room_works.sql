@@ -1,0 +1,24 @@
+-- One row: a stated work on a part of a room's surface. `is_modelled` marks one that the model's own elements stand for:
+-- a modelled top coat stands for every work, an undercoat for the undercoats.
+WITH split AS (
+    SELECT works, UNNEST(STRING_TO_ARRAY(works, ';')) AS finish FROM (SELECT DISTINCT works FROM stated_finishes) AS cells
+),
+
+coated AS (
+    SELECT works, filled(finish) AS finish, ROW_NUMBER() OVER (PARTITION BY works) AS place,
+        CASE WHEN matches(finish, '* декоративн*') THEN 2
+            WHEN lookup('grouped_materials', 'material_group', 'material', finish) IN ('plaster', 'mortar')
+            OR matches(finish, '* оштукатур*|* выравнив*') THEN 1 ELSE 2 END AS coat
+    FROM split
+    WHERE filled(finish) IS NOT NULL
+)
+
+SELECT s.room, s.guid, s.building, s.storey, s.surface, k.section, k.unit, w.finish, s.amount, s.source, f.line,
+    CONCAT(k.work, ': ', w.finish) AS name, 100 * CAST(k.row AS BIGINT) + w.place AS place, w.coat <= s.coat AS is_modelled,
+    -- What lies on an undercoat is the same work on any wall.
+    CASE WHEN s.surface IN ('wall', 'reveal') AND (w.coat = 1 OR w.place = 1 AND s.coat = 0) THEN s.base END AS base
+FROM room_surfaces AS s
+JOIN stated_finishes AS f ON f.room = s.room AND f.surface = s.surface
+JOIN coated AS w ON w.works = f.works
+JOIN finish_surfaces AS k ON k.surface = s.surface
+WHERE COALESCE(s.amount > 0, TRUE)
