@@ -143,6 +143,7 @@ function read(root, subject, controls) {
           h("h1", { className: "grow", title: outline.subtitles.join("\n") }, outline.title),
           button("XLSX", () => save("xlsx")),
           button("PDF", () => save("pdf")),
+          button("На подпись", () => save("clean.pdf")),
           others,
         ),
         h(

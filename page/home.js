@@ -25,7 +25,7 @@ export function dropZone(title, text, choose = () => byId("models").click(), tak
 }
 
 export const FORMATS =
-  "IFC, ifcZIP, ifcXML или LandXML, до 600 МБ каждый. Файлы остаются на этом компьютере.";
+  "IFC, ifcZIP, ifcXML или LandXML, до 600 МБ каждый. Если модели нет — техплан, выписка ЕГРН или экспликация БТИ. Файлы остаются на этом компьютере.";
 
 /** @type {import("./types.js").Screen} */
 export function home(root) {

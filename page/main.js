@@ -12,6 +12,7 @@ import { busy, complain } from "./notices.js";
 import { overview } from "./overview.js";
 import { act, addModels, noticeOutsideChanges, project, readState } from "./project.js";
 import { tables } from "./tables.js";
+import { templates } from "./templates.js";
 import { model } from "./viewer.js";
 
 /** @type {Record<string, [string, import("./types.js").Screen]>} */
@@ -24,10 +25,14 @@ const SCREENS = {
   finishes: ["Отделка", finishes],
   norms: ["Нормы", norms],
   tables: ["Таблицы", tables],
+  templates: ["Шаблоны", templates],
   settings: ["Настройки", settings],
   check: ["Проверка", check],
   compare: ["Сравнение", compare],
 };
+
+/** A project with only a survey lacks these. */
+const OF_MODELS = ["model", "finishes", "norms", "check", "compare"];
 
 /** What is drawn, and how to bring it up to date. @type {{ key: string, update: (() => unknown) | void }} */
 let shown = { key: "", update: undefined };
@@ -88,7 +93,7 @@ function documentChooser(state) {
 
 /** @param {import("./types.js").State | undefined} state @param {string} screen @returns {void} */
 function frame(state, screen) {
-  const isReady = Boolean(state?.models.length && !state.error);
+  const isReady = Boolean((state?.models.length || state?.has_survey) && !state.error);
   const hadFocus = byId("top").querySelector(":focus")?.tagName;
   document.title = state ? `${state.name} — Ведомость` : "Ведомость";
   fill(
@@ -121,7 +126,7 @@ function frame(state, screen) {
   );
   if (hadFocus === "SELECT") byId("top").querySelector("select")?.focus();
   const entries = isReady
-    ? Object.entries(SCREENS)
+    ? Object.entries(SCREENS).filter(([id]) => state?.models.length || !OF_MODELS.includes(id))
     : Object.entries(SCREENS).filter(([id]) => id === "overview" || id === "tables");
   fill(
     byId("side"),
@@ -139,7 +144,7 @@ async function draw() {
     if (param("project")) await busy("Открытие проекта", readState);
   }
   const state = project.state;
-  const isReady = Boolean(state?.models.length && !state.error);
+  const isReady = Boolean((state?.models.length || state?.has_survey) && !state.error);
   if (state && isReady && !param("document")) {
     const [first] = await call("available", { first: true });
     history.replaceState(

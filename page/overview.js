@@ -147,7 +147,7 @@ export function overview(root) {
       models(state),
     );
   }
-  if (!state.models.length)
+  if (!state.models.length && !state.has_survey)
     return fill(root, h("h1", "", state.name), dropZone("Перетащите сюда модели проекта", FORMATS));
   const [cards, tasks, side] = [h("div", "cards"), h("section"), h("aside")];
   const subject = { document: param("document") };

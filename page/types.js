@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{ home: string, given: string | null, largest_upload: number, projects: { id: string, name: string, path: string, models: number }[] }} Shelf
- * @typedef {{ name: string, path: string, revision: string, error: string | null, warnings: string[], earlier: string[], last_change: string | null,
+ * @typedef {{ name: string, path: string, revision: string, error: string | null, warnings: string[], earlier: string[], has_survey: boolean, last_change: string | null,
  *   models: { name: string, bytes: number }[], documents: { id: string, title: string, needs: string }[] }} State
  * @typedef {{ figure: string, item: string | null, title: string, section: string | null, value: string, tone: string, status: string,
  *   rule: string, note: string | null, elements: number }} Field
@@ -32,6 +32,7 @@
  * @typedef {{ kind: string, title: string, name: string | null, rooms: number } & Record<Surface, number | null>} RoomGroup
  * @typedef {{ rooms: RoomGroup[], rules: { kind: string | null, name: string | null, surface: Surface, works: string }[],
  *   works: { name: string, unit: string, amount: number | null }[] }} Finishes
+ * @typedef {{ name: string, copies: { building: string | null, is_ready: boolean, remarks: string[] }[] }} Template
  * @typedef {{ code: string, name: string, measure: string }} Norm
  * @typedef {{ line_key: string, number: number, section_title: string, name: string, unit: string, quantity: number, work_code: string | null,
  *   norm_name: string | null, norm_unit: string | null, norm_quantity: number | null, lack: string | null, is_chosen: boolean }} Line
@@ -40,7 +41,7 @@
  * @typedef {{ projects: Shelf, create: string, sample: string, state: State, revision: string, progress: string, available: string[],
  *   headlines: Field[], todo: { count: number, items: Task[] }, form: Group[], settings: Group[], "try-edit": string | null, tables: UserTable[],
  *   document: Outline, rows: Rows, storeys: Storeys, floor: Floor, elements: Elements, element: Card,
- *   finishes: Finishes, "norm-lines": NormLines, "norm-search": { norms: Norm[], count: number, others: number },
+ *   templates: { templates: Template[], names: string[][] }, finishes: Finishes, "norm-lines": NormLines, "norm-search": { norms: Norm[], count: number, others: number },
  *   selection: { keys: number[], count: number }, marks: { keys: number[], marks: string[] } }} Replies
  *
  * A screen draws itself into an element. What it returns brings it up to date after a change.

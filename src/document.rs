@@ -81,6 +81,12 @@ pub(crate) struct Field {
     /// Whether it is printed as a line of a form's heading.
     #[serde(skip)]
     pub is_heading: bool,
+    /// Whether it is an estimate whose last decimals mean nothing.
+    #[serde(skip)]
+    pub is_rough: bool,
+    /// Whether its note says that it is incomplete or in doubt.
+    #[serde(skip)]
+    pub is_doubtful: bool,
     /// GlobalIds of the elements behind the value.
     pub elements: Vec<String>,
 }
@@ -163,6 +169,8 @@ pub(crate) struct Table {
     pub closing: Vec<Closing>,
     /// Too long for paper: left out of the PDF.
     pub is_unprinted: bool,
+    /// No part of the form: left out of the clean copy.
+    pub is_working: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -188,6 +196,9 @@ pub(crate) struct Column {
     /// A column for programs (JSON and XML), left out of XLSX and PDF.
     #[serde(skip)]
     pub hidden: bool,
+    /// No part of the form: left out of the clean copy.
+    #[serde(skip)]
+    pub is_working: bool,
     /// Its number in an official form, printed in a row under the titles.
     #[serde(skip)]
     pub item: Option<String>,

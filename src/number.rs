@@ -20,6 +20,16 @@ pub(crate) fn format(value: f64, decimals: u8) -> String {
     format!("{:.*}", usize::from(decimals), round(value, decimals)).replace('.', ",")
 }
 
+/// A printed number with its thousands apart.
+pub(crate) fn grouped(printed: &str) -> String {
+    let (mut text, mut end) = (printed.to_owned(), printed.find(',').unwrap_or(printed.len()));
+    while end > 3 + usize::from(printed.starts_with('-')) {
+        end -= 3;
+        text.insert(end, '\u{a0}');
+    }
+    text
+}
+
 /// Reads `12,5`, `12.5`, `1 234,5`, `−3` or `1.5E3`. A comma or point is always decimal.
 pub(crate) fn parse(text: &str) -> Option<f64> {
     let text = text.trim();

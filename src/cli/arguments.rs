@@ -83,7 +83,7 @@ impl CsvOptions {
 #[derive(Args)]
 pub(super) struct Inputs {
     /// Файлы IFC и LandXML, архивы, папки с ними или папка, записанная командой tables; вместе это один проект
-    #[arg(value_name = "МОДЕЛЬ", required = true)]
+    #[arg(value_name = "МОДЕЛЬ", required_unless_present_any = ["table", "project"])]
     pub models: Vec<PathBuf>,
     #[command(flatten)]
     extras: Extras,
@@ -94,7 +94,7 @@ pub(super) struct Extras {
     /// Файл проекта (TOML): настройки и сведения, которых нет в модели. Или папка проекта: тогда и её таблицы
     #[arg(long, value_name = "ФАЙЛ")]
     project: Option<PathBuf>,
-    /// Своя таблица CSV или XLSX, например room_kinds=виды.xlsx; можно повторять
+    /// Своя таблица, например room_kinds=виды.xlsx или premises=техплан.xml; можно повторять
     #[arg(long, value_name = "ИМЯ=ФАЙЛ", value_parser = named_table)]
     table: Vec<(String, PathBuf)>,
     /// Папка со своими описаниями документов
@@ -127,6 +127,7 @@ impl Extras {
             project_file: self.project.clone(),
             tables: self.table.clone(),
             pipelines: self.pipelines.clone(),
+            templates: Vec::new(),
             encoding: self.encoding,
             progress: progress.clone(),
         }
@@ -162,6 +163,9 @@ pub(super) struct Selection {
     /// Документы через запятую; по умолчанию все, для которых в модели есть данные
     #[arg(long, value_name = "СПИСОК", value_delimiter = ',', value_parser = word)]
     pub documents: Vec<String>,
+    /// Своя книга XLSX с именами вида {{ tep.living_area }} или бланк ГИС ЖКХ; можно повторять
+    #[arg(long, value_name = "ФАЙЛ")]
+    pub template: Vec<PathBuf>,
     #[command(flatten)]
     pub output: Output,
 }
@@ -188,7 +192,7 @@ pub(super) struct Batch {
 
 #[derive(Args)]
 pub(super) struct Output {
-    /// Форматы через запятую: xlsx, pdf, xml, json, html и форматы обмена; по умолчанию xlsx, pdf, xml
+    /// Форматы через запятую: xlsx, pdf, clean.pdf (для подписи), xml, json, html и форматы обмена; по умолчанию xlsx, pdf, xml
     #[arg(long, value_name = "СПИСОК", value_delimiter = ',', value_parser = lower_case_word)]
     pub formats: Vec<String>,
     /// Папка для документов; по умолчанию out
@@ -197,7 +201,7 @@ pub(super) struct Output {
 }
 
 #[derive(Args)]
-#[command(mut_arg("models", |models| models.required(false).help(CHECKED_MODELS)))]
+#[command(mut_arg("models", |models| optional(models).help(CHECKED_MODELS)))]
 #[command(mut_arg("formats", |formats| formats.help(CHECK_FORMATS)))]
 pub(super) struct Check {
     #[command(flatten)]
@@ -271,7 +275,7 @@ pub(super) struct Explain {
 }
 
 #[derive(Args)]
-#[command(mut_arg("models", |models| models.required(false)))]
+#[command(mut_arg("models", optional))]
 pub(super) struct Init {
     #[command(flatten)]
     pub inputs: Inputs,
@@ -295,6 +299,10 @@ pub(super) struct Completions {
     /// bash, zsh, fish, elvish или powershell
     #[arg(value_name = "ОБОЛОЧКА", value_parser = shell)]
     pub shell: Shell,
+}
+
+fn optional(models: clap::Arg) -> clap::Arg {
+    models.required_unless_present(clap::builder::Resettable::Reset)
 }
 
 fn word(text: &str) -> Result<String, String> {

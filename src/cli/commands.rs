@@ -3,27 +3,40 @@
 use std::path::{Path, PathBuf};
 
 use super::Report;
-use super::arguments::{Explain, Init, Inputs, List, Query, Tables};
+use super::arguments::{Explain, Init, List, Query, Tables};
 use crate::error::{Error, Result};
 use crate::model::Measuring;
 use crate::pipeline::Setup;
 use crate::progress::Progress;
-use crate::project::{PROJECT_FILE, Project};
+use crate::project::{Options, PROJECT_FILE, Project};
 use crate::render::Format;
 use crate::store::staging::Staging;
 use crate::store::{Locale, TableFormat, write_csv, write_table};
 
 /// Reads the inputs. `plan` may refuse them before any long work, and says what to measure.
 pub(super) fn open(
-    inputs: &Inputs,
-    progress: &Progress,
+    models: &[PathBuf],
+    options: &Options,
     plan: impl FnOnce(&Setup) -> Result<Measuring>,
 ) -> Result<(Project, Report)> {
-    let options = inputs.options(progress);
+    open_even_empty(models, options, |setup| {
+        match models.is_empty() && setup.tables.survey.files.is_empty() {
+            true => Err(Error::new("не указано ни одной модели")
+                .hint("укажите модель или обмер: --table premises=ФАЙЛ")),
+            false => plan(setup),
+        }
+    })
+}
+
+fn open_even_empty(
+    models: &[PathBuf],
+    options: &Options,
+    plan: impl FnOnce(&Setup) -> Result<Measuring>,
+) -> Result<(Project, Report)> {
     let setup = options.setup()?;
     let measuring = plan(&setup)?;
     let report = Report { warnings: setup.tables.warnings.clone(), ..Report::default() };
-    Ok((Project::read(&inputs.models, &options, setup, measuring)?, report))
+    Ok((Project::read(models, options, setup, measuring)?, report))
 }
 
 pub(super) fn describe_model(project: &Project, report: &mut Report) -> Result<()> {
@@ -50,9 +63,10 @@ pub(super) fn tables(arguments: &Tables, progress: &Progress) -> Result<Report> 
                 .hint("добавьте --format csv"));
         }
     };
-    let (project, mut report) = open(&arguments.inputs, progress, |setup| {
-        setup.plan(&[]).map(|_| arguments.measure.clone())
-    })?;
+    let (project, mut report) =
+        open(&arguments.inputs.models, &arguments.inputs.options(progress), |setup| {
+            setup.plan(&[]).map(|_| arguments.measure.clone())
+        })?;
     let staging = Staging::new(&arguments.out)?;
     let heights =
         project.engine.model.store(format, &staging, &|table| format.file_of(table), progress)?;
@@ -69,25 +83,33 @@ pub(super) fn tables(arguments: &Tables, progress: &Progress) -> Result<Report> 
 }
 
 pub(super) fn query(arguments: &Query, progress: &Progress) -> Result<Report> {
-    let (project, mut report) = open(&arguments.inputs, progress, |setup| {
-        Ok(arguments.measure.clone().unwrap_or_else(|| setup.measuring_for_query(&arguments.sql)))
-    })?;
+    let (project, mut report) =
+        open(&arguments.inputs.models, &arguments.inputs.options(progress), |setup| {
+            Ok(arguments
+                .measure
+                .clone()
+                .unwrap_or_else(|| setup.measuring_for_query(&arguments.sql)))
+        })?;
     write_csv(&project.query(&arguments.sql)?, arguments.csv.locale(), &mut report.text)?;
     Ok(report)
 }
 
 pub(super) fn explain(arguments: &Explain, progress: &Progress) -> Result<Report> {
-    let (project, mut report) = open(&arguments.inputs, progress, |setup| {
-        let document = arguments.figure.split('.').take(1).filter(|id| setup.pipeline(id).is_ok());
-        setup.plan(&document.map(str::to_owned).collect::<Vec<_>>())
-    })?;
+    let (project, mut report) =
+        open(&arguments.inputs.models, &arguments.inputs.options(progress), |setup| {
+            let document =
+                arguments.figure.split('.').take(1).filter(|id| setup.pipeline(id).is_ok());
+            setup.plan(&document.map(str::to_owned).collect::<Vec<_>>())
+        })?;
     report.line(project.explain(&arguments.figure)?.trim_end());
     Ok(report)
 }
 
 pub(super) fn init(arguments: &Init, progress: &Progress) -> Result<Report> {
     let (project, mut report) =
-        open(&arguments.inputs, progress, |setup| setup.plan(&arguments.documents))?;
+        open_even_empty(&arguments.inputs.models, &arguments.inputs.options(progress), |setup| {
+            setup.plan(&arguments.documents)
+        })?;
     let staging = Staging::new(&arguments.out)?;
     // What the user has filled in is never overwritten.
     let is_free = |name: &Path, report: &mut Report| {

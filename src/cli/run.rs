@@ -5,19 +5,25 @@ use super::commands::{describe_model, open};
 use super::{Report, output};
 use crate::error::Result;
 use crate::progress::Progress;
+use crate::project::Options;
 use crate::project::delivery::{Delivery, in_doubt};
 use crate::project::output::{Formats, INDEX, Written};
+use crate::project::templates::with_those_of;
 use crate::store::ledger::Ledger;
 use crate::store::staging::Staging;
 
 pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
     let (selection, named) = (&arguments.selection, &arguments.selection.output.formats);
     let ledger = Ledger::read(&selection.output.out, "".as_ref());
-    let (project, mut report) = open(&arguments.inputs, progress, |setup| {
+    let options =
+        Options { templates: selection.template.clone(), ..arguments.inputs.options(progress) };
+    let mut templates = Vec::new();
+    let (project, mut report) = open(&arguments.inputs.models, &options, |setup| {
         Formats::of_documents(named, setup)?;
-        setup.plan(
-            &[selection.documents.clone(), in_doubt(&ledger, setup, &selection.documents)].concat(),
-        )
+        templates = options.templates(setup)?;
+        templates.iter().try_for_each(|it| it.refuse_overwriting(&selection.output.out))?;
+        let asked = [selection.documents.clone(), in_doubt(&ledger, setup, &selection.documents)];
+        setup.plan(&with_those_of(&templates, asked.concat()))
     })?;
     let formats = Formats::of_documents(named, &project.engine.setup)?;
     report.warnings.extend(arguments.inputs.forgotten_project_file().map(|file| {
@@ -30,7 +36,7 @@ pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
     if documents.is_empty() {
         report.has_failed_check = arguments.strict;
         report.line("\nВ модели нет данных ни для одного документа. Что нужно каждому, покажет vedomost list.");
-        if !has_earlier {
+        if !has_earlier && templates.is_empty() {
             return Ok(report);
         }
     }
@@ -45,6 +51,17 @@ pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
         let is_complete = document.gaps.is_empty() && (refusals.is_empty() || formats.are_usual());
         report.has_failed_check |= arguments.strict && !is_complete;
         refusals.iter().for_each(|refusal| report.line(format!("  {refusal}")));
+    }
+    let remarks = project
+        .write_templates(&templates, &|id, path, bytes| delivery.write(id, &path, &bytes))?;
+    report.has_failed_check |= arguments.strict && !remarks.is_empty();
+    if !templates.is_empty() {
+        report.line(format!(
+            "\nШаблонов: {}, замечаний к ним: {}.",
+            templates.len(),
+            remarks.len()
+        ));
+        remarks.iter().for_each(|remark| report.line(format!("  {remark}")));
     }
     if formats.has_index() && !documents.is_empty() {
         report.line(format!("\nВсё на одной странице: {INDEX}"));

@@ -17,6 +17,7 @@ mod rows;
 mod sense;
 mod sites;
 mod stored;
+mod survey;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -129,6 +130,17 @@ impl Model {
     /// A model with no files, for commands that need none.
     pub fn empty() -> Result<Self> {
         Self::from_rows(Rows::default())
+    }
+
+    pub fn of_survey(survey: &read::survey::Survey, dialect: &Dialect) -> Result<Self> {
+        Self::from_rows(survey::rows(survey, dialect))
+    }
+
+    pub fn is_survey(&self) -> bool {
+        let schema = |files: DataFrame| {
+            Some(files.column("schema").ok()?.str().ok()?.first()? == survey::SCHEMA)
+        };
+        self.table("files").ok().filter(|it| it.height() > 0).and_then(schema).unwrap_or(false)
     }
 
     fn from_rows(rows: Rows) -> Result<Self> {

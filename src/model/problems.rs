@@ -108,3 +108,8 @@ pub(super) const SURFACES_NOT_COMPARED: Kind = Kind::new(
     "surfaces_not_compared",
     "Нужны две поверхности в одной системе координат, каждая с одной отметкой в точке плана.",
 );
+pub(super) const SURVEY_REMARK: Kind = Kind::new(
+    "warning",
+    "survey_remark",
+    "Сверьте с подлинником. В документы вошли строки, а не итоги.",
+);

@@ -27,6 +27,8 @@ pub(super) struct Assembly<'a> {
 /// A field's place in a document, before it has a value.
 pub(super) struct Slot<'a> {
     pub definition: &'a definitions::Field,
+    /// The one that gives its value.
+    pub figure: &'a String,
     pub id: String,
     pub item: Option<String>,
     pub section: Option<String>,
@@ -68,6 +70,19 @@ impl<'a> Assembly<'a> {
         })
     }
 
+    pub fn has_data(&self, scope: Scope) -> Result<bool> {
+        Ok((self.pipeline.from_survey || !self.engine.model.is_survey())
+            && self.holds(self.pipeline.when.as_ref(), scope)?)
+    }
+
+    fn figure_of(&self, field: &'a definitions::Field, scope: Scope) -> Result<&'a String> {
+        let surveyed = field.surveyed.as_ref().filter(|_| self.engine.survey.is_some());
+        Ok(match surveyed.map(Spanned::get_ref) {
+            Some(id) if self.engine.at(scope).outcome(id)?.value != Value::Null => id,
+            _ => field.figure.get_ref(),
+        })
+    }
+
     /// The buildings inside a scope.
     pub fn buildings_in(&self, scope: Scope) -> Result<Vec<(Scope, Option<&'a str>)>> {
         let mut buildings = self.engine.building_scopes()?;
@@ -106,19 +121,24 @@ impl<'a> Assembly<'a> {
                             .replace("{building}", name.unwrap_or("здание")),
                         false => text.clone(),
                     };
-                    slots.extend(section.fields.iter().map(|definition| Slot {
-                        id: if is_repeated {
-                            format!("{}_{number}", definition.id())
-                        } else {
-                            definition.id().to_owned()
-                        },
-                        item: definition.item.as_ref().map(numbered),
-                        section: section.title.as_ref().map(numbered),
-                        is_optional: is_optional.then_some(true).or(definition.optional),
-                        is_exchange_only: section.exchange_only,
-                        is_heading: section.heading,
-                        definition,
-                        scope,
+                    let figures = section.fields.iter().map(|it| self.figure_of(it, scope));
+                    let figures = figures.collect::<Result<Vec<_>>>()?;
+                    slots.extend(section.fields.iter().zip(figures).map(|(definition, figure)| {
+                        Slot {
+                            figure,
+                            id: if is_repeated {
+                                format!("{}_{number}", definition.id())
+                            } else {
+                                definition.id().to_owned()
+                            },
+                            item: definition.item.as_ref().map(numbered),
+                            section: section.title.as_ref().map(numbered),
+                            is_optional: is_optional.then_some(true).or(definition.optional),
+                            is_exchange_only: section.exchange_only,
+                            is_heading: section.heading,
+                            definition,
+                            scope,
+                        }
                     }));
                 }
             }
@@ -158,7 +178,7 @@ impl<'a> Assembly<'a> {
     fn add_fields(&self, document: &mut Document, scope: Scope) -> Result<()> {
         let (mut gaps, mut behind) = (FieldGaps::default(), BTreeSet::new());
         for slot in self.slots(scope)?.into_iter().filter(|slot| !slot.is_exchange_only) {
-            let outcome = self.engine.at(slot.scope).outcome(slot.definition.figure.get_ref())?;
+            let outcome = self.engine.at(slot.scope).outcome(slot.figure)?;
             let field = self.field(&slot, &outcome);
             gaps.add(self, &slot, &field, &outcome)?;
             document.fields.push(field);
@@ -194,12 +214,15 @@ impl<'a> Assembly<'a> {
         };
         Field {
             id: slot.id.clone(),
-            figure: slot.definition.figure.get_ref().clone(),
+            figure: slot.figure.clone(),
             item: slot.item.clone(),
             title: slot.definition.title.as_ref().unwrap_or(&figure.title).clone(),
             value: outcome.value.clone(),
             unit: figure.unit.clone(),
-            status: outcome.status,
+            status: match outcome.status {
+                Status::Model if self.engine.model.is_survey() => Status::Supplied,
+                status => status,
+            },
             rule: figure.rule.as_deref().unwrap_or(supplied).to_owned(),
             note: match outcome.status {
                 Status::Missing if is_optional => {
@@ -213,6 +236,10 @@ impl<'a> Assembly<'a> {
             is_headline: slot.definition.headline,
             is_optional,
             is_heading: slot.is_heading,
+            is_rough: figure.rough && outcome.status == Status::Estimated,
+            is_doubtful: outcome.is_partial
+                || !outcome.left_out.is_empty()
+                || !outcome.doubts.is_empty(),
             elements: self.guids(outcome.parts.iter().map(|(element, _)| *element)),
         }
     }
@@ -251,6 +278,8 @@ impl<'a> Assembly<'a> {
         {
             inputs.extend(model_inputs(design, " (прежняя или проектная модель)")?);
         }
+        // A survey that stands for the model is among both.
+        inputs.retain(|_| !self.engine.model.is_survey());
         Ok([inputs, self.engine.setup.inputs.clone()].concat())
     }
 }

@@ -25,7 +25,7 @@ use crate::model::{self, Model};
 use crate::threads::{lock, on_all_cores};
 
 /// The longest chain of views and figures, each built on the next.
-const MAX_CHAIN: usize = 32;
+const MAX_CHAIN: usize = 48;
 
 /// Which rows a query sees, in every table that has a `building` column.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -49,6 +49,8 @@ pub(crate) struct Engine {
     pub model: Model,
     /// The design-stage or older model, read on first use.
     pub design: Option<Box<LazyLock<Result<Engine>, DesignReader>>>,
+    /// The survey that was given beside the model.
+    pub survey: Option<Box<Engine>>,
     /// The date, once any query has asked for it.
     pub day: OnceLock<NaiveDate>,
     /// What each thread has begun under [`Self::unnested`].
@@ -71,6 +73,7 @@ impl Engine {
             setup,
             model,
             design: None,
+            survey: None,
             day: OnceLock::new(),
             begun: Mutex::default(),
             buildings: OnceLock::new(),
@@ -283,6 +286,13 @@ impl<'a> Asker<'a> {
             self.note(Read::Anything);
             return match self.engine.design()? {
                 Some(older) => older.at(Scope::Project).whole_table(own),
+                None => Ok(self.whole_table(own)?.clear()),
+            };
+        }
+        if let Some(own) = name.strip_prefix("surveyed_").filter(|_| !views.contains_key(name)) {
+            self.note(Read::Anything);
+            return match &self.engine.survey {
+                Some(survey) => survey.at(Scope::Project).whole_table(own),
                 None => Ok(self.whole_table(own)?.clear()),
             };
         }

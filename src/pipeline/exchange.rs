@@ -7,9 +7,10 @@ use super::cells::column_values;
 use super::definitions::Exchange;
 use super::engine::{Engine, Scope};
 use super::sql::Query;
-use crate::document::{Document, Status, Value};
-use crate::error::Result;
+use crate::document::{Document, Status, Table, Value};
+use crate::error::{Error, Result};
 use crate::number;
+use crate::render::workbook::{Filled, Workbook};
 use crate::render::{encode_filled, render_plain_workbook, render_template};
 
 pub(crate) enum Exchanged {
@@ -19,7 +20,14 @@ pub(crate) enum Exchanged {
 }
 
 impl Engine {
-    pub fn exchange(&self, document: &Document, exchange: &Exchange) -> Result<Exchanged> {
+    /// The document with its exchange parts, or what keeps the file from being written. A blank may
+    /// go with empty cells, which the user then fills.
+    fn prepared(
+        &self,
+        document: &Document,
+        exchange: &Exchange,
+        is_blank: bool,
+    ) -> Result<Result<Document, Vec<String>>> {
         let assembly = Assembly::new(self, &document.id, self.setup.pipeline(&document.id)?)?;
         let of_building =
             |(_, name): &(Scope, Option<&str>)| name.is_some() && *name == document.building();
@@ -28,30 +36,46 @@ impl Engine {
             .into_iter()
             .find(of_building)
             .map_or(Scope::Project, |(scope, _)| scope);
-        let lacking = assembly.lacking(exchange, scope)?;
+        let lacking = assembly.lacking(exchange, scope, is_blank)?;
         if !lacking.is_empty() {
-            return Ok(Exchanged::Lacking(lacking));
+            return Ok(Err(lacking));
         }
         let whole = assembly.with_exchange_parts(document, scope)?;
         let disagreements = assembly.disagreements(exchange, &whole, scope)?;
-        if !disagreements.is_empty() {
-            return Ok(Exchanged::Lacking(disagreements));
+        Ok(if disagreements.is_empty() { Ok(whole) } else { Err(disagreements) })
+    }
+
+    pub fn fill_blank(
+        &self,
+        document: &Document,
+        format: &str,
+        blank: Workbook,
+    ) -> Result<Result<Filled, Vec<String>>> {
+        let exchange =
+            self.setup.pipeline(&document.id)?.it.exchanges.iter().find(|it| it.format == format);
+        let exchange = exchange.ok_or_else(|| Error::new(format!("нет формата «{format}»")))?;
+        match self.prepared(document, exchange, true)? {
+            Ok(whole) => blank.fill_by_titles(&sheets(exchange, &whole)).map(Ok),
+            Err(lacking) => Ok(Err(lacking)),
         }
+    }
+
+    pub fn exchange(&self, document: &Document, exchange: &Exchange) -> Result<Exchanged> {
+        let whole = match self.prepared(document, exchange, false)? {
+            Ok(whole) => whole,
+            Err(lacking) => return Ok(Exchanged::Lacking(lacking)),
+        };
         let Some(name) = &exchange.template else {
-            let tables = exchange
-                .tables
-                .iter()
-                .filter_map(|id| whole.tables.iter().find(|table| table.id == *id.get_ref()));
-            return render_plain_workbook(&tables.collect::<Vec<_>>(), exchange.empty.as_deref())
+            return render_plain_workbook(&sheets(exchange, &whole), exchange.empty.as_deref())
                 .map(Exchanged::Written);
         };
+        let file = self.setup.definitions.file(self.setup.pipeline(&document.id)?);
         let library = &self.setup.definitions.library;
         let template = [&*document.id, "templates"]
             .iter()
             .find_map(|folder| library.get(&format!("{folder}/{}", name.get_ref())));
         let template = template.ok_or_else(|| {
-            let error =
-                assembly.file.error(name.span().start, format!("нет шаблона «{}»", name.get_ref()));
+            let error = file.error(name.span().start, format!("нет шаблона «{}»", name.get_ref()));
             error.hint("шаблон лежит рядом с pipeline.toml, и его имя оканчивается на .tera")
         })?;
         let text = render_template(&template.path.to_string_lossy(), &template.text, &whole)?;
@@ -59,17 +83,20 @@ impl Engine {
             return Ok(Exchanged::Written(text.into_bytes()));
         };
         let bytes = encode_filled(name.get_ref(), &text, label.get_ref());
-        bytes
-            .map(Exchanged::Written)
-            .map_err(|error| assembly.file.locate(error, label.span().start))
+        bytes.map(Exchanged::Written).map_err(|error| file.locate(error, label.span().start))
     }
 }
 
+fn sheets<'a>(exchange: &Exchange, whole: &'a Document) -> Vec<&'a Table> {
+    let own = |id: &toml::Spanned<String>| whole.tables.iter().find(|it| it.id == *id.get_ref());
+    exchange.tables.iter().filter_map(own).collect()
+}
+
 impl Assembly<'_> {
-    fn lacking(&self, exchange: &Exchange, scope: Scope) -> Result<Vec<String>> {
+    fn lacking(&self, exchange: &Exchange, scope: Scope, is_blank: bool) -> Result<Vec<String>> {
         let mut lacking = indexmap::IndexSet::new();
         for slot in self.slots(scope)? {
-            let id = slot.definition.figure.get_ref();
+            let id = slot.figure;
             let is_required =
                 exchange.requires.iter().any(|required| required.get_ref() == slot.definition.id());
             if !is_required {
@@ -77,7 +104,7 @@ impl Assembly<'_> {
             }
             let outcome = self.engine.at(slot.scope).outcome(id)?;
             let title = &self.engine.setup.definitions.figures[id].it.title;
-            if outcome.value == Value::Null {
+            if outcome.value == Value::Null && !is_blank {
                 lacking.insert(format!("{title} ({id})"));
             } else if exchange.refuses_estimates && outcome.status == Status::Estimated {
                 let estimate = outcome.value.display(outcome.decimals);
@@ -138,10 +165,7 @@ impl Assembly<'_> {
     fn with_exchange_parts(&self, document: &Document, scope: Scope) -> Result<Document> {
         let mut whole = document.clone();
         for slot in self.slots(scope)?.iter().filter(|slot| slot.is_exchange_only) {
-            whole.fields.push(self.field(
-                slot,
-                &*self.engine.at(slot.scope).outcome(slot.definition.figure.get_ref())?,
-            ));
+            whole.fields.push(self.field(slot, &*self.engine.at(slot.scope).outcome(slot.figure)?));
         }
         for table in self.pipeline.tables.iter().filter(|table| table.exchange_only) {
             whole.tables.push(self.table(table, scope)?);

@@ -66,9 +66,7 @@ impl Engine {
                     [Some(&*slot.id), Some(slot.definition.id()), slot.item.as_deref()]
                         .contains(&Some(field))
                 });
-                found.extend(
-                    named.map(|slot| (slot.definition.figure.get_ref().clone(), slot.scope)),
-                );
+                found.extend(named.map(|slot| (slot.figure.clone(), slot.scope)));
             }
         }
         if found.is_empty() && definitions.figures.contains_key(name) {

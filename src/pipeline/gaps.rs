@@ -43,7 +43,7 @@ impl FieldGaps {
         field: &Field,
         outcome: &Outcome,
     ) -> Result<()> {
-        let id = slot.definition.figure.get_ref();
+        let id = slot.figure;
         let figure = &assembly.engine.setup.definitions.figures[id].it;
         let opening = match outcome.status {
             Status::Missing

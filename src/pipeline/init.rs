@@ -87,10 +87,7 @@ impl Engine {
             let assembly = Assembly::new(self, id, pipeline)?;
             let mut wanted = Vec::new();
             for scope in assembly.scopes()? {
-                if is_empty
-                    || !documents.is_empty()
-                    || assembly.holds(pipeline.it.when.as_ref(), scope)?
-                {
+                if is_empty || !documents.is_empty() || assembly.has_data(scope)? {
                     wanted.extend(
                         assembly
                             .slots(scope)?

@@ -14,11 +14,14 @@ use crate::model::columns::{booleans, integers};
 use crate::read::archive::{each_xml, is_xml_or_archive};
 use crate::read::norms::Norms;
 use crate::read::source::{file_name, load};
+use crate::read::survey::Survey;
 use crate::read::user_table::{UserTable, read_user_table};
 use crate::threads::lock;
 
 /// The tables that may also come as XML, or as an archive of it.
-pub(crate) const XML_TABLES: [&str; 1] = ["norms"];
+pub(crate) const XML_TABLES: [&str; 2] = ["norms", SURVEY];
+/// Its files are no table, but a model of their own.
+pub(crate) const SURVEY: &str = "premises";
 
 /// What one of the user's files holds.
 #[derive(Clone)]
@@ -32,11 +35,18 @@ pub(crate) fn read_table_file(
     name: &str,
     path: &Path,
     definitions: &Definitions,
+    survey: &mut Survey,
 ) -> Result<TableFile> {
     /// The page loads its tables anew after each correction, and norms take a second to read.
     static LAST_NORMS: Mutex<Option<TableFile>> = Mutex::new(None);
     let bytes = load(path).map_err(|error| Error::io(path, &error))?;
     let sha256 = bytes.sha256();
+    if name == SURVEY {
+        survey
+            .add_file(file_name(path), sha256.clone(), &bytes)
+            .map_err(|error| error.in_file(path))?;
+        return Ok(TableFile { tables: Vec::new(), warnings: Vec::new(), sha256 });
+    }
     if name == "norms" && is_xml_or_archive(&bytes) {
         if let Some(known) = lock(&LAST_NORMS).clone().filter(|it| it.sha256 == sha256) {
             return Ok(known);
@@ -61,6 +71,8 @@ pub(crate) struct MappingTables {
     of_user: Vec<(String, DataFrame)>,
     /// By the name in SQL, each with the name that the user gives it.
     whole: HashMap<String, (String, OnceLock<Result<DataFrame>>)>,
+    /// It has no files when none was given.
+    pub survey: Survey,
     pub inputs: Vec<Input>,
     pub warnings: Vec<String>,
 }
@@ -70,7 +82,7 @@ impl MappingTables {
     pub fn load(given: &[(String, PathBuf)], definitions: &Definitions) -> Result<Self> {
         let mut tables = Self::default();
         for (name, path) in given {
-            let file = read_table_file(name, path, definitions)?;
+            let file = read_table_file(name, path, definitions, &mut tables.survey)?;
             tables.of_user.extend(file.tables);
             tables.warnings.extend(file.warnings);
             tables.inputs.push(Input { name: file_name(path), sha256: file.sha256 });

@@ -43,7 +43,7 @@ use self::engine::Scope;
 pub(crate) use self::exchange::Exchanged;
 use self::library::{File, Library};
 use self::mapping_tables::MappingTables;
-pub(crate) use self::mapping_tables::{XML_TABLES, read_table_file};
+pub(crate) use self::mapping_tables::{SURVEY, XML_TABLES, read_table_file};
 pub(crate) use self::plans::regions;
 pub(crate) use self::project_edits::Edit;
 use self::project_file::ProjectFile;
@@ -214,8 +214,7 @@ impl Engine {
         let assembly = Assembly::new(self, id, self.setup.pipeline(id)?)?;
         assembly.take_head_start();
         let document = |scope: &Scope| {
-            let is_wanted =
-                !only_with_data || assembly.holds(assembly.pipeline.when.as_ref(), *scope)?;
+            let is_wanted = !only_with_data || assembly.has_data(*scope)?;
             is_wanted.then(|| assembly.document(*scope)).transpose()
         };
         Ok(threads::map(&assembly.scopes()?, document)?.into_iter().flatten().collect())
@@ -226,8 +225,7 @@ impl Engine {
 impl Engine {
     /// Whether the model has data for the document.
     pub fn has_data_for(&self, id: &str) -> Result<bool> {
-        let assembly = Assembly::new(self, id, self.setup.pipeline(id)?)?;
-        assembly.holds(assembly.pipeline.when.as_ref(), Scope::Project)
+        Assembly::new(self, id, self.setup.pipeline(id)?)?.has_data(Scope::Project)
     }
 
     /// The document's headline figures, for the whole project.
@@ -236,7 +234,7 @@ impl Engine {
         let mut slots = assembly.slots(Scope::Project)?;
         slots.retain(|slot| slot.definition.headline);
         threads::map(&slots, |slot| {
-            let outcome = self.at(slot.scope).outcome(slot.definition.figure.get_ref())?;
+            let outcome = self.at(slot.scope).outcome(slot.figure)?;
             Ok(assembly.field(slot, &outcome))
         })
     }

@@ -49,13 +49,7 @@ impl Assembly<'_> {
                     let slots =
                         self.slots(scope)?.into_iter().filter(|slot| !slot.is_exchange_only);
                     let field = |slot: super::assemble::Slot| {
-                        Ok(self.field(
-                            &slot,
-                            &*self
-                                .engine
-                                .at(slot.scope)
-                                .outcome(slot.definition.figure.get_ref())?,
-                        ))
+                        Ok(self.field(&slot, &*self.engine.at(slot.scope).outcome(slot.figure)?))
                     };
                     slots.map(|slot| field(slot).map(field_row)).collect::<Result<_>>()?
                 }

@@ -141,6 +141,7 @@ impl Assembly<'_> {
             closing: (definition.closing.iter().map(|row| self.closing(row, scope)))
                 .collect::<Result<_>>()?,
             is_unprinted: definition.printed == Some(false),
+            is_working: definition.working,
         })
     }
 
@@ -167,6 +168,7 @@ impl Assembly<'_> {
             decimals: decimals.map_err(|error| self.file.locate(error, column.id.span().start))?,
             total: column.total,
             hidden: column.hidden,
+            is_working: column.working,
             item: column.item.clone(),
             width: column.width.map(f32::from),
             formula: column.formula.as_ref().map(|formula| formula.get_ref().clone()),

@@ -4,11 +4,14 @@ use std::path::{Path, PathBuf};
 
 use super::Options;
 use crate::pipeline::{Setup, XML_TABLES};
-use crate::read::source::model_files;
+use crate::read::source::{file_name, is_hidden, model_files};
 
 pub(crate) const PROJECT_FILE: &str = "project.toml";
 /// The page cannot change a workbook without harm, so its corrections to one go beside it.
 const CORRECTIONS: &str = "corrections.csv";
+
+/// The subfolder of the user's workbooks to fill.
+pub(super) const TEMPLATES: &str = "Шаблоны";
 
 pub(crate) struct Folder {
     pub path: PathBuf,
@@ -25,6 +28,17 @@ impl Folder {
 
     pub fn models(&self) -> Vec<PathBuf> {
         model_files(std::slice::from_ref(&self.path)).unwrap_or_default()
+    }
+
+    pub fn templates(&self) -> Vec<PathBuf> {
+        let entries = self.path.join(TEMPLATES).read_dir().into_iter().flatten().flatten();
+        let is_workbook = |name: String| {
+            !is_hidden(&name) && !name.starts_with("~$") && name.to_lowercase().ends_with(".xlsx")
+        };
+        let mut files =
+            Vec::from_iter(entries.map(|it| it.path()).filter(|it| is_workbook(file_name(it))));
+        files.sort();
+        files
     }
 
     /// The files of a table that are read, in the order of precedence.
@@ -56,6 +70,7 @@ impl Folder {
                 .flat_map(files)
                 .chain(common.tables.clone())
                 .collect(),
+            templates: [self.templates(), common.templates.clone()].concat(),
             ..common.clone()
         }
     }

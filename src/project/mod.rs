@@ -8,6 +8,7 @@ mod folder;
 mod history;
 mod options;
 pub(crate) mod output;
+pub(crate) mod templates;
 mod uploads;
 pub(crate) mod workspace;
 
@@ -40,8 +41,12 @@ pub struct Project {
 
 impl Project {
     /// Reads model files and folders of them, or one folder written by `vedomost tables`.
+    /// With the table `premises`, there may be none.
     pub fn open(models: &[impl AsRef<Path>], options: &Options) -> Result<Self> {
-        Self::read(&paths(models)?, options, options.setup()?, Measuring::All)
+        let setup = options.setup()?;
+        let is_surveyed = models.is_empty() && !setup.tables.survey.files.is_empty();
+        let models = if is_surveyed { Vec::new() } else { paths(models)? };
+        Self::read(&models, options, setup, Measuring::All)
     }
 
     /// With only what the caller needs measured.
@@ -62,6 +67,7 @@ impl Project {
     pub fn with_options(&self, options: &Options) -> Result<Self> {
         let (setup, measuring) = (options.setup()?, self.measuring.clone());
         if options.encoding != self.options.encoding
+            || self.models.is_empty()
             || !setup.reads_models_like(&self.engine.setup)?
         {
             return Self::read(&self.models, options, setup, measuring);

@@ -6,10 +6,12 @@ use std::sync::LazyLock;
 use encoding_rs::Encoding;
 
 use super::Folder;
-use crate::error::Result;
+use super::templates::Template;
+use crate::error::{Error, Result};
 use crate::model::{Measuring, Model, ReadOptions};
 use crate::pipeline::{Engine, Setup};
 use crate::progress::Progress;
+use crate::read::source::file_name;
 
 /// What a project is read with, besides its models.
 #[derive(Debug, Clone, Default)]
@@ -17,6 +19,7 @@ pub struct Options {
     pub(crate) project_file: Option<PathBuf>,
     pub(crate) tables: Vec<(String, PathBuf)>,
     pub(crate) pipelines: Option<PathBuf>,
+    pub(crate) templates: Vec<PathBuf>,
     pub(crate) encoding: Option<&'static Encoding>,
     pub(crate) progress: Progress,
 }
@@ -54,6 +57,18 @@ impl Options {
         }
     }
 
+    /// Those that are named, and those of a project's folder.
+    pub(crate) fn templates(&self, setup: &Setup) -> Result<Vec<Template>> {
+        let folder = self.project_file.as_deref().filter(|path| path.is_dir());
+        let own = folder.map(|it| Folder::new(it).templates()).unwrap_or_default();
+        let mut names = std::collections::HashSet::new();
+        let read = |path: &PathBuf| match names.insert(file_name(path).to_lowercase()) {
+            true => Template::read(path, setup),
+            false => Err(Error::new("шаблон с таким именем уже указан").in_file(path)),
+        };
+        own.iter().chain(&self.templates).map(read).collect()
+    }
+
     pub(super) fn reading<T>(
         &self,
         setup: &Setup,
@@ -76,8 +91,12 @@ impl Options {
         models: &[PathBuf],
         measuring: Measuring,
     ) -> Result<Engine> {
-        let model =
-            self.reading(&setup, measuring.clone(), |options| Model::open(models, options))?;
+        let model = match &setup.tables.survey {
+            survey if models.is_empty() && !survey.files.is_empty() => {
+                Model::of_survey(survey, &setup.dialect)?
+            }
+            _ => self.reading(&setup, measuring.clone(), |options| Model::open(models, options))?,
+        };
         self.engine_over(setup, model, measuring)
     }
 
@@ -89,6 +108,13 @@ impl Options {
     ) -> Result<Engine> {
         model.prefer(setup.preference())?;
         let mut engine = Engine::new(setup, model);
+        if !engine.setup.tables.survey.files.is_empty() && !engine.model.is_survey() {
+            let mut setup = self.setup()?;
+            setup.project_file.forget_values();
+            let mut model = Model::of_survey(&setup.tables.survey, &setup.dialect)?;
+            model.prefer(setup.preference())?;
+            engine.survey = Some(Box::new(Engine::new(setup, model)));
+        }
         if let Some(path) = engine.setup.design_model() {
             self.compare_with(&mut engine, vec![path], measuring);
         }

@@ -100,7 +100,12 @@ impl Project {
         formats: &Formats,
         sink: Sink,
     ) -> Result<Vec<Written<'_>>> {
-        let (stems, mut exchanges) = (file_stems(documents), Vec::new());
+        let (folders, mut exchanges) = (self.building_folders()?, Vec::new());
+        let stem = |document: &Document| {
+            let folder = document.building().and_then(|it| folders.get(it));
+            folder.map(PathBuf::from).unwrap_or_default().join(document.id())
+        };
+        let stems = Vec::from_iter(documents.iter().map(stem));
         threads::run(&mut [
             &mut || {
                 formats.render(documents, &stems, sink)?;
@@ -153,25 +158,22 @@ impl Project {
         }
         Ok((files, refusals))
     }
-}
 
-/// Each document's path without an extension. Buildings get folders that differ even on Windows.
-fn file_stems(documents: &[Document]) -> Vec<PathBuf> {
-    let mut folders: HashMap<&str, String> = HashMap::new();
-    let stems = documents.iter().map(|document| {
-        let Some(building) = document.building() else { return PathBuf::from(document.id()) };
-        let plain = safe_file_name(building);
-        // A folder must not take the name of a summary's file.
-        let is_file_name = plain.eq_ignore_ascii_case(INDEX)
-            || documents
-                .iter()
-                .any(|other| plain.to_lowercase().starts_with(&format!("{}.", other.id())));
-        let plain = if is_file_name { format!("_{plain}") } else { plain };
-        let is_free = |name: &String| {
-            folders.values().all(|taken| taken.to_lowercase() != name.to_lowercase())
-        };
-        let free = free_name(&plain, is_free);
-        PathBuf::from(&*folders.entry(building).or_insert(free)).join(document.id())
-    });
-    stems.collect()
+    /// Buildings get folders that differ even on Windows.
+    pub(super) fn building_folders(&self) -> Result<HashMap<String, String>> {
+        let mut folders: HashMap<String, String> = HashMap::new();
+        for building in self.engine.buildings()? {
+            let plain = safe_file_name(&building.name);
+            // A folder must not take the name of a summary's file.
+            let mut ids = self.engine.setup.definitions.pipelines.keys();
+            let is_file_name = plain.eq_ignore_ascii_case(INDEX)
+                || ids.any(|id| plain.to_lowercase().starts_with(&format!("{id}.")));
+            let plain = if is_file_name { format!("_{plain}") } else { plain };
+            let is_free = |name: &String| {
+                folders.values().all(|taken| taken.to_lowercase() != name.to_lowercase())
+            };
+            folders.insert(building.name.clone(), free_name(&plain, is_free));
+        }
+        Ok(folders)
+    }
 }

@@ -2,12 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use super::folder::TEMPLATES;
+use super::templates::Template;
 use super::workspace::{Change, Workspace};
 use super::{PROJECT_FILE, Project};
 use crate::document::{Column, Table, Value};
 use crate::error::{Error, Result};
 use crate::model::Measuring;
-use crate::pipeline::{Edit, XML_TABLES, column_values, read_table_file};
+use crate::pipeline::{Edit, SURVEY, XML_TABLES, column_values, read_table_file};
 use crate::read::source::{file_name, is_model, model_files};
 use crate::read::user_table::ColumnSpec;
 use crate::render::render_plain_workbook;
@@ -20,13 +22,23 @@ impl Workspace {
     /// Takes in those of the files that can be read, in place of their namesakes, and says why the
     /// others could not be.
     pub fn add_models(&self, revision: &str, mut files: Vec<PathBuf>) -> Result<Vec<Error>> {
+        // A survey may be dropped where models are, since many projects have nothing else.
+        if let [file] = &files[..]
+            && !is_model(file)
+            && read_table_file(SURVEY, file, &self.built_in.definitions, &mut Default::default())
+                .is_ok()
+        {
+            return self.set_table(revision, SURVEY, Some(file)).map(|()| Vec::new());
+        }
         let mut refusals = Vec::new();
         files.retain(|file| {
             let is_model = is_model(file);
             let refusal = Error::new("это не модель").in_file(file_name(file));
-            refusals.extend(
-                (!is_model).then(|| refusal.hint("нужен файл IFC, ifcZIP, ifcXML или LandXML")),
-            );
+            refusals.extend((!is_model).then(|| {
+                refusal.hint(
+                    "нужен файл IFC, ifcZIP, ifcXML или LandXML; обмер загружают по одному файлу",
+                )
+            }));
             is_model
         });
         self.change(revision, |_, scratch| {
@@ -136,15 +148,39 @@ impl Workspace {
                         _ => return Err(Error::new("нужна таблица XLSX или CSV").in_file(name)),
                     };
                 let home = file.parent().unwrap_or(file);
-                read_table_file(table, file, &self.built_in.definitions)
+                read_table_file(table, file, &self.built_in.definitions, &mut Default::default())
                     .map_err(|error| error.relative_to(home))?;
                 let path = self.folder.path.join(format!("{table}.{extension}"));
-                replacements.retain(|(own, _)| *own != path);
+                // A spreadsheet completes the registry's XML, and neither replaces the other.
+                let is_markup =
+                    |it: &Path| it.extension().is_some_and(|it| it == "xml" || it == "zip");
+                replacements.retain(|(own, _)| *own != path && is_markup(own) == is_markup(&path));
                 replacements.push((path, Some(file.to_owned())));
             }
             let title =
                 format!("{} таблицы {table}", if file.is_some() { "Загрузка" } else { "Удаление" });
             Ok(Change { title, replacements, read: None })
+        })
+    }
+
+    /// Puts a workbook among the project's templates; with no file, removes the one of this name.
+    pub fn set_template(&self, revision: &str, name: &str, file: Option<&Path>) -> Result<()> {
+        self.change(revision, |_, _| {
+            let (folder, own) = (self.folder.path.join(TEMPLATES), self.folder.templates());
+            let path = match file {
+                Some(file) if name.to_lowercase().ends_with(".xlsx") => {
+                    Template::read(file, &self.built_in)
+                        .map_err(|error| error.relative_to(file.parent().unwrap_or(file)))?;
+                    std::fs::create_dir_all(&folder).map_err(|error| Error::io(&folder, &error))?;
+                    Some(folder.join(file_name(file)))
+                }
+                Some(_) => None,
+                None => own.into_iter().find(|it| file_name(it) == name),
+            };
+            let path = path.ok_or_else(|| Error::new("нужна книга XLSX").in_file(name))?;
+            let title =
+                format!("{} шаблона {name}", if file.is_some() { "Загрузка" } else { "Удаление" });
+            Ok(Change { title, replacements: vec![(path, file.map(Path::to_owned))], read: None })
         })
     }
 

@@ -93,7 +93,7 @@ impl Workspace {
         made.map_err(|error| Error::io(&self.folder.path, &error))
     }
 
-    pub(super) fn options(&self) -> Options {
+    pub fn options(&self) -> Options {
         let common = Options { progress: self.progress.clone(), ..Options::default() };
         self.folder.options(&common, &self.built_in)
     }
@@ -113,8 +113,11 @@ impl Workspace {
             )
         };
         let (models, options) = (of(&mut self.folder.models().iter()), self.options());
-        let others =
-            of(&mut options.project_file.iter().chain(options.tables.iter().map(|it| &it.1)));
+        let others = of(&mut options
+            .project_file
+            .iter()
+            .chain(options.tables.iter().map(|it| &it.1))
+            .chain(&options.templates));
         // Schedules and service lives depend on the date.
         let day = crate::date::today().unwrap_or_default();
         (models.clone(), format!("{}-{}-{day}", &models[..16], &others[..16]))

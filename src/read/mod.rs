@@ -9,6 +9,7 @@ pub(crate) mod landxml;
 pub(crate) mod norms;
 pub(crate) mod source;
 pub(crate) mod step;
+pub(crate) mod survey;
 pub(crate) mod units;
 pub(crate) mod user_table;
 pub(crate) mod workbook;

@@ -161,3 +161,8 @@ fn to_cell(data: &Data) -> Cell<'static> {
         Data::Error(error) => Cell::Failed(error.to_string()),
     }
 }
+
+/// Unlike [`is_workbook`], false for an archive of other files.
+pub(crate) fn is_spreadsheet(bytes: &[u8]) -> bool {
+    is_workbook(bytes) && Workbook::open(bytes).is_ok()
+}

@@ -88,6 +88,15 @@ impl<'a> Cell<'a> {
         }
     }
 
+    /// On paper: «1 601 453». A whole number of four digits may be a year, and stays as it is.
+    pub fn grouped(&self) -> Cow<'_, str> {
+        let least = if self.decimals == 0 { 1e4 } else { 1e3 };
+        match self.value.as_number() {
+            Some(number) if number.abs() >= least => number::grouped(&self.display()).into(),
+            _ => self.display(),
+        }
+    }
+
     pub fn is_number(&self) -> bool {
         self.value.as_number().is_some()
     }
@@ -95,8 +104,11 @@ impl<'a> Cell<'a> {
 
 impl<'a> Grid<'a> {
     pub fn of_table(table: &'a Table) -> Self {
-        let shown: Vec<_> =
-            table.columns.iter().enumerate().filter(|(_, column)| !column.hidden).collect();
+        Self::of_columns(table, |column| !column.hidden)
+    }
+
+    pub fn of_columns(table: &'a Table, is_shown: impl Fn(&Column) -> bool) -> Self {
+        let shown: Vec<_> = table.columns.iter().enumerate().filter(|it| is_shown(it.1)).collect();
         // A total's label needs a column that is not summed; row numbers supply one.
         let numbered = shown.first().is_none_or(|(_, column)| column.total);
         let titles = shown.iter().map(|(_, column)| header(column));

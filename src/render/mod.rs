@@ -16,6 +16,7 @@ mod plan;
 pub(crate) mod screen;
 mod template;
 mod widths;
+pub(crate) mod workbook;
 mod xlsx;
 mod xml;
 
@@ -42,10 +43,13 @@ pub enum Format {
     Json,
     /// One page that needs no network, with tables that sort and filter.
     Html,
+    /// The copy to sign: the form's own columns, with estimates marked in footnotes.
+    CleanPdf,
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 5] = [Self::Xlsx, Self::Pdf, Self::Xml, Self::Json, Self::Html];
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Xlsx, Self::Pdf, Self::Xml, Self::Json, Self::Html, Self::CleanPdf];
 
     /// The file name extension, without a dot.
     pub fn extension(self) -> &'static str {
@@ -55,6 +59,7 @@ impl Format {
             Self::Xml => "xml",
             Self::Json => "json",
             Self::Html => "html",
+            Self::CleanPdf => "clean.pdf",
         }
     }
 }
@@ -63,7 +68,8 @@ impl Format {
 pub(crate) fn render(document: &Document, format: Format) -> Result<Vec<u8>> {
     match format {
         Format::Xlsx => xlsx::render(document),
-        Format::Pdf => pdf::render(document),
+        Format::Pdf => pdf::render(document, pdf::Copy::Working),
+        Format::CleanPdf => pdf::render(document, pdf::Copy::Clean),
         Format::Xml => xml::render(document),
         Format::Json => json::render(document),
         Format::Html => Ok(render_page(std::slice::from_ref(document))),

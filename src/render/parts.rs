@@ -13,7 +13,7 @@ pub(super) const NO_ROWS: &str = "Нет данных.";
 /// How much a format has room for.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Detail {
-    /// Paper: no rules, and only the first GlobalIds of a gap.
+    /// Paper: only the first GlobalIds of a gap.
     Brief,
     Full,
 }
@@ -44,29 +44,27 @@ pub(super) fn listed_fields(document: &Document) -> Vec<&Field> {
     document.fields.iter().filter(|field| !(is_form && field.is_heading)).collect()
 }
 
-pub(super) fn fields<'a>(fields: &[&'a Field], detail: Detail) -> Grid<'a> {
+pub(super) fn tone(field: &Field) -> Tone {
+    match field.status {
+        Status::Missing if !field.is_optional => Tone::Missing,
+        Status::Estimated => Tone::Estimated,
+        _ => Tone::Plain,
+    }
+}
+
+pub(super) fn fields<'a>(fields: &[&'a Field]) -> Grid<'a> {
     fn optional(text: &Option<String>) -> Cell<'static> {
         Cell::text(text.as_deref().unwrap_or_default())
     }
-    fn tone(field: &Field) -> Tone {
-        match field.status {
-            Status::Missing if !field.is_optional => Tone::Missing,
-            Status::Estimated => Tone::Estimated,
-            _ => Tone::Plain,
-        }
-    }
     type CellOf = fn(&Field) -> Cell<'_>;
-    let full = detail == Detail::Full;
     let columns: [(&str, bool, CellOf); 7] = [
         ("№", fields.iter().any(|f| f.item.is_some()), |f| optional(&f.item)),
         ("Показатель", true, |f| Cell::text(&f.title)),
         ("Ед. изм.", true, |f| optional(&f.unit)),
         ("Значение", true, |f| Cell::new(&f.value, f.decimals).toned(tone(f))),
         ("Статус", true, |f| Cell::text(f.status.label()).toned(tone(f))),
-        ("Примечание", full || fields.iter().any(|f| f.note.is_some()), |f| {
-            optional(&f.note)
-        }),
-        ("Правило", full, |f| Cell::text(&f.rule)),
+        ("Примечание", true, |f| optional(&f.note)),
+        ("Правило", true, |f| Cell::text(&f.rule)),
     ];
     let shown = || columns.iter().filter(|(_, shown, _)| *shown);
     let mut rows: Vec<Row<'a>> = Vec::new();

@@ -37,7 +37,7 @@ impl Demand {
 
     /// Returns the width of the cell's longest line.
     fn hold_cell(&mut self, cell: &Cell, font: Font) -> f32 {
-        let text = cell.display();
+        let text = cell.grouped();
         let line = widest(text.lines(), font);
         if cell.is_number() || line <= SHORT_TEXT {
             self.hold(line, line);
@@ -111,8 +111,12 @@ pub(super) fn share(demands: &[Demand], available: f32) -> Vec<f32> {
             *width += (level(demand) - *width) * granted;
         }
     }
-    let stretch = available / widths.iter().sum::<f32>();
-    widths.into_iter().map(|width| width * stretch).collect()
+    // What is left goes to the columns of long text, if there are any, so numbers stay near their titles.
+    let is_long = |demand: &Demand| demand.most > READABLE.0;
+    let takes =
+        |demand: &Demand| f32::from(is_long(demand) || !demands.iter().any(is_long)) * demand.most;
+    let spare = (available - widths.iter().sum::<f32>()) / demands.iter().map(takes).sum::<f32>();
+    widths.iter().zip(demands).map(|(width, demand)| width + spare * takes(demand)).collect()
 }
 
 #[cfg(test)]
@@ -133,6 +137,6 @@ mod tests {
         let number = Demand { least: 5.0, readable: 5.0, most: 5.0 };
         let text = Demand { least: 6.0, readable: 13.0, most: 35.0 };
         assert_eq!(share(&[number, text], 29.0), [5.0, 24.0]);
-        assert_eq!(share(&[number, text], 80.0), [10.0, 70.0]);
+        assert_eq!(share(&[number, text], 80.0), [5.0, 75.0]);
     }
 }

@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value as Json, json};
 use tempfile::TempDir;
 
-use super::{Server, documents, elements, estimating, floors, todo};
+use super::{Server, documents, elements, estimating, floors, templates, todo};
 use crate::error::{Error, Result};
 use crate::project::workspace::Workspace;
 use crate::read::source::{file_name, is_hidden};
@@ -15,7 +15,8 @@ use crate::render::screen;
 use crate::threads::lock;
 
 /// Shown above the reference tables, as are those with rows to complete.
-const COMMON_TABLES: [&str; 5] = ["prices", "works", "manual_works", "norms", "norm_choices"];
+const COMMON_TABLES: [&str; 6] =
+    ["premises", "prices", "works", "manual_works", "norms", "norm_choices"];
 
 pub(super) enum Reply {
     Json(Json),
@@ -91,6 +92,13 @@ fn about_project(name: &str, call: &Call, batch: Option<Arc<TempDir>>) -> Result
             json!(workspace.set_table(&revision()?, &call.text("table")?, Some(file))?)
         }
         "remove-table" => json!(workspace.set_table(&revision()?, &call.text("table")?, None)?),
+        "set-template" => {
+            let file = files.first().ok_or_else(|| Error::new("файл не загружен"))?;
+            json!(workspace.set_template(&revision()?, &file_name(file), Some(file))?)
+        }
+        "remove-template" => {
+            json!(workspace.set_template(&revision()?, &call.text("name")?, None)?)
+        }
         "set-earlier" => json!(documents::set_earlier(call, &files)?),
         "try-edit" => {
             json!(workspace.try_edit(&call.get("edit")?).err().map(|error| error.brief()))
@@ -110,6 +118,7 @@ fn about_project(name: &str, call: &Call, batch: Option<Arc<TempDir>>) -> Result
         "form" => json!(workspace.current().project()?.engine.form(&call.text("document")?)?),
         "settings" => json!([workspace.current().project()?.engine.settings_form()?]),
         "tables" => tables(workspace),
+        "templates" => templates::list(call),
         "document" => documents::outline(call)?,
         "rows" => documents::rows(call)?,
         "storeys" => floors::storeys(call)?,
@@ -124,6 +133,7 @@ fn about_project(name: &str, call: &Call, batch: Option<Arc<TempDir>>) -> Result
 
         "mesh" => return elements::mesh(call),
         "download" => return documents::download(call),
+        "download-template" => return templates::download(call),
         "download-all" => return documents::download_all(call),
         "blank" => {
             let table = call.text("table")?;
@@ -152,6 +162,7 @@ fn state(workspace: &Workspace) -> Json {
         "error": snapshot.project().err().map(|error| error.relative_to(folder).to_string()),
         "warnings": Vec::from_iter(warnings.map(|it| it.strip_prefix(&prefix).unwrap_or(it))),
         "models": Vec::from_iter(workspace.folder.models().iter().map(model)),
+        "has_survey": !workspace.folder.table_files(crate::pipeline::SURVEY).is_empty(),
         "earlier": Vec::from_iter(workspace.earlier_models().iter().map(|it| file_name(it))),
         "documents": Vec::from_iter(documents),
         "last_change": workspace.last_change(),

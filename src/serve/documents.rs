@@ -140,7 +140,9 @@ pub(super) fn download_all(call: &Call) -> Result<Reply> {
     let keep = |_: &str, path: PathBuf, bytes| Ok(_ = lock(&files).insert(path, bytes));
     let written =
         project.write(&project.chosen_documents(&[])?, &Formats::new(&[], &[])?, &keep)?;
-    let refusals: Vec<String> = written.into_iter().flat_map(|it| it.refusals).collect();
+    let mut refusals: Vec<String> = written.into_iter().flat_map(|it| it.refusals).collect();
+    let templates = call.workspace.options().templates(&project.engine.setup)?;
+    refusals.extend(project.write_templates(&templates, &keep)?);
     if !refusals.is_empty() {
         keep(
             "",

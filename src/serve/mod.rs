@@ -9,6 +9,7 @@ mod floors;
 mod http;
 mod running;
 mod shelf;
+mod templates;
 mod todo;
 
 use std::collections::HashMap;

@@ -190,6 +190,33 @@ def operator(page: Page) -> None:
     picture(page, "compare")
 
 
+def surveyor(page: Page, home: Path, shared: Path) -> None:
+    """A project with no model, and a workbook of the user's."""
+    page.locator(".brand").click()
+    add_models(page, shared / "reference/samples/egrn-kvoks-apartment-building.xml")
+    expect(headline(page, "Количество квартир")).to_contain_text("169")
+    picture(page, "survey")
+    go(page, "Планы")
+    page.locator(".rooms li", has_text="601").first.click()
+    page.get_by_label("Вид помещения").select_option("storeroom")
+    expect(page.get_by_role("button", name="Отменить правку")).to_be_enabled()
+    picture(page, "survey-floors")
+
+    go(page, "Таблицы")
+    with page.expect_download() as blank:
+        page.locator("#table-premises").get_by_role("button", name="Бланк").click()
+    form = home.parent / "форма.xlsx"
+    with zipfile.ZipFile(blank.value.path()) as source, zipfile.ZipFile(form, "w") as target:
+        for name in source.namelist():
+            target.writestr(name, source.read(name).replace("этаж".encode(), b"{{tep.storerooms}}"))
+    go(page, "Шаблоны")
+    expect(page.locator("main")).to_contain_text("{{ tep.living_area }}")
+    page.locator("#template").set_input_files(form)
+    filled = zipfile.ZipFile(saved(page, "Скачать заполненным"))
+    assert b'r="B1" s="1"><v>1</v>' in filled.read("xl/worksheets/sheet1.xml")
+    picture(page, "templates")
+
+
 def guards(page: Page, home: Path) -> None:
     host = page.url.split("/")[2]
     cookie = {"Cookie": "; ".join(f"{it['name']}={it['value']}" for it in page.context.cookies())}
@@ -220,6 +247,7 @@ def main() -> None:
             estimator(page, home)
             hand_over(page, shared)
             operator(page)
+            surveyor(page, home, shared)
             guards(page, home)
 
 

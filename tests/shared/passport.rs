@@ -203,3 +203,19 @@ fn every_attribute_of_scenario_17_is_shown_in_both_spellings() {
     assert!(lost.is_empty(), "{lost:?}");
     assert_eq!(passport(&attributes, "DRF_", 0), whole);
 }
+
+#[test]
+fn a_real_extract_gives_its_flats_and_leaves_the_rest_unknown() {
+    let extract =
+        format!("premises={}", shared("reference/samples/egrn-kvoks-apartment-building.xml"));
+    let document = |id| Folder::new().document(id, &["--table", &extract]);
+    let tep = document("tep");
+    tep.assert_numbers(&[
+        ("apartments", 169.0),
+        ("apartments_area", 10052.3),
+        ("storeys_total", 17.0),
+    ]);
+    assert_eq!([tep.number("living_area"), tep.number("commercial_area")], [None, None]);
+    assert_eq!(document("rooms").rows("rooms", &["area"]).len(), 212);
+    assert_eq!(document("passport").field("cadastral_number")["value"], "26:12:010516:534");
+}

@@ -3,7 +3,7 @@
 WITH serious AS (
     SELECT p.element, p.file, p.code, p.severity, p.message, p.hint
     FROM problems AS p
-    WHERE p.severity = 'error' OR p.code IN ('undeclared_unit', 'delivered_twice', 'duplicate_guid', 'unknown_class')
+    WHERE p.severity = 'error' OR p.code IN ('undeclared_unit', 'delivered_twice', 'duplicate_guid', 'unknown_class', 'survey_remark')
 ),
 
 kinds_of_problem AS (
@@ -11,7 +11,7 @@ kinds_of_problem AS (
 )
 
 SELECT s.element, CONCAT('Файл ', f.name) AS subject, s.hint,
-    CASE WHEN k.cases = 1 OR s.code = 'undeclared_unit' THEN CONCAT('При чтении: ', s.message, '.')
+    CASE WHEN k.cases = 1 OR s.code IN ('undeclared_unit', 'survey_remark') THEN CONCAT('При чтении: ', s.message, '.')
         ELSE CONCAT('При чтении: ', k.example, '. Таких случаев: ', CAST(k.cases AS TEXT), ', все они в таблице problems.')
     END AS message,
     CASE WHEN s.severity = 'error' OR s.code = 'undeclared_unit' THEN 1000000.0

@@ -32,6 +32,11 @@ flats AS (
 
 SELECT building, element, subject, message, hint, code FROM unit_gaps
 UNION ALL
+SELECT building, element, 'Квартиры' AS subject, 'Обмер не даёт жилой площади или числа комнат.' AS message,
+    'Добавьте в таблицу premises экспликацию с этими столбцами: она дополнит выписку по номерам квартир.' AS hint,
+    'undivided_flat' AS code
+FROM flats WHERE is_whole AND (rooms IS NULL OR living_area IS NULL)
+UNION ALL
 SELECT building, element, subject,
     CASE WHEN in_apartment
         THEN 'Вид не определён. Помещение вошло в площадь квартиры полностью, но не в жилую площадь.'
@@ -39,7 +44,7 @@ SELECT building, element, subject,
     END AS message,
     'Укажите вид в таблице room_kinds (её заготовку пишет vedomost init) или назначение в RUS_SpaceUseName.' AS hint,
     'unknown_kind' AS code
-FROM labelled WHERE kind = 'unknown'
+FROM labelled WHERE kind = 'unknown' AND NOT (is_whole AND in_apartment)
 UNION ALL
 SELECT building, element, subject, 'Нет площади, и в итоги помещение не вошло.' AS message,
     'Выгрузите модель с базовыми количествами (Qto_SpaceBaseQuantities.NetFloorArea).' AS hint,
@@ -78,7 +83,7 @@ UNION ALL
 SELECT building, element, subject, 'Нет ни одной жилой комнаты, поэтому число комнат и жилая площадь не определены.' AS message,
     'Проверьте названия помещений или укажите их вид в таблице room_kinds.' AS hint,
     'no_living_room' AS code
-FROM flats WHERE rooms IS NULL
+FROM flats WHERE rooms IS NULL AND NOT is_whole
 UNION ALL
 SELECT building, element, subject, 'Этот номер носят несколько квартир; каждая учтена отдельно.' AS message,
     'Исправьте номера. Оба уровня двухуровневой квартиры должны быть в одной зоне.' AS hint,

@@ -1,6 +1,7 @@
 -- One row: an entrance that apartments name, with how many storeys lower it is than the tallest.
 WITH named AS (
-    SELECT building, entrance, COUNT(*) AS apartments FROM apartments WHERE entrance IS NOT NULL GROUP BY building, entrance
+    SELECT building, entrance, COUNT(*) AS apartments FROM premises
+    WHERE category = 'apartment' AND entrance IS NOT NULL GROUP BY building, entrance
 )
 
 SELECT e.building, e.entrance, e.apartments, s.shortfall, uuid(CONCAT_WS(' ', 'entrance', b.guid, e.entrance)) AS transport_guid

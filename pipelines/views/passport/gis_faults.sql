@@ -13,7 +13,9 @@ faults AS (
     SELECT building, 'неповторяющиеся в доме номера нежилых и общих помещений' AS what FROM counted
     WHERE number IS NOT NULL AND namesakes > 1 AND NOT is_apartment
     UNION ALL
-    SELECT building, 'подъезды квартир (RUS_EntranceNumber)' AS what FROM counted WHERE is_apartment AND entrance IS NULL
+    -- A survey seldom has them, and in a workbook they can be typed in.
+    SELECT building, 'подъезды квартир (RUS_EntranceNumber)' AS what FROM counted
+    WHERE is_apartment AND entrance IS NULL AND fact(element, 'survey_part') IS NULL
     UNION ALL
     SELECT building, 'настоящие номера квартир, помещений и подъездов вместо «б/н» (таблица apartments)' AS what
     FROM units WHERE is_number_provisional OR is_entrance_provisional

@@ -1,43 +1,16 @@
--- One row: an apartment, a non-residential premise or a common room, with its registration.
--- `area` is the Housing Code's: an apartment's is without its summer rooms.
-WITH listed AS (
-    SELECT element, guid, building, 'apartment' AS category, 'Квартиры' AS group_title, number,
-        CAST(NULL AS TEXT) AS name, entrance, storey_number, elevation, area
-    FROM apartments
-    UNION ALL
-    SELECT element, guid, building, kind AS category,
-        CASE kind WHEN 'commercial' THEN 'Коммерческие помещения' WHEN 'storeroom' THEN 'Кладовые' ELSE 'Машино-места' END AS group_title,
-        number, name, entrance, storey_number, elevation, area
-    FROM non_residential_premises
-    UNION ALL
-    SELECT element, guid, building, 'common' AS category, 'Помещения общего пользования' AS group_title,
-        number, name, entrance, storey_number, elevation, area
-    FROM common_rooms
-),
-
--- Rooms that only share a number have no zone, and the first of them does not speak for the rest.
-gathered AS (
-    SELECT unit, MAX(CAST(element = unit AS INTEGER)) = 1 AND COUNT(*) > 1 AS has_no_zone,
-        CASE WHEN COUNT(said) = COUNT(*) AND MIN(said) = MAX(said) THEN MIN(said) END AS shared_number
-    FROM (SELECT element, unit, fact(element, 'cadastral_number') AS said FROM rooms WHERE unit IS NOT NULL) AS r
-    GROUP BY unit
-),
-
-held AS (
-    SELECT l.*, g.shared_number, CASE WHEN NOT COALESCE(g.has_no_zone, FALSE) THEN l.element END AS holder
-    FROM listed AS l
-    LEFT JOIN gathered AS g ON g.unit = l.element
-),
-
-registered AS (
-    SELECT *, COALESCE(fact(holder, 'cadastral_number'), shared_number) AS said_number FROM held
-)
-
-SELECT element, guid, building, category, group_title, number, entrance, storey_number, elevation, area, said_number,
-    COALESCE(name, fact(holder, 'zone_use')) AS name,
-    to_cadastral(said_number) AS cadastral_number,
-    fact(holder, 'former_number') AS former_number,
-    fact(holder, 'zone_code', 'room_code') AS use_code,
-    fact_boolean(holder, 'is_public') AS is_public,
-    fact_boolean(holder, 'is_accessible') AS is_accessible
-FROM registered
+-- One row: a row of `listed_premises` with the areas and the cadastral number of the survey, where it has them.
+-- Summer rooms that the survey does not give are the design's, and `has_design_summer` says so.
+SELECT p.element, p.guid, p.building, p.category, p.group_title, p.number, p.storey_number, p.elevation, p.name,
+    p.former_number, p.use_code, p.is_public, p.is_accessible, COALESCE(p.entrance, s.entrance) AS entrance,
+    COALESCE(s.area, p.area) AS area, p.area AS design_area, s.area IS NOT NULL AS is_surveyed,
+    COALESCE(s.said_number, p.said_number) AS said_number, COALESCE(s.cadastral_number, p.cadastral_number) AS cadastral_number,
+    COALESCE(t.rooms, a.rooms) AS rooms, COALESCE(t.living_area, a.living_area) AS living_area,
+    t.living_area IS NOT NULL AS has_surveyed_living_area,
+    COALESCE(t.total_area, ROUND(s.area + a.total_area - a.area, 2), a.total_area) AS total_area,
+    COALESCE(t.gross_area, ROUND(s.area + a.gross_area - a.area, 2), a.gross_area) AS gross_area,
+    COALESCE(t.total_area IS NULL AND a.gross_area > a.area, FALSE) AS has_design_summer
+FROM listed_premises AS p
+LEFT JOIN apartments AS a ON a.element = p.element
+LEFT JOIN survey_matches AS m ON m.element = p.element
+LEFT JOIN surveyed_listed_premises AS s ON s.element = m.surveyed
+LEFT JOIN surveyed_apartments AS t ON t.element = m.surveyed

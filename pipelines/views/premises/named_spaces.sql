@@ -41,7 +41,11 @@ looked_up AS (
 
 -- A user's row wins whichever name it matches; the built-in rows go by the best name.
 ruled AS (
-    SELECT s.*, COALESCE(own.row, s.by_spelled_name, s.by_name, s.by_long_name, s.by_class, s.by_ifc_name) AS rule
+    SELECT s.*, COALESCE(own.row, CASE
+        -- A survey's flat that is not parted into rooms is of no one kind.
+        WHEN fact(s.element, 'survey_part') = 'помещение целиком' AND fact(s.element, 'group_type') IS NOT NULL THEN NULL
+        ELSE COALESCE(s.by_spelled_name, s.by_name, s.by_long_name, s.by_class, s.by_ifc_name)
+    END) AS rule
     FROM (SELECT *, LEAST(by_name, by_spelled_name, by_long_name, by_ifc_name) AS earliest FROM looked_up) AS s
     LEFT JOIN (SELECT row FROM room_kinds WHERE is_user) AS own ON own.row = s.earliest
 )

@@ -1,5 +1,5 @@
 -- One row: a room, with its kind and its rounded area. `unit_status` and `unit_note` go to the figures that
--- depend on which unit it is in.
+-- depend on which unit it is in. `is_whole` marks a survey's premise that is not parted into rooms.
 WITH evidence AS (
     SELECT s.element, s.guid, s.building, s.storey, s.number, s.name, s.spelled_name, s.predefined_type, s.is_user_kind,
         s.height, s.area_status, u.unit, u.unit_kind, u.unit_number, u.unit_name, COALESCE(s.building, 0) AS place,
@@ -48,6 +48,7 @@ settled AS (
 
 factored AS (
     SELECT *, COALESCE(unit_kind, 'apartment') AS what,
+        kind = 'unknown' AND COALESCE(fact(element, 'survey_part') = 'помещение целиком', FALSE) AS is_whole,
         CASE kind
             WHEN 'loggia' THEN setting('loggia_factor')
             WHEN 'balcony' THEN setting('balcony_factor')
@@ -57,14 +58,15 @@ factored AS (
     FROM settled
 )
 
-SELECT r.element, r.guid, r.building, r.storey, r.number, r.name, r.kind, k.title AS kind_title,
+SELECT r.element, r.guid, r.building, r.storey, r.number, r.name, r.kind,
+    CASE WHEN r.is_whole AND r.in_apartment THEN 'Квартира целиком' ELSE k.title END AS kind_title,
     r.by_name AS name_kind, r.entrance, r.unit, r.unit_kind, r.unit_number, r.unit_name, r.in_apartment,
     s.number AS storey_number, COALESCE(s.name, 'Вне этажей') AS storey_name, s.elevation,
     r.rooms_beneath, r.height, r.area, r.area_status, r.factor,
     CASE WHEN r.area_status = 'measured' THEN 'по геометрии' ELSE q.declared_as END AS area_source,
     r.factor IS NOT NULL AS is_summer,
     ROUND(r.area * COALESCE(r.factor, 1.0), setting('area_decimals')) AS reduced_area,
-    r.spelled_name, i.status AS unit_status, i.note AS unit_note
+    r.is_whole, r.spelled_name, i.status AS unit_status, i.note AS unit_note
 FROM factored AS r
 LEFT JOIN storeys AS s ON s.element = r.storey
 LEFT JOIN (SELECT element, declared_as FROM quantities WHERE name = 'NetFloorArea') AS q ON q.element = r.element

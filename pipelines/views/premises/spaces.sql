@@ -36,6 +36,7 @@ said AS (
     SELECT *,
         CASE
             WHEN is_user_kind AND name_kind IN ('gfa', 'area', 'outdoor') THEN name_kind
+            WHEN fact(element, 'survey_part') IS NOT NULL THEN 'room'
             WHEN layer_kind = 'gfa' THEN 'gfa'
             WHEN layer_kind = 'area' AND COALESCE(name_kind, '') <> 'gfa' THEN 'area'
             WHEN predefined_type = 'GFA' OR name_kind = 'gfa' THEN 'gfa'

@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
+use crate::pipeline::SURVEY;
+use crate::project::Folder;
 use crate::read::source::{file_name, is_hidden, model_files};
 use crate::store::names::{free_name, safe_file_name};
 
@@ -21,7 +23,7 @@ pub(super) struct Project {
     pub path: PathBuf,
 }
 
-/// Each model file and each subfolder that holds models, in the order of names.
+/// Each model file and each subfolder that holds models or a survey, in the order of names.
 pub(super) fn find(folder: &Path, out: &Path) -> Result<Vec<Project>> {
     let entries =
         folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
@@ -31,8 +33,11 @@ pub(super) fn find(folder: &Path, out: &Path) -> Result<Vec<Project>> {
         (model_files(&[folder.to_owned()]).unwrap_or_default(), out.canonicalize().ok());
     let mut projects: Vec<Project> = Vec::new();
     for path in entries.into_iter().filter(|path| !is_hidden(&file_name(path))) {
-        let holds_models =
-            || path.canonicalize().ok() != out && model_files(std::slice::from_ref(&path)).is_ok();
+        let has_survey = || !Folder::new(&path).table_files(SURVEY).is_empty();
+        let holds_models = || {
+            path.canonicalize().ok() != out
+                && (model_files(std::slice::from_ref(&path)).is_ok() || has_survey())
+        };
         let own = match path.is_dir() {
             true if holds_models() => file_name(&path),
             false if loose.contains(&path) => file_name(&path.with_extension("")),

@@ -11,9 +11,10 @@ use crate::document::{Document, Status};
 use crate::error::{Error, Result};
 use crate::pipeline::Setup;
 use crate::progress::Progress;
-use crate::project::Folder;
 use crate::project::delivery::Delivery;
 use crate::project::output::Formats;
+use crate::project::templates::with_those_of;
+use crate::project::{Folder, Options};
 use crate::read::source::sha256;
 use crate::store::ledger::Ledger;
 use crate::store::staging::Staging;
@@ -60,16 +61,26 @@ pub(super) fn make(
     progress: &Progress,
 ) -> Result<String> {
     let (selection, out) = (&arguments.selection, &arguments.selection.output.out);
-    let options = Folder::new(&project.path).options(&arguments.extras.options(progress), common);
+    let given =
+        Options { templates: selection.template.clone(), ..arguments.extras.options(progress) };
+    let options = Folder::new(&project.path).options(&given, common);
     let setup = options.setup()?;
     let formats = Formats::of_documents(&selection.output.formats, &setup)?;
-    let measuring = setup.plan(&selection.documents)?;
-    let names: Vec<&String> = options.tables.iter().map(|(name, _)| name).collect();
+    let templates = options.templates(&setup)?;
+    let measuring = setup.plan(&with_those_of(&templates, selection.documents.clone()))?;
+    let names = options.tables.iter().map(|(name, _)| name.clone());
+    let names: Vec<String> = names
+        .chain(templates.iter().map(|it| format!("{:?} {}", it.path.file_name(), it.sha256)))
+        .collect();
     let choices = (&selection.documents, &selection.output.formats, options.encoding, names);
     // A design model that cannot be read is reported by the document that asks for it.
     let design = setup.design_model().and_then(|path| model_hashes(&path).ok());
-    let inputs =
-        (env!("CARGO_PKG_VERSION"), model_hashes(&project.path)?, design, &setup.inputs, choices);
+    let is_surveyed = !setup.tables.survey.files.is_empty()
+        && project.path.is_dir()
+        && Folder::new(&project.path).models().is_empty();
+    let models = Vec::from_iter((!is_surveyed).then(|| project.path.clone()));
+    let hashes = if is_surveyed { Vec::new() } else { model_hashes(&project.path)? };
+    let inputs = (env!("CARGO_PKG_VERSION"), hashes, design, &setup.inputs, choices);
     let fingerprint = sha256(format!("{inputs:?}").as_bytes());
     let (earlier, today) = (Receipt::of(project, out), crate::date::today()?.to_string());
     let is_current = |receipt: &Receipt| {
@@ -81,12 +92,13 @@ pub(super) fn make(
         return Ok("без изменений".to_owned());
     }
 
-    let open =
-        crate::Project::read(std::slice::from_ref(&project.path), &options, setup, measuring)?;
+    let open = crate::Project::read(&models, &options, setup, measuring)?;
     let folder = Path::new(&project.name);
     let delivery = Delivery::new(Staging::without_clearing(out)?, Ledger::read(out, folder));
     let documents = open.chosen_documents(&selection.documents)?;
     open.write(&documents, &formats, &|id, path, bytes| delivery.write(id, &path, &bytes))?;
+    let remarks =
+        open.write_templates(&templates, &|id, path, bytes| delivery.write(id, &path, &bytes))?;
     dataset::write(&open.engine, &documents, &project.name, &delivery.staging, progress)?;
     let written = out.join(folder).join(RECEIPT).metadata().and_then(|it| it.modified()).ok();
     remove(&out.join(folder).join(RECEIPT))?;
@@ -122,7 +134,7 @@ pub(super) fn make(
     let staging = Staging::without_clearing(out)?;
     staging.write(folder.join(RECEIPT), receipt)?;
     staging.commit()?;
-    Ok([vec!["готово".to_owned()], delivered.clearing.warnings].concat().join("; "))
+    Ok([vec!["готово".to_owned()], remarks, delivered.clearing.warnings].concat().join("; "))
 }
 
 fn remove(path: &Path) -> Result<()> {

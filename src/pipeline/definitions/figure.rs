@@ -22,6 +22,9 @@ pub(crate) struct Figure {
     /// Whether having no value is in order, and no gap.
     #[serde(default)]
     pub optional: bool,
+    /// Whether an estimate of it is a rough one, and so is printed with fewer decimals.
+    #[serde(default)]
+    pub rough: bool,
     #[serde(default)]
     pub choices: Vec<String>,
     #[serde(default)]

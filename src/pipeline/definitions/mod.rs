@@ -138,6 +138,7 @@ impl Definitions {
         let mut ids = Vec::new();
         for field in pipeline.it.sections.iter().flat_map(|section| &section.fields) {
             known("показателя", &field.figure, &figures)?;
+            field.surveyed.iter().try_for_each(|it| known("показателя", it, &figures))?;
             if ids.contains(&field.id()) {
                 let cause = format!("поле «{}» уже есть в документе", field.id());
                 return Err(file

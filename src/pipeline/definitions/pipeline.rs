@@ -24,6 +24,9 @@ pub(crate) struct Pipeline {
     /// Whether it reads the design model, whose files are then among its inputs.
     #[serde(default)]
     pub compares_with_design: bool,
+    /// Whether a survey with no model is enough for it.
+    #[serde(default)]
+    pub from_survey: bool,
     #[serde(default)]
     pub scope: Coverage,
     #[serde(default)]
@@ -83,6 +86,8 @@ pub(crate) struct Section {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Field {
     pub figure: Spanned<String>,
+    /// The figure that takes its place when a survey beside the model gives it a value.
+    pub surveyed: Option<Spanned<String>>,
     id: Option<String>,
     pub item: Option<String>,
     pub title: Option<String>,
@@ -123,6 +128,9 @@ pub(crate) struct Table {
     pub optional: bool,
     /// `false` leaves it out of the PDF.
     pub printed: Option<bool>,
+    /// Whether the clean copy leaves it out.
+    #[serde(default)]
+    pub working: bool,
     #[serde(default)]
     pub closing: Vec<Closing>,
 }
@@ -146,6 +154,9 @@ pub(crate) struct Column {
     pub total: bool,
     #[serde(default)]
     pub hidden: bool,
+    /// Whether the clean copy leaves it out.
+    #[serde(default)]
+    pub working: bool,
     /// Trailing zeros that all the values share are dropped, down to this many decimals.
     pub min_decimals: Option<u8>,
     pub item: Option<String>,
@@ -202,6 +213,9 @@ pub(crate) struct Exchange {
     /// With no template, the ids of the tables that become the sheets of a workbook.
     #[serde(default)]
     pub tables: Vec<Spanned<String>>,
+    /// Whether its tables also go into a blank of the user's that has sheets of their titles.
+    #[serde(default)]
+    pub fills_blanks: bool,
     /// Whether it is written when no formats are named.
     #[serde(default)]
     pub default: bool,

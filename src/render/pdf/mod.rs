@@ -2,6 +2,7 @@
 
 mod canvas;
 mod chart;
+mod fields;
 mod flow;
 mod gantt;
 mod plan;
@@ -14,23 +15,38 @@ use super::font::Font;
 use super::grid::Grid;
 use super::parts::{self, Detail};
 use crate::Result;
-use crate::document::{Document, Signature};
+use crate::document::{Column, Document, Signature, Status};
 
 const TITLE: Style = Style { font: Font::Bold, size: 14.0 };
 const BODY: Style = Style { font: Font::Regular, size: 9.0 };
 const SMALL: Style = Style { font: Font::Regular, size: 7.5 };
 
-pub(super) fn render(document: &Document) -> Result<Vec<u8>> {
-    canvas::to_pdf(lay_out(document), &document.title)
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Copy {
+    /// With statuses, notes and gaps.
+    Working,
+    /// To sign: the form alone.
+    Clean,
 }
 
-fn lay_out(document: &Document) -> Vec<Page> {
-    let is_form = parts::is_form(document);
-    let fields = parts::listed_fields(document);
-    let fields = (!fields.is_empty()).then(|| Table::new(parts::fields(&fields, Detail::Brief)));
-    let printed = || document.tables.iter().filter(|table| !table.is_unprinted);
+pub(super) fn render(document: &Document, copy: Copy) -> Result<Vec<u8>> {
+    canvas::to_pdf(lay_out(document, copy), &document.title)
+}
+
+fn lay_out(document: &Document, copy: Copy) -> Vec<Page> {
+    let (is_form, is_clean) = (parts::is_form(document), copy == Copy::Clean);
+    let mut fields = parts::listed_fields(document);
+    // What follows a form's own table is about the form, but for an estimate, which must be marked.
+    fields.retain(|it| !(is_clean && is_form) || it.status == Status::Estimated);
+    let (grid, footnotes) = fields::grid(&fields, copy);
+    let fields = (!fields.is_empty()).then(|| Table::new(grid));
+    let printed =
+        || document.tables.iter().filter(|it| !(it.is_unprinted || is_clean && it.is_working));
+    let is_shown = |it: &Column| !(it.hidden || is_clean && it.is_working);
     let tables: Vec<_> = printed()
-        .map(|table| (!table.rows.is_empty()).then(|| Table::new(Grid::of_table(table))))
+        .map(|table| {
+            (!table.rows.is_empty()).then(|| Table::new(Grid::of_columns(table, is_shown)))
+        })
         .collect();
     let first = fields.iter().filter(|_| !is_form).chain(tables.iter().flatten()).next();
     let mut flow = Flow::new(first.map_or(Orientation::Portrait, Table::orientation));
@@ -45,6 +61,10 @@ fn lay_out(document: &Document) -> Vec<Page> {
         if let Some(fields) = &fields {
             flow.space(10.0);
             fields.draw(flow, title);
+            for line in footnotes.lines() {
+                flow.space(3.0);
+                flow.paragraph(&line, SMALL, Align::Left);
+            }
         }
     };
     let draw_notes = |flow: &mut Flow| document.notes.iter().for_each(|text| note(flow, text));
@@ -78,13 +98,26 @@ fn lay_out(document: &Document) -> Vec<Page> {
         }
     }
 
-    if document.gaps.is_empty() {
+    if is_clean {
+        // Signatures alone on a page would vouch for nothing.
+        flow.space(8.0);
+        flow.reserve(if is_form { 0.0 } else { 36.0 * document.signatures.len() as f32 + 30.0 });
+        let names = Vec::from_iter(document.inputs.iter().map(|it| it.name.as_str())).join(", ");
+        let gaps = (!document.gaps.is_empty()).then(|| {
+            format!(" Замечаний к расчёту: {}; они в рабочей копии.", document.gaps.len())
+        });
+        flow.paragraph(
+            &format!("{}: {names}.{}", parts::INPUTS_TITLE, gaps.unwrap_or_default()),
+            SMALL,
+            Align::Left,
+        );
+    } else if document.gaps.is_empty() {
         section(&mut flow, parts::GAPS_TITLE, parts::NO_GAPS, BODY);
     } else {
-        let gaps = Table::new(parts::gaps(&document.gaps, Detail::Brief));
+        let gaps = Table::new(parts::gaps(&footnotes.in_gaps(&document.gaps), Detail::Brief));
         gaps.draw(&mut flow, Some(parts::GAPS_TITLE));
     }
-    if !document.inputs.is_empty() {
+    if !is_clean && !document.inputs.is_empty() {
         let lines: Vec<_> = document.inputs.iter().map(parts::input_line).collect();
         // Signatures alone on a page would vouch for nothing.
         let height = flow.height_of(&lines.join("\n"), SMALL)
@@ -157,6 +190,37 @@ mod tests {
         page.texts.iter().map(|text| text.text.as_str()).collect()
     }
 
+    fn lay_out(document: &Document) -> Vec<Page> {
+        super::lay_out(document, Copy::Working)
+    }
+
+    #[test]
+    fn a_note_is_stated_once_and_a_clean_copy_marks_estimates_alone() {
+        let note = "Оценка по европейским коэффициентам 2020 года.";
+        let field = |title: &str| document::Field {
+            title: title.to_owned(),
+            value: Value::Number(1_601_453.27),
+            decimals: 2,
+            status: Status::Estimated,
+            is_rough: true,
+            note: Some(note.to_owned()),
+            ..document::Field::default()
+        };
+        let document = Document {
+            fields: vec![field("Выбросы"), field("Всего")],
+            ..Document::default()
+        };
+        for (copy, mark, has_status) in
+            [(Copy::Working, "См.\u{a0}прим.\u{a0}1.", true), (Copy::Clean, "Всего\u{a0}¹⁾", false)]
+        {
+            let pages = super::lay_out(&document, copy);
+            let texts = texts(&pages[0]);
+            assert_eq!(texts.iter().filter(|it| it.contains(note)).count(), 1);
+            assert!(texts.contains(&mark) && texts.contains(&"1\u{a0}601\u{a0}453"), "{texts:?}");
+            assert_eq!(texts.contains(&"Статус"), has_status);
+        }
+    }
+
     fn pages_of(table: document::Table) -> Vec<Page> {
         lay_out(&Document { tables: vec![table], ..Document::default() })
     }
@@ -166,7 +230,7 @@ mod tests {
         let pages = lay_out(&fixtures::building());
         let hash = format!("SHA-256: {}", "0123456789abcdef".repeat(4));
         for expected in
-            ["1996,83", "нет данных", "24,30", "и ещё 2", &hash, "подпись", "Лист 1 из 1"]
+            ["1\u{a0}996,83", "нет данных", "24,30", "и ещё 2", &hash, "подпись", "Лист 1 из 1"]
         {
             assert!(texts(&pages[0]).contains(&expected), "{expected}");
         }
@@ -215,6 +279,12 @@ mod tests {
             ..document::Table::default()
         });
         assert_eq!(pages[0].orientation, Orientation::Landscape);
-        assert_eq!(texts(&pages[0]).iter().filter(|text| **text == "123456789012").count(), 30);
+        assert_eq!(
+            texts(&pages[0])
+                .iter()
+                .filter(|text| text.replace('\u{a0}', "") == "123456789012")
+                .count(),
+            30
+        );
     }
 }

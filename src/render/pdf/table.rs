@@ -49,13 +49,18 @@ impl<'a> Table<'a> {
         let mut rest = &self.grid.rows[..];
         let mut is_first = true;
         while !rest.is_empty() {
-            let (block, after) = rest.split_at(block_length(rest));
+            let mut length = block_length(rest);
+            // The first row is not left alone at the foot of a page.
+            if is_first && length < rest.len() {
+                length += block_length(&rest[length..]);
+            }
+            let (block, after) = rest.split_at(length);
             rest = after;
             let bands: Vec<_> = block.iter().map(|row| layout.band(row)).collect();
             let mut needed = layout.height_of(&bands);
             if needed > flow.page_height() / 2.0 {
                 // A tall block is split between pages, so only its start has to fit.
-                needed = layout.height(1) * 5.0;
+                needed = if is_first { flow.page_height() / 2.0 } else { layout.height(1) * 5.0 };
             }
             if std::mem::take(&mut is_first) {
                 let opening = layout.height_of(&header) + needed;
@@ -134,7 +139,7 @@ impl Layout {
     }
 
     fn cell(&self, at: usize, cell: Option<&Cell>, font: Font) -> Slot {
-        let text = cell.map_or(Cow::Borrowed(""), Cell::display);
+        let text = cell.map_or(Cow::Borrowed(""), Cell::grouped);
         let align = match cell.map(|cell| &*cell.value) {
             Some(Value::Integer(_) | Value::Number(_)) => Align::Right,
             Some(Value::Null | Value::Boolean(_)) => Align::Center,

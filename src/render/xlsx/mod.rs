@@ -52,7 +52,7 @@ fn write(document: &Document, row_limit: u32) -> Result<Vec<u8>, XlsxError> {
 }
 
 fn fields_sheet(book: &mut Book, document: &Document, leads: bool) -> Result<(), XlsxError> {
-    let grid = parts::fields(&parts::listed_fields(document), Detail::Full);
+    let grid = parts::fields(&parts::listed_fields(document));
     let name = book.names.unique(parts::FIELDS_TITLE);
     let mut sheet = Sheet::new(book, name, &grid)?;
     match leads {

@@ -1,0 +1,106 @@
+// The user's own workbooks: the names to copy into them, and their filled copies.
+
+import { call, download, param } from "./api.js";
+import { button, fill, h, load } from "./dom.js";
+import { busy, complain, tell } from "./notices.js";
+import { act, bring } from "./project.js";
+
+const MOST_NAMES = 200;
+
+/** @param {import("./types.js").Template} template @returns {HTMLElement[]} */
+function entries({ name, copies }) {
+  return copies.map(({ building, is_ready, remarks }) =>
+    h(
+      "li",
+      remarks.length ? "doubt" : "given",
+      h(
+        "div",
+        "",
+        h("b", "", name, building && ` — ${building}`),
+        remarks.map((it) => h("p", "muted", it)),
+      ),
+      h(
+        "div",
+        "ways",
+        is_ready &&
+          button("Скачать заполненным", () =>
+            busy("Заполнение", () => download("download-template", { name, building }), false),
+          ),
+        button(
+          "Убрать",
+          () => act("remove-template", { name }, "Шаблон убран. Это можно отменить."),
+          "quiet",
+        ),
+      ),
+    ),
+  );
+}
+
+/** @type {import("./types.js").Screen} */
+export function templates(root) {
+  const [own, list] = [h("div"), h("div", "rows")];
+  /** @type {string[][]} */
+  let names = [];
+  const showNames = () => {
+    const typed = search.value.trim().toLowerCase();
+    const found = names.filter(([name, title]) =>
+      typed
+        ? `${name} ${title}`.toLowerCase().includes(typed)
+        : name.startsWith(`${param("document")}.`),
+    );
+    const row = (/** @type {string[]} */ [name, title]) => {
+      const text = `{{ ${name} }}`;
+      const copy = () =>
+        navigator.clipboard.writeText(text).then(() => tell("Скопировано"), complain);
+      return h(
+        "tr",
+        "",
+        h("td", "", title),
+        h("td", "", h("code", "", text)),
+        h("td", "", button("Копировать", copy, "quiet")),
+      );
+    };
+    fill(list, h("table", "", h("tbody", "", found.slice(0, MOST_NAMES).map(row))));
+  };
+  const search = h("input", {
+    type: "search",
+    placeholder: "Найти во всех документах",
+    ariaLabel: "Найти имя",
+    oninput: showNames,
+  });
+  const input = h("input", {
+    id: "template",
+    type: "file",
+    hidden: true,
+    accept: ".xlsx",
+    onchange: () =>
+      bring("Загрузка шаблона", [...(input.files ?? [])], "set-template").then(
+        () => (input.value = ""),
+      ),
+  });
+  root.append(
+    h(
+      "div",
+      "row",
+      h("h1", "grow", "Шаблоны"),
+      input,
+      button("Загрузить книгу", () => input.click(), "primary"),
+    ),
+    h(
+      "p",
+      "muted",
+      "Впишите имена из списка в ячейки своей книги Excel и загрузите её. Строка, где в имени есть «[]», повторится для каждой строки таблицы. Пустой шаблон импорта МКД из ГИС ЖКХ загружайте как есть.",
+    ),
+    own,
+    h("div", "row", h("h2", "grow", "Имена выбранного документа"), search),
+    list,
+  );
+  const update = () =>
+    load(own, call("templates"), (now) => {
+      names = now.names;
+      showNames();
+      return h("ul", "todo", now.templates.flatMap(entries));
+    });
+  update();
+  return update;
+}
