@@ -52,6 +52,9 @@ pub(crate) struct Input {
     pub sha256: String,
 }
 
+/// The note of an empty field that may be so.
+pub(crate) const IF_ANY: &str = "Заполняется при наличии.";
+
 /// One figure with its origin.
 #[derive(Debug, Clone, Default, Serialize)]
 pub(crate) struct Field {
@@ -199,6 +202,9 @@ pub(crate) struct Column {
     /// No part of the form: left out of the clean copy.
     #[serde(skip)]
     pub is_working: bool,
+    /// Whether paper drops its decimals while the document has a rough estimate.
+    #[serde(skip)]
+    pub is_rough: bool,
     /// Its number in an official form, printed in a row under the titles.
     #[serde(skip)]
     pub item: Option<String>,

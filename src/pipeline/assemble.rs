@@ -11,7 +11,7 @@ use super::figures::Outcome;
 use super::gaps::FieldGaps;
 use super::library::File;
 use super::sql::Query;
-use crate::document::{Document, Field, Input, Signature, Status, Value};
+use crate::document::{Document, Field, IF_ANY, Input, Signature, Status, Value};
 use crate::error::Result;
 use crate::threads;
 
@@ -225,9 +225,7 @@ impl<'a> Assembly<'a> {
             },
             rule: figure.rule.as_deref().unwrap_or(supplied).to_owned(),
             note: match outcome.status {
-                Status::Missing if is_optional => {
-                    outcome.note().or(Some("Заполняется при наличии.".to_owned()))
-                }
+                Status::Missing if is_optional => outcome.note().or(Some(IF_ANY.to_owned())),
                 Status::Missing => advice(),
                 _ => outcome.note(),
             },

@@ -168,6 +168,7 @@ impl Assembly<'_> {
             decimals: decimals.map_err(|error| self.file.locate(error, column.id.span().start))?,
             total: column.total,
             hidden: column.hidden,
+            is_rough: column.rough,
             is_working: column.working,
             item: column.item.clone(),
             width: column.width.map(f32::from),

@@ -34,7 +34,7 @@ pub(super) fn heading_lines(document: &Document) -> impl Iterator<Item = String>
     let fields = document.fields.iter().filter(|field| field.is_heading && is_form(document));
     fields.map(|field| {
         let colon = if field.title.ends_with('№') { "" } else { ":" };
-        format!("{}{colon} {}", field.title, field.value.display(field.decimals))
+        format!("{}{colon} {}", field.title, Cell::new(&field.value, field.decimals).grouped())
     })
 }
 

@@ -15,6 +15,9 @@ const READABLE: (f32, f32) = (13.0, 21.0);
 /// Long text gains nothing from a column wider than this.
 const WIDEST: f32 = 36.0;
 
+/// How many times its typical text a column may ask for.
+const SPARSE: f32 = 2.5;
+
 /// The width of an average character.
 const CHARACTER: f32 = 0.47;
 
@@ -84,6 +87,8 @@ pub(super) fn demands(grid: &Grid) -> Vec<Demand> {
     for (demand, length) in demands.iter_mut().zip(text_lengths) {
         let typical = length / grid.rows.len().max(1) as f32;
         demand.readable = typical.clamp(READABLE.0, READABLE.1).clamp(demand.least, demand.most);
+        // A column with a rare long text grows only once the full ones have what they need.
+        demand.most = demand.most.min(demand.readable.max(SPARSE * typical));
     }
     for (at, column) in &grid.columns {
         if let Some(characters) = column.width {
@@ -112,7 +117,7 @@ pub(super) fn share(demands: &[Demand], available: f32) -> Vec<f32> {
         }
     }
     // What is left goes to the columns of long text, if there are any, so numbers stay near their titles.
-    let is_long = |demand: &Demand| demand.most > READABLE.0;
+    let is_long = |demand: &Demand| demand.most > READABLE.0 + 2.0 * PADDING;
     let takes =
         |demand: &Demand| f32::from(is_long(demand) || !demands.iter().any(is_long)) * demand.most;
     let spare = (available - widths.iter().sum::<f32>()) / demands.iter().map(takes).sum::<f32>();

@@ -130,8 +130,9 @@ def hand_over(page: Page, shared: Path) -> None:
     page.locator(".brand").click()
     page.get_by_role("link", name="AR", exact=False).first.click()
     go(page, "Отделка")
-    page.get_by_label("Все помещения: Стены").fill("Штукатурка")
-    page.keyboard.press("Tab")
+    for rooms, works in [("Лоджия", "нет"), ("Балкон", "нет"), ("Все помещения", "Штукатурка")]:
+        page.get_by_label(f"{rooms}: Стены").fill(works)
+        page.keyboard.press("Tab")
     expect(page.locator("main")).to_contain_text("Отделка стен: Штукатурка")
     picture(page, "finishes")
     go(page, "Нормы")
@@ -161,10 +162,11 @@ def hand_over(page: Page, shared: Path) -> None:
         if fields[0] == "20" and fields[2]:
             size = 100 if fields[3].startswith("100 ") else 1
             totals[fields[2][:6]] = totals.get(fields[2][:6], 0) + size * float(fields[26])
-    volumes, rooms = answers["material_volumes"], answers["rooms"]
+    volumes = answers["material_volumes"]
+    walls = sum(room.get("wall_area", 0) for room in answers["rooms"])
     assert abs(totals["ГЭСН06"] - volumes["Железобетон B25"]) < 0.005, totals
     assert abs(totals["ГЭСН08"] - volumes["Газобетонный блок D500"]) < 0.005, totals
-    assert abs(totals["ГЭСН15"] - sum(room["wall_area"] for room in rooms)) < 0.2, totals
+    assert abs(totals["ГЭСН15"] - walls) < 0.2, totals
 
     page.locator(".brand").click()
     page.get_by_role("link", name="K01_KR").first.click()
@@ -197,7 +199,7 @@ def surveyor(page: Page, home: Path, shared: Path) -> None:
     expect(headline(page, "Количество квартир")).to_contain_text("169")
     picture(page, "survey")
     go(page, "Планы")
-    page.locator(".rooms li", has_text="601").first.click()
+    page.locator(".rooms li", has_text="Помещение").first.click()
     page.get_by_label("Вид помещения").select_option("storeroom")
     expect(page.get_by_role("button", name="Отменить правку")).to_be_enabled()
     picture(page, "survey-floors")

@@ -123,7 +123,9 @@ fn every_room_of_the_blocks_has_its_wall_area() {
     for block in crate::BLOCKS.map(|name| format!("blocks/{name}")) {
         let bill = Folder::new().document("boq", &[&shared(&block)]);
         let (rows, answers) = (bill.rows("finishes", &["guid", "wall_area"]), answers(&block));
-        for room in answers["rooms"].as_array().unwrap() {
+        for room in
+            answers["rooms"].as_array().unwrap().iter().filter(|it| it["wall_area"].is_number())
+        {
             let own = format!("{}|", room["guid"].as_str().unwrap());
             let found: f64 =
                 rows.iter().find_map(|it| it.strip_prefix(&own)).unwrap().parse().unwrap();

@@ -157,6 +157,9 @@ pub(crate) struct Column {
     /// Whether the clean copy leaves it out.
     #[serde(default)]
     pub working: bool,
+    /// Whether paper drops its decimals while the document has a rough estimate.
+    #[serde(default)]
+    pub rough: bool,
     /// Trailing zeros that all the values share are dropped, down to this many decimals.
     pub min_decimals: Option<u8>,
     pub item: Option<String>,

@@ -23,7 +23,10 @@ pub(super) fn draw(flow: &mut Flow, chart: &Chart) {
 }
 
 fn draw_bars(flow: &mut Flow, chart: &Chart, bars: &[Bar]) {
-    let values: Vec<_> = bars.iter().map(|bar| number::format(bar.value, chart.decimals)).collect();
+    let values: Vec<_> = bars
+        .iter()
+        .map(|bar| number::grouped(&number::format(bar.value, chart.decimals)))
+        .collect();
     let label_width =
         widest(bars.iter().map(|bar| &bar.label)).min(flow.free.width() * WIDEST_LABELS);
     let value_width = widest(&values);

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use super::Copy;
-use crate::document::{Field, Gap, Status, Value};
+use crate::document::{Field, Gap, IF_ANY, Status, Table, Value};
 use crate::number;
 use crate::render::grid::{Cell, Grid, Row, Tone};
 use crate::render::parts;
@@ -89,7 +89,7 @@ impl Footnotes {
 
 /// Empty, and rightly so.
 fn is_in_order(field: &Field) -> bool {
-    field.status == Status::Missing && field.is_optional && !field.is_doubtful
+    field.note.as_deref() == Some(IF_ANY)
 }
 
 /// A rough estimate keeps its whole part, and three figures at least.
@@ -102,6 +102,21 @@ fn value(field: &Field) -> Cell<'static> {
         }
         _ => Cell::owned(field.value.clone(), field.decimals),
     }
+}
+
+/// The table with its rough columns in whole numbers. Running totals are rounded, so rows still add up.
+pub(super) fn roughened(table: &Table) -> Table {
+    let mut table = table.clone();
+    for (at, column) in table.columns.iter_mut().enumerate().filter(|it| it.1.is_rough) {
+        let mut so_far = 0.0;
+        for row in &mut table.rows {
+            let Some(value) = row[at].as_number() else { continue };
+            row[at] = Value::Number(number::round(so_far + value, 0) - number::round(so_far, 0));
+            so_far += if column.total { value } else { 0.0 };
+        }
+        column.decimals = 0;
+    }
+    table
 }
 
 /// In a clean copy, the notes of estimates and incomplete values become the footnotes.

@@ -8,6 +8,8 @@ mod gantt;
 mod plan;
 mod table;
 
+use std::borrow::Cow;
+
 use self::canvas::{Align, Orientation, Page, Rect, Style};
 use self::flow::Flow;
 use self::table::Table;
@@ -20,6 +22,9 @@ use crate::document::{Column, Document, Signature, Status};
 const TITLE: Style = Style { font: Font::Bold, size: 14.0 };
 const BODY: Style = Style { font: Font::Regular, size: 9.0 };
 const SMALL: Style = Style { font: Font::Regular, size: 7.5 };
+
+/// The height of a line to sign, with some to spare.
+const SIGNATURE: f32 = 40.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Copy {
@@ -36,14 +41,22 @@ pub(super) fn render(document: &Document, copy: Copy) -> Result<Vec<u8>> {
 fn lay_out(document: &Document, copy: Copy) -> Vec<Page> {
     let (is_form, is_clean) = (parts::is_form(document), copy == Copy::Clean);
     let mut fields = parts::listed_fields(document);
-    // What follows a form's own table is about the form, but for an estimate, which must be marked.
-    fields.retain(|it| !(is_clean && is_form) || it.status == Status::Estimated);
+    // What follows a form's own table is about the form, but estimates and incomplete values must be marked.
+    fields.retain(|it| !(is_clean && is_form) || it.status == Status::Estimated || it.is_doubtful);
     let (grid, footnotes) = fields::grid(&fields, copy);
     let fields = (!fields.is_empty()).then(|| Table::new(grid));
+    let is_rough = document.fields.iter().any(|it| it.is_rough);
     let printed =
-        || document.tables.iter().filter(|it| !(it.is_unprinted || is_clean && it.is_working));
+        document.tables.iter().filter(|it| !(it.is_unprinted || is_clean && it.is_working));
+    let printed = Vec::from_iter(printed.map(|table| {
+        match is_rough && table.columns.iter().any(|it| it.is_rough) {
+            true => Cow::Owned(fields::roughened(table)),
+            false => Cow::Borrowed(table),
+        }
+    }));
     let is_shown = |it: &Column| !(it.hidden || is_clean && it.is_working);
-    let tables: Vec<_> = printed()
+    let tables: Vec<_> = printed
+        .iter()
         .map(|table| {
             (!table.rows.is_empty()).then(|| Table::new(Grid::of_columns(table, is_shown)))
         })
@@ -78,7 +91,7 @@ fn lay_out(document: &Document, copy: Copy) -> Vec<Page> {
         .filter(|chart| chart.is_printed)
         .for_each(|chart| chart::draw(&mut flow, chart));
 
-    for (at, (source, table)) in printed().zip(&tables).enumerate() {
+    for (at, (source, table)) in printed.iter().zip(&tables).enumerate() {
         match table {
             Some(table) => {
                 let repeats_title = (is_form || fields.is_none()) && source.title == document.title;
@@ -92,6 +105,8 @@ fn lay_out(document: &Document, copy: Copy) -> Vec<Page> {
             }
         }
         if is_form && at == 0 {
+            let notes = document.notes.iter().map(|it| flow.height_of(it, BODY) + 6.0).sum::<f32>();
+            flow.reserve(notes + SIGNATURE * document.signatures.len() as f32);
             draw_notes(&mut flow);
             signatures(&mut flow, &document.signatures);
             draw_fields(&mut flow, Some(parts::FIELDS_TITLE));
@@ -101,7 +116,11 @@ fn lay_out(document: &Document, copy: Copy) -> Vec<Page> {
     if is_clean {
         // Signatures alone on a page would vouch for nothing.
         flow.space(8.0);
-        flow.reserve(if is_form { 0.0 } else { 36.0 * document.signatures.len() as f32 + 30.0 });
+        flow.reserve(if is_form {
+            0.0
+        } else {
+            SIGNATURE * document.signatures.len() as f32 + 30.0
+        });
         let names = Vec::from_iter(document.inputs.iter().map(|it| it.name.as_str())).join(", ");
         let gaps = (!document.gaps.is_empty()).then(|| {
             format!(" Замечаний к расчёту: {}; они в рабочей копии.", document.gaps.len())
@@ -121,7 +140,7 @@ fn lay_out(document: &Document, copy: Copy) -> Vec<Page> {
         let lines: Vec<_> = document.inputs.iter().map(parts::input_line).collect();
         // Signatures alone on a page would vouch for nothing.
         let height = flow.height_of(&lines.join("\n"), SMALL)
-            + 40.0 * (document.signatures.len() + 1) as f32;
+            + SIGNATURE * (document.signatures.len() + 1) as f32;
         flow.reserve(height.min(flow.page_height() / 2.0));
         section(&mut flow, parts::INPUTS_TITLE, &lines.join("\n"), SMALL);
     }
