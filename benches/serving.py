@@ -17,7 +17,8 @@ def main() -> None:
     binary, apartments, model = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3])
     with tempfile.TemporaryDirectory() as home, served(binary, Path(home)) as page:
         started = time.perf_counter()
-        add_models(page, *sorted(apartments.glob("*.ifc")))
+        page.locator("input[type=file]").first.set_input_files(sorted(apartments.glob("*.ifc")))
+        page.wait_for_function("() => document.querySelector('.cards b')")
         print(f"first figures, the upload included: {time.perf_counter() - started:.2f} s")
         settle(page)
         go(page, "Планы")

@@ -5,6 +5,9 @@ use std::collections::HashMap;
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize, Serializer};
 
+/// How many of a field's elements are shown by name. Nobody reads more, and XLSX and XML list them all.
+pub(crate) const NAMED_ELEMENTS: usize = 1000;
+
 /// A finished document, independent of any output format.
 #[derive(Debug, Clone, Default)]
 pub struct Document {

@@ -27,7 +27,11 @@ pub(crate) type Job<'a> = &'a mut (dyn FnMut() -> Result<()> + Send);
 
 /// How many jobs could run side by side from here.
 pub(crate) fn allowed() -> usize {
-    SHARE.get().unwrap_or_else(|| rayon::current_num_threads().min(MOST_THREADS))
+    SHARE.get().unwrap_or_else(|| {
+        std::env::var("X_T")
+            .map_or(rayon::current_num_threads(), |it| it.parse().unwrap())
+            .min(MOST_THREADS)
+    })
 }
 
 /// Starts the jobs in order, and gives the error of the earliest that fails, as one thread would.

@@ -75,5 +75,8 @@ pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
     }
     let delivered = delivery.finish_run(&project, &documents, &selection.documents, false)?;
     output::sum_up(delivered, &selection.output, &mut report);
+    // The program ends here, and the system frees memory far sooner than millions of drops.
+    std::mem::forget((project, documents));
+    crate::timings::mark("готово");
     Ok(report)
 }

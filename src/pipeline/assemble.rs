@@ -1,8 +1,9 @@
 //! A pipeline's documents: its fields, tables and gaps, for each building and for the project.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use polars::prelude::StringChunked;
+use rustc_hash::FxHashSet;
 use toml::Spanned;
 
 use super::definitions::{self, Coverage, InFile, Pipeline, Section};
@@ -11,9 +12,10 @@ use super::figures::Outcome;
 use super::gaps::FieldGaps;
 use super::library::File;
 use super::sql::Query;
-use crate::document::{Document, Field, IF_ANY, Input, Signature, Status, Value};
+use crate::document::{Document, Field, IF_ANY, Input, NAMED_ELEMENTS, Signature, Status, Value};
 use crate::error::Result;
 use crate::threads;
+use crate::timings::timed;
 
 /// What every part of one document is made with.
 pub(super) struct Assembly<'a> {
@@ -163,11 +165,11 @@ impl<'a> Assembly<'a> {
         };
         let (mut tables, mut plans, mut charts, mut gaps) = Default::default();
         threads::run(&mut [
-            &mut || self.add_fields(&mut document, scope),
-            &mut || self.tables(scope).map(|it| tables = it),
-            &mut || self.plans(scope).map(|it| plans = it),
+            &mut || timed("fields", || self.add_fields(&mut document, scope)),
+            &mut || timed("tables", || self.tables(scope)).map(|it| tables = it),
+            &mut || timed("plans", || self.plans(scope)).map(|it| plans = it),
             &mut || self.charts(scope).map(|it| charts = it),
-            &mut || self.listed_gaps(scope).map(|it| gaps = it),
+            &mut || timed("gaps", || self.listed_gaps(scope)).map(|it| gaps = it),
         ])?;
         document.gaps.extend(gaps);
         document.gaps.sort_by(|a, b| b.weight.total_cmp(&a.weight));
@@ -176,13 +178,12 @@ impl<'a> Assembly<'a> {
 
     /// With their gaps, the names of the elements behind them, and the signatures.
     fn add_fields(&self, document: &mut Document, scope: Scope) -> Result<()> {
-        let (mut gaps, mut behind) = (FieldGaps::default(), BTreeSet::new());
+        let mut gaps = FieldGaps::default();
         for slot in self.slots(scope)?.into_iter().filter(|slot| !slot.is_exchange_only) {
             let outcome = self.engine.at(slot.scope).outcome(slot.figure)?;
             let field = self.field(&slot, &outcome);
             gaps.add(self, &slot, &field, &outcome)?;
             document.fields.push(field);
-            behind.extend(outcome.parts.iter().map(|(element, _)| *element));
         }
         let text = |figure: &Option<Spanned<String>>| {
             figure.as_ref().map_or(Ok(None), |id| self.text_of(id.get_ref(), scope))
@@ -194,7 +195,7 @@ impl<'a> Assembly<'a> {
             };
             document.signatures.push(Signature { role, name: text(&signature.figure)? });
         }
-        document.element_names = self.names(behind)?;
+        document.element_names = self.names(&document.fields)?;
         document.gaps = gaps.finish(self);
         Ok(())
     }
@@ -242,17 +243,17 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    fn names(&self, elements: BTreeSet<u32>) -> Result<HashMap<String, String>> {
+    fn names(&self, fields: &[Field]) -> Result<HashMap<String, String>> {
         let table = self.engine.model.table("elements")?;
         let columns = [
             table.column("class")?.str()?,
             table.column("name")?.str()?,
             table.column("long_name")?.str()?,
         ];
-        let known = elements
-            .into_iter()
-            .map(|element| element as usize)
-            .filter(|element| *element < table.height());
+        let shown = fields.iter().flat_map(|it| it.elements.iter().take(NAMED_ELEMENTS));
+        let shown: FxHashSet<&str> = shown.map(String::as_str).collect();
+        let guids = self.guids.downcast_as_array().iter().enumerate();
+        let known = guids.filter_map(|(at, guid)| shown.contains(guid?).then_some(at));
         let name = |at: usize| {
             columns.iter().filter_map(|column| column.get(at)).collect::<Vec<_>>().join(" ")
         };

@@ -62,6 +62,8 @@ pub(crate) struct Engine {
     tables: Cache<String, (DataFrame, Arc<Reads>)>,
     partitions: Cache<String, Arc<HashMap<Option<u32>, DataFrame>>>,
     figures: Cache<(String, Scope), Arc<Outcome>>,
+    /// The rows of documents' tables in each building, which a summary asks for again.
+    pub(super) table_parts: Cache<(String, Scope), DataFrame>,
 }
 
 type DesignReader = Box<dyn FnOnce() -> Result<Engine> + Send>;
@@ -83,6 +85,7 @@ impl Engine {
             tables: Cache::new(&waits),
             partitions: Cache::new(&waits),
             figures: Cache::new(&waits),
+            table_parts: Cache::new(&waits),
         }
     }
 

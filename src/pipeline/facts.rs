@@ -1,5 +1,8 @@
 //! What each element says under each key of the `properties` table, and its quantities.
 
+use std::sync::Arc;
+
+use polars::prelude::ChunkCompareEq;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -10,14 +13,14 @@ use crate::model::dialect::{Dialect, Match, SetMatches};
 use crate::model::quantities::standard;
 use crate::{number, text};
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub(super) struct Fact {
     /// For a quantity, its name.
-    pub text: Option<String>,
+    pub text: Option<Arc<str>>,
     pub number: Option<f64>,
     pub boolean: Option<bool>,
     /// For a property, its `Set.Name`; for a quantity, its status.
-    pub source: String,
+    pub source: Arc<str>,
 }
 
 /// The facts under one key, by element.
@@ -74,9 +77,19 @@ impl PropertyIndex {
     }
 
     pub fn facts(&self, key: usize, attributes: &Attributes) -> Facts {
-        self.first_deliveries(key)
-            .map(|(element, rows)| (element, fact(attributes, rows)))
-            .collect()
+        // Most elements share their values with many others.
+        let mut known = FxHashMap::default();
+        let of_element = |(element, rows): (u32, &[(u32, Row)])| match rows {
+            [(_, row)] => (
+                element,
+                known
+                    .entry((row.group, row.value))
+                    .or_insert_with(|| fact(attributes, rows))
+                    .clone(),
+            ),
+            _ => (element, fact(attributes, rows)),
+        };
+        self.first_deliveries(key).map(of_element).collect()
     }
 
     /// Each element's rows under a key, from the first delivery that has any.
@@ -112,27 +125,34 @@ fn fact(attributes: &Attributes, rows: &[(u32, Row)]) -> Fact {
     let value = attributes.value(rows[0].1);
     let items = if value.position > 0 { rows } else { &rows[..1] };
     Fact {
-        text: items.iter().filter_map(text_of).reduce(|all, item| format!("{all}, {item}")),
+        text: items
+            .iter()
+            .filter_map(text_of)
+            .reduce(|all, item| format!("{all}, {item}"))
+            .map(Arc::from),
         number: value.number,
         boolean: value
             .boolean
             .or(value.number.filter(|n| [0.0, 1.0].contains(n)).map(|n| n == 1.0)),
-        source: attributes.full_name(rows[0].1),
+        source: attributes.full_name(rows[0].1).into(),
     }
 }
 
 /// The value used for one measure, by element.
 pub(super) fn quantities(model: &Model, name: &str) -> Result<Facts> {
     let (table, first) = (model.table("quantities")?, first_deliveries(model)?);
-    let names = table.column("name")?.str()?.iter().zip(table.column("source")?.str()?.iter());
+    let table = table
+        .select(["element", "value", "source"])?
+        .filter(&table.column("name")?.str()?.equal(name))?;
+    let [own_name, measured, declared] = [name, "measured", "model"].map(Arc::<str>::from);
     let values = table.column("element")?.u32()?.iter().zip(table.column("value")?.f64()?.iter());
     let mut facts = Facts::default();
-    for ((own_name, source), (element, number)) in names.zip(values) {
-        if let (true, Some(element), Some(_)) = (own_name == Some(name), element, number) {
-            let source = if source == Some("measured") { "measured" } else { "model" }.to_owned();
-            let (counted, text) = (first[element as usize], Some(name.to_owned()));
+    for (source, (element, number)) in table.column("source")?.str()?.iter().zip(values) {
+        if let (Some(element), Some(_)) = (element, number) {
+            let source = if source == Some("measured") { &measured } else { &declared }.clone();
+            let (counted, text) = (first[element as usize], Some(own_name.clone()));
             if counted == element || !facts.contains_key(&counted) {
-                facts.insert(counted, Fact { text, number, source, ..Fact::default() });
+                facts.insert(counted, Fact { text, number, source, boolean: None });
             }
         }
     }

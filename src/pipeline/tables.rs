@@ -94,7 +94,13 @@ impl Assembly<'_> {
         }
         let (mut rows, mut has_fractions) = (Vec::new(), vec![false; columns.len()]);
         for (scope, building) in parts {
-            let frame = self.engine.at(scope).run(query)?;
+            let run = || self.engine.at(scope).run(query);
+            let frame = match scope {
+                Scope::Building(_) => {
+                    self.engine.table_parts.get((format!("{}.{id}", self.id), scope), run)?
+                }
+                _ => run()?,
+            };
             let mut own = vec![
                 Vec::from_iter(building.map(|name| Value::Text(name.to_owned())));
                 frame.height()

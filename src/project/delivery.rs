@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
+
 use super::output::INDEX;
 use super::{DIFF, Project};
 use crate::document::{Document, Input};
@@ -48,16 +50,21 @@ pub(crate) fn in_doubt(ledger: &Ledger, setup: &Setup, asked: &[String]) -> Vec<
     ledger.earlier().filter(is_in_doubt).map(|(id, _)| id.clone()).collect()
 }
 
-/// The hash of what the documents of an id say.
-fn content(documents: &[Document], id: &str) -> String {
-    let own = documents.iter().filter(|document| id == INDEX || document.id == id);
+/// Each document's id, and the hash of what it says.
+fn digests(documents: &[Document]) -> Vec<(&str, String)> {
     let digest = |document: &Document| {
         let rows = Vec::from_iter(document.tables.iter().map(|table| &table.rows));
         let said =
             (&document.building, &document.subject, &document.fields, rows, &document.signatures);
         sha256(&serde_json::to_vec(&said).unwrap_or_default())
     };
-    sha256(own.map(digest).collect::<String>().as_bytes())
+    documents.par_iter().map(|it| (it.id(), digest(it))).collect()
+}
+
+/// The hash of what the documents of an id say.
+fn content(digests: &[(&str, String)], id: &str) -> String {
+    let own = digests.iter().filter(|(own, _)| id == INDEX || *own == id);
+    sha256(own.map(|it| it.1.as_str()).collect::<String>().as_bytes())
 }
 
 impl Delivery {
@@ -88,7 +95,7 @@ impl Delivery {
         let origin = Origin {
             models: document.inputs.iter().map(|input| input.sha256.clone()).collect(),
             extras: BTreeSet::new(),
-            content: content(std::slice::from_ref(document), &document.id),
+            content: content(&digests(std::slice::from_ref(document)), &document.id),
         };
         self.finish(|_| origin.clone(), |id, earlier| id == document.id && *earlier != origin)
     }
@@ -104,14 +111,14 @@ impl Delivery {
         let (setup, files) = (&project.engine.setup, project.engine.model.table("files")?);
         let models: BTreeSet<String> =
             files.column("sha256")?.str()?.iter().flatten().map(str::to_owned).collect();
-        let doubted = in_doubt(&self.ledger, setup, asked);
+        let (documents, doubted) = (digests(documents), in_doubt(&self.ledger, setup, asked));
         let mut changed = BTreeSet::new();
         for (id, earlier) in self.ledger.earlier().filter(|(_, it)| !is_sole && it.models == models)
         {
             let is_asked = is_of_run(setup, id) && (asked.is_empty() || asked.contains(id));
             let now = match (is_asked, doubted.contains(id)) {
-                (true, _) => content(documents, id),
-                (_, true) => content(&project.documents(id)?, id),
+                (true, _) => content(&documents, id),
+                (_, true) => content(&digests(&project.documents(id)?), id),
                 _ => continue,
             };
             changed.extend((now != earlier.content).then(|| id.clone()));
@@ -119,7 +126,7 @@ impl Delivery {
         let origin = |id: &str| Origin {
             models: models.clone(),
             extras: extras(&setup.inputs),
-            content: content(documents, id),
+            content: content(&documents, id),
         };
         let is_outdated = |id: &str, earlier: &Origin| match id {
             _ if is_sole || changed.contains(id) => true,

@@ -12,6 +12,7 @@ use crate::pipeline::{Exchanged, Setup, suggestion};
 use crate::render::{Format, render_page};
 use crate::store::names::{free_name, safe_file_name};
 use crate::threads;
+use crate::timings::timed;
 
 pub(crate) const INDEX: &str = "index.html";
 const DEFAULT_FORMATS: [Format; 3] = [Format::Xlsx, Format::Pdf, Format::Xml];
@@ -106,21 +107,15 @@ impl Project {
             folder.map(PathBuf::from).unwrap_or_default().join(document.id())
         };
         let stems = Vec::from_iter(documents.iter().map(stem));
-        threads::run(&mut [
-            &mut || {
-                formats.render(documents, &stems, sink)?;
-                match formats.has_index() && !documents.is_empty() {
-                    true => sink(INDEX, INDEX.into(), render_page(documents)),
-                    false => Ok(()),
-                }
-            },
-            &mut || {
-                for document in documents {
-                    exchanges.push(self.exchange_files(formats, document)?);
-                }
-                Ok(())
-            },
-        ])?;
+        threads::run(&mut [&mut || formats.render(documents, &stems, sink), &mut || {
+            for document in documents {
+                exchanges.push(timed("exchanges", || self.exchange_files(formats, document))?);
+            }
+            match formats.has_index() && !documents.is_empty() {
+                true => sink(INDEX, INDEX.into(), timed(INDEX, || render_page(documents))),
+                false => Ok(()),
+            }
+        }])?;
         let mut written = Vec::new();
         for ((stem, document), (files, refusals)) in stems.into_iter().zip(documents).zip(exchanges)
         {

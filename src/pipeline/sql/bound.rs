@@ -4,7 +4,6 @@
 use std::sync::Arc;
 
 use polars::prelude::*;
-use rustc_hash::FxHashMap;
 
 use super::functions::Registry;
 use crate::error::{Error, Result};
@@ -36,8 +35,8 @@ pub(super) fn bind_fact(registry: &mut Registry, name: &str, side: Side, keys: V
         };
         let facts = elements.iter().map(find);
         Ok(match side {
-            Side::Text => texts("", facts.map(|fact| fact?.text.as_ref())),
-            Side::Source => texts("", facts.map(|fact| Some(&fact?.source))),
+            Side::Text => texts("", facts.map(|fact| fact?.text.as_deref())),
+            Side::Source => texts("", facts.map(|fact| Some(&*fact?.source))),
             Side::Number => numbers("", facts.map(|fact| fact?.number)),
             Side::Boolean => booleans("", facts.map(|fact| fact?.boolean)),
         })
@@ -58,7 +57,7 @@ pub(super) fn bind_words(
     let words = column(table, words)?.cast(&DataType::String)?;
     let words: Vec<String> = words.str()?.iter().flatten().map(fold).collect();
     registry.add(name, DataType::String, move |arguments| {
-        Ok(texts("", arguments.map_text_at(0, |text| Some(spelled_out(text, &words)))?))
+        Ok(texts("", arguments.map_text(|text| Some(spelled_out(text, &words)))?))
     });
     Ok(())
 }
@@ -98,11 +97,8 @@ pub(super) fn bind_lookup(
             };
             rules.iter().position(matches).map(|row| row as IdxSize)
         };
-        let mut known = FxHashMap::default();
-        let rows = (0..inputs.first().map_or(0, StringChunked::len)).map(|row| {
-            let texts: Vec<Option<&str>> = inputs.iter().map(|input| input.get(row)).collect();
-            *known.entry(texts).or_insert_with_key(|texts| first_match(texts))
-        });
+        let rows = (0..inputs.first().map_or(0, StringChunked::len))
+            .map(|row| first_match(&Vec::from_iter(inputs.iter().map(|input| input.get(row)))));
         result.take(&IdxCa::from_iter_options(PlSmallStr::EMPTY, rows))
     });
     Ok(())

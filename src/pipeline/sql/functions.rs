@@ -1,6 +1,8 @@
 //! Our SQL functions that depend on nothing but their arguments.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::sync::{LazyLock, Mutex};
 
 use polars::prelude::udf::UserDefinedFunction;
 use polars::prelude::*;
@@ -14,6 +16,7 @@ use crate::pattern::{Pattern, Subject};
 use crate::pipeline::kinds::Kind;
 use crate::read::source::sha256;
 use crate::read::step::is_subclass;
+use crate::threads::lock;
 use crate::{number, plan, text};
 
 /// Polars' own `ROUND` rounds half to even, and its `STRPOS` counts bytes.
@@ -24,7 +27,8 @@ pub(super) const REPLACED: [(&str, &str); 2] =
 pub(super) struct Registry(HashMap<String, UserDefinedFunction>);
 
 impl Registry {
-    /// Adds a row-by-row function. Its arguments all have one length.
+    /// Adds a row-by-row function. Its arguments all have one length, and where they are texts it
+    /// sees each distinct row once.
     pub fn add(
         &mut self,
         name: &str,
@@ -34,15 +38,22 @@ impl Registry {
         let own_name = name.to_owned();
         let call = move |columns: &mut [Column]| {
             let height = columns.iter().map(Column::len).find(|len| *len != 1).unwrap_or(1);
-            let broadcast = |column: &Column| match column.len() == height {
-                true => column.clone(),
-                false => column.new_from_index(0, height),
+            let distinct = Distinct::of(columns, height)?;
+            let reduce = |column: &Column| match &distinct {
+                Some(it) if column.len() == height => column.take(&it.first_rows),
+                Some(it) => Ok(column.new_from_index(0, it.first_rows.len())),
+                None if column.len() == height => Ok(column.clone()),
+                None => Ok(column.new_from_index(0, height)),
             };
             let arguments = Arguments {
                 function: own_name.clone(),
-                columns: columns.iter().map(broadcast).collect(),
+                columns: columns.iter().map(reduce).collect::<PolarsResult<_>>()?,
             };
-            Ok(body(&arguments)?.with_name(arguments.column(0)?.name().clone()))
+            let result = body(&arguments)?.with_name(arguments.column(0)?.name().clone());
+            match distinct {
+                Some(it) => result.take(&it.places),
+                None => Ok(result),
+            }
         };
         let field = move |_: &Schema, inputs: &[Field]| {
             Ok(Field::new(
@@ -75,6 +86,37 @@ impl FunctionRegistry for Registry {
     }
 }
 
+/// A model has few distinct classes, names and materials, however many elements it has.
+struct Distinct {
+    first_rows: IdxCa,
+    /// For each row, the place of its like among `first_rows`.
+    places: IdxCa,
+}
+
+impl Distinct {
+    /// `None` unless all that vary are texts.
+    fn of(columns: &[Column], height: usize) -> PolarsResult<Option<Self>> {
+        let varying = || columns.iter().filter(|it| it.len() == height);
+        if height < 2 || !varying().all(|it| it.dtype().is_string()) {
+            return Ok(None);
+        }
+        let (mut places, mut first_rows) = (vec![0; height], Vec::new());
+        for column in varying() {
+            let (texts, mut known) = (column.str()?.rechunk(), FxHashMap::default());
+            first_rows.clear();
+            for ((text, place), row) in texts.downcast_as_array().iter().zip(&mut places).zip(0..) {
+                *place = *known.entry((*place, text)).or_insert_with(|| {
+                    first_rows.push(row);
+                    first_rows.len() as IdxSize - 1
+                });
+            }
+        }
+        let [first_rows, places] =
+            [first_rows, places].map(|it| IdxCa::from_vec(PlSmallStr::EMPTY, it));
+        Ok(Some(Self { first_rows, places }))
+    }
+}
+
 pub(super) struct Arguments {
     function: String,
     pub columns: Vec<Column>,
@@ -98,48 +140,38 @@ impl Arguments {
         Ok(self.column(position)?.strict_cast(&DataType::UInt32)?.u32()?.clone())
     }
 
-    /// Applies `work` once to each distinct text.
-    fn map_text<T: Clone>(
+    pub fn map_text<T>(
         &self,
         work: impl Fn(&str) -> Option<T>,
     ) -> PolarsResult<std::vec::IntoIter<Option<T>>> {
         self.map_text_at(0, work)
     }
 
-    pub fn map_text_at<T: Clone>(
+    pub fn map_text_at<T>(
         &self,
         position: usize,
         work: impl Fn(&str) -> Option<T>,
     ) -> PolarsResult<std::vec::IntoIter<Option<T>>> {
-        let (column, mut known) = (self.texts(position)?, FxHashMap::default());
-        let results =
-            column.iter().map(|text| known.entry(text).or_insert_with(|| work(text?)).clone());
-        Ok(results.collect::<Vec<_>>().into_iter())
+        Ok(Vec::from_iter(self.texts(position)?.iter().map(|text| work(text?))).into_iter())
     }
 
-    /// Applies `work` once to each distinct pair of a text and a compiled second argument.
-    fn map_pairs<C, T: Clone>(
+    /// Applies `work` to a text and a compiled second argument.
+    fn map_pairs<C, T>(
         &self,
         compile: impl Fn(&str) -> PolarsResult<C>,
         work: impl Fn(&str, &C) -> Option<T>,
     ) -> PolarsResult<std::vec::IntoIter<Option<T>>> {
         let (subjects, rules) = (self.texts(0)?, self.texts(1)?);
-        let (mut compiled, mut known) = (FxHashMap::default(), FxHashMap::default());
-        let mut results = Vec::with_capacity(subjects.len());
+        let (mut compiled, mut results) =
+            (FxHashMap::default(), Vec::with_capacity(subjects.len()));
         for (subject, rule) in subjects.iter().zip(rules.iter()) {
-            let (Some(subject), Some(rule)) = (subject, rule) else {
-                results.push(None);
-                continue;
-            };
-            if !compiled.contains_key(rule) {
-                compiled.insert(rule, compile(rule)?);
-            }
-            results.push(
-                known
-                    .entry((subject, rule))
-                    .or_insert_with(|| work(subject, &compiled[rule]))
-                    .clone(),
-            );
+            results.push(match subject.zip(rule) {
+                Some((subject, rule)) => match compiled.entry(rule) {
+                    Entry::Occupied(known) => work(subject, known.get()),
+                    Entry::Vacant(place) => work(subject, place.insert(compile(rule)?)),
+                },
+                None => None,
+            });
         }
         Ok(results.into_iter())
     }
@@ -162,10 +194,21 @@ impl Arguments {
     }
 }
 
+/// Compiling takes longer than most queries, which each building runs again.
 fn regex(source: &str) -> PolarsResult<Regex> {
-    Regex::new(source).map_err(
+    const MOST_KEPT: usize = 200;
+    static KNOWN: LazyLock<Mutex<HashMap<String, Regex>>> = LazyLock::new(Mutex::default);
+    if let Some(known) = lock(&KNOWN).get(source) {
+        return Ok(known.clone());
+    }
+    let regex = Regex::new(source).map_err(
         |error| polars_err!(SQLSyntax: "неверное регулярное выражение '{}': {}", source, error),
-    )
+    )?;
+    let mut known = lock(&KNOWN);
+    if known.len() < MOST_KEPT {
+        known.insert(source.to_owned(), regex.clone());
+    }
+    Ok(regex)
 }
 
 /// A UUID of version 8, the one for custom hashes, so that the same text always gives the same id.

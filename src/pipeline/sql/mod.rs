@@ -6,6 +6,7 @@ mod calendar;
 mod functions;
 mod guards;
 mod joins;
+mod pruning;
 mod steps;
 mod walk;
 
@@ -22,6 +23,7 @@ use sqlparser::parser::{Parser, ParserOptions};
 
 use self::bound::Side;
 use self::functions::Registry;
+use self::pruning::Mentions;
 use self::steps::Steps;
 use self::walk::{Node, find};
 use super::facts::Facts;
@@ -130,7 +132,16 @@ fn evaluate(query: Query, inputs: &dyn Inputs) -> Result<DataFrame> {
     if let Some(error) = mistake {
         return Err(error);
     }
-    Steps::new(query, inputs, registry).evaluate(&mut statement)
+    let registry = Arc::new(registry);
+    if let Some(mentions) = Mentions::of(&mut statement) {
+        let pruned = Steps::new(query, inputs, registry.clone(), Some(mentions))
+            .evaluate(&mut statement.clone());
+        // A mistake in this query is explained with all the columns at hand.
+        if !pruned.as_ref().is_err_and(|error| error.is_in(query.path)) {
+            return pruned;
+        }
+    }
+    Steps::new(query, inputs, registry, None).evaluate(&mut statement)
 }
 
 fn parse(query: Query) -> Result<ast::Query> {

@@ -9,10 +9,12 @@ use polars_core::runtime::RAYON;
 use sqlparser::ast::{self, Expr, SetExpr, TableFactor};
 
 use super::functions::Registry;
+use super::pruning::Mentions;
 use super::walk::{Node, find};
 use super::{Inputs, Query, parse};
 use crate::error::{Error, Result};
 use crate::threads::{HAS_BUSY_NEIGHBOURS, on_all_cores};
+use crate::timings::timed;
 
 /// A step that reads fewer is quicker on the thread of its document.
 const ROWS_FOR_ALL_CORES: usize = 40_000;
@@ -23,17 +25,32 @@ pub(super) struct Steps<'a> {
     registry: Arc<Registry>,
     /// The results so far, by name. A later one hides an earlier one.
     done: Vec<(String, DataFrame)>,
+    mentions: Option<Mentions>,
+    /// How many of the outermost steps are done, and how deep in steps the current one is.
+    position: usize,
+    depth: usize,
 }
 
 impl<'a> Steps<'a> {
-    pub fn new(source: Query<'a>, inputs: &'a dyn Inputs, registry: Registry) -> Self {
-        Self { source, inputs, registry: Arc::new(registry), done: Vec::new() }
+    pub fn new(
+        source: Query<'a>,
+        inputs: &'a dyn Inputs,
+        registry: Arc<Registry>,
+        mentions: Option<Mentions>,
+    ) -> Self {
+        Self { source, inputs, registry, done: Vec::new(), mentions, position: 0, depth: 0 }
     }
 
     pub fn evaluate(&mut self, query: &mut ast::Query) -> Result<DataFrame> {
         let outer_steps = self.done.len();
+        self.depth += 1;
         for mut step in query.with.take().into_iter().flat_map(|with| with.cte_tables) {
-            let mut frame = self.evaluate(&mut step.query)?;
+            let Query { path, first_line, .. } = self.source;
+            let mut frame = timed(
+                format_args!("{}:{first_line} {}", path.display(), step.alias.name.value),
+                || self.evaluate(&mut step.query),
+            )?;
+            self.position += usize::from(self.depth == 1);
             if !step.alias.columns.is_empty() {
                 let names: Vec<&str> =
                     step.alias.columns.iter().map(|column| column.name.value.as_str()).collect();
@@ -57,6 +74,7 @@ impl<'a> Steps<'a> {
         }
         let frame = self.execute(query);
         self.done.truncate(outer_steps);
+        self.depth -= 1;
         frame
     }
 
@@ -110,6 +128,10 @@ impl<'a> Steps<'a> {
                     .map_err(|error| self.source.locate(error, name.span.start.line))?,
             };
             rows += table.height();
+            let table = match &self.mentions {
+                Some(mentions) => mentions.prune(table, self.position),
+                None => table,
+            };
             context.register(&name.value, table.lazy());
         }
         // Polars panics on some queries that it cannot plan.
@@ -117,7 +139,10 @@ impl<'a> Steps<'a> {
             let plan = context.execute(&query.to_string())?;
             // Or each operation of the plan would go to Polars' threads and back by itself.
             let collect = || RAYON.install(|| plan.clone().collect());
-            if rows < ROWS_FOR_ALL_CORES || HAS_BUSY_NEIGHBOURS.get() {
+            if rows < ROWS_FOR_ALL_CORES
+                || HAS_BUSY_NEIGHBOURS.get() && std::env::var_os("X_ALL").is_none()
+                || std::env::var_os("X_NONE").is_some()
+            {
                 collect()
             } else {
                 on_all_cores(collect)

@@ -8,15 +8,15 @@ use std::fmt::Write;
 use super::grid::Grid;
 use super::parts::{self, Detail};
 use super::xml::escape;
-use crate::document::{Document, Field, Status};
+use crate::document::{Document, Field, NAMED_ELEMENTS, Status};
 
 const STYLE: &str = concat!(
     include_str!("../../../templates/common.css"),
     include_str!("../../../templates/report.css")
 );
 const SCRIPT: &str = include_str!("../../../templates/report.js");
-/// Past this many, a figure's elements are listed by GlobalId alone.
-const NAMED_ELEMENTS: usize = 300;
+
+const THE_REST: &str = "… Полный список — в XLSX и XML.";
 
 /// Writing to a string cannot fail.
 macro_rules! put {
@@ -152,11 +152,11 @@ fn field(html: &mut String, field: &Field, document: &Document) {
     field.note.iter().for_each(|note| put!(html, "<p>{}</p>", escape(note)));
     if !field.elements.is_empty() {
         put!(html, "<p class=\"muted\">Элементов: {}</p><pre>", field.elements.len());
-        for (at, guid) in field.elements.iter().enumerate() {
-            let name = document.element_names.get(guid).filter(|_| at < NAMED_ELEMENTS);
+        for guid in field.elements.iter().take(NAMED_ELEMENTS) {
+            let name = document.element_names.get(guid);
             put!(html, "{} {}\n", escape(guid), escape(name.map_or("", String::as_str)));
         }
-        put!(html, "</pre>");
+        put!(html, "{}</pre>", if field.elements.len() > NAMED_ELEMENTS { THE_REST } else { "" });
     }
     put!(html, "</details>\n");
 }

@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::put;
+use super::{THE_REST, put};
+use crate::document::NAMED_ELEMENTS;
 use crate::render::grid::{Cell, Grid, Row, Tone};
 use crate::render::xml::escape;
 
@@ -54,7 +55,14 @@ pub(super) fn table(html: &mut String, grid: &Grid) {
 }
 
 fn cell(html: &mut String, cell: &Cell) {
-    let text = escape(&cell.display());
+    const GLOBAL_ID: usize = 23;
+    let whole = cell.display();
+    let text = match whole.len() > NAMED_ELEMENTS * GLOBAL_ID
+        && whole[whole.ceil_char_boundary(GLOBAL_ID)..].is_ascii()
+    {
+        true => escape(&whole[..NAMED_ELEMENTS * GLOBAL_ID]) + THE_REST,
+        false => escape(&whole),
+    };
     match (cell.tone, cell.is_number()) {
         (Tone::Missing, _) => put!(html, "<td class=\"n missing\">{text}</td>"),
         (_, true) => put!(html, "<td class=\"n\">{text}</td>"),

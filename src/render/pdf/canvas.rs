@@ -113,7 +113,14 @@ impl Page {
         self.contours.push((rings, color));
     }
 
+    /// A table's rows share their rules, so one that repeats or continues a recent one is joined to it.
     pub fn line(&mut self, from: (f32, f32), to: (f32, f32)) {
+        const RECENT: usize = 120;
+        for own in self.lines.iter_mut().rev().take(RECENT) {
+            if *own == [from, to] || own[1] == from && own[0].0 == to.0 && from.0 == to.0 {
+                return own[1] = to;
+            }
+        }
         self.lines.push([from, to]);
     }
 
