@@ -43,10 +43,11 @@ export async function busy(title, work, isCancellable = true) {
     dialog.oncancel = (event) => (event.preventDefault(), cancel());
     dialog.showModal();
   }, 300);
+  let ticks = 0;
   const watch = setInterval(async () => {
     const text = await call("progress").catch(() => "");
     if (bar.position < 0 && !control.signal.aborted)
-      stage.textContent = text.charAt(0).toUpperCase() + text.slice(1);
+      stage.textContent = `${text.charAt(0).toUpperCase()}${text.slice(1)}${".".repeat(++ticks % 4)}`;
   }, 400);
   try {
     return await work((text, share) => {

@@ -152,7 +152,7 @@ impl Value {
             Self::Boolean(true) => "да".to_owned(),
             Self::Boolean(false) => "нет".to_owned(),
             Self::Integer(integer) => integer.to_string(),
-            Self::Number(number) => crate::number::format(*number, decimals),
+            Self::Number(number) => crate::values::number::format(*number, decimals),
             Self::Text(text) => text.clone(),
         }
     }
@@ -273,7 +273,7 @@ pub(crate) struct Span {
 }
 
 fn as_text<S: Serializer>(date: &NaiveDate, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_str(&crate::date::format(*date))
+    serializer.serialize_str(&crate::values::date::format(*date))
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -293,7 +293,7 @@ pub(crate) struct Plan {
 pub(crate) struct Region {
     /// The key of what it outlines.
     pub element: Option<u32>,
-    /// As [`crate::plan`] writes it.
+    /// As [`crate::values::plan`] writes it.
     pub outline: String,
     /// The lines printed inside it.
     pub label: Vec<String>,

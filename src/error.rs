@@ -83,7 +83,7 @@ impl Error {
     pub(crate) fn of_io(error: &std::io::Error) -> Self {
         use std::io::ErrorKind;
         let cause = match error.kind() {
-            _ if crate::system::is_sharing_violation(error) => {
+            _ if crate::runtime::system::is_sharing_violation(error) => {
                 "файл открыт в другой программе, например в Excel; закройте его".to_owned()
             }
             ErrorKind::OutOfMemory => OUT_OF_MEMORY.to_owned(),

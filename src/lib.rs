@@ -16,33 +16,23 @@
 
 mod check;
 mod cli;
-mod date;
 mod document;
-mod duration;
 mod error;
-mod formula;
 #[cfg(any(fuzzing, test))]
 pub mod fuzzing;
 mod measure;
 mod model;
 mod norms;
-mod number;
-mod panics;
-mod pattern;
 mod pipeline;
-mod plan;
 mod premises;
-mod progress;
 mod project;
 mod read;
 mod render;
+mod runtime;
 mod serve;
 mod store;
-mod system;
 mod text;
-mod threads;
-mod tidy;
-mod timings;
+mod values;
 
 #[doc(hidden)]
 pub use cli::{Watchful, main as command_line};

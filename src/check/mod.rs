@@ -13,8 +13,8 @@ use self::scenarios::Readiness;
 pub(crate) use self::scenarios::Scenarios;
 use crate::document::{Document, Input};
 use crate::error::{Error, Result};
-use crate::progress::Progress;
 use crate::read::source::{Source, file_name, sha256};
+use crate::runtime::progress::Progress;
 
 /// The specifications of IDS files, each with the name of its file, and the chosen scenarios.
 #[derive(Default)]

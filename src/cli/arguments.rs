@@ -7,8 +7,8 @@ use clap_complete::Shell;
 use encoding_rs::Encoding;
 
 use crate::model::Measuring;
-use crate::progress::Progress;
 use crate::project::{Options, PROJECT_FILE};
+use crate::runtime::progress::Progress;
 use crate::store::{Locale, TableFormat};
 
 /// Документы для стройки из моделей IFC и LandXML: ТЭП, декларация, паспорт МКД, объёмы работ
@@ -349,7 +349,7 @@ fn shell(name: &str) -> Result<Shell, String> {
 }
 
 fn gigabytes(text: &str) -> Result<f64, String> {
-    crate::number::parse(text)
+    crate::values::number::parse(text)
         .filter(|size| *size > 0.0)
         .ok_or_else(|| "нужно число больше нуля".to_owned())
 }

@@ -4,10 +4,10 @@ use super::arguments::Check;
 use super::{Report, output};
 use crate::check::Requirements;
 use crate::error::{Error, Result};
-use crate::progress::Progress;
 use crate::project::output::Formats;
 use crate::project::{examine, judge};
 use crate::render::render_bcf;
+use crate::runtime::progress::Progress;
 use crate::store::staging::Staging;
 
 const IDS: &str = "ids";

@@ -7,9 +7,9 @@ use super::arguments::{Explain, Init, List, Query, Tables};
 use crate::error::{Error, Result};
 use crate::model::Measuring;
 use crate::pipeline::Setup;
-use crate::progress::Progress;
 use crate::project::{Options, PROJECT_FILE, Project};
 use crate::render::Format;
+use crate::runtime::progress::Progress;
 use crate::store::staging::Staging;
 use crate::store::{Locale, TableFormat, write_csv, write_table};
 

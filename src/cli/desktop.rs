@@ -3,7 +3,7 @@
 use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 
-use crate::system;
+use crate::runtime::system;
 
 pub(super) struct Click {
     pub dropped: Vec<PathBuf>,

@@ -4,9 +4,9 @@ use super::arguments::Diff;
 use super::{Report, output};
 use crate::error::Result;
 use crate::model::Measuring;
-use crate::progress::Progress;
 use crate::project::Project;
 use crate::project::output::Formats;
+use crate::runtime::progress::Progress;
 
 pub(super) fn diff(arguments: &Diff, progress: &Progress) -> Result<Report> {
     let formats = Formats::new(&arguments.output.formats, &[])?;

@@ -22,7 +22,7 @@ use self::arguments::{Arguments, Command};
 use self::desktop::Click;
 pub use self::memory::Watchful;
 use crate::error::{Error, Result};
-use crate::progress::Progress;
+use crate::runtime::progress::Progress;
 
 /// What a command that did its work has to say.
 #[derive(Default)]
@@ -47,7 +47,8 @@ pub fn main() -> ExitCode {
         std::panic::set_hook(Box::new(memory::watch));
     }
     if let Some(Click { dropped, opens_browser }) = Click::of_this_start() {
-        let served = crate::panics::as_error(|| crate::serve::launch(&dropped, opens_browser));
+        let served =
+            crate::runtime::panics::as_error(|| crate::serve::launch(&dropped, opens_browser));
         return served.map_or_else(
             |error| (refuse(&error), desktop::hold_window()).0,
             |()| ExitCode::SUCCESS,
@@ -64,7 +65,7 @@ pub fn main() -> ExitCode {
         },
     };
     let progress = Progress::on_terminal();
-    let outcome = crate::panics::as_error(|| execute(arguments.command, &progress));
+    let outcome = crate::runtime::panics::as_error(|| execute(arguments.command, &progress));
     progress.finish();
     outcome.and_then(print).unwrap_or_else(|error| refuse(&error))
 }

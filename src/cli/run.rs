@@ -4,11 +4,11 @@ use super::arguments::Run;
 use super::commands::{describe_model, open};
 use super::{Report, output};
 use crate::error::Result;
-use crate::progress::Progress;
 use crate::project::Options;
 use crate::project::delivery::{Delivery, in_doubt};
 use crate::project::output::{Formats, INDEX, Written};
 use crate::project::templates::with_those_of;
+use crate::runtime::progress::Progress;
 use crate::store::ledger::Ledger;
 use crate::store::staging::Staging;
 
@@ -77,6 +77,6 @@ pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
     output::sum_up(delivered, &selection.output, &mut report);
     // The program ends here, and the system frees memory far sooner than millions of drops.
     std::mem::forget((project, documents));
-    crate::timings::mark("готово");
+    crate::runtime::timings::mark("готово");
     Ok(report)
 }

@@ -35,7 +35,7 @@ pub(super) fn faces(
     let (sender, receiver) = mpsc::channel();
     let (metres, radians) = (reader.metres, reader.radians);
     let work = move || {
-        let outcome = crate::panics::catch(|| mesh(&text, metres, radians));
+        let outcome = crate::runtime::panics::catch(|| mesh(&text, metres, radians));
         // Nobody listens any more when the time has run out.
         let _ = sender.send(outcome.unwrap_or(Err(Trouble::Unreadable)));
     };

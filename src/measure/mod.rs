@@ -33,9 +33,9 @@ use self::product::Family;
 use self::quantities::Kind;
 use self::reader::Reader;
 use self::scene::{Placed, Role};
-use crate::progress::Progress;
 use crate::read::step::{RecordId, StepFile};
 use crate::read::units::Units;
+use crate::runtime::progress::Progress;
 
 /// A product to measure.
 pub(crate) struct Request {

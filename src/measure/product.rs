@@ -13,8 +13,8 @@ use super::scene::{Placed, Traits};
 use super::solid::Solid;
 use super::vector::{Transform, Vector, vector};
 use super::{Measure, Measurement, Request, Trouble, boolean};
-use crate::plan::Ring;
 use crate::read::step::Record;
+use crate::values::plan::Ring;
 
 /// What makes two instances of one map measure alike: the way up, the axis and its length.
 type Pose = [[i64; 3]; 3];
@@ -30,7 +30,7 @@ pub(super) struct Family {
 impl Family {
     pub fn measure(&mut self, reader: Reader, clock: &Clock, request: &Request) -> Measurement {
         let attempt = || clock.limit(|deadline| self.attempt(reader, clock, deadline, request));
-        match crate::panics::catch(attempt) {
+        match crate::runtime::panics::catch(attempt) {
             Ok(Ok(measurement)) => measurement,
             Ok(Err(Gap::Trouble(trouble))) => Measurement::troubled(trouble),
             Ok(Err(Gap::Foreign)) | Err(_) => Measurement::troubled(Trouble::Unreadable),

@@ -7,8 +7,8 @@ use super::reader::{Gap, MALFORMED, Read, Reader, check_depth, child, children};
 use super::region;
 use super::solid::area_vector;
 use super::vector::{Transform, Vector, edges, vector};
-use crate::plan::Ring;
 use crate::read::step::Record;
+use crate::values::plan::Ring;
 
 /// Closed paths in the XY plane: counter-clockwise, and clockwise around holes.
 #[derive(Debug, Clone)]

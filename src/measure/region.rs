@@ -8,7 +8,7 @@ use i_overlay::i_float::adapter::FloatPointAdapter;
 use i_overlay::i_float::float::rect::FloatRect;
 
 use super::vector::{edges, range};
-use crate::plan::{Ring, ring_area};
+use crate::values::plan::{Ring, ring_area};
 
 /// No coordinate is farther from the origin, in metres.
 pub(super) const REACH: f64 = 1e9;

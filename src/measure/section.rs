@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::region;
 use super::solid::{Face, Solid};
 use super::vector::{Bounds, Transform, Vector};
-use crate::plan::Ring;
+use crate::values::plan::Ring;
 
 pub(super) type Segment = [[f64; 2]; 2];
 

@@ -4,7 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::region;
 use super::vector::{Bounds, Transform, Vector, range};
-use crate::plan::{Ring, ring_area};
+use crate::values::plan::{Ring, ring_area};
 
 /// Surfaces nearer to each other than this are one. The odd figure is no model's dimension.
 pub(super) const TOUCH: f64 = 1.37e-5;

@@ -5,7 +5,7 @@ use super::problems::*;
 use super::rows::{Element, Quantity, Rows, Shape};
 use crate::measure::scene::Member;
 use crate::measure::{Measure, Measurement, Trouble};
-use crate::number;
+use crate::values::number;
 
 /// How far a declared value may be from a trustworthy measurement.
 pub(super) const TOLERANCE: f64 = 0.05;
@@ -80,7 +80,7 @@ pub(super) fn add_measured(rows: &mut Rows, first: usize, measurements: Vec<(u32
             rows.shapes.push(Shape {
                 element: key,
                 levels: placed.map(|body| body.levels()),
-                outline: placed.and_then(|body| crate::plan::to_text(&body.outline)),
+                outline: placed.and_then(|body| crate::values::plan::to_text(&body.outline)),
                 centre: placed.map(|body| body.centre()),
                 ..Shape::default()
             });

@@ -8,8 +8,8 @@ use super::columns::{integers, numbers, texts};
 use super::sites::Sites;
 use crate::error::Result;
 use crate::measure::scene::{Member, Patch, Scene};
-use crate::number::round;
-use crate::threads::on_all_cores;
+use crate::runtime::threads::on_all_cores;
+use crate::values::number::round;
 
 type Work = Box<dyn FnOnce() -> Result<DataFrame> + Send>;
 
@@ -36,7 +36,7 @@ impl Contacts {
         Self::later(move || {
             let together = |a, b| sites.are_together(a, b);
             let find = || Scene::new(&members, &together).contacts();
-            frame(&crate::timings::timed("contacts", || on_all_cores(find)))
+            frame(&crate::runtime::timings::timed("contacts", || on_all_cores(find)))
         })
     }
 

@@ -10,9 +10,9 @@ use super::problems::{DELIVERED_TWICE, DUPLICATE_GUID};
 use super::rows::{Element, Rows};
 use super::sites::Sites;
 use crate::measure::scene;
-use crate::pattern::{Pattern, Subject};
 use crate::read::step::is_subclass;
 use crate::text::fold;
+use crate::text::pattern::{Pattern, Subject};
 
 /// As `element_statuses.sql` reads a status. What is demolished and what replaces it are not one.
 const DEMOLISHED: &str = "* demolish*|* демонт*|* снос*|* abbruch *";

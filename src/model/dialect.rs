@@ -6,9 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attributes::{Attributes, Origin, Row};
 use crate::error::Result;
-use crate::pattern::{Pattern, Subject};
 use crate::read::step::is_subclass;
 use crate::text::fold_name;
+use crate::text::pattern::{Pattern, Subject};
 
 #[derive(Default)]
 pub(crate) struct Dialect {

@@ -33,9 +33,9 @@ pub(crate) use self::landxml::SurfacePair;
 use self::rows::Rows;
 use crate::error::{Error, Result};
 pub(crate) use crate::measure::scene::Mesh;
-use crate::progress::Progress;
 use crate::read;
 use crate::read::source::Source;
+use crate::runtime::progress::Progress;
 
 /// How many elements or records one thread takes at a time.
 const CHUNK: usize = 4096;

@@ -6,7 +6,7 @@ use super::attributes::Attributes;
 use super::dialect::{Dialect, Match, SetMatches};
 use super::problems::{BAD_QUANTITY, CONFLICTING_VALUES, Problem};
 use super::rows::{Quantity, Rows};
-use crate::number;
+use crate::values::number;
 
 /// The measures of IFC4's base quantity sets, with their units.
 pub(crate) const NAMES: [(&str, &str); 44] = [

@@ -218,8 +218,8 @@ impl Rows {
             numbers("z_min", rows().map(|row| Some(row.levels?[0]))),
             numbers("z_max", rows().map(|row| Some(row.levels?[1]))),
             texts("outline", rows().map(|row| row.outline.as_ref())),
-            numbers("x", rows().map(|row| Some(crate::number::round(row.centre?[0], 4)))),
-            numbers("y", rows().map(|row| Some(crate::number::round(row.centre?[1], 4)))),
+            numbers("x", rows().map(|row| Some(crate::values::number::round(row.centre?[0], 4)))),
+            numbers("y", rows().map(|row| Some(crate::values::number::round(row.centre?[1], 4)))),
             integers("within", rows().map(|row| row.within)),
             booleans("is_compared", rows().map(|row| Some(row.is_compared))),
         ]
@@ -232,7 +232,10 @@ impl Rows {
             integers("other", rows().map(|row| row.other)),
             texts("kind", rows().map(|row| Some(row.kind))),
             integers("element", rows().map(|row| row.element)),
-            numbers("width", rows().map(|row| row.width.map(|it| crate::number::round(it, 3)))),
+            numbers(
+                "width",
+                rows().map(|row| row.width.map(|it| crate::values::number::round(it, 3))),
+            ),
         ]
     }
 

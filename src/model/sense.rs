@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use super::checking::TOLERANCE;
 use super::problems::{IMPLAUSIBLE_QUANTITY, REPEATED_QUANTITY, WEIGHT_OF_TYPE};
 use super::rows::Rows;
-use crate::number;
 use crate::read::step::is_subclass;
+use crate::values::number;
 
 /// What is cut to length, so that its type has no one weight.
 const CUT_TO_SIZE: [&str; 9] = [

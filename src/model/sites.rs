@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::rows::Rows;
-use crate::pattern::{Pattern, Subject};
 use crate::text::fold;
+use crate::text::pattern::{Pattern, Subject};
 
 /// What exporters call a building that nobody named.
 const DEFAULT_NAMES: &str = "building|default *|здание|gebäude|gebaeude|building name|bldg";

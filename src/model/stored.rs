@@ -7,7 +7,7 @@ use super::contacts::Contacts;
 use super::rows::FORMAT_VERSION;
 use super::{Model, TABLES};
 use crate::error::{Error, Result};
-use crate::progress::Progress;
+use crate::runtime::progress::Progress;
 use crate::store::staging::Staging;
 use crate::store::{TableFormat, read_table, write_table};
 

@@ -8,10 +8,10 @@ use super::pool::Value;
 use super::problems::SURVEY_REMARK;
 use super::quantities;
 use super::rows::{Element, File, Place, Relation, Rows};
-use crate::number;
-use crate::pattern::{Pattern, Subject};
 use crate::read::survey::{Part, Survey, Use};
+use crate::text::pattern::{Pattern, Subject};
 use crate::text::{fold, natural_key};
+use crate::values::number;
 
 /// In the table `files`, and the set of all properties.
 pub(super) const SCHEMA: &str = "Обмер";

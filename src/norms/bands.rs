@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use crate::number;
+use crate::values::number;
 
 /// A size that norms go by.
 pub(crate) struct Size {

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use super::bands::{self, Band, SIZES, Sizes};
 use super::column;
 use crate::error::Result;
-use crate::pattern::{Pattern, Subject};
 use crate::text::fold;
+use crate::text::pattern::{Pattern, Subject};
 
 /// The share of a line's words, by weight, that a candidate has; and one from another collection.
 const ENOUGH: [f64; 2] = [0.25, 0.55];
@@ -144,7 +144,7 @@ impl Index {
             let score = share + COLLECTION * f64::from(is_home)
                 - FOREIGN_WORDS * (1.0 - of_norm / norm.weight);
             (share >= ENOUGH[usize::from(!is_home)])
-                .then_some((crate::number::round(score, 6), at as usize))
+                .then_some((crate::values::number::round(score, 6), at as usize))
         };
         ranked(shared.into_iter().filter_map(score).collect())
     }

@@ -1,8 +1,9 @@
 //! Built-in queries that only unusual models reach.
 
-use super::sql::Query;
-use super::{Scope, sql::Inputs};
+use super::engine::Scope;
+use super::sql::Inputs;
 use crate::model::Measuring;
+use crate::pipeline::sql::Query;
 use crate::project::Options;
 
 #[test]

@@ -88,7 +88,7 @@ fn rooms(clues: &DataFrame) -> Result<Vec<Room>> {
             usage: Use::deserialize(StrDeserializer::<NameError>::new(&usage)).map_err(|_| {
                 Error::new(format!("в room_clues недопустимое значение usage «{usage}»"))
             })?,
-            outline: crate::plan::from_text(&outline.unwrap_or_default()),
+            outline: crate::values::plan::from_text(&outline.unwrap_or_default()),
             zones: zones.iter().flat_map(|list| list.lines()).map(str::to_owned).collect(),
             stated: unit.zip(unit_kind.as_deref().and_then(Kind::named)).map(|(unit, kind)| {
                 let source = source.unwrap_or("property");

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tally::{Tally, Use};
 use super::unit::Kind;
-use crate::plan::{self, Ring};
+use crate::values::plan::{self, Ring};
 
 /// From one floor to the next, in metres.
 const STOREY_HEIGHTS: [f64; 2] = [1.5, 6.5];

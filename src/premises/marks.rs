@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::house::House;
 use crate::model::attributes::{Attributes, Origin};
-use crate::pattern::{Pattern, Subject};
+use crate::text::pattern::{Pattern, Subject};
 use crate::text::{fold, is_blank};
 
 /// Names that promise a number.

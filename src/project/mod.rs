@@ -23,7 +23,7 @@ use crate::document::{Document, Value};
 use crate::error::{Error, Result};
 use crate::model::{self, Measuring};
 use crate::pipeline::{Engine, Setup, column_values};
-use crate::threads;
+use crate::runtime::threads;
 
 /// The id of the document that compares two versions.
 pub(crate) const DIFF: &str = "diff";
@@ -107,9 +107,8 @@ impl Project {
         let pipelines = self.engine.setup.definitions.pipelines.iter();
         let pipelines: Vec<_> =
             pipelines.filter(|(id, _)| chosen.is_empty() || chosen.contains(id)).collect();
-        let documents = threads::map(&pipelines, |(id, pipeline)| {
+        let documents = threads::map_large(&pipelines, |(id, pipeline)| {
             self.options.progress.stage(format!("Расчёт: {}", pipeline.it.title));
-            threads::HAS_BUSY_NEIGHBOURS.set(pipelines.len() > 1);
             self.engine.documents(id, chosen.is_empty())
         })?;
         Ok(documents.into_iter().flatten().collect())
@@ -149,6 +148,6 @@ impl Document {
     /// The bytes of the document's file in a format.
     pub fn render(&self, format: crate::Format) -> Result<Vec<u8>> {
         let name = format_args!("{}.{}", self.id, format.extension());
-        crate::timings::timed(name, || crate::render::render(self, format))
+        crate::runtime::timings::timed(name, || crate::render::render(self, format))
     }
 }

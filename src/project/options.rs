@@ -10,8 +10,8 @@ use super::templates::Template;
 use crate::error::{Error, Result};
 use crate::model::{Measuring, Model, ReadOptions};
 use crate::pipeline::{Engine, Setup};
-use crate::progress::Progress;
 use crate::read::source::file_name;
+use crate::runtime::progress::Progress;
 
 /// What a project is read with, besides its models.
 #[derive(Debug, Clone, Default)]
@@ -130,7 +130,7 @@ impl Options {
     ) {
         let own = self.clone();
         engine.design = Some(Box::new(LazyLock::new(Box::new(move || {
-            crate::threads::on_all_cores(|| {
+            crate::runtime::threads::on_all_cores(|| {
                 let mut setup = own.setup()?;
                 setup.project_file.forget_values();
                 own.engine(setup, &models, measuring.clone())

@@ -12,9 +12,9 @@ use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::model::Measuring;
 use crate::pipeline::Setup;
-use crate::progress::Progress;
 use crate::read::source::sha256;
-use crate::threads::lock;
+use crate::runtime::progress::Progress;
+use crate::runtime::threads::lock;
 
 /// Uploads and new texts wait here, on the project's own drive, to be moved into place.
 const INCOMING: &str = ".incoming";
@@ -119,7 +119,7 @@ impl Workspace {
             .chain(options.tables.iter().map(|it| &it.1))
             .chain(&options.templates));
         // Schedules and service lives depend on the date.
-        let day = crate::date::today().unwrap_or_default();
+        let day = crate::values::date::today().unwrap_or_default();
         (models.clone(), format!("{}-{}-{day}", &models[..16], &others[..16]))
     }
 
@@ -146,7 +146,8 @@ impl Workspace {
             state.take().and_then(|it| it.basis.clone()).filter(|(own, _)| *own == models);
         let earlier = read.map(Arc::new).or(earlier.map(|(_, project)| project));
         self.progress.set_cancelled(false);
-        let project = crate::panics::as_error(|| self.load(earlier.as_deref())).map(Arc::new);
+        let project =
+            crate::runtime::panics::as_error(|| self.load(earlier.as_deref())).map(Arc::new);
         self.progress.set_cancelled(false);
         let basis = project.clone().ok().or(earlier).map(|project| (models, project));
         state

@@ -5,7 +5,7 @@ use polars::prelude::{Column, DataFrame, IntoColumn, StringChunkedBuilder};
 
 use super::xml::{self, Element, Reader};
 use crate::error::{Error, Result};
-use crate::number;
+use crate::values::number;
 
 const NORMS: &str = "base";
 const CATALOGUE: &str = "ResourceCatalog";

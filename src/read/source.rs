@@ -45,7 +45,7 @@ impl Bytes {
         if let Content::Mapped(map) = &*self.0
             && map.len() > STAGE_BYTES
         {
-            crate::system::release_pages(map);
+            crate::runtime::system::release_pages(map);
         }
     }
 

@@ -9,8 +9,8 @@ use calamine::{
 use chrono::NaiveDate;
 
 use super::cell::{Cell, Row};
-use crate::date::parse_date;
 use crate::error::{Error, Result};
+use crate::values::date::parse_date;
 
 /// A full sheet of our widest table fits.
 const MOST_CELLS: usize = 30_000_000;

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::document::{Closing, Column, Table, Value};
-use crate::{number, text};
+use crate::text;
+use crate::values::number;
 
 #[derive(Default)]
 pub(super) struct Grid<'a> {

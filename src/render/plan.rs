@@ -1,7 +1,7 @@
 //! A floor plan made ready to draw, for PDF and HTML alike: turned square to the page, from the origin.
 
 use crate::document::{Plan, Region};
-use crate::plan::{self, Ring};
+use crate::values::plan::{self, Ring};
 
 /// The height of a label's letters in metres, where the room allows.
 const LARGEST_LABEL: f64 = 0.42;

@@ -25,7 +25,7 @@ pub(crate) fn outline(document: &Document) -> Json {
     let table = |table: &Table| json!({ "title": table.title, "rows": table.rows.len(), "note": table.note });
     let charts = document.charts.iter().filter_map(|chart| match &chart.plot {
         Plot::Bars { bars } => {
-            let bar = |bar: &crate::document::Bar| json!([bar.label, bar.value, crate::number::format(bar.value, chart.decimals)]);
+            let bar = |bar: &crate::document::Bar| json!([bar.label, bar.value, crate::values::number::format(bar.value, chart.decimals)]);
             Some(json!({ "title": chart.title, "unit": chart.unit, "bars": Vec::from_iter(bars.iter().map(bar)) }))
         }
         Plot::Gantt { .. } => None,

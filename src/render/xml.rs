@@ -8,7 +8,8 @@ use quick_xml::writer::ElementWriter;
 
 use super::FORMAT_VERSION;
 use crate::document::{Chart, Document, Field, Gap, Plot, Table, Task, Value};
-use crate::{Error, Result, number};
+use crate::values::number;
+use crate::{Error, Result};
 
 type Xml = Writer<Vec<u8>>;
 

@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::project::workspace::Workspace;
 use crate::read::source::{file_name, is_hidden};
 use crate::render::screen;
-use crate::threads::lock;
+use crate::runtime::threads::lock;
 
 /// Shown above the reference tables, as are those with rows to complete.
 const COMMON_TABLES: [&str; 6] =

@@ -15,8 +15,8 @@ use crate::project::DIFF;
 use crate::project::output::Formats;
 use crate::read::source::file_name;
 use crate::render::{render_bcf, screen};
+use crate::runtime::threads::{self, lock};
 use crate::store::names::safe_file_name;
-use crate::threads::{self, lock};
 
 const CHECK: &str = "check";
 const BCF: &str = "bcf";

@@ -111,8 +111,12 @@ pub(super) fn card(call: &Call) -> Result<Json> {
     let properties = attributes.rows_of(key).iter().map(|row| {
         let (value, text) = (attributes.value(*row), |it| attributes.pool.get(it));
         let number = value.number.map(|it| {
-            format!("{} {}", crate::number::round(it, 6), text(value.unit).unwrap_or_default())
-                .replace('.', ",")
+            format!(
+                "{} {}",
+                crate::values::number::round(it, 6),
+                text(value.unit).unwrap_or_default()
+            )
+            .replace('.', ",")
         });
         let flag = value.boolean.map(|it| Value::Boolean(it).display(0));
         json!([

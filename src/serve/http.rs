@@ -16,8 +16,8 @@ use serde_json::{Value as Json, json};
 use super::Server;
 use super::calls::{self, Reply};
 use crate::error::{Error, Result};
+use crate::runtime::threads::{self, lock};
 use crate::store::names::safe_file_name;
-use crate::threads::{self, lock};
 
 static PAGE: Dir = include_dir!("$CARGO_MANIFEST_DIR/page");
 const COMMON_STYLE: &str = include_str!("../../templates/common.css");
@@ -88,7 +88,8 @@ async fn apart<T: Send + 'static>(
     work: impl Fn() -> Result<T> + Send + Sync + 'static,
 ) -> Result<T> {
     let caught = move || {
-        crate::panics::as_error(|| threads::map(&[()], |()| work())).map(|mut it| it.remove(0))
+        crate::runtime::panics::as_error(|| threads::map(&[()], |()| work()))
+            .map(|mut it| it.remove(0))
     };
     tokio::task::spawn_blocking(caught).await.map_err(|error| Error::new(error.to_string()))?
 }

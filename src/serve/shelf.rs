@@ -12,9 +12,9 @@ use crate::error::{Error, Result};
 use crate::project::workspace::Workspace;
 use crate::project::{Folder, PROJECT_FILE};
 use crate::read::source::{file_name, is_hidden, is_model, load, model_files, sha256};
+use crate::runtime::threads::lock;
 use crate::store::names::{free_name, safe_file_name};
 use crate::store::staging::Staging;
-use crate::threads::lock;
 
 static SAMPLE: Dir = include_dir!("$CARGO_MANIFEST_DIR/samples/house");
 const SAMPLE_PRICES: &[u8] = include_bytes!("../../samples/prices.csv");

@@ -5,9 +5,9 @@ use polars::prelude::{
 };
 
 use crate::error::{Error, Result};
-use crate::number;
 use crate::read::cell::{Cell, Row, place};
 use crate::text::parse_boolean;
+use crate::values::number;
 
 pub(super) const WRITE_AGAIN: &str = "запишите таблицы заново командой vedomost tables";
 

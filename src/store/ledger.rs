@@ -11,7 +11,7 @@ use super::names::free_name;
 use super::staging::Staging;
 use crate::error::{Error, Result};
 use crate::read::source::{load, sha256};
-use crate::threads::lock;
+use crate::runtime::threads::lock;
 
 /// JSON, but not named so, or a program that reads `*.json` would take it for a document.
 const FILE: &str = ".written";

@@ -93,7 +93,7 @@ pub(crate) fn write_table(
         TableFormat::Xlsx => {
             let write = || xlsx::write(out, staging.scratch(), name, batches, xlsx::SHEET_RECORDS);
             // The library panics when it cannot write its working files.
-            crate::panics::catch(write).map_err(|cause| {
+            crate::runtime::panics::catch(write).map_err(|cause| {
                 Error::new(format!("не удалось записать книгу: {cause}"))
                     .hint("проверьте место на диске")
             })?
@@ -106,7 +106,8 @@ pub(crate) fn read_table(path: &Path, format: TableFormat, schema: &Schema) -> R
     let bytes = std::fs::read(path).map_err(|error| Error::io(path, &error))?;
     let conform = |read: fn(&[u8]) -> PolarsResult<DataFrame>| {
         // Polars panics on some damaged files.
-        let frame = crate::panics::catch(|| read(&bytes).map_err(|error| error.to_string()));
+        let frame =
+            crate::runtime::panics::catch(|| read(&bytes).map_err(|error| error.to_string()));
         let frame = frame.flatten().map_err(|cause| {
             Error::new(format!("файл повреждён или другого формата: {cause}"))
                 .hint(columns::WRITE_AGAIN)

@@ -11,8 +11,8 @@ use tempfile::TempDir;
 
 use super::names::is_device_name;
 use crate::error::{Error, Result};
-use crate::system;
-use crate::threads::lock;
+use crate::runtime::system;
+use crate::runtime::threads::lock;
 
 const TEMPORARY_PREFIX: &str = ".vedomost-";
 /// A run holds a lock on this file of its temporary folder, and loses it when killed.

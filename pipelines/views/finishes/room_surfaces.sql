@@ -64,8 +64,10 @@ summed AS (
 ),
 
 running AS (
-    SELECT *, SUM(exact) OVER (PARTITION BY room, surface ORDER BY base_order, coat ROWS UNBOUNDED PRECEDING) AS so_far
-    FROM summed
+    SELECT *, in_all - MIN(in_all - exact) OVER (PARTITION BY room, surface) AS so_far
+    FROM (SELECT *, SUM(exact) OVER (ORDER BY place ROWS UNBOUNDED PRECEDING) AS in_all FROM (
+        SELECT *, ROW_NUMBER() OVER (ORDER BY room, surface, base_order, coat) AS place FROM summed
+    ) AS ordered) AS added
 ),
 
 -- A covering that no geometry shows at a room covers the room that it is tied to, or else may cover any on its storey.

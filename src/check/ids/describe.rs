@@ -14,7 +14,7 @@ impl Display for Found<'_> {
         match self {
             Self::Text(text) => f.write_str(text),
             Self::Number(number) => {
-                f.write_str(&crate::number::round(*number, 6).to_string().replace('.', ","))
+                f.write_str(&crate::values::number::round(*number, 6).to_string().replace('.', ","))
             }
             Self::Boolean(boolean) => write!(f, "{boolean}"),
             Self::Object => f.write_str("ссылка или список"),

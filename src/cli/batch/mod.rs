@@ -11,8 +11,8 @@ use super::arguments::Batch;
 use super::{Report, output};
 use crate::error::{Error, Result};
 use crate::pipeline::suggestion;
-use crate::progress::Progress;
 use crate::project::output::Formats;
+use crate::runtime::progress::Progress;
 
 pub(super) fn batch(arguments: &Batch, progress: &Progress) -> Result<Report> {
     // A mistake that every project would meet is reported once.

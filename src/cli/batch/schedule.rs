@@ -5,7 +5,7 @@ use std::sync::mpsc;
 
 use super::projects::Project;
 use crate::error::{Error, Result};
-use crate::progress::Progress;
+use crate::runtime::progress::Progress;
 
 /// What a project's process said: when it succeeded, and when it failed.
 pub(super) type Outcome = std::result::Result<String, String>;

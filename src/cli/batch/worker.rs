@@ -10,12 +10,12 @@ use crate::cli::arguments::Batch;
 use crate::document::{Document, Status};
 use crate::error::{Error, Result};
 use crate::pipeline::Setup;
-use crate::progress::Progress;
 use crate::project::delivery::Delivery;
 use crate::project::output::Formats;
 use crate::project::templates::with_those_of;
 use crate::project::{Folder, Options};
 use crate::read::source::sha256;
+use crate::runtime::progress::Progress;
 use crate::store::ledger::Ledger;
 use crate::store::staging::Staging;
 
@@ -82,7 +82,7 @@ pub(super) fn make(
     let hashes = if is_surveyed { Vec::new() } else { model_hashes(&project.path)? };
     let inputs = (env!("CARGO_PKG_VERSION"), hashes, design, &setup.inputs, choices);
     let fingerprint = sha256(format!("{inputs:?}").as_bytes());
-    let (earlier, today) = (Receipt::of(project, out), crate::date::today()?.to_string());
+    let (earlier, today) = (Receipt::of(project, out), crate::values::date::today()?.to_string());
     let is_current = |receipt: &Receipt| {
         receipt.fingerprint == fingerprint
             && receipt.day.as_ref().is_none_or(|day| *day == today)

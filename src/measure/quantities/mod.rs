@@ -229,7 +229,7 @@ impl Subject<'_> {
 }
 
 /// Around the shadow along `axis`, with true arcs where the solid is a prism.
-fn outer_perimeter(solid: &Solid, axis: Vector, shadow: &[crate::plan::Ring]) -> f64 {
+fn outer_perimeter(solid: &Solid, axis: Vector, shadow: &[crate::values::plan::Ring]) -> f64 {
     solid.prism_along(axis).map_or_else(|| region::outer_perimeter(shadow), |it| it.outer_perimeter)
 }
 

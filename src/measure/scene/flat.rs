@@ -1,7 +1,7 @@
 //! Lines on the plan, and the stretches of them that outlines cover.
 
 use crate::measure::vector::{Vector, edges};
-use crate::plan::{Ring, contains};
+use crate::values::plan::{Ring, contains};
 
 pub(super) type Point = [f64; 2];
 /// From one distance along a line to a greater one.

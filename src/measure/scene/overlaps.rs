@@ -50,7 +50,8 @@ impl Scene<'_> {
             let is_third = |other: &&usize| candidates[pair[1]].binary_search(other).is_ok();
             let thirds: Vec<usize> = candidates[pair[0]].iter().filter(is_third).copied().collect();
             let attempt = || clock.limit(|deadline| self.regions(pair, &thirds, deadline));
-            let outcome = (started.elapsed() < TIME_LIMIT).then(|| crate::panics::catch(attempt));
+            let outcome =
+                (started.elapsed() < TIME_LIMIT).then(|| crate::runtime::panics::catch(attempt));
             let elements = || pair.map(|member| self.key(member)).to_vec();
             match outcome {
                 Some(Ok(Ok(regions))) => regions,

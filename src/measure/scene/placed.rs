@@ -7,8 +7,8 @@ use crate::measure::quantities::panel_axes;
 use crate::measure::region;
 use crate::measure::solid::{Solid, TOUCH};
 use crate::measure::vector::{Bounds, Transform, Vector, range, vector};
-use crate::plan::Ring;
 use crate::read::step::Class;
+use crate::values::plan::Ring;
 
 /// Twice the volume over the surface, in metres.
 const THINNEST_BULK: f64 = 0.025;

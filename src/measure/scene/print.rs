@@ -2,7 +2,7 @@
 
 use crate::measure::solid::Solid;
 use crate::measure::vector::{Transform, Vector, vector};
-use crate::plan::Ring;
+use crate::values::plan::Ring;
 
 /// Keeps a flat sheet from having no spread at all, in metres.
 const THINNEST: f64 = 2e-4;

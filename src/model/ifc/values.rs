@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use crate::model::pool::{Pool, Text, Value};
 use crate::read::step::{self, Flaw, MAX_NESTING, Record, Spellings};
 use crate::read::units::{self, Unit, Units};
-use crate::{number, text};
+use crate::text;
+use crate::values::number;
 
 /// The most properties that one complex property may unfold to.
 const MAX_UNFOLDED: usize = 100_000;

@@ -11,8 +11,8 @@ use crate::measure::civil::profile::{self, Curve, Vertex};
 use crate::measure::civil::tin::Tin;
 use crate::measure::{Measure, Measurement};
 use crate::model::problems::{BROKEN_LINE, UNREADABLE_GEOMETRY};
-use crate::number;
 use crate::read::landxml::{Node, Units};
+use crate::values::number;
 
 pub(super) enum Failure {
     /// The file is refused.

@@ -6,7 +6,8 @@ use crate::model::pool::Value;
 use crate::model::problems::{BAD_VALUE, Kind, UNDECLARED_UNIT};
 use crate::model::rows::Rows;
 use crate::read::landxml::{Dimension, Node, Units};
-use crate::{number, text};
+use crate::text;
+use crate::values::number;
 
 const OWN: &str = "Attributes";
 /// The set of what is worked out from coordinates.

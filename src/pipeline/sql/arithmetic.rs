@@ -5,9 +5,9 @@ use rust_decimal::{Decimal, RoundingStrategy};
 use rustc_hash::FxHashMap;
 
 use super::functions::{Arguments, Registry};
-use crate::formula::{self, Formula};
 use crate::model::columns::{numbers, texts};
 use crate::text::fold;
+use crate::values::formula::{self, Formula};
 
 pub(super) fn add_to(registry: &mut Registry) {
     registry.add("evaluate", DataType::Float64, evaluate);

@@ -8,8 +8,8 @@ use polars::prelude::*;
 use super::functions::Registry;
 use crate::error::{Error, Result};
 use crate::model::columns::{booleans, numbers, texts};
-use crate::pattern::{Pattern, Subject};
-use crate::pipeline::facts::{Fact, Facts};
+use crate::pipeline::engine::facts::{Fact, Facts};
+use crate::text::pattern::{Pattern, Subject};
 use crate::text::{fold, spelled_out};
 
 /// Which side of a fact a function gives.

@@ -4,8 +4,8 @@ use chrono::{Days, Months, NaiveDate};
 use polars::prelude::*;
 
 use super::functions::{Arguments, Registry};
-use crate::date::{self, parse_date};
 use crate::model::columns::texts;
+use crate::values::date::{self, parse_date};
 
 pub(super) fn add_to(registry: &mut Registry) {
     registry.add("to_date", DataType::String, |a| {

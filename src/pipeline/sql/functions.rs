@@ -12,12 +12,13 @@ use rustc_hash::FxHashMap;
 
 use crate::document::Value;
 use crate::model::columns::{booleans, integers, numbers, texts};
-use crate::pattern::{Pattern, Subject};
-use crate::pipeline::kinds::Kind;
+use crate::pipeline::setup::kinds::Kind;
 use crate::read::source::sha256;
 use crate::read::step::is_subclass;
-use crate::threads::lock;
-use crate::{number, plan, text};
+use crate::runtime::threads::lock;
+use crate::text;
+use crate::text::pattern::{Pattern, Subject};
+use crate::values::{number, plan};
 
 /// Polars' own `ROUND` rounds half to even, and its `STRPOS` counts bytes.
 pub(super) const REPLACED: [(&str, &str); 2] =
@@ -271,7 +272,7 @@ pub(super) fn standard() -> Registry {
         let tidied = names.iter().enumerate().map(|(row, name)| {
             let thickness = thicknesses.as_ref().and_then(|it| it.get(row)).map(f64::round);
             let tidied = known.entry((name?, thickness.map(f64::to_bits)));
-            tidied.or_insert_with(|| crate::tidy::tidy(name?, thickness)).clone()
+            tidied.or_insert_with(|| crate::text::tidy::tidy(name?, thickness)).clone()
         });
         Ok(texts("", tidied))
     });

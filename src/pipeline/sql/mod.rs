@@ -6,6 +6,7 @@ mod calendar;
 mod functions;
 mod guards;
 mod joins;
+mod numbering;
 mod pruning;
 mod steps;
 mod walk;
@@ -26,12 +27,12 @@ use self::functions::Registry;
 use self::pruning::Mentions;
 use self::steps::Steps;
 use self::walk::{Node, find};
-use super::facts::Facts;
-use super::kinds::Kind;
-use super::library::File;
 use crate::document::Value;
 use crate::error::{Error, Result, line_of};
-use crate::timings::timed;
+use crate::pipeline::engine::facts::Facts;
+use crate::pipeline::setup::kinds::Kind;
+use crate::pipeline::setup::library::File;
+use crate::runtime::timings::timed;
 
 /// The text of a query, and where it stands.
 #[derive(Clone, Copy)]
@@ -84,7 +85,7 @@ impl<'a> Query<'a> {
             (Some(name), Some((_, valid))) => {
                 let valid = valid.split('"').skip(1).step_by(2);
                 Error::new(format!("нет столбца «{name}»"))
-                    .hint(super::toml_errors::suggestion(name, valid))
+                    .hint(crate::pipeline::setup::toml_errors::suggestion(name, valid))
             }
             (Some(name), _) if message.starts_with("unsupported function") => {
                 Error::new(format!("нет функции «{name}»"))
@@ -170,8 +171,11 @@ fn bind(expr: &mut Expr, registry: &mut Registry, inputs: &dyn Inputs) -> Result
         *expr = Expr::Identifier(Ident::new(format!("char_position({text}, {part})")));
     }
     let Expr::Function(function) = expr else { return Ok(()) };
-    let FunctionArguments::List(list) = &mut function.args else { return Ok(()) };
     let name = function.name.to_string().to_lowercase();
+    if name == "row_number" {
+        return Ok(numbering::replace(function, registry)?);
+    }
+    let FunctionArguments::List(list) = &mut function.args else { return Ok(()) };
     let literals: Vec<Option<String>> = list.args.iter().map(text_literal).collect();
     let literal = |position: usize| {
         let cause = || {

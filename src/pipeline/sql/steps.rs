@@ -13,8 +13,8 @@ use super::pruning::Mentions;
 use super::walk::{Node, find};
 use super::{Inputs, Query, parse};
 use crate::error::{Error, Result};
-use crate::threads::{HAS_BUSY_NEIGHBOURS, on_all_cores};
-use crate::timings::timed;
+use crate::runtime::threads::{has_cores_to_spare, on_all_cores};
+use crate::runtime::timings::timed;
 
 /// A step that reads fewer is quicker on the thread of its document.
 const ROWS_FOR_ALL_CORES: usize = 40_000;
@@ -135,14 +135,11 @@ impl<'a> Steps<'a> {
             context.register(&name.value, table.lazy());
         }
         // Polars panics on some queries that it cannot plan.
-        let outcome = crate::panics::catch(|| {
+        let outcome = crate::runtime::panics::catch(|| {
             let plan = context.execute(&query.to_string())?;
             // Or each operation of the plan would go to Polars' threads and back by itself.
             let collect = || RAYON.install(|| plan.clone().collect());
-            if rows < ROWS_FOR_ALL_CORES
-                || HAS_BUSY_NEIGHBOURS.get() && std::env::var_os("X_ALL").is_none()
-                || std::env::var_os("X_NONE").is_some()
-            {
+            if rows < ROWS_FOR_ALL_CORES || !has_cores_to_spare() {
                 collect()
             } else {
                 on_all_cores(collect)

@@ -121,7 +121,7 @@ impl<'a> Node<'a> {
     /// An attribute that is a finite number, in the file's units.
     pub fn number(&self, name: &str) -> Option<f64> {
         let text = self.attribute(name)?;
-        finite(text).or_else(|| crate::number::parse(text))
+        finite(text).or_else(|| crate::values::number::parse(text))
     }
 
     /// The numbers of the text, in the file's units.

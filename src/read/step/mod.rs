@@ -26,7 +26,7 @@ use self::scan::Entry;
 pub(crate) use self::schema::{Class, is_subclass, version_of};
 use super::source::{Bytes, STAGE_BYTES};
 use crate::error::{Error, Result};
-use crate::threads::lock;
+use crate::runtime::threads::lock;
 
 const MOST_STAGES: usize = 12;
 

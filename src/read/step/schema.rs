@@ -5,7 +5,7 @@ use std::sync::Mutex;
 
 use ifc_lite_core::{IfcType, SchemaVersion};
 
-use crate::threads::lock;
+use crate::runtime::threads::lock;
 
 /// An IFC class as one schema version defines it.
 #[derive(Debug)]

@@ -1,7 +1,7 @@
 //! What the columns of a surveyor's spreadsheet hold, by a header of any number of rows.
 
-use crate::pattern::{Pattern, Subject};
 use crate::read::cell::{Cell, Row};
+use crate::text::pattern::{Pattern, Subject};
 
 const SEARCHED_ROWS: usize = 100;
 const MOST_HEADER_ROWS: usize = 5;
@@ -82,7 +82,7 @@ impl Header {
             patterns.iter().find(|(_, it)| it.matches(&subject)).map(|(role, _)| *role)
         };
         let is_of_words = |row: &Row| {
-            let is_figure = |cell: &Cell| crate::number::parse(&cell.to_string()).is_some();
+            let is_figure = |cell: &Cell| crate::values::number::parse(&cell.to_string()).is_some();
             !row.cells.iter().any(is_figure) && !is_band(row)
         };
         let opens = |at: &usize| {

@@ -163,7 +163,7 @@ impl Survey {
                         && self.parts[*at].area.is_some_and(|own| (own - area).abs() > 0.051)
                     {
                         let number = self.parts[*at].premise.clone().unwrap_or_default();
-                        let area = crate::number::format(area, 2);
+                        let area = crate::values::number::format(area, 2);
                         self.remark(format!("площадь помещения {number}, {area} м², расходится с прежним файлом; принята прежняя"));
                     }
                     same.into_iter().for_each(|at| self.parts[at].complete(&part));

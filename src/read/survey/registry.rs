@@ -2,9 +2,9 @@
 
 use super::{Part, Survey, Use};
 use crate::error::{Error, Result};
-use crate::number;
 use crate::read::xml::{self, Element, Reader};
 use crate::text::fold;
+use crate::values::number;
 
 const ROOTS: [&str; 4] = ["TP", "STD_TP", "KVOKS", "KPOKS"];
 const CURRENT_ROOT: &str = "extract_";

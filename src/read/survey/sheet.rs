@@ -7,12 +7,12 @@ use regex::Regex;
 use super::columns::{Header, Role};
 use super::{Part, Survey, Use};
 use crate::error::{Error, Result};
-use crate::number;
 use crate::read::cell::{Cell, Row, place};
 use crate::read::delimited::{Rows, SEPARATORS};
 use crate::read::encoding::decode_text;
 use crate::read::workbook::{Workbook, is_workbook};
 use crate::text::{fold, is_blank};
+use crate::values::number;
 
 const AREAS: [Role; 7] = [
     Role::Area,

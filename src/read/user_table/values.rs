@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 
 use super::header::{BoundColumn, heading_key};
 use super::{ColumnKind, ColumnSpec, Grid};
-use crate::date::parse_date;
 use crate::error::{Error, Result};
-use crate::formula::Formula;
-use crate::number;
 use crate::read::cell::{Cell, unguard};
 use crate::text::{is_blank, parse_boolean};
+use crate::values::date::parse_date;
+use crate::values::formula::Formula;
+use crate::values::number;
 
 /// How a failed formula reads once a spreadsheet has saved it as text.
 const FORMULA_ERRORS: &str = "#DIV/0! #N/A #NAME? #NULL! #NUM! #REF! #VALUE! \

@@ -7,7 +7,7 @@ use crate::document::{Bar, Chart, Plan, Plot, Task};
 use crate::render::gantt::{self, Stage, Timeline};
 use crate::render::plan::Drawing;
 use crate::render::xml::escape;
-use crate::{date, number};
+use crate::values::{date, number};
 
 pub(super) fn chart(html: &mut String, chart: &Chart) {
     let unit = chart.unit.as_ref().map(|unit| format!(", {unit}")).unwrap_or_default();

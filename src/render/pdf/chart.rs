@@ -3,10 +3,10 @@
 use super::canvas::{Align, Rect, Style};
 use super::flow::Flow;
 use crate::document::{Bar, Chart, Plot};
-use crate::number;
 use crate::render::chart::{NEGATIVE, POSITIVE, heading};
 use crate::render::font::Font;
 use crate::render::widths;
+use crate::values::number;
 
 pub(super) const TEXT: Style = Style { font: Font::Regular, size: 8.5 };
 const GAP: f32 = 6.0;

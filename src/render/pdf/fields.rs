@@ -4,9 +4,9 @@ use indexmap::IndexSet;
 
 use super::Copy;
 use crate::document::{Field, Gap, IF_ANY, Status, Table, Value};
-use crate::number;
 use crate::render::grid::{Cell, Grid, Row, Tone};
 use crate::render::parts;
+use crate::values::number;
 
 /// A shorter note is no longer than a reference to it.
 const SHORT: usize = 40;

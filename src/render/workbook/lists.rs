@@ -106,14 +106,14 @@ impl List {
             let is_numeric =
                 ["(целое", "(вещественное"].iter().any(|it| left.display(0).contains(it));
             return Some(
-                crate::number::parse(&text)
+                crate::values::number::parse(&text)
                     .filter(|_| is_numeric && count.is_none())
                     .map_or(value.clone(), Value::Number),
             );
         }
         // 2 is «2-комнатные», and 9 is «7 и более комнат».
         let is_count = |entry: &str| {
-            let own = fold(entry).split(' ').next().and_then(crate::number::parse);
+            let own = fold(entry).split(' ').next().and_then(crate::values::number::parse);
             own.zip(count).is_some_and(|(own, count)| {
                 own == count || own < count && entry.contains("и более")
             })

@@ -7,7 +7,7 @@ use super::{Connection, LEVEL, THICKEST_WALL};
 use crate::measure::scene::flat::{Line, Span, on_plan, without};
 use crate::measure::scene::{Role, Scene};
 use crate::measure::vector::{Vector, edges, vector};
-use crate::plan::{Ring, contains};
+use crate::values::plan::{Ring, contains};
 
 /// A way is clear at both heights: above any threshold, and under any lintel.
 const CLEAR_AT: [f64; 2] = [0.47, 1.53];

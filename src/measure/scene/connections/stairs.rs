@@ -4,7 +4,7 @@ use super::{Connection, LEVEL};
 use crate::measure::scene::flat::{Line, nearest, on_plan};
 use crate::measure::scene::{Role, Scene};
 use crate::measure::vector::{Bounds, Vector};
-use crate::plan::contains;
+use crate::values::plan::contains;
 
 /// How far from its first or last step a stair's room may begin.
 const STRIDE: f64 = 0.8;

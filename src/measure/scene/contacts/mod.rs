@@ -92,7 +92,7 @@ impl Scene<'_> {
                 patches: Vec::new(),
                 places: Default::default(),
             };
-            let measured = crate::panics::catch(|| match body.role {
+            let measured = crate::runtime::panics::catch(|| match body.role {
                 Role::Room => tally.of_room(position),
                 _ if body.is_compared => tally.of_body(position),
                 _ => {}

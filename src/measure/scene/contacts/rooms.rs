@@ -10,7 +10,7 @@ use crate::measure::scene::placed::Frame;
 use crate::measure::scene::{Placed, Role};
 use crate::measure::solid::{Solid, TOUCH};
 use crate::measure::vector::{Transform, Vector, edges, range, vector};
-use crate::plan::{contains, widest_span};
+use crate::values::plan::{contains, widest_span};
 
 /// A room may be drawn this far inside its walls, to the face of finishes that are not modelled.
 const LINING: f64 = 0.1;
@@ -207,7 +207,7 @@ fn depth_of_face(solid: &Solid, plane: &Transform) -> Option<f64> {
         .filter(|[near, far]| *near < LINING && *far > BESIDE / 2.0)
         .map(|it| it[1])
         .reduce(f64::max)?;
-    Some(crate::number::round(deepest.min(LINING) + BESIDE, 3))
+    Some(crate::values::number::round(deepest.min(LINING) + BESIDE, 3))
 }
 
 /// Rooms are often drawn up to the next floor, through the slab or the ceiling that ends them.

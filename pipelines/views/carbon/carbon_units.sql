@@ -1,0 +1,2 @@
+-- One row: a unit of carbon factors.
+SELECT spelling, code AS unit, size, title, line, row, is_user FROM unit_spellings WHERE code IS NOT NULL

@@ -1,0 +1,39 @@
+//! Fills the caches for a lone pipeline, whose first steps would otherwise keep one thread busy.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::assembly::Assembly;
+use crate::error::Result;
+use crate::pipeline::engine::Scope;
+use crate::runtime::threads;
+
+impl Assembly<'_> {
+    /// One thread builds the views that the sections' conditions read. Meanwhile another lists the
+    /// buildings, and spends what time is left on the figures of exchange files.
+    ///
+    /// Errors are dropped: the document meets again those that concern it, in its own order.
+    pub fn take_head_start(&self) {
+        if threads::allowed() < 2 {
+            return;
+        }
+        let (sections, is_over) = (&self.pipeline.sections, AtomicBool::new(false));
+        let mut conditions = || {
+            for section in sections {
+                _ = self.holds(section.when.as_ref(), Scope::Project);
+            }
+            is_over.store(true, Ordering::Relaxed);
+            Ok(())
+        };
+        let mut exchange_figures = || -> Result<()> {
+            let sections = sections.iter().filter(|section| section.exchange_only);
+            for scope in self.scopes()? {
+                let fields = sections.clone().flat_map(|section| &section.fields);
+                for field in fields.take_while(|_| !is_over.load(Ordering::Relaxed)) {
+                    self.engine.at(scope).outcome(field.figure.get_ref())?;
+                }
+            }
+            Ok(())
+        };
+        _ = threads::run(&mut [&mut conditions, &mut exchange_figures]);
+    }
+}

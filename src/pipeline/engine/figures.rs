@@ -1,0 +1,228 @@
+//! One figure's value: from the first source that gives any, unless the user supplies it.
+
+use std::collections::BTreeSet;
+
+use serde::Deserialize;
+use serde::de::value::{Error as NameError, StrDeserializer};
+
+use super::cells::{column_values, optional_elements, optional_texts};
+use super::outcome::Outcome;
+use super::{Asker, Scope};
+use crate::document::{Status, Value};
+use crate::error::{Error, Result};
+use crate::pipeline::setup::definitions::{Across, Aggregate, Figure, InFile, Source};
+use crate::pipeline::setup::kinds::Kind;
+use crate::pipeline::setup::project_file::Owner;
+use crate::pipeline::sql::Query;
+use crate::text::{fold, natural_key};
+use crate::values::number;
+
+pub(crate) fn work_out(asker: &Asker, id: &str, figure: &InFile<Figure>) -> Result<Outcome> {
+    let engine = asker.engine;
+    if let Scope::Entry(number) = asker.scope {
+        // The model speaks only of the first entry.
+        let supplied = engine.setup.project_file.supplied(Owner::Entry(number), id).cloned();
+        let decimals = engine.decimals(figure.it.decimals.as_ref())?;
+        return Ok(supplied
+            .map(|value| replace(Outcome { decimals, ..Outcome::default() }, value))
+            .unwrap_or_default());
+    }
+    let file = engine.setup.definitions.file(figure);
+    let is_combined = asker.scope == Scope::Project
+        && figure.it.across.is_combined()
+        && engine.buildings()?.len() > 1;
+    let mut outcome =
+        if is_combined { combine(asker, id, &figure.it)? } else { Outcome::default() };
+    for source in figure.it.sources.iter().filter(|_| !is_combined) {
+        let query = Query::inline(file, &source.query);
+        let found =
+            ask(asker, &figure.it, source, query).map_err(|error| query.locate(error, 1))?;
+        // A later source may not pass over elements that an earlier one found without a value.
+        if found.value != Value::Null
+            && (outcome.left_out.is_empty()
+                || found.status == Status::Estimated
+                || !found.parts.is_empty())
+        {
+            outcome = found;
+            break;
+        }
+        outcome.doubts.extend(found.doubts);
+        outcome.left_out.extend(found.left_out);
+    }
+    if let Some(query) = figure.it.left_out.as_ref().filter(|_| !is_combined) {
+        let query = Query::inline(file, query);
+        let rows = asker.run(query)?;
+        for (element, reason) in
+            optional_elements(&rows)?.into_iter().zip(optional_texts(&rows, "note")?)
+        {
+            outcome.left_out.entry(reason.unwrap_or_default()).or_default().extend(element);
+        }
+    }
+    let decimals = engine
+        .decimals(figure.it.decimals.as_ref())
+        .map_err(|error| error.in_file(&file.path).at(id))?;
+    outcome.decimals = if figure.it.kind == Kind::Number { decimals } else { 0 };
+    outcome.value = rounded(outcome.value, outcome.decimals);
+    outcome.parts.sort_by_key(|(element, _)| *element);
+    Ok(match supplied(asker, id, &figure.it)? {
+        Some(value) => replace(outcome, value),
+        None => outcome,
+    })
+}
+
+pub(crate) fn rounded(value: Value, decimals: u8) -> Value {
+    match value {
+        Value::Number(number) => Value::Number(number::round(number, decimals)),
+        other => other,
+    }
+}
+
+/// A project's total or maximum is not the value of each of its buildings; its developer is.
+fn supplied(asker: &Asker, id: &str, figure: &Figure) -> Result<Option<Value>> {
+    let file = &asker.engine.setup.project_file;
+    let of_building = asker
+        .engine
+        .building_name(asker.scope)?
+        .and_then(|name| file.supplied(Owner::Building(fold(name)), id));
+    let is_shared = asker.scope == Scope::Project || !figure.across.is_combined();
+    Ok(of_building.or(file.supplied(Owner::Project, id).filter(|_| is_shared)).cloned())
+}
+
+fn replace(of_model: Outcome, supplied: Value) -> Outcome {
+    let decimals = of_model.decimals;
+    let value = rounded(supplied, decimals);
+    let (theirs, ours) = (value.display(decimals), of_model.value.display(decimals));
+    // Folding drops signs, and the energy classes A, A+ and A- differ only in them.
+    let key = |text: &str| (fold(text), text.matches('+').count(), text.ends_with('-'));
+    let is_same =
+        if value.as_number().is_some() { theirs == ours } else { key(&theirs) == key(&ours) };
+    let mut outcome = Outcome { value, status: Status::Supplied, decimals, ..Outcome::default() };
+    if of_model.status < Status::Estimated && !is_same {
+        outcome
+            .doubts
+            .insert(format!("Задано «{theirs}», а по модели выходит «{ours}»; принято заданное."));
+        outcome.parts = of_model.parts;
+    }
+    outcome
+}
+
+fn ask(asker: &Asker, figure: &Figure, source: &Source, query: Query) -> Result<Outcome> {
+    let (rows, figures_used) = asker.run_traced(query)?;
+    let default = if figure.kind.is_numeric() { Aggregate::Sum } else { Aggregate::Same };
+    let aggregate = source.aggregate.unwrap_or(default);
+    let mut outcome = Outcome {
+        status: source.status,
+        notes: source.note.iter().cloned().collect(),
+        ..Outcome::default()
+    };
+    let described = optional_elements(&rows)?.into_iter().zip(optional_texts(&rows, "detail")?);
+    outcome.details.extend(described.filter_map(|(element, detail)| element.zip(detail)));
+    let mut values = Vec::new();
+    let details = optional_texts(&rows, "status")?.into_iter().zip(optional_texts(&rows, "note")?);
+    for ((value, element), (status, note)) in
+        column_values(&rows, "value")?.into_iter().zip(optional_elements(&rows)?).zip(details)
+    {
+        let read = if matches!(aggregate, Aggregate::CountDistinct) {
+            Ok(value)
+        } else {
+            figure.kind.read(value)
+        };
+        match read {
+            Ok(Value::Null)
+                if matches!(aggregate, Aggregate::Sum | Aggregate::CountDistinct)
+                    && element.is_some() =>
+            {
+                let reason = note.unwrap_or_else(|| "элементы, у которых нет значения".to_owned());
+                outcome.left_out.entry(reason).or_default().extend(element);
+                outcome.is_partial = true;
+            }
+            Ok(Value::Null) => {}
+            Ok(value) => {
+                outcome.status = outcome
+                    .status
+                    .max(status.as_deref().map(status_named).transpose()?.unwrap_or(source.status));
+                outcome.notes.extend(note);
+                outcome.parts.extend(element.map(|element| (element, value.clone())));
+                values.push(value);
+            }
+            Err(cause) => {
+                outcome.doubts.insert(format!("Значение из модели не принято: {cause}."));
+            }
+        }
+    }
+    for used in figures_used.iter().filter(|used| used.value != Value::Null) {
+        outcome.inherit(used);
+        if used.status == Status::Estimated {
+            outcome.status = Status::Estimated;
+        }
+    }
+    outcome.value = gather(values, aggregate, figure.kind, &mut outcome.doubts);
+    Ok(outcome)
+}
+
+fn status_named(name: &str) -> Result<Status> {
+    let status = Status::deserialize(StrDeserializer::<NameError>::new(name));
+    status.map_err(|_| Error::new(format!("в столбце status недопустимое значение «{name}»")))
+}
+
+fn gather(
+    mut values: Vec<Value>,
+    aggregate: Aggregate,
+    kind: Kind,
+    doubts: &mut BTreeSet<String>,
+) -> Value {
+    if values.is_empty() {
+        return Value::Null;
+    }
+    let numbers = values.iter().filter_map(Value::as_number);
+    let number = match aggregate {
+        Aggregate::Sum => Some(number::sum(numbers)),
+        Aggregate::Max => numbers.reduce(f64::max),
+        Aggregate::Min => numbers.reduce(f64::min),
+        Aggregate::CountDistinct | Aggregate::Same => {
+            values.sort_by_cached_key(|value| (natural_key(&value.display(6)), value.display(6)));
+            values.dedup_by_key(|value| natural_key(&value.display(6)));
+            let listed =
+                || values.iter().map(|value| value.display(2)).collect::<Vec<_>>().join("; ");
+            return match (aggregate, values.as_slice()) {
+                (Aggregate::CountDistinct, _) => Value::Integer(values.len() as i64),
+                (_, [only]) => only.clone(),
+                _ if matches!(kind, Kind::Text | Kind::Cadastral) => Value::Text(listed()),
+                _ => {
+                    doubts.insert(format!("В модели разные значения: {}.", listed()));
+                    Value::Null
+                }
+            };
+        }
+    };
+    number.and_then(|number| kind.read(Value::Number(number)).ok()).unwrap_or_default()
+}
+
+/// The project's figure from each building's, so that the summary equals their printed sum.
+fn combine(asker: &Asker, id: &str, figure: &Figure) -> Result<Outcome> {
+    let mut outcome = Outcome { status: Status::Computed, ..Outcome::default() };
+    let (mut values, mut lacking) = (Vec::new(), Vec::new());
+    for (scope, name) in asker.engine.building_scopes()?.into_iter().chain([(Scope::Outside, None)])
+    {
+        let own = asker.outcome_at(id, scope)?;
+        if own.value == Value::Null {
+            lacking.extend(name);
+            continue;
+        }
+        outcome.inherit(&own);
+        outcome.status = outcome.status.max(own.status);
+        values.push(own.value.clone());
+    }
+    if values.is_empty() {
+        return Ok(Outcome::default());
+    }
+    if !lacking.is_empty() {
+        outcome
+            .notes
+            .insert(format!("Не учтены здания, по которым нет данных: {}.", lacking.join(", ")));
+        outcome.is_partial = true;
+    }
+    let aggregate = if figure.across == Across::Max { Aggregate::Max } else { Aggregate::Sum };
+    outcome.value = gather(values, aggregate, figure.kind, &mut outcome.doubts);
+    Ok(outcome)
+}

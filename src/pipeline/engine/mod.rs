@@ -1,0 +1,435 @@
+//! Answers queries about one model, working out each view and figure once.
+
+mod cache;
+pub(super) mod cells;
+pub(super) mod facts;
+pub(super) mod figures;
+mod inheritance;
+pub(super) mod native;
+pub(super) mod outcome;
+mod statements;
+
+use std::cell::{Cell, RefCell};
+use std::collections::{HashMap, HashSet};
+use std::sync::{Arc, LazyLock, Mutex, OnceLock};
+use std::thread::ThreadId;
+
+use chrono::NaiveDate;
+use polars::prelude::*;
+
+use self::cache::Cache;
+use self::cells::column_values;
+use self::facts::{Facts, PropertyIndex};
+use self::inheritance::{Read, Reads};
+use self::outcome::Outcome;
+use crate::document::Value;
+use crate::error::{Error, Result};
+use crate::model::{self, Model};
+use crate::pipeline::setup::Setup;
+use crate::pipeline::setup::definitions::Decimals;
+use crate::pipeline::setup::kinds::Kind;
+use crate::pipeline::setup::toml_errors::suggestion;
+use crate::pipeline::sql::{self, Inputs, Query};
+use crate::runtime::threads::{lock, on_all_cores};
+
+/// The longest chain of views and figures, each built on the next.
+const MAX_CHAIN: usize = 48;
+
+/// Which rows a query sees, in every table that has a `building` column.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Scope {
+    Project,
+    Building(u32),
+    /// What stands in no building.
+    Outside,
+    /// A further entry of a repeated section of the project file. It sees the whole project.
+    Entry(u32),
+}
+
+pub(crate) struct Building {
+    pub key: u32,
+    /// Unique within the project.
+    pub name: String,
+}
+
+pub(crate) struct Engine {
+    pub setup: Setup,
+    pub model: Model,
+    /// The design-stage or older model, read on first use.
+    pub design: Option<Box<LazyLock<Result<Engine>, DesignReader>>>,
+    /// The survey that was given beside the model.
+    pub survey: Option<Box<Engine>>,
+    /// The date, once any query has asked for it.
+    pub day: OnceLock<NaiveDate>,
+    /// What each thread has begun under [`Self::unnested`].
+    begun: Mutex<HashSet<(ThreadId, &'static str)>>,
+    buildings: OnceLock<Vec<Building>>,
+    properties: Arc<OnceLock<Result<PropertyIndex>>>,
+    pub(crate) norms: Arc<OnceLock<Result<Arc<crate::norms::Index>>>>,
+    facts: Cache<String, Arc<Facts>>,
+    /// These two keep with each value the length of the longest chain that ends in it.
+    tables: Cache<String, (DataFrame, Arc<Reads>, usize)>,
+    figures: Cache<(String, Scope), (Arc<Outcome>, usize)>,
+    partitions: Cache<String, Arc<HashMap<Option<u32>, DataFrame>>>,
+    /// Of the queries that documents ask more than once: conditions, and a building's part of a table.
+    pub(crate) answers: Cache<(String, Scope), DataFrame>,
+}
+
+type DesignReader = Box<dyn FnOnce() -> Result<Engine> + Send>;
+
+impl Engine {
+    pub fn new(setup: Setup, model: Model) -> Self {
+        let waits = Arc::default();
+        Self {
+            setup,
+            model,
+            design: None,
+            survey: None,
+            day: OnceLock::new(),
+            begun: Mutex::default(),
+            buildings: OnceLock::new(),
+            properties: Arc::default(),
+            norms: Arc::default(),
+            facts: Cache::new(&waits),
+            tables: Cache::new(&waits),
+            partitions: Cache::new(&waits),
+            figures: Cache::new(&waits),
+            answers: Cache::new(&waits),
+        }
+    }
+
+    /// Takes over what an engine of the same model and pipelines has worked out, where it still holds.
+    pub fn inherit(&mut self, earlier: &Self) {
+        if self.setup.preference() != earlier.setup.preference() {
+            return;
+        }
+        self.properties = earlier.properties.clone();
+        self.facts.inherit(&earlier.facts, |_| true);
+        let is_same = |read: &Read| read.is_same_in(&self.setup, &earlier.setup);
+        if ["norms", "norm_hints", "supplied_price_units", "supplied_carbon_units"]
+            .iter()
+            .all(|it| is_same(&Read::Table((*it).to_owned())))
+        {
+            self.norms = earlier.norms.clone();
+        }
+        self.tables.inherit(&earlier.tables, |(_, reads, _)| reads.iter().all(is_same));
+    }
+
+    pub fn query(&self, text: &str) -> Result<DataFrame> {
+        self.at(Scope::Project).run(Query::typed(text))
+    }
+
+    pub fn design(&self) -> Result<Option<&Self>> {
+        self.design
+            .as_ref()
+            .map(|design| design.as_ref().as_ref().map_err(Clone::clone))
+            .transpose()
+    }
+
+    pub fn at(&self, scope: Scope) -> Asker<'_> {
+        Asker {
+            engine: self,
+            scope,
+            chain: Vec::new(),
+            depth: Cell::new(0),
+            figures_used: RefCell::default(),
+            reads: RefCell::default(),
+        }
+    }
+
+    /// `None` inside other work of this kind. For cycles that pass outside a chain of views.
+    pub(crate) fn unnested<T>(&self, kind: &'static str, work: impl FnOnce() -> T) -> Option<T> {
+        let mark = (std::thread::current().id(), kind);
+        let is_first = lock(&self.begun).insert(mark);
+        is_first.then(work).inspect(|_| _ = lock(&self.begun).remove(&mark))
+    }
+
+    /// The rows of the view `buildings`.
+    pub fn buildings(&self) -> Result<&[Building]> {
+        if let Some(known) = self.buildings.get() {
+            return Ok(known);
+        }
+        let read = || {
+            let view = self.at(Scope::Project).table("buildings")?;
+            let (keys, names) = (column_values(&view, "building")?, column_values(&view, "name")?);
+            let mut buildings: Vec<Building> = Vec::new();
+            for (key, name) in keys.iter().zip(&names) {
+                let plain = name.display(0);
+                let is_free = |name: &String| {
+                    buildings.iter().all(|b| crate::text::fold(&b.name) != crate::text::fold(name))
+                };
+                let name = crate::store::names::free_name(&plain, is_free);
+                buildings.extend(key.as_number().map(|key| Building { key: key as u32, name }));
+            }
+            self.setup
+                .project_file
+                .check_buildings(buildings.iter().map(|building| building.name.as_str()))?;
+            Ok(buildings)
+        };
+        let buildings = self.unnested("buildings", read).unwrap_or_else(|| {
+            Err(Error::new("таблица buildings не может зависеть от показателей и документов"))
+        })?;
+        Ok(self.buildings.get_or_init(|| buildings))
+    }
+
+    /// Each building's scope and name. A lone building is the whole project, site and all.
+    pub fn building_scopes(&self) -> Result<Vec<(Scope, Option<&str>)>> {
+        Ok(match self.buildings()? {
+            [] => vec![(Scope::Project, None)],
+            [only] => vec![(Scope::Project, Some(only.name.as_str()))],
+            all => all
+                .iter()
+                .map(|building| (Scope::Building(building.key), Some(building.name.as_str())))
+                .collect(),
+        })
+    }
+
+    /// The name of the one building that a scope covers.
+    pub fn building_name(&self, scope: Scope) -> Result<Option<&str>> {
+        Ok(self
+            .building_scopes()?
+            .into_iter()
+            .find(|(own, _)| *own == scope)
+            .and_then(|(_, name)| name))
+    }
+
+    pub fn decimals(&self, decimals: Option<&Decimals>) -> Result<u8> {
+        Ok(match decimals {
+            None => 2,
+            Some(Decimals::Fixed(decimals)) => *decimals,
+            Some(Decimals::Setting(name)) => {
+                self.at(Scope::Project).setting(name)?.0.as_number().unwrap_or(2.0) as u8
+            }
+        })
+    }
+}
+
+fn too_long(chain: &[String]) -> Error {
+    Error::new(format!("определения замкнуты в круг или слишком длинны: {}", chain.join(" → ")))
+}
+
+/// The engine as one query sees it.
+pub(crate) struct Asker<'a> {
+    pub engine: &'a Engine,
+    pub scope: Scope,
+    /// The views and figures being worked out, outermost first.
+    chain: Vec<String>,
+    /// The longest chain among what it has read.
+    depth: Cell<usize>,
+    figures_used: RefCell<Vec<Arc<Outcome>>>,
+    reads: RefCell<Reads>,
+}
+
+impl<'a> Asker<'a> {
+    pub fn run(&self, query: Query) -> Result<DataFrame> {
+        sql::run(query, self)
+    }
+
+    /// Runs a query, and gives also the figures that it read.
+    pub(crate) fn run_traced(&self, query: Query) -> Result<(DataFrame, Vec<Arc<Outcome>>)> {
+        self.figures_used.take();
+        Ok((self.run(query)?, self.figures_used.take()))
+    }
+
+    pub fn outcome(&self, id: &str) -> Result<Arc<Outcome>> {
+        self.outcome_at(id, self.scope)
+    }
+
+    pub(crate) fn outcome_at(&self, id: &str, scope: Scope) -> Result<Arc<Outcome>> {
+        self.note(Read::Anything);
+        let known = &self.engine.setup.definitions.figures;
+        let Some(figure) = known.get(id) else {
+            return Err(Error::new(format!("нет показателя «{id}»"))
+                .hint(suggestion(id, known.keys().map(String::as_str))));
+        };
+        let (outcome, depth) = self.engine.figures.get((id.to_owned(), scope), || {
+            // The project's figure is made of each building's, which is no cycle.
+            let link =
+                if scope == Scope::Project { id.to_owned() } else { format!("{id} здания") };
+            let inner = self.deeper(link, scope)?;
+            Ok((Arc::new(figures::work_out(&inner, id, figure)?), inner.depth.get() + 1))
+        })?;
+        self.rest_on(id, depth).map(|()| outcome)
+    }
+
+    /// A chain is too long whether or not another thread has worked out its end already.
+    fn rest_on(&self, name: &str, depth: usize) -> Result<()> {
+        self.depth.set(self.depth.get().max(depth));
+        match self.chain.len() + depth > MAX_CHAIN {
+            true => Err(too_long(&[self.chain.as_slice(), &[name.to_owned()]].concat())),
+            false => Ok(()),
+        }
+    }
+
+    fn deeper(&self, link: String, scope: Scope) -> Result<Asker<'a>> {
+        let is_cycle = self.chain.contains(&link);
+        let chain = [self.chain.as_slice(), &[link]].concat();
+        match is_cycle || chain.len() > MAX_CHAIN {
+            true => Err(too_long(&chain)),
+            false => Ok(Asker { chain, ..self.engine.at(scope) }),
+        }
+    }
+
+    fn property_index(&self) -> Result<&PropertyIndex> {
+        let Engine { setup, model, properties, .. } = self.engine;
+        let index = || on_all_cores(|| PropertyIndex::new(model, &setup.dialect));
+        properties.get_or_init(index).as_ref().map_err(Clone::clone)
+    }
+
+    fn whole_table(&self, name: &str) -> Result<DataFrame> {
+        let (table, reads, depth) = self.engine.tables.get(name.to_owned(), || {
+            let inner = self.deeper(name.to_owned(), Scope::Project)?;
+            Ok((inner.make_table(name)?, Arc::new(inner.reads.take()), inner.depth.get() + 1))
+        })?;
+        self.reads.borrow_mut().extend(reads.iter().cloned());
+        self.rest_on(name, depth).map(|()| table)
+    }
+
+    fn note(&self, read: Read) {
+        self.reads.borrow_mut().insert(read);
+    }
+
+    fn make_table(&self, name: &str) -> Result<DataFrame> {
+        let Engine { setup, model, .. } = self.engine;
+        if model::TABLES.contains(&name) {
+            return model.table(name);
+        }
+        if let Some(table) = setup.tables.get(name, &setup.definitions) {
+            self.note(Read::Table(name.to_owned()));
+            return table;
+        }
+        if native::VIEWS.contains(&name) {
+            return self.native_view(name);
+        }
+        let is_prefix = |it: &&str| setup.dialect.keys.iter().any(|key| key.starts_with(it));
+        if let Some(prefix) = name.strip_prefix("facts_").filter(is_prefix) {
+            let index = self.property_index()?;
+            return self::statements::table(prefix, index, &setup.dialect, &model.attributes);
+        }
+        let views = setup.definitions.library.views();
+        if let Some(table) =
+            name.strip_prefix("printed_").and_then(|name| self.engine.printed(name))
+        {
+            self.note(Read::Anything);
+            return table;
+        }
+        if let Some(own) = name.strip_prefix("old_").filter(|_| !views.contains_key(name)) {
+            self.note(Read::Anything);
+            return match self.engine.design()? {
+                Some(older) => older.at(Scope::Project).whole_table(own),
+                None => Ok(self.whole_table(own)?.clear()),
+            };
+        }
+        if let Some(own) = name.strip_prefix("surveyed_").filter(|_| !views.contains_key(name)) {
+            self.note(Read::Anything);
+            return match &self.engine.survey {
+                Some(survey) => survey.at(Scope::Project).whole_table(own),
+                None => Ok(self.whole_table(own)?.clear()),
+            };
+        }
+        let Some(file) = views.get(name) else {
+            let mut known: Vec<&str> = views
+                .keys()
+                .copied()
+                .chain(model::TABLES)
+                .chain(native::VIEWS)
+                .chain(setup.tables.names())
+                .collect();
+            known.sort_unstable();
+            return Err(Error::new(format!("нет таблицы «{name}»"))
+                .hint(suggestion(name, known.iter().copied())));
+        };
+        let mut view = self.run(Query::whole(file))?;
+        view.rechunk_mut();
+        Ok(view)
+    }
+}
+
+impl Inputs for Asker<'_> {
+    fn table(&self, name: &str) -> Result<DataFrame> {
+        let whole = self.whole_table(name)?;
+        let (building, column) = match (self.scope, whole.column("building")) {
+            (Scope::Building(key), Ok(column)) => (Some(key), column),
+            (Scope::Outside, Ok(column)) => (None, column),
+            _ => return Ok(whole),
+        };
+        let parts = self.engine.partitions.get(name.to_owned(), || {
+            let mut rows: HashMap<Option<u32>, Vec<IdxSize>> = HashMap::new();
+            for (building, row) in column.cast(&DataType::UInt32)?.u32()?.iter().zip(0..) {
+                rows.entry(building).or_default().push(row);
+            }
+            let part = |(building, rows)| {
+                Ok((building, whole.take(&IdxCa::from_vec(PlSmallStr::EMPTY, rows))?))
+            };
+            rows.into_iter().map(part).collect::<Result<_>>().map(Arc::new)
+        })?;
+        Ok(parts.get(&building).cloned().unwrap_or_else(|| whole.clear()))
+    }
+
+    fn today(&self) -> Result<NaiveDate> {
+        self.note(Read::Anything);
+        let today = crate::values::date::today()?;
+        Ok(*self.engine.day.get_or_init(|| today))
+    }
+
+    fn setting(&self, name: &str) -> Result<(Value, Kind)> {
+        self.note(Read::Setting(name.to_owned()));
+        let Setup { project_file, definitions, .. } = &self.engine.setup;
+        project_file
+            .setting(name)
+            .cloned()
+            .zip(definitions.settings.get(name).map(|setting| setting.kind))
+            .ok_or_else(|| {
+                Error::new(format!("нет настройки «{name}»"))
+                    .hint(suggestion(name, definitions.settings.keys().map(String::as_str)))
+            })
+    }
+
+    fn figure(&self, id: &str) -> Result<(Value, Kind)> {
+        let outcome = self.outcome(id)?;
+        self.figures_used.borrow_mut().push(outcome.clone());
+        Ok((outcome.value.clone(), self.engine.setup.definitions.figures[id].it.kind))
+    }
+
+    fn design_figure(&self, id: &str) -> Result<(Value, Kind)> {
+        self.outcome(id)?;
+        let (kind, name) = (
+            self.engine.setup.definitions.figures[id].it.kind,
+            self.engine.building_name(self.scope)?,
+        );
+        let Some(design) = self.engine.design()? else { return Ok((Value::Null, kind)) };
+        let is_namesake = |(_, own): &(Scope, Option<&str>)| {
+            own.map(crate::text::fold) == name.map(crate::text::fold)
+        };
+        let scope = match self.scope {
+            Scope::Project => Some(Scope::Project),
+            _ => design.building_scopes()?.into_iter().find(is_namesake).map(|(scope, _)| scope),
+        };
+        let outcome = scope.map(|scope| design.at(scope).outcome(id)).transpose()?;
+        Ok((outcome.map_or(Value::Null, |outcome| outcome.value.clone()), kind))
+    }
+
+    fn facts(&self, key: &str) -> Result<Arc<Facts>> {
+        let Engine { setup, model, facts, .. } = self.engine;
+        let keys = &setup.dialect.keys;
+        let Some(index) =
+            keys.get_index_of(key).filter(|_| model::quantities::standard(key).is_none())
+        else {
+            let hint = suggestion(key, keys.iter().map(String::as_str));
+            return Err(Error::new(format!("в таблице properties нет ключа «{key}»")).hint(hint));
+        };
+        facts.get(key.to_owned(), || {
+            Ok(Arc::new(self.property_index()?.facts(index, &model.attributes)))
+        })
+    }
+
+    fn quantities(&self, name: &str) -> Result<Arc<Facts>> {
+        if model::quantities::standard(name).is_none() {
+            let hint = suggestion(name, model::quantities::NAMES.iter().map(|(name, _)| *name));
+            return Err(Error::new(format!("нет величины «{name}»")).hint(hint));
+        }
+        self.engine
+            .facts
+            .get(name.to_owned(), || facts::quantities(&self.engine.model, name).map(Arc::new))
+    }
+}

@@ -1,0 +1,39 @@
+//! The views that are written in Rust, where SQL would be contorted.
+
+use std::sync::Arc;
+
+use polars::prelude::DataFrame;
+
+use super::{Asker, Engine, Scope};
+use crate::error::Result;
+use crate::pipeline::sql::Inputs;
+use crate::{norms, premises};
+
+pub(crate) const VIEWS: [&str; 3] = ["found_units", "norm_bands", "norm_candidates"];
+
+impl Asker<'_> {
+    /// One of [`VIEWS`].
+    pub(crate) fn native_view(&self, name: &str) -> Result<DataFrame> {
+        let model = &self.engine.model;
+        match name {
+            "found_units" => premises::found_units(
+                &self.table("room_clues")?,
+                &model.table("connections")?,
+                &model.attributes,
+            ),
+            "norm_bands" => norms::bands(&*self.norms()?, &self.table("work_items")?),
+            _ => norms::candidates(&*self.norms()?, &self.table("bill_items")?),
+        }
+    }
+
+    fn norms(&self) -> Result<Arc<norms::Index>> {
+        let (known, hints) = (self.table("known_norms")?, self.table("norm_hints")?);
+        self.engine.norms.get_or_init(|| norms::Index::new(&known, &hints).map(Arc::new)).clone()
+    }
+}
+
+impl Engine {
+    pub fn norm_index(&self) -> Result<Arc<norms::Index>> {
+        self.at(Scope::Project).norms()
+    }
+}

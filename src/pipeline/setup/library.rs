@@ -1,0 +1,169 @@
+//! The files that define documents: those inside the binary, overlaid by the user's folder.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use include_dir::{Dir, include_dir};
+use regex::{Captures, Regex};
+use serde::de::{Deserialize, DeserializeOwned, IntoDeserializer};
+use toml::de::{DeTable, Deserializer};
+
+use super::toml_errors;
+use crate::error::{Error, Result};
+use crate::read::encoding::decode_text;
+use crate::read::source::file_name;
+
+static PIPELINES: Dir = include_dir!("$CARGO_MANIFEST_DIR/pipelines");
+static TEMPLATES: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
+
+const EXTENSIONS: [&str; 4] = ["toml", "sql", "csv", "tera"];
+/// `views/group/name.sql` is the deepest path that means anything.
+const MAX_DEPTH: usize = 2;
+/// The version of every TOML format: pipelines, figures, tables and the project file.
+pub(crate) const FORMAT_VERSION: u32 = 1;
+
+/// The text of one file, with the path that errors cite.
+#[derive(Debug)]
+pub(crate) struct File {
+    pub path: PathBuf,
+    pub text: String,
+    pub is_user: bool,
+}
+
+impl File {
+    fn read(path: &Path) -> Result<Self> {
+        let bytes = std::fs::read(path).map_err(|error| Error::io(path, &error))?;
+        let text = decode_text(&bytes).map_err(|error| error.in_file(path))?;
+        Ok(Self {
+            path: path.to_owned(),
+            text: text.replace("\r\n", "\n").replace('\r', "\n"),
+            is_user: true,
+        })
+    }
+
+    /// Outside strings and comments, the spaces that Word and web pages leave count as plain ones.
+    pub fn read_toml(path: &Path) -> Result<Self> {
+        static PARTS: LazyLock<Regex> = LazyLock::new(|| {
+            let strings =
+                r#""""(?s:\\.|.)*?"{3,5}|'''(?s:.)*?'{3,5}|"(?:\\.|[^"\\\n])*"|'[^'\n]*'"#;
+            Regex::new(&format!(r"{strings}|#.*|(?<space>[\p{{Zs}}\u200b\u2060\ufeff])"))
+                .expect("a valid pattern")
+        });
+        let file = Self::read(path)?;
+        let plain = |found: &Captures| found.name("space").map_or(&found[0], |_| " ").to_owned();
+        Ok(Self { text: PARTS.replace_all(&file.text, plain).into_owned(), ..file })
+    }
+
+    pub fn error(&self, offset: usize, cause: impl Into<String>) -> Error {
+        self.locate(Error::new(cause), offset)
+    }
+
+    pub fn locate(&self, error: Error, offset: usize) -> Error {
+        error.in_file(&self.path).at_offset(self.text.as_bytes(), offset)
+    }
+
+    pub fn parse_toml<T: DeserializeOwned>(&self) -> Result<T> {
+        T::deserialize(self.versioned_toml()?).map_err(|error| toml_errors::explain(&error, self))
+    }
+
+    /// Refuses a newer version before anything else in it is found strange.
+    fn versioned_toml(&self) -> Result<Deserializer<'_>> {
+        let located = |error| toml_errors::explain(&error, self);
+        let table = DeTable::parse(&self.text).map_err(located)?;
+        if let Some(value) = table.get_ref().get("version") {
+            let version = u32::deserialize(value.clone().into_deserializer()).map_err(located)?;
+            if version > FORMAT_VERSION {
+                let cause = format!(
+                    "версия формата {version} новее, чем знает программа ({FORMAT_VERSION})"
+                );
+                return Err(self.error(value.span().start, cause).hint("обновите vedomost"));
+            }
+        }
+        Ok(table.into())
+    }
+}
+
+/// Files by their path inside a pipelines folder, such as `views/rooms.sql`.
+pub(crate) struct Library(BTreeMap<String, File>);
+
+impl Library {
+    pub fn load(user_folder: Option<&Path>) -> Result<Self> {
+        let mut library = Self(BTreeMap::new());
+        library.add_built_in(&PIPELINES, "", "pipelines");
+        library.add_built_in(&TEMPLATES, "templates/", "templates");
+        if let Some(folder) = user_folder {
+            // The folder may be one document's own.
+            let is_document = folder.join("pipeline.toml").exists();
+            let name =
+                file_name(&folder.canonicalize().map_err(|error| Error::io(folder, &error))?);
+            library.add_folder(
+                folder,
+                &if is_document { format!("{name}/") } else { String::new() },
+                0,
+            )?;
+            if !library.0.values().any(|file| file.is_user) {
+                return Err(Error::new("в папке нет описаний документов (pipeline.toml, *.sql)")
+                    .in_file(folder));
+            }
+        }
+        Ok(library)
+    }
+
+    fn add_built_in(&mut self, folder: &Dir, prefix: &str, root: &str) {
+        for file in folder.files() {
+            let key = format!("{prefix}{}", file.path().to_string_lossy().replace('\\', "/"));
+            let text = String::from_utf8_lossy(file.contents()).into_owned();
+            self.0.insert(
+                key,
+                File { path: Path::new(root).join(file.path()), text, is_user: false },
+            );
+        }
+        folder.dirs().for_each(|subfolder| self.add_built_in(subfolder, prefix, root));
+    }
+
+    fn add_folder(&mut self, folder: &Path, prefix: &str, depth: usize) -> Result<()> {
+        for entry in folder.read_dir().map_err(|error| Error::io(folder, &error))? {
+            let path = entry.map_err(|error| Error::io(folder, &error))?.path();
+            let name = file_name(&path);
+            if name.starts_with('.') {
+                continue;
+            }
+            if path.is_dir() && depth < MAX_DEPTH {
+                self.add_folder(&path, &format!("{prefix}{name}/"), depth + 1)?;
+            } else if path
+                .extension()
+                .is_some_and(|extension| EXTENSIONS.iter().any(|known| extension == *known))
+            {
+                let read = if name.ends_with(".toml") { File::read_toml } else { File::read };
+                self.0.insert(format!("{prefix}{name}"), read(&path)?);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn get(&self, key: &str) -> Option<&File> {
+        self.0.get(key)
+    }
+
+    /// The files between a prefix and a suffix, each with the rest of its path.
+    pub fn between(&self, prefix: &str, suffix: &str) -> impl Iterator<Item = (&str, &File)> {
+        self.0.iter().filter_map(move |(key, file)| {
+            Some((key.strip_prefix(prefix)?.strip_suffix(suffix)?, file))
+        })
+    }
+
+    /// Views by name, wherever they lie under `views/`. The user's come last, and so win.
+    pub fn views(&self) -> BTreeMap<&str, &File> {
+        let mut views: Vec<_> = self.between("views/", ".sql").collect();
+        views.sort_by_key(|(_, file)| file.is_user);
+        views
+            .into_iter()
+            .map(|(path, file)| (path.rsplit('/').next().unwrap_or(path), file))
+            .collect()
+    }
+
+    pub fn user_files(&self) -> impl Iterator<Item = (&str, &File)> {
+        self.between("", "").filter(|(_, file)| file.is_user)
+    }
+}

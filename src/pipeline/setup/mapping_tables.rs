@@ -1,0 +1,169 @@
+//! Mapping and reference tables: the user's rows, then the built-in ones.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, OnceLock};
+
+use polars::prelude::*;
+
+use super::definitions::Definitions;
+use super::toml_errors::suggestion;
+use crate::document::Input;
+use crate::error::{Error, Result};
+use crate::model::columns::{booleans, integers};
+use crate::read::archive::{each_xml, is_xml_or_archive};
+use crate::read::norms::Norms;
+use crate::read::source::{file_name, load};
+use crate::read::survey::Survey;
+use crate::read::user_table::{UserTable, read_user_table};
+use crate::runtime::threads::lock;
+
+/// The tables that may also come as XML, or as an archive of it.
+pub(crate) const XML_TABLES: [&str; 2] = ["norms", SURVEY];
+/// Its files are no table, but a model of their own.
+pub(crate) const SURVEY: &str = "premises";
+
+/// What one of the user's files holds.
+#[derive(Clone)]
+pub(crate) struct TableFile {
+    tables: Vec<(String, DataFrame)>,
+    warnings: Vec<String>,
+    sha256: String,
+}
+
+pub(crate) fn read_table_file(
+    name: &str,
+    path: &Path,
+    definitions: &Definitions,
+    survey: &mut Survey,
+) -> Result<TableFile> {
+    /// The page loads its tables anew after each correction, and norms take a second to read.
+    static LAST_NORMS: Mutex<Option<TableFile>> = Mutex::new(None);
+    let bytes = load(path).map_err(|error| Error::io(path, &error))?;
+    let sha256 = bytes.sha256();
+    if name == SURVEY {
+        survey
+            .add_file(file_name(path), sha256.clone(), &bytes)
+            .map_err(|error| error.in_file(path))?;
+        return Ok(TableFile { tables: Vec::new(), warnings: Vec::new(), sha256 });
+    }
+    if name == "norms" && is_xml_or_archive(&bytes) {
+        if let Some(known) = lock(&LAST_NORMS).clone().filter(|it| it.sha256 == sha256) {
+            return Ok(known);
+        }
+        let mut norms = Norms::new();
+        let tables =
+            each_xml(&bytes, Norms::takes, &mut |xml| norms.add(xml)).and_then(|()| norms.tables());
+        let file = TableFile {
+            tables: tables.map_err(|error| error.in_file(path))?,
+            warnings: Vec::new(),
+            sha256,
+        };
+        return Ok(lock(&LAST_NORMS).insert(file).clone());
+    }
+    let columns = definitions.tables.get(name).map_or(&[][..], |table| &table.columns);
+    let UserTable { frame, warnings } = read_user_table(path, &bytes, columns)?;
+    Ok(TableFile { tables: vec![(name.to_owned(), frame)], warnings, sha256 })
+}
+
+#[derive(Default)]
+pub(crate) struct MappingTables {
+    of_user: Vec<(String, DataFrame)>,
+    /// By the name in SQL, each with the name that the user gives it.
+    whole: HashMap<String, (String, OnceLock<Result<DataFrame>>)>,
+    /// It has no files when none was given.
+    pub survey: Survey,
+    pub inputs: Vec<Input>,
+    pub warnings: Vec<String>,
+}
+
+impl MappingTables {
+    /// Reads the user's tables at once, so that a mistake shows before any long work.
+    pub fn load(given: &[(String, PathBuf)], definitions: &Definitions) -> Result<Self> {
+        let mut tables = Self::default();
+        for (name, path) in given {
+            let file = read_table_file(name, path, definitions, &mut tables.survey)?;
+            tables.of_user.extend(file.tables);
+            tables.warnings.extend(file.warnings);
+            tables.inputs.push(Input { name: file_name(path), sha256: file.sha256 });
+        }
+        let built_in = definitions
+            .library
+            .between("tables/", ".csv")
+            .filter_map(|(path, _)| path.split('/').next());
+        let declared = definitions.tables.keys().chain(given.iter().map(|(name, _)| name));
+        tables.whole = declared
+            .map(String::as_str)
+            .chain(built_in)
+            .map(|name| {
+                let read_as = definitions.tables.get(name).and_then(|it| it.read_as.as_deref());
+                (read_as.unwrap_or(name).to_owned(), (name.to_owned(), OnceLock::new()))
+            })
+            .collect();
+        Ok(tables)
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> + Clone {
+        self.whole.keys().map(String::as_str)
+    }
+
+    /// The user's files of a table, by its name in SQL.
+    pub fn user_parts(&self, name: &str) -> impl Iterator<Item = &DataFrame> {
+        let name = self.whole.get(name).map(|(name, _)| name);
+        self.of_user.iter().filter(move |(own, _)| Some(own) == name).map(|(_, frame)| frame)
+    }
+
+    /// Refuses a user's table that no pipeline reads: its name is probably mistyped.
+    pub fn check_all_used(&self, definitions: &Definitions) -> Result<()> {
+        let is_read = |name: &str| {
+            definitions.tables.contains_key(name)
+                || definitions.library.user_files().any(|(_, file)| file.text.contains(name))
+        };
+        match self.of_user.iter().find(|(name, _)| !is_read(name)) {
+            Some((name, _)) => {
+                Err(Error::new(format!("таблицу «{name}» не читает ни один документ"))
+                    .at("--table")
+                    .hint(suggestion(name, definitions.tables.keys().map(String::as_str))))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// The table with `row`, its order of precedence, and `is_user`.
+    pub fn get(&self, name: &str, definitions: &Definitions) -> Option<Result<DataFrame>> {
+        let (name, table) = self.whole.get(name)?;
+        Some(table.get_or_init(|| self.join(name, definitions)).clone())
+    }
+
+    fn join(&self, name: &str, definitions: &Definitions) -> Result<DataFrame> {
+        let columns = definitions.tables.get(name).map_or(&[][..], |table| &table.columns);
+        let mut parts: Vec<DataFrame> = self
+            .of_user
+            .iter()
+            .filter(|(own, _)| own == name)
+            .map(|(_, frame)| frame.clone())
+            .collect();
+        let user_rows: usize = parts.iter().map(DataFrame::height).sum();
+        let folder = format!("tables/{name}/");
+        let further = definitions.library.between(&folder, ".csv").map(|(_, file)| file);
+        for file in
+            definitions.library.get(&format!("tables/{name}.csv")).into_iter().chain(further)
+        {
+            parts.push(read_user_table(&file.path, file.text.as_bytes(), columns)?.frame);
+        }
+        if parts.is_empty() {
+            let header: Vec<&str> = columns.iter().map(|column| column.id.as_str()).collect();
+            parts.push(read_user_table(name.as_ref(), header.join(";").as_bytes(), columns)?.frame);
+        }
+        let mut whole = parts.remove(0);
+        for part in &parts {
+            whole
+                .vstack_mut(part)
+                .map_err(|error| Error::from(error).at(format!("таблица {name}")))?;
+        }
+        let height = whole.rechunk_mut().height();
+        whole.with_column(integers("row", (1..=height as u32).map(Some)))?;
+        whole.with_column(booleans("is_user", (0..height).map(|row| Some(row < user_rows))))?;
+        Ok(whole)
+    }
+}

@@ -1,0 +1,172 @@
+//! Everything but the model: the definitions of documents, the project file and the user's tables.
+
+pub(super) mod definitions;
+mod identifiers;
+pub(super) mod kinds;
+pub(super) mod library;
+pub(super) mod mapping_tables;
+pub(super) mod project_edits;
+pub(super) mod project_file;
+pub(super) mod toml_errors;
+
+use std::path::{Path, PathBuf};
+
+use self::definitions::{Definitions, InFile, Pipeline};
+use self::library::{File, Library};
+use self::mapping_tables::MappingTables;
+use self::project_file::ProjectFile;
+use self::toml_errors::suggestion;
+use super::engine::native;
+use crate::document::{Input, Value};
+use crate::error::{Error, Result};
+use crate::model::dialect::Dialect;
+use crate::model::{Measuring, Preference, SurfacePair};
+use crate::read::source::{file_name, sha256};
+
+pub(crate) struct Setup {
+    pub definitions: Definitions,
+    pub project_file: ProjectFile,
+    pub tables: MappingTables,
+    pub dialect: Dialect,
+    /// The user's files that shape the documents.
+    pub inputs: Vec<Input>,
+}
+
+impl Setup {
+    pub fn load(
+        project_file: Option<&Path>,
+        tables: &[(String, PathBuf)],
+        pipelines: Option<&Path>,
+    ) -> Result<Self> {
+        let definitions = Definitions::load(Library::load(pipelines)?)?;
+        let mut inputs = Vec::new();
+        let mut hash = |name: String, path: &Path| {
+            let bytes = std::fs::read(path).map_err(|error| Error::io(path, &error))?;
+            inputs.push(Input { name, sha256: sha256(&bytes) });
+            Ok::<_, Error>(())
+        };
+        project_file.iter().try_for_each(|path| hash(file_name(path), path))?;
+        definitions
+            .library
+            .user_files()
+            .try_for_each(|(key, file)| hash(key.to_owned(), &file.path))?;
+        let project_file =
+            ProjectFile::load(project_file.map(File::read_toml).transpose()?, &definitions)?;
+        let mut tables = MappingTables::load(tables, &definitions)?;
+        inputs.append(&mut tables.inputs);
+        let properties = tables.get("properties", &definitions).transpose()?;
+        let dialect = properties.as_ref().map(Dialect::new).transpose()?.unwrap_or_default();
+        Ok(Self { definitions, project_file, tables, dialect, inputs })
+    }
+
+    /// The design-stage model that the project file names, relative to that file.
+    pub fn design_model(&self) -> Option<PathBuf> {
+        let Some(Value::Text(path)) = self.project_file.setting("design_model") else {
+            return None;
+        };
+        Some(self.project_file.file.as_ref()?.path.parent()?.join(path))
+    }
+
+    /// The surfaces to compare: those of the settings, then the rows of `surface_pairs`.
+    pub fn surface_pairs(&self) -> Result<Vec<SurfacePair>> {
+        let origin = "настройки design_surface и ground_surface";
+        let name = |setting| match self.project_file.setting(setting) {
+            Some(Value::Text(name)) if !name.trim().is_empty() => Some(name.to_owned()),
+            _ => None,
+        };
+        let mut pairs = match (name("design_surface"), name("ground_surface")) {
+            (Some(top), Some(bottom)) => vec![SurfacePair { top, bottom, origin }],
+            (None, None) => Vec::new(),
+            _ => return Err(Error::new("задана одна поверхность, а нужны обе").at(origin)),
+        };
+        if let Some(table) = self.tables.get("surface_pairs", &self.definitions).transpose()? {
+            let [tops, bottoms] = ["top", "bottom"].map(|name| table.column(name)?.str());
+            pairs.extend(tops?.iter().zip(bottoms?.iter()).map(|(top, bottom)| SurfacePair {
+                top: top.unwrap_or_default().to_owned(),
+                bottom: bottom.unwrap_or_default().to_owned(),
+                origin: "таблица surface_pairs",
+            }));
+        }
+        Ok(pairs)
+    }
+
+    /// The GlobalIds of the user's table `kept_elements`.
+    pub fn kept_elements(&self) -> Result<Vec<String>> {
+        let Some(table) = self.tables.get("kept_elements", &self.definitions).transpose()? else {
+            return Ok(Vec::new());
+        };
+        Ok(table.column("guid")?.str()?.iter().flatten().map(str::to_owned).collect())
+    }
+
+    pub fn preference(&self) -> Preference {
+        match self.project_file.setting("quantities") {
+            Some(Value::Text(name)) if name == "declared" => Preference::Declared,
+            Some(Value::Text(name)) if name == "measured" => Preference::Measured,
+            _ => Preference::Checked,
+        }
+    }
+
+    /// What these documents need measured; with none named, all documents. Refuses an unknown id.
+    fn measuring(&self, documents: &[String]) -> Result<Measuring> {
+        let pipelines: Vec<&InFile<Pipeline>> = match documents.is_empty() {
+            true => self.definitions.pipelines.values().collect(),
+            false => documents
+                .iter()
+                .map(|id| self.pipeline(id).map_err(|error| error.at("--documents")))
+                .collect::<Result<_>>()?,
+        };
+        let needs: Option<Vec<Vec<String>>> =
+            pipelines.iter().map(|pipeline| pipeline.it.measure.clone()).collect();
+        Ok(needs.map_or(Measuring::All, |needs| Measuring::Only(needs.concat())))
+    }
+
+    /// The same, after refusing a table that nothing reads.
+    pub fn plan(&self, documents: &[String]) -> Result<Measuring> {
+        self.tables.check_all_used(&self.definitions)?;
+        self.measuring(documents)
+    }
+
+    /// Whether models read with one setup are what the other would read.
+    pub fn reads_models_like(&self, other: &Self) -> Result<bool> {
+        let properties = |it: &Self| it.tables.get("properties", &it.definitions).transpose();
+        Ok(properties(self)? == properties(other)?
+            && self.surface_pairs()? == other.surface_pairs()?
+            && self.kept_elements()? == other.kept_elements()?)
+    }
+
+    /// What a query needs measured: nothing, unless it mentions quantities, shapes or a view.
+    pub fn measuring_for_query(&self, text: &str) -> Measuring {
+        let views = self.definitions.library.views();
+        let is_geometric = |word: &str| {
+            word.starts_with("quantit")
+                || [
+                    "shapes",
+                    "connections",
+                    "overlaps",
+                    "contacts",
+                    "same_as",
+                    "problems",
+                    "figure",
+                ]
+                .contains(&word)
+                || views.contains_key(word)
+                || native::VIEWS.contains(&word)
+        };
+        match text
+            .to_lowercase()
+            .split(|c: char| !c.is_alphanumeric() && c != '_')
+            .any(is_geometric)
+        {
+            true => Measuring::All,
+            false => Measuring::None,
+        }
+    }
+
+    pub fn pipeline(&self, id: &str) -> Result<&InFile<Pipeline>> {
+        let pipelines = &self.definitions.pipelines;
+        pipelines.get(id).ok_or_else(|| {
+            Error::new(format!("нет документа «{id}»"))
+                .hint(suggestion(id, pipelines.keys().map(String::as_str)))
+        })
+    }
+}

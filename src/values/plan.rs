@@ -1,0 +1,139 @@
+//! Outlines on the plan, as the text that tables and SQL carry: `0 0,4 0,4 3;…`, rings of points.
+
+use std::fmt::Write;
+
+use i_overlay::core::fill_rule::FillRule;
+use i_overlay::core::overlay_rule::OverlayRule;
+use i_overlay::float::simplify::SimplifyShape;
+use i_overlay::float::single::SingleFloatOverlay;
+use i_overlay::mesh::outline::offset::OutlineOffset;
+use i_overlay::mesh::style::{LineJoin, OutlineStyle};
+
+use crate::values::number;
+
+/// Counter-clockwise around an area, clockwise around a hole.
+pub(crate) type Ring = Vec<[f64; 2]>;
+
+pub(crate) fn to_text(rings: &[Ring]) -> Option<String> {
+    let mut text = String::new();
+    for ring in rings {
+        for [x, y] in ring {
+            let _ = write!(text, "{} {},", number::round(*x, 6), number::round(*y, 6));
+        }
+        text.pop();
+        text.push(';');
+    }
+    text.pop().map(|_| text)
+}
+
+pub(crate) fn from_text(text: &str) -> Vec<Ring> {
+    // Rounded as it is written: a far smaller outline overflows the grid that areas are found on.
+    let coordinate = |text: &str| {
+        text.parse::<f64>().ok().filter(|value| value.abs() < 1e9).map(|it| number::round(it, 6))
+    };
+    let point = |text: &str| {
+        text.trim().split_once(' ').and_then(|(x, y)| Some([coordinate(x)?, coordinate(y)?]))
+    };
+    text.split(';')
+        .filter_map(|ring| ring.split(',').map(point).collect::<Option<Ring>>())
+        .filter(|ring| ring.len() > 2)
+        .collect()
+}
+
+/// Negative for a hole.
+pub(crate) fn ring_area(ring: &Ring) -> f64 {
+    let [x0, y0] = ring[0];
+    ring.windows(2)
+        .map(|pair| (pair[0][0] - x0) * (pair[1][1] - y0) - (pair[1][0] - x0) * (pair[0][1] - y0))
+        .sum::<f64>()
+        / 2.0
+}
+
+/// The area covered, with overlaps counted once.
+pub(crate) fn area(rings: &[Ring]) -> f64 {
+    rings.simplify_shape(FillRule::NonZero).iter().flatten().map(ring_area).sum()
+}
+
+/// Where the horizontal line at `y` crosses the rings, from left to right.
+fn crossings(rings: &[Ring], y: f64) -> Vec<f64> {
+    let edges = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+    let crossing = edges.filter(|(a, b)| (a[1] > y) != (b[1] > y));
+    let mut xs: Vec<f64> =
+        crossing.map(|(a, b)| a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0])).collect();
+    xs.sort_by(f64::total_cmp);
+    xs
+}
+
+/// A point well inside an outline, even a concave one, and the outline's width there.
+pub(crate) fn widest_span(rings: &[Ring]) -> Option<([f64; 2], f64)> {
+    let ys = || rings.iter().flatten().map(|point| point[1]);
+    let y = f64::midpoint(ys().reduce(f64::min)?, ys().reduce(f64::max)?);
+    let xs = crossings(rings, y);
+    let widest = xs.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
+    Some(([f64::midpoint(widest[0], widest[1]), y], widest[1] - widest[0]))
+}
+
+/// The inner point and the area of an outline.
+pub(crate) fn mark(rings: &[Ring]) -> Option<([f64; 2], f64)> {
+    Some((widest_span(rings)?.0, rings.iter().map(ring_area).sum()))
+}
+
+pub(crate) fn contains(rings: &[Ring], [x, y]: [f64; 2]) -> bool {
+    crossings(rings, y).iter().filter(|crossing| **crossing < x).count() % 2 == 1
+}
+
+/// How many smaller outlines, given by their [`mark`]s, an outline lies over.
+pub(crate) fn count_covered(rings: &[Ring], marks: &[([f64; 2], f64)]) -> usize {
+    let area: f64 = rings.iter().map(ring_area).sum();
+    marks.iter().filter(|(point, other)| *other < area * 0.99 && contains(rings, *point)).count()
+}
+
+pub(crate) fn intersection(a: &[Ring], b: &[Ring]) -> Vec<Ring> {
+    a.overlay(&b, OverlayRule::Intersect, FillRule::NonZero).concat()
+}
+
+pub(crate) fn difference(a: &[Ring], b: &[Ring]) -> Vec<Ring> {
+    a.overlay(&b, OverlayRule::Difference, FillRule::NonZero).concat()
+}
+
+/// The union, with slits narrower than `gap` closed and holes smaller than `hole` filled. A negative
+/// gap takes off the parts that are narrower.
+pub(crate) fn envelope(rings: &[Ring], gap: f64, hole: f64) -> Vec<Ring> {
+    // Corners sharper than this many radians are cut off and not drawn out to a spike.
+    let style = |offset: f64| OutlineStyle::new(offset).line_join(LineJoin::Miter(0.3));
+    let mut shapes = rings.simplify_shape(FillRule::NonZero);
+    for offset in [gap / 2.0, -gap / 2.0] {
+        if offset != 0.0 && !shapes.is_empty() {
+            shapes = shapes.outline(&style(offset));
+        }
+    }
+    let kept: Vec<Ring> = shapes
+        .into_iter()
+        .flatten()
+        .filter(|ring| !(-hole..=0.0).contains(&ring_area(ring)))
+        .collect();
+    kept.simplify_shape(FillRule::NonZero).concat()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_outline_too_small_to_write_has_no_area() {
+        assert_eq!(area(&from_text("1e-300 0,0 1e-300,0 1e-300")), 0.0);
+    }
+
+    #[test]
+    fn overlaps_count_once_and_slits_and_small_holes_are_filled() {
+        let overlapping = from_text("0 0,4 0,4 3,0 3;2 0,6 0,6 3,2 3");
+        assert!((area(&overlapping) - 18.0).abs() < 1e-6);
+        let apart = from_text("0 0,4 0,4 3,0 3;4.2 0,8 0,8 3,4.2 3;1 1,1 2,2 2,2 1");
+        assert!((area(&envelope(&apart, 0.0, 0.0)) - 22.4).abs() < 1e-6);
+        assert!((area(&envelope(&apart, 0.5, 2.0)) - 24.0).abs() < 1e-4);
+        let marks =
+            ["1 1,2 1,2 2,1 2", "9 9,10 9,10 10,9 10"].map(|text| mark(&from_text(text)).unwrap());
+        assert_eq!(count_covered(&overlapping[..1], &marks), 1);
+        assert_eq!(from_text(&to_text(&apart).unwrap()), apart);
+    }
+}
