@@ -13,7 +13,7 @@ import markdown
 from notices import notices
 
 ROOT = Path(__file__).resolve().parents[1]
-MANUAL = ROOT / "docs" / "guide.ru.md"
+MANUAL = ROOT / "docs" / "manual" / "guide.ru.md"
 TARGETS = {"windows": "x86_64-pc-windows-gnu", "linux": "x86_64-unknown-linux-gnu"}
 LARGEST_BYTES = 80_000_000
 # Those that every Windows 10 has.

@@ -289,6 +289,12 @@ pub(super) struct Init {
 
 #[derive(Args)]
 pub(super) struct List {
+    /// Показать поля этого документа, их ключи и правила, и столбцы его таблиц
+    #[arg(long, value_name = "ДОКУМЕНТ", conflicts_with = "view")]
+    pub document: Option<String>,
+    /// Показать представления для SQL, а с именем — столбцы одного
+    #[arg(long, value_name = "ИМЯ")]
+    pub view: Option<Option<String>>,
     /// Папка со своими описаниями документов
     #[arg(long, value_name = "ПАПКА")]
     pub pipelines: Option<PathBuf>,

@@ -1,14 +1,13 @@
-//! The short commands: `tables`, `query`, `explain`, `init` and `list`.
+//! The short commands: `tables`, `query`, `explain` and `init`.
 
 use std::path::{Path, PathBuf};
 
 use super::Report;
-use super::arguments::{Explain, Init, List, Query, Tables};
+use super::arguments::{Explain, Init, Query, Tables};
 use crate::error::{Error, Result};
 use crate::model::Measuring;
 use crate::pipeline::Setup;
 use crate::project::{Options, PROJECT_FILE, Project};
-use crate::render::Format;
 use crate::runtime::progress::Progress;
 use crate::store::staging::Staging;
 use crate::store::{Locale, TableFormat, write_csv, write_table};
@@ -147,28 +146,5 @@ pub(super) fn init(arguments: &Init, progress: &Progress) -> Result<Report> {
         return Err(error.hint("переименуйте его или укажите другую папку в --out"));
     }
     staging.commit()?;
-    Ok(report)
-}
-
-pub(super) fn list(arguments: &List) -> Result<Report> {
-    let setup = Setup::load(None, &[], arguments.pipelines.as_deref())?;
-    let mut report = Report::default();
-    report.line("Документы (--documents):");
-    for (id, pipeline) in &setup.definitions.pipelines {
-        let common = Format::ALL.iter().map(|format| format.extension().to_owned());
-        let own = pipeline
-            .it
-            .exchanges
-            .iter()
-            .map(|exchange| format!("{} ({})", exchange.format, exchange.title));
-        report.line(format!("\n  {id} — {}", pipeline.it.title));
-        report.line(format!("    Нужно: {}", pipeline.it.needs));
-        report.line(format!("    Форматы: {}", common.chain(own).collect::<Vec<_>>().join(", ")));
-    }
-    report.line("\nСвои таблицы (--table ИМЯ=ФАЙЛ):");
-    for (name, table) in &setup.definitions.tables {
-        let columns: Vec<&str> = table.columns.iter().map(|column| column.id.as_str()).collect();
-        report.line(format!("\n  {name} — {}\n    Столбцы: {}", table.title, columns.join(", ")));
-    }
     Ok(report)
 }

@@ -6,6 +6,7 @@ mod check;
 mod commands;
 mod desktop;
 mod diff;
+mod list;
 mod memory;
 mod output;
 mod run;
@@ -86,7 +87,7 @@ fn execute(mut command: Command, progress: &Progress) -> Result<Report> {
         Command::Diff(arguments) => diff::diff(&arguments, progress),
         Command::Batch(arguments) => batch::batch(&arguments, progress),
         Command::Init(arguments) => commands::init(&arguments, progress),
-        Command::List(arguments) => commands::list(&arguments),
+        Command::List(arguments) => list::list(&arguments),
         Command::Completions(arguments) => Ok(completions(arguments.shell)),
     }
 }

@@ -70,6 +70,20 @@ fn list_shows_the_documents_and_what_they_need() {
 }
 
 #[test]
+fn list_shows_the_items_of_a_document_and_the_columns_of_a_view() {
+    let folder = Folder::new();
+    assert_mentions(
+        &folder.succeed(&["list", "--document", "declaration"]),
+        &["9.2.21 ", "— tep.building_area\n", "Таблица apartments", "— living_area\n"],
+    );
+    assert_mentions(&folder.succeed(&["list", "--view"]), &["  formwork_faces — One row: "]);
+    assert_mentions(
+        &folder.succeed(&["list", "--view", "formwork_faces"]),
+        &["formwork_faces.sql", "  underside: f64"],
+    );
+}
+
+#[test]
 fn completions_know_the_commands_and_their_options() {
     let folder = Folder::new();
     for shell in ["bash", "zsh", "fish", "PowerShell"] {

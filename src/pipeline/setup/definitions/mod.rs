@@ -1,4 +1,4 @@
-//! What the TOML files of a pipelines folder say. `docs/pipelines.md` describes every key.
+//! What the TOML files of a pipelines folder say. `docs/reference/pipelines.md` describes every key.
 
 mod figure;
 mod pipeline;
