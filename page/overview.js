@@ -45,6 +45,7 @@ function item(task, show) {
       : !isOnPlan && task.table && go("Загрузить таблицу", { screen: "tables", table: task.table }),
     !isOnPlan &&
       task.elements > 0 &&
+      Boolean(project.state?.models.length) &&
       (show
         ? button("Показать в модели", () => show(task.gap, task.subject))
         : go("Показать в модели", { screen: "model", gap })),

@@ -125,7 +125,10 @@ fn shared_volume_goes_to_the_stronger_and_is_listed_and_explained() {
     let expected =
         expected.map(|(own, other, volume)| format!("{}|{}|{volume}", guids[own], guids[other]));
     assert_eq!(bill.rows("adjustments", &["guid", "other_guid", "volume"]), expected);
-    assert_mentions(&bill.rows("works", &["formula", "quantity"]).join("\n"), &[" - 0.28|3.92"]);
+    assert_mentions(
+        &bill.rows("works", &["formula", "quantity"]).join("\n"),
+        &["6*0.25*3 - 0.58|3.92"],
+    );
     let explained = folder.succeed(&["explain", "model.ifc", "--figure", "boq.deducted_volume"]);
     assert_mentions(&explained, &["0,620", &format!("0,280 → {}", guids[1])]);
     folder.run(&["check", "model.ifc", "--formats", "json"]);

@@ -109,9 +109,10 @@ fn formwork_is_the_faces_that_touch_no_other_concrete() {
     let wall = concrete("IFCWALL", [5.8, 0.0, 0.0], [0.2, 4.0, 3.0]);
     model.cut(wall, storey, [5.7, 2.0, 1.0], [0.4, 1.0, 1.0]);
     assert_eq!(
-        lines(&model.saved(), &[], "Опалубка"),
+        lines(&model.saved(), &[], "палубка"),
         [
-            "Опалубка плит|24.88",
+            "Опалубка низа плит|20.88",
+            "Торцевая опалубка плит|4",
             "Опалубка стен|23.88",
             "Опалубка колонн|4.68",
             "Опалубка балок|5.4"

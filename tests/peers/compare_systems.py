@@ -84,7 +84,9 @@ def second_start(windows: str, folder: Path) -> None:
         try:
             assert first.stdout
             link = first.stdout.readline().strip()
-            said = run(windows, folder, SAMPLES / "house" / "K01_AR.ifc", "--no-browser")
+            # Explorer gives a dropped file with its drive.
+            model = shutil.copy(SAMPLES / "house" / "K01_AR.ifc", folder)
+            said = run(windows, folder, f"Z:{model}", "--no-browser")
             assert said.startswith(f"{link}#project="), said
             assert (folder / "Проекты" / "K01_AR" / "K01_AR.ifc").exists()
         finally:

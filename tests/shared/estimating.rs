@@ -87,7 +87,8 @@ fn a_real_bill_accounts_for_every_element_and_its_sums_hold() {
 
     let product = |term: &str| term.split('*').map(|n| n.parse::<f64>().unwrap()).product::<f64>();
     for (formula, quantity) in amounts(&bill, "works", &["formula", "quantity"]) {
-        assert_close(formula.split(" + ").map(product).sum(), quantity, &formula);
+        let sum = formula.replace(" - ", " + -").split(" + ").map(product).sum();
+        assert_close(sum, quantity, &formula);
     }
     let parts = amounts(&bill, "by_storey", &["number", "quantity"]);
     for (number, quantity) in amounts(&bill, "works", &["number", "quantity"]) {

@@ -26,8 +26,6 @@ spellings AS (
         WHERE work_code IS NULL OR is_chosen
     ) AS i
     JOIN lines AS l ON l.bill = i.bill AND l.line_key = i.line_key
-    UNION
-    SELECT bill, number, 'Опалубка низа плит' AS name, fold('Опалубка низа плит') AS name_key FROM lines WHERE name = 'Опалубка плит'
 ),
 
 found AS (

@@ -27,7 +27,7 @@ tried AS (
         'площадь', a.area, 'объем', a.volume, 'масса', a.mass, 'сечение', a.section_area, 'расход_арматуры', r.ratio,
         'бока', f.sides, 'низ', f.underside
     ) AS formula
-    FROM (SELECT *, CASE WHEN formula IN ('объем', 'площадь', 'длина', '1', 'бока') THEN formula ELSE 'own' END AS measure FROM alone) AS a
+    FROM (SELECT *, CASE WHEN formula IN ('объем', 'площадь', 'длина', '1', 'бока', 'низ') THEN formula ELSE 'own' END AS measure FROM alone) AS a
     JOIN size_products AS s ON s.measure = a.measure
     LEFT JOIN openings AS o ON o.element = a.element
     LEFT JOIN rebar_ratios AS r ON r.element = a.element
