@@ -191,7 +191,8 @@ impl Index {
     /// begins where its table's «до 3 м» ends.
     fn verdicts(&self, at: usize, elements: &[Sizes]) -> Vec<(usize, Band, bool)> {
         let bands = bands::of_name(&self.norms[at].name);
-        let limits = bands.iter().any(Option::is_some).then(|| self.limits(at)).unwrap_or_default();
+        let limits =
+            if bands.iter().any(Option::is_some) { self.limits(at) } else { Default::default() };
         let verdict = |size: usize| {
             let band = match bands[size]? {
                 Band(None, Some(high)) => Band::around(high, &limits[size]),

@@ -56,8 +56,8 @@ pub(super) fn call(server: &Server, name: &str, arguments: &Json) -> Result<Repl
             let call = Call { workspace: &workspace, arguments };
             if name == "adopt" {
                 let other = server.shelf.folder(&call.text("from")?)?;
-                let adopted = workspace.adopt_estimating(&call.text("revision")?, &other)?;
-                return Ok(Reply::Json(json!(adopted)));
+                workspace.adopt_estimating(&call.text("revision")?, &other)?;
+                return Ok(Reply::Json(json!(null)));
             }
             let batch = arguments["batch"].as_str().and_then(|it| lock(&server.uploads).remove(it));
             return about_project(name, &call, batch)

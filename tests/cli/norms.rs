@@ -71,13 +71,15 @@ fn candidates_follow_the_bands_and_count_only_once_taken() {
     let bill = folder.document("boq", &INPUTS);
     let mut best = bill.rows("norm_candidates", &["place", "code"]);
     best.retain(|row| row.starts_with("1|"));
+    // The soffit and the edges have the same norm.
+    best.dedup();
     assert_eq!(best, ["1|ГЭСН06-99-001-01", "1|ГЭСН06-99-001-02", "1|ГЭСН06-99-003-01"]);
-    assert_eq!(bill.rows("works", &["work_code"]), [""; 3]);
+    assert_eq!(bill.rows("works", &["work_code"]), [""; 4]);
 
     folder.write("w.csv", "class;name;unit\nIfcSlab;Бетонирование перекрытий;м3\n");
     let inputs = [&INPUTS[..], &["--table", "works=w.csv"]].concat();
     assert_eq!(
-        folder.document("boq", &inputs).rows("works", &["name", "quantity"])[1..],
+        folder.document("boq", &inputs).rows("works", &["name", "quantity"])[2..],
         [
             "Бетонирование перекрытий, толщина до 200 мм|9",
             "Бетонирование перекрытий, толщина свыше 200 мм|12.5"

@@ -291,7 +291,8 @@ impl Sheet<'_> {
         survey: &mut Survey,
     ) -> Result<()> {
         let Some(last) = parts.last() else { return Ok(()) };
-        let scopes: [(&[&str], &dyn Fn(&Part) -> bool); 4] = [
+        type Covers<'a> = &'a dyn Fn(&Part) -> bool;
+        let scopes: [(&[&str], Covers); 4] = [
             (&["кв", "пом"], &|it| it.premise == last.premise && it.entrance == last.entrance),
             (&["этаж", "подвал"], &|it| it.storey == last.storey),
             (&["подъезд"], &|it| it.entrance == last.entrance),
