@@ -12,14 +12,23 @@ from playwright.sync_api import expect
 
 from page import add_models, go, headline, served, settle
 
+# A browser that has just started is still busy, and shares the cores with the server.
+BROWSER_START_MS = 3000
+# By default Playwright draws a frame for each look, which with no graphics card takes a core.
+POLL_MS = 20
+
 
 def main() -> None:
     binary, apartments, model = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3])
     with tempfile.TemporaryDirectory() as home, served(binary, Path(home)) as page:
+        page.wait_for_timeout(BROWSER_START_MS)
         started = time.perf_counter()
-        page.locator("input[type=file]").first.set_input_files(sorted(apartments.glob("*.ifc")))
-        page.wait_for_function("() => document.querySelector('.cards b')")
-        print(f"first figures, the upload included: {time.perf_counter() - started:.2f} s")
+        with page.expect_request(lambda it: "add-models" in it.url):
+            page.locator("input[type=file]").first.set_input_files(sorted(apartments.glob("*.ifc")))
+        uploaded = time.perf_counter()
+        page.wait_for_function("() => document.querySelector('.cards b')", polling=POLL_MS)
+        print(f"the upload: {uploaded - started:.2f} s")
+        print(f"first figures after it: {time.perf_counter() - uploaded:.2f} s")
         settle(page)
         go(page, "Планы")
         area = headline(page, "Общая площадь квартир").locator("b")
@@ -28,7 +37,7 @@ def main() -> None:
             before, started = area.element_handle(), time.perf_counter()
             text = before.inner_text()
             page.get_by_label("Вид помещения").select_option(kind)
-            page.wait_for_function("it => !it.isConnected", arg=before)
+            page.wait_for_function("it => !it.isConnected", arg=before, polling=POLL_MS)
             print(f"a correction: {time.perf_counter() - started:.2f} s")
             expect(area).not_to_have_text(text)
             settle(page)

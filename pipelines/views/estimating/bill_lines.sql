@@ -3,7 +3,7 @@ WITH remarks AS (
     SELECT DISTINCT bill, line_key, CONCAT_WS('. ',
         CASE
             WHEN element IS NULL THEN 'Добавлено вручную'
-            WHEN formula NOT IN ('объем', 'площадь', 'длина', '1', 'бока', 'бока + низ') THEN 'По элементу: ' || formula
+            WHEN formula NOT IN ('объем', 'площадь', 'длина', '1', 'бока', 'низ', 'бока + низ') THEN 'По элементу: ' || formula
         END,
         CASE WHEN factor <> 1 THEN 'Коэффициент ' || REPLACE(CAST(factor AS TEXT), '.', ',') END,
         'Плотность типовая, ' || number_text(typical_density) || ' кг/м³',
