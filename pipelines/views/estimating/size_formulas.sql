@@ -22,7 +22,7 @@ tried AS (
         CONCAT(CASE WHEN NOT a.is_plain THEN '(' END, COALESCE(s.sizes, a.formula) || CASE s.less
             WHEN 'volume' THEN COALESCE(o.of_volume, '') WHEN 'area' THEN COALESCE(o.of_area, '') ELSE '' END,
             CASE WHEN NOT a.is_plain THEN ')*' || CAST(a.factor AS TEXT) END),
-        a.quantity, CAST(a.is_plain AND s.may_deduct IS NOT NULL AS DOUBLE),
+        ROUND(a.quantity, 3), CAST(a.is_plain AND s.may_deduct IS NOT NULL AS DOUBLE),
         'толщина', a.thickness, 'высота', a.height, 'длина', a.length, 'ширина', a.width, 'периметр', a.perimeter,
         'площадь', a.area, 'объем', a.volume, 'масса', a.mass, 'сечение', a.section_area, 'расход_арматуры', r.ratio,
         'бока', f.sides, 'низ', f.underside
