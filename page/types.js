@@ -1,4 +1,4 @@
-// The shapes of the server's replies (src/serve/calls.rs).
+// The shapes of the server's replies (src/serve/routes.rs).
 
 /**
  * @typedef {{ home: string, given: string | null, largest_upload: number, projects: { id: string, name: string, path: string, models: number }[] }} Shelf

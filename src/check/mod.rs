@@ -13,7 +13,9 @@ use self::scenarios::Readiness;
 pub(crate) use self::scenarios::Scenarios;
 use crate::document::{Document, Input};
 use crate::error::{Error, Result};
-use crate::read::source::{Source, file_name, sha256};
+use crate::read::bytes::sha256;
+use crate::read::candidates::file_name;
+use crate::read::source::Source;
 use crate::runtime::progress::Progress;
 
 /// The specifications of IDS files, each with the name of its file, and the chosen scenarios.

@@ -4,9 +4,10 @@ use super::Report;
 use super::arguments::List;
 use crate::error::{Error, Result};
 use crate::model::Measuring;
-use crate::pipeline::{Setup, suggestion};
+use crate::pipeline::Setup;
 use crate::project::{Options, Project};
 use crate::render::Format;
+use crate::text::suggestion;
 
 pub(super) fn list(arguments: &List) -> Result<Report> {
     let setup = Setup::load(None, &[], arguments.pipelines.as_deref())?;

@@ -8,7 +8,7 @@ use crate::document::{Document, Status};
 use crate::error::Result;
 use crate::project::delivery::{Delivered, Delivery};
 use crate::project::output::Formats;
-use crate::read::source::{file_name, is_hidden};
+use crate::read::candidates::{file_name, is_hidden};
 use crate::store::ledger::Ledger;
 use crate::store::staging::Staging;
 

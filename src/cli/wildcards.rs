@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use glob::{MatchOptions, Pattern};
 
 use crate::error::{Error, Result};
-use crate::read::source::{file_name, is_hidden};
+use crate::read::candidates::{file_name, is_hidden};
 
 const WILDCARDS: [char; 2] = ['*', '?'];
 

@@ -36,6 +36,9 @@ pub(crate) struct Group {
     pub material: Text,
 }
 
+/// A value in its group, not yet given to an element.
+pub(crate) type Shared = (u32, u32);
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Row {
     pub element: u32,

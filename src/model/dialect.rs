@@ -43,7 +43,7 @@ impl Dialect {
         for (set_name, is_for_quantity_sets) in
             [("Qto *", false), ("*BaseQuantities", false), ("*", true)]
         {
-            for (name, _) in super::quantities::NAMES {
+            for (name, _) in super::measures::NAMES {
                 dialect.add(name, name, Some(set_name), None, is_for_quantity_sets);
             }
         }

@@ -4,61 +4,10 @@ use rayon::prelude::*;
 
 use super::attributes::Attributes;
 use super::dialect::{Dialect, Match, SetMatches};
+use super::measures::standard;
 use super::problems::{BAD_QUANTITY, CONFLICTING_VALUES, Problem};
 use super::rows::{Quantity, Rows};
 use crate::values::number;
-
-/// The measures of IFC4's base quantity sets, with their units.
-pub(crate) const NAMES: [(&str, &str); 44] = [
-    ("Length", "m"),
-    ("Width", "m"),
-    ("Height", "m"),
-    ("Depth", "m"),
-    ("Thickness", "m"),
-    ("Perimeter", "m"),
-    ("GrossPerimeter", "m"),
-    ("NetPerimeter", "m"),
-    ("GrossHeight", "m"),
-    ("NetHeight", "m"),
-    ("EavesHeight", "m"),
-    ("FinishCeilingHeight", "m"),
-    ("FinishFloorHeight", "m"),
-    ("Area", "m2"),
-    ("GrossArea", "m2"),
-    ("NetArea", "m2"),
-    ("ProjectedArea", "m2"),
-    ("FootprintArea", "m2"),
-    ("GrossFootprintArea", "m2"),
-    ("NetFootprintArea", "m2"),
-    ("GrossSideArea", "m2"),
-    ("NetSideArea", "m2"),
-    ("GrossFloorArea", "m2"),
-    ("NetFloorArea", "m2"),
-    ("GrossWallArea", "m2"),
-    ("NetWallArea", "m2"),
-    ("GrossCeilingArea", "m2"),
-    ("NetCeilingArea", "m2"),
-    ("CrossSectionArea", "m2"),
-    ("GrossCrossSectionArea", "m2"),
-    ("NetCrossSectionArea", "m2"),
-    ("OuterSurfaceArea", "m2"),
-    ("GrossSurfaceArea", "m2"),
-    ("NetSurfaceArea", "m2"),
-    ("Volume", "m3"),
-    ("GrossVolume", "m3"),
-    ("NetVolume", "m3"),
-    ("CompactedVolume", "m3"),
-    ("UndisturbedVolume", "m3"),
-    ("LooseVolume", "m3"),
-    ("Weight", "kg"),
-    ("GrossWeight", "kg"),
-    ("NetWeight", "kg"),
-    ("Count", ""),
-];
-
-pub(crate) fn standard(name: &str) -> Option<(&'static str, &'static str)> {
-    NAMES.into_iter().find(|(known, _)| *known == name)
-}
 
 /// Adds the quantities that the elements from `first_element` on declare.
 pub(super) fn add_declared(

@@ -14,4 +14,3 @@ pub(crate) use self::engine::cells::column_values;
 pub(crate) use self::setup::Setup;
 pub(crate) use self::setup::mapping_tables::{SURVEY, XML_TABLES, read_table_file};
 pub(crate) use self::setup::project_edits::Edit;
-pub(crate) use self::setup::toml_errors::suggestion;

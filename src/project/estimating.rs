@@ -9,7 +9,7 @@ use super::{Folder, Project};
 use crate::document::Value;
 use crate::error::{Error, Result};
 use crate::pipeline::column_values;
-use crate::read::source::file_name;
+use crate::read::candidates::file_name;
 use crate::read::user_table::Record;
 
 /// What one project's estimator has set up, and the next one can use as it is.

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::Options;
 use crate::pipeline::{Setup, XML_TABLES};
-use crate::read::source::{file_name, is_hidden, model_files};
+use crate::read::candidates::{file_name, is_hidden};
+use crate::read::source::model_files;
 
 pub(crate) const PROJECT_FILE: &str = "project.toml";
 /// The page cannot change a workbook without harm, so its corrections to one go beside it.

@@ -6,7 +6,8 @@ use std::path::{Component, Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::read::source::{file_name, sha256};
+use crate::read::bytes::sha256;
+use crate::read::candidates::file_name;
 
 const FOLDER: &str = ".history";
 const RECORD: &str = "change.json";

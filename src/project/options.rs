@@ -10,7 +10,7 @@ use super::templates::Template;
 use crate::error::{Error, Result};
 use crate::model::{Measuring, Model, ReadOptions};
 use crate::pipeline::{Engine, Setup};
-use crate::read::source::file_name;
+use crate::read::candidates::file_name;
 use crate::runtime::progress::Progress;
 
 /// What a project is read with, besides its models.

@@ -8,11 +8,12 @@ use rayon::prelude::*;
 use super::Project;
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::pipeline::{Exchanged, Setup, suggestion};
+use crate::pipeline::{Exchanged, Setup};
 use crate::render::{Format, render_page};
 use crate::runtime::threads;
 use crate::runtime::timings::timed;
 use crate::store::names::{free_name, safe_file_name};
+use crate::text::suggestion;
 
 pub(crate) const INDEX: &str = "index.html";
 const DEFAULT_FORMATS: [Format; 3] = [Format::Xlsx, Format::Pdf, Format::Xml];

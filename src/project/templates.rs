@@ -8,7 +8,8 @@ use super::output::Sink;
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::pipeline::Setup;
-use crate::read::source::{file_name, sha256};
+use crate::read::bytes::sha256;
+use crate::read::candidates::file_name;
 use crate::render::workbook::{Filled, Workbook};
 
 /// The id under which filled workbooks are listed among what was written.

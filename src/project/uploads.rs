@@ -10,7 +10,8 @@ use crate::document::{Column, Table, Value};
 use crate::error::{Error, Result};
 use crate::model::Measuring;
 use crate::pipeline::{Edit, SURVEY, XML_TABLES, column_values, read_table_file};
-use crate::read::source::{file_name, is_model, model_files};
+use crate::read::candidates::file_name;
+use crate::read::source::{is_model, model_files};
 use crate::read::user_table::ColumnSpec;
 use crate::render::render_plain_workbook;
 

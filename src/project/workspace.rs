@@ -12,7 +12,7 @@ use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::model::Measuring;
 use crate::pipeline::Setup;
-use crate::read::source::sha256;
+use crate::read::bytes::sha256;
 use crate::runtime::progress::Progress;
 use crate::runtime::threads::lock;
 

@@ -5,7 +5,7 @@ use std::io::{Cursor, Read};
 use encoding_rs::IBM866;
 use zip::{CompressionMethod, ZipArchive};
 
-use super::source::{Candidate, is_hidden, is_xml_model};
+use super::candidates::{Candidate, is_hidden, is_xml_model};
 use super::xml::{HEAD_BYTES, is_xml};
 use crate::error::{Error, Result};
 

@@ -6,6 +6,7 @@ use std::fmt;
 use chrono::NaiveDate;
 
 use crate::error::Error;
+use crate::text::is_blank;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Cell<'a> {
@@ -32,6 +33,25 @@ impl fmt::Display for Cell<'_> {
 }
 
 impl Cell<'_> {
+    /// The cell's trimmed text, or nothing if it is empty or only a dash.
+    pub(crate) fn text(&self) -> Option<Cow<'_, str>> {
+        let text = match self {
+            Self::Empty => return None,
+            Self::Text(text) => {
+                let is_padding =
+                    |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}');
+                let text = unguard(text.trim_matches(is_padding));
+                // An apostrophe is also how people keep a spreadsheet from turning 007 into 7.
+                let code = text.strip_prefix('\'').filter(|t| t.starts_with(char::is_numeric));
+                Cow::Borrowed(code.unwrap_or(text))
+            }
+            // Spreadsheets show 15 digits, which hides the noise in a sum such as 0.1 + 0.2.
+            Self::Number(n) => format!("{n:.14e}").parse().unwrap_or(*n).to_string().into(),
+            other => other.to_string().into(),
+        };
+        (!is_blank(&text)).then_some(text)
+    }
+
     /// An error that quotes the start of the value and says what is wrong with it.
     pub(crate) fn error(&self, fault: &str) -> Error {
         const SHOWN_CHARS: usize = 60;

@@ -1,6 +1,8 @@
 //! Bytes to records.
 
 pub(crate) mod archive;
+pub(crate) mod bytes;
+pub(crate) mod candidates;
 pub(crate) mod cell;
 pub(crate) mod delimited;
 pub(crate) mod encoding;

@@ -1,95 +1,17 @@
 //! Input paths to the bytes of models, whatever their container and encoding.
 
-use std::fs::File;
-use std::ops::Deref;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use encoding_rs::Encoding;
-use sha2::{Digest, Sha256};
 
+use super::bytes::{Bytes, load};
+use super::candidates::{Candidate, file_name, is_hidden, is_xml_model};
 use super::encoding::utf16_encoding;
 use super::step::{StepFile, is_step};
 use super::{archive, ifcxml, landxml, xml};
 use crate::error::{Error, Result};
 
 const MAX_FOLDER_DEPTH: usize = 16;
-/// How much of a mapped file a pass reads before it lets go of the pages.
-pub(super) const STAGE_BYTES: usize = 32 << 20;
-
-/// A file's content, mapped or in memory. Clones share it.
-#[derive(Clone)]
-pub(crate) struct Bytes(Arc<Content>);
-
-enum Content {
-    Mapped(memmap2::Mmap),
-    Owned(Vec<u8>),
-}
-
-impl Deref for Bytes {
-    type Target = [u8];
-
-    #[inline]
-    fn deref(&self) -> &[u8] {
-        match &*self.0 {
-            Content::Mapped(map) => map,
-            Content::Owned(bytes) => bytes,
-        }
-    }
-}
-
-impl Bytes {
-    /// Lets go of the mapped pages read so far. They stay in the system's cache and come back
-    /// when touched.
-    pub fn release_pages(&self) {
-        if let Content::Mapped(map) = &*self.0
-            && map.len() > STAGE_BYTES
-        {
-            crate::runtime::system::release_pages(map);
-        }
-    }
-
-    pub fn sha256(&self) -> String {
-        sha256_of_parts(self.chunks(STAGE_BYTES).inspect(|_| self.release_pages()))
-    }
-}
-
-impl From<Vec<u8>> for Bytes {
-    fn from(bytes: Vec<u8>) -> Self {
-        Self(Arc::new(Content::Owned(bytes)))
-    }
-}
-
-/// What a file in a folder or an archive is, as far as its name tells.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Candidate {
-    Model,
-    /// A model, or any other XML.
-    Xml,
-    /// An archive of models, or of anything else.
-    Zip,
-}
-
-impl Candidate {
-    pub fn of(name: &str) -> Option<Self> {
-        match name.rsplit_once('.')?.1.to_ascii_lowercase().as_str() {
-            "ifc" | "ifczip" | "ifcxml" => Some(Self::Model),
-            "xml" => Some(Self::Xml),
-            "zip" => Some(Self::Zip),
-            _ => None,
-        }
-    }
-}
-
-/// Whether the name is that of a hidden file, a lock file or the litter of macOS.
-pub(crate) fn is_hidden(name: &str) -> bool {
-    (name.starts_with(['.', '~']) && !matches!(name, "." | "..")) || name == "__MACOSX"
-}
-
-/// Whether XML that begins with these bytes is a model.
-pub(super) fn is_xml_model(bytes: &[u8]) -> bool {
-    xml::root_name(bytes).is_some_and(|root| ifcxml::is_root(&root) || landxml::is_root(&root))
-}
 
 /// One model file, not yet parsed.
 pub(crate) struct Source {
@@ -164,36 +86,6 @@ impl Source {
                 .hint("выгрузите модель из САПР в формате IFC"))
         }
     }
-}
-
-pub(crate) fn load(path: &Path) -> std::io::Result<Bytes> {
-    if path.is_dir() {
-        return Err(std::io::ErrorKind::IsADirectory.into());
-    }
-    let file = File::open(path)?;
-    // SAFETY: the map is only read. Like every reader of mapped files, we rely on nobody
-    // shortening the file meanwhile.
-    match unsafe { memmap2::Mmap::map(&file) } {
-        Ok(map) if !map.is_empty() => Ok(Bytes(Arc::new(Content::Mapped(map)))),
-        // Pipes and some network drives cannot be mapped.
-        _ => {
-            let mut bytes = Vec::new();
-            std::io::Read::read_to_end(&mut &file, &mut bytes)?;
-            Ok(bytes.into())
-        }
-    }
-}
-
-pub(crate) fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
-}
-
-pub(crate) fn sha256(bytes: &[u8]) -> String {
-    sha256_of_parts(std::iter::once(bytes))
-}
-
-fn sha256_of_parts<'a>(parts: impl Iterator<Item = &'a [u8]>) -> String {
-    format!("{:x}", parts.fold(Sha256::new(), Sha256::chain_update).finalize())
 }
 
 /// The files that the paths name, with folders expanded in the order of names, each file once.

@@ -9,7 +9,7 @@ use zip::write::SimpleFileOptions;
 use super::xml::escape;
 use crate::document::{Document, Gap};
 use crate::error::{Error, Result};
-use crate::read::source::sha256;
+use crate::read::bytes::sha256;
 
 const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 const VERSION: &str = "<Version VersionId=\"2.1\"><DetailedVersion>2.1</DetailedVersion></Version>";

@@ -3,7 +3,7 @@
 use axum::http::request::Parts;
 
 use crate::error::{Error, Result};
-use crate::read::source::sha256;
+use crate::read::bytes::sha256;
 
 pub(super) struct Access {
     port: u16,

@@ -8,12 +8,12 @@ use std::sync::{Arc, Mutex};
 use serde_json::{Value as Json, json};
 use zip::write::{SimpleFileOptions, ZipWriter};
 
-use super::calls::{Call, Reply};
+use super::call::{Call, Reply};
 use crate::document::{Document, Table};
 use crate::error::{Error, Result};
 use crate::project::DIFF;
 use crate::project::output::Formats;
-use crate::read::source::file_name;
+use crate::read::candidates::file_name;
 use crate::render::{render_bcf, screen};
 use crate::runtime::threads::{self, lock};
 use crate::store::names::safe_file_name;

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use serde_json::{Value as Json, json};
 
-use super::calls::{Call, Reply};
+use super::call::{Call, Reply};
 use crate::document::{Document, Value};
 use crate::error::{Error, Result};
 use crate::pipeline::column_values;

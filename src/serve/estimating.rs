@@ -2,7 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
-use super::calls::Call;
+use super::call::Call;
 use crate::error::Result;
 
 const MOST_FOUND: usize = 40;

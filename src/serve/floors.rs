@@ -2,7 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
-use super::calls::Call;
+use super::call::Call;
 use crate::document::{Plan, Region};
 use crate::error::Result;
 use crate::pipeline::regions;

@@ -14,7 +14,8 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 use serde_json::{Value as Json, json};
 
 use super::Server;
-use super::calls::{self, Reply};
+use super::call::Reply;
+use super::routes;
 use crate::error::{Error, Result};
 use crate::runtime::threads::{self, lock};
 use crate::store::names::safe_file_name;
@@ -102,7 +103,7 @@ async fn call(server: Arc<Server>, name: String, body: Body) -> Response {
             &Error::new("запрос слишком велик или не является JSON"),
         );
     };
-    match apart(move || calls::call(&server, &name, &arguments)).await {
+    match apart(move || routes::call(&server, &name, &arguments)).await {
         Ok(Reply::Json(value)) => of_json(StatusCode::OK, &value),
         Ok(Reply::File(name, bytes)) => {
             let disposition = format!(

@@ -1,12 +1,13 @@
 //! The local page and its routes. It holds no rule: all go through [`crate::project`].
 
 mod access;
-mod calls;
+mod call;
 mod documents;
 mod elements;
 mod estimating;
 mod floors;
 mod http;
+mod routes;
 mod running;
 mod shelf;
 mod templates;

@@ -2,10 +2,10 @@
 
 use serde_json::{Value as Json, json};
 
-use super::calls::{Call, Reply};
+use super::call::{Call, Reply};
 use crate::error::{Error, Result};
 use crate::project::templates::{Output, Template, names};
-use crate::read::source::file_name;
+use crate::read::candidates::file_name;
 
 fn filled(call: &Call, name: &str) -> Result<Vec<Output>> {
     let path = call.workspace.folder.templates().into_iter().find(|it| file_name(it) == name);

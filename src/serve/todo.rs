@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use serde_json::{Value as Json, json};
 
-use super::calls::Call;
+use super::call::Call;
 use crate::document::{Gap, Status};
 use crate::error::Result;
 

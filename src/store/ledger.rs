@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::names::free_name;
 use super::staging::Staging;
 use crate::error::{Error, Result};
-use crate::read::source::{load, sha256};
+use crate::read::bytes::{load, sha256};
 use crate::runtime::threads::lock;
 
 /// JSON, but not named so, or a program that reads `*.json` would take it for a document.

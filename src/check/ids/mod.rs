@@ -4,6 +4,7 @@ mod constraint;
 mod describe;
 mod export;
 mod facets;
+mod finding;
 mod parse;
 mod properties;
 mod subject;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Property;
 use super::constraint::Found;
-use super::facets::Finding;
+use super::finding::Finding;
 use super::subject::Subject;
 use crate::model::ifc::sets::Set;
 use crate::model::pool::{Text, Value};

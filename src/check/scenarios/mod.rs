@@ -17,7 +17,8 @@ use self::rows::Row;
 use super::ids::{self, Cardinality, Requirement, Specification};
 use crate::document::Input;
 use crate::error::{Error, Result};
-use crate::pipeline::{Setup, suggestion};
+use crate::pipeline::Setup;
+use crate::text::suggestion;
 
 /// The chosen scenarios, with each of their requirements once.
 pub(crate) struct Scenarios {

@@ -8,7 +8,7 @@ use crate::document::{Document, Value};
 use crate::error::{Error, Result};
 use crate::model::columns::{booleans, integers, numbers, texts};
 use crate::pipeline::Engine;
-use crate::read::source::file_name;
+use crate::read::candidates::file_name;
 use crate::runtime::progress::Progress;
 use crate::store::staging::Staging;
 use crate::store::{TableFormat, write_table};

@@ -10,9 +10,9 @@ use self::projects::Project;
 use super::arguments::Batch;
 use super::{Report, output};
 use crate::error::{Error, Result};
-use crate::pipeline::suggestion;
 use crate::project::output::Formats;
 use crate::runtime::progress::Progress;
+use crate::text::suggestion;
 
 pub(super) fn batch(arguments: &Batch, progress: &Progress) -> Result<Report> {
     // A mistake that every project would meet is reported once.

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use crate::error::{Error, Result};
 use crate::pipeline::SURVEY;
 use crate::project::Folder;
-use crate::read::source::{file_name, is_hidden, model_files};
+use crate::read::candidates::{file_name, is_hidden};
+use crate::read::source::model_files;
 use crate::store::names::{free_name, safe_file_name};
 
 /// Names that the portfolio's own outputs take.
@@ -65,7 +66,7 @@ pub(super) fn find(folder: &Path, out: &Path) -> Result<Vec<Project>> {
 /// The hashes of the models in a file or a folder, by name.
 pub(super) fn model_hashes(models: &Path) -> Result<Vec<String>> {
     let hash = |path: &PathBuf| {
-        let bytes = crate::read::source::load(path).map_err(|error| Error::io(path, &error))?;
+        let bytes = crate::read::bytes::load(path).map_err(|error| Error::io(path, &error))?;
         Ok(format!("{} {}", file_name(path), bytes.sha256()))
     };
     model_files(&[models.to_owned()])?.iter().map(hash).collect()

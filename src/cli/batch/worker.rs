@@ -14,7 +14,7 @@ use crate::project::delivery::Delivery;
 use crate::project::output::Formats;
 use crate::project::templates::with_those_of;
 use crate::project::{Folder, Options};
-use crate::read::source::sha256;
+use crate::read::bytes::sha256;
 use crate::runtime::progress::Progress;
 use crate::store::ledger::Ledger;
 use crate::store::staging::Staging;

@@ -8,15 +8,12 @@ use super::links::{self, Links};
 use super::materials::Materials;
 use super::sets::{Sets, decode_direct};
 use crate::model::CHUNK;
-use crate::model::attributes::{Attributes, Origin, Row};
+use crate::model::attributes::{Attributes, Origin, Row, Shared};
 use crate::model::problems::{CONFLICTING_VALUES, Problem};
 use crate::model::rows::Rows;
 use crate::read::step::{Flaw, RecordId};
 
 const ADDRESSES: [&str; 2] = ["BuildingAddress", "SiteAddress"];
-
-/// A value in its group, not yet given to an element.
-pub(super) type Shared = (u32, u32);
 
 pub(super) fn add_rows(
     flattening: &Flattening,

@@ -6,11 +6,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::Flattening;
-use super::inheritance::Shared;
 use super::links::{self, Links};
 use super::sets::{Set, Sets};
 use crate::measure::profile_area;
-use crate::model::attributes::{Attributes, Origin, Row};
+use crate::model::attributes::{Attributes, Origin, Row, Shared};
 use crate::model::rows::{Material, Rows};
 use crate::read::step::{Flaw, Record, RecordId, StepFile};
 use crate::text::fold_name;

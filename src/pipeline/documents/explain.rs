@@ -4,7 +4,7 @@ use super::assembly::Assembly;
 use crate::error::{Error, Result};
 use crate::pipeline::engine::cells::optional_texts;
 use crate::pipeline::engine::{Engine, Scope};
-use crate::pipeline::setup::toml_errors::suggestion;
+use crate::text::suggestion;
 
 impl Engine {
     /// Explains `document.field`, `document.item` or a figure's own id.

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::model::Model;
 use crate::model::attributes::{Attributes, Row};
 use crate::model::dialect::{Dialect, Match, SetMatches};
-use crate::model::quantities::standard;
+use crate::model::measures::standard;
 use crate::text;
 use crate::values::number;
 

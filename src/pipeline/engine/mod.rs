@@ -28,9 +28,9 @@ use crate::model::{self, Model};
 use crate::pipeline::setup::Setup;
 use crate::pipeline::setup::definitions::Decimals;
 use crate::pipeline::setup::kinds::Kind;
-use crate::pipeline::setup::toml_errors::suggestion;
 use crate::pipeline::sql::{self, Inputs, Query};
 use crate::runtime::threads::{lock, on_all_cores};
+use crate::text::suggestion;
 
 /// The longest chain of views and figures, each built on the next.
 const MAX_CHAIN: usize = 48;
@@ -413,7 +413,7 @@ impl Inputs for Asker<'_> {
         let Engine { setup, model, facts, .. } = self.engine;
         let keys = &setup.dialect.keys;
         let Some(index) =
-            keys.get_index_of(key).filter(|_| model::quantities::standard(key).is_none())
+            keys.get_index_of(key).filter(|_| model::measures::standard(key).is_none())
         else {
             let hint = suggestion(key, keys.iter().map(String::as_str));
             return Err(Error::new(format!("в таблице properties нет ключа «{key}»")).hint(hint));
@@ -424,8 +424,8 @@ impl Inputs for Asker<'_> {
     }
 
     fn quantities(&self, name: &str) -> Result<Arc<Facts>> {
-        if model::quantities::standard(name).is_none() {
-            let hint = suggestion(name, model::quantities::NAMES.iter().map(|(name, _)| *name));
+        if model::measures::standard(name).is_none() {
+            let hint = suggestion(name, model::measures::NAMES.iter().map(|(name, _)| *name));
             return Err(Error::new(format!("нет величины «{name}»")).hint(hint));
         }
         self.engine

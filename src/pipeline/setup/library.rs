@@ -11,8 +11,8 @@ use toml::de::{DeTable, Deserializer};
 
 use super::toml_errors;
 use crate::error::{Error, Result};
+use crate::read::candidates::file_name;
 use crate::read::encoding::decode_text;
-use crate::read::source::file_name;
 
 static PIPELINES: Dir = include_dir!("$CARGO_MANIFEST_DIR/pipelines");
 static TEMPLATES: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
@@ -63,13 +63,17 @@ impl File {
         error.in_file(&self.path).at_offset(self.text.as_bytes(), offset)
     }
 
+    pub fn toml_error(&self, error: &toml::de::Error) -> Error {
+        self.locate(toml_errors::explain(error), error.span().map_or(0, |span| span.start))
+    }
+
     pub fn parse_toml<T: DeserializeOwned>(&self) -> Result<T> {
-        T::deserialize(self.versioned_toml()?).map_err(|error| toml_errors::explain(&error, self))
+        T::deserialize(self.versioned_toml()?).map_err(|error| self.toml_error(&error))
     }
 
     /// Refuses a newer version before anything else in it is found strange.
     fn versioned_toml(&self) -> Result<Deserializer<'_>> {
-        let located = |error| toml_errors::explain(&error, self);
+        let located = |error| self.toml_error(&error);
         let table = DeTable::parse(&self.text).map_err(located)?;
         if let Some(value) = table.get_ref().get("version") {
             let version = u32::deserialize(value.clone().into_deserializer()).map_err(located)?;

@@ -7,16 +7,17 @@ use std::sync::{Mutex, OnceLock};
 use polars::prelude::*;
 
 use super::definitions::Definitions;
-use super::toml_errors::suggestion;
 use crate::document::Input;
 use crate::error::{Error, Result};
 use crate::model::columns::{booleans, integers};
 use crate::read::archive::{each_xml, is_xml_or_archive};
+use crate::read::bytes::load;
+use crate::read::candidates::file_name;
 use crate::read::norms::Norms;
-use crate::read::source::{file_name, load};
 use crate::read::survey::Survey;
 use crate::read::user_table::{UserTable, read_user_table};
 use crate::runtime::threads::lock;
+use crate::text::suggestion;
 
 /// The tables that may also come as XML, or as an archive of it.
 pub(crate) const XML_TABLES: [&str; 2] = ["norms", SURVEY];

@@ -7,7 +7,7 @@ pub(super) mod library;
 pub(super) mod mapping_tables;
 pub(super) mod project_edits;
 pub(super) mod project_file;
-pub(super) mod toml_errors;
+mod toml_errors;
 
 use std::path::{Path, PathBuf};
 
@@ -15,13 +15,14 @@ use self::definitions::{Definitions, InFile, Pipeline};
 use self::library::{File, Library};
 use self::mapping_tables::MappingTables;
 use self::project_file::ProjectFile;
-use self::toml_errors::suggestion;
 use super::engine::native;
 use crate::document::{Input, Value};
 use crate::error::{Error, Result};
 use crate::model::dialect::Dialect;
 use crate::model::{Measuring, Preference, SurfacePair};
-use crate::read::source::{file_name, sha256};
+use crate::read::bytes::sha256;
+use crate::read::candidates::file_name;
+use crate::text::suggestion;
 
 pub(crate) struct Setup {
     pub definitions: Definitions,

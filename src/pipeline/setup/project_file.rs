@@ -8,10 +8,9 @@ use toml::de::{DeTable, DeValue};
 use super::definitions::Definitions;
 use super::kinds::Kind;
 use super::library::File;
-use super::toml_errors::suggestion;
 use crate::document::Value;
 use crate::error::{Error, Result};
-use crate::text::fold;
+use crate::text::{fold, suggestion};
 
 /// Whose value a supplied one is.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -51,8 +50,7 @@ impl ProjectFile {
         }
         if let Some(file) = &file {
             file.parse_toml::<toml::Table>()?;
-            let root = DeTable::parse(&file.text)
-                .map_err(|error| super::toml_errors::explain(&error, file))?;
+            let root = DeTable::parse(&file.text).map_err(|error| file.toml_error(&error))?;
             Reader { file, definitions, project: &mut project }.root(root.get_ref())?;
         }
         Ok(Self { file, ..project })

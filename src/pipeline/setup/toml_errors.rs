@@ -1,11 +1,9 @@
-//! The TOML parser's complaints, in Russian and with their place.
+//! The TOML parser's complaints, in Russian.
 
-use super::library::File;
 use crate::error::Error;
-use crate::text::closest;
+use crate::text::suggestion;
 
-pub(crate) fn explain(error: &toml::de::Error, file: &File) -> Error {
-    let offset = error.span().map_or(0, |span| span.start);
+pub(super) fn explain(error: &toml::de::Error) -> Error {
     let message = error.message();
     // Serde quotes what it found, then what it expected.
     let quoted: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
@@ -31,7 +29,7 @@ pub(crate) fn explain(error: &toml::de::Error, file: &File) -> Error {
                 .to_owned(),
         ),
     };
-    let error = file.error(offset, cause);
+    let error = Error::new(cause);
     if hint.is_empty() { error } else { error.hint(hint) }
 }
 
@@ -46,12 +44,4 @@ fn needed_in_russian(expected: &str) -> Option<&'static str> {
         _ if expected == "a map" || expected.starts_with("struct ") => "нужен раздел с ключами",
         _ => return None,
     })
-}
-
-/// What to write in place of an unknown name.
-pub(crate) fn suggestion<'a>(name: &str, known: impl Iterator<Item = &'a str> + Clone) -> String {
-    match closest(name, known.clone()) {
-        Some(meant) => format!("возможно, имелось в виду «{meant}»"),
-        None => format!("есть: {}", known.collect::<Vec<_>>().join(", ")),
-    }
 }

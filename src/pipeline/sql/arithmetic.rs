@@ -4,7 +4,7 @@ use polars::prelude::*;
 use rust_decimal::{Decimal, RoundingStrategy};
 use rustc_hash::FxHashMap;
 
-use super::functions::{Arguments, Registry};
+use super::registry::{Arguments, Registry};
 use crate::model::columns::{numbers, texts};
 use crate::text::fold;
 use crate::values::formula::{self, Formula};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use polars::prelude::*;
 
-use super::functions::Registry;
+use super::registry::Registry;
 use crate::error::{Error, Result};
 use crate::model::columns::{booleans, numbers, texts};
 use crate::pipeline::engine::facts::{Fact, Facts};

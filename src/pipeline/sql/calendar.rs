@@ -3,7 +3,7 @@
 use chrono::{Days, Months, NaiveDate};
 use polars::prelude::*;
 
-use super::functions::{Arguments, Registry};
+use super::registry::{Arguments, Registry};
 use crate::model::columns::texts;
 use crate::values::date::{self, parse_date};
 

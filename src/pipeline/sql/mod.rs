@@ -8,6 +8,7 @@ mod guards;
 mod joins;
 mod numbering;
 mod pruning;
+mod registry;
 mod steps;
 mod walk;
 
@@ -23,8 +24,8 @@ use sqlparser::dialect::GenericDialect;
 use sqlparser::parser::{Parser, ParserOptions};
 
 use self::bound::Side;
-use self::functions::Registry;
 use self::pruning::Mentions;
+use self::registry::Registry;
 use self::steps::Steps;
 use self::walk::{Node, find};
 use crate::document::Value;
@@ -85,7 +86,7 @@ impl<'a> Query<'a> {
             (Some(name), Some((_, valid))) => {
                 let valid = valid.split('"').skip(1).step_by(2);
                 Error::new(format!("нет столбца «{name}»"))
-                    .hint(crate::pipeline::setup::toml_errors::suggestion(name, valid))
+                    .hint(crate::text::suggestion(name, valid))
             }
             (Some(name), _) if message.starts_with("unsupported function") => {
                 Error::new(format!("нет функции «{name}»"))

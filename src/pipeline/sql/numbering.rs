@@ -8,7 +8,7 @@ use sqlparser::ast::{
     self, Function, FunctionArg, FunctionArgExpr, FunctionArguments, Ident, ObjectName, WindowType,
 };
 
-use super::functions::Registry;
+use super::registry::Registry;
 
 /// Leaves to Polars whatever has a key that is no plain column in ascending order.
 pub(super) fn replace(call: &mut Function, registry: &mut Registry) -> PolarsResult<()> {

@@ -8,8 +8,8 @@ use polars::sql::{FunctionRegistry, SQLContext};
 use polars_core::runtime::RAYON;
 use sqlparser::ast::{self, Expr, SetExpr, TableFactor};
 
-use super::functions::Registry;
 use super::pruning::Mentions;
+use super::registry::Registry;
 use super::walk::{Node, find};
 use super::{Inputs, Query, parse};
 use crate::error::{Error, Result};

@@ -24,7 +24,7 @@ pub(crate) use self::lexer::MAX_NESTING;
 pub(crate) use self::record::{Record, Spellings, Value};
 use self::scan::Entry;
 pub(crate) use self::schema::{Class, is_subclass, version_of};
-use super::source::{Bytes, STAGE_BYTES};
+use super::bytes::{Bytes, STAGE_BYTES};
 use crate::error::{Error, Result};
 use crate::runtime::threads::lock;
 

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::lexer::{Fault, MAX_NESTING, digits, keyword_end, list_end, skip_blank, statement_end};
-use crate::read::source::Bytes;
+use crate::read::bytes::Bytes;
 
 const CHUNK_BYTES: usize = 1 << 20;
 const CUT_OFF: &str = "файл оборван: запись не закончена или в ней не закрыта строка";

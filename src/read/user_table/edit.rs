@@ -1,7 +1,7 @@
 //! Puts records into a user's CSV table, and leaves its title, comments and other columns alone.
 
 use super::header::Names;
-use super::{ColumnSpec, locate, values};
+use super::{ColumnSpec, locate};
 use crate::error::Result;
 use crate::read::cell::{Cell, Row, needs_guard};
 use crate::read::delimited::Rows;
@@ -51,7 +51,7 @@ pub(crate) fn with_records(
                 .enumerate();
             own.all(|(order, (at, _, value))| {
                 let cell = Cell::Text(row.get(*at).map_or("", String::as_str).into());
-                values::text(&cell).map_or(order > 0 || value.is_empty(), |text| text == *value)
+                cell.text().map_or(order > 0 || value.is_empty(), |text| text == *value)
             })
         };
         let fill = |row: &mut Vec<String>| {

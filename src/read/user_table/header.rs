@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::{ColumnSpec, Grid, LINE_COLUMN, values};
+use super::{ColumnSpec, Grid, LINE_COLUMN};
 use crate::error::{Error, Result};
 use crate::read::cell::{Cell, Row};
 use crate::text::{closest, fold_name};
@@ -48,7 +48,7 @@ impl<'a> Names<'a> {
     }
 
     pub(super) fn position(&self, heading: &Cell) -> Option<usize> {
-        self.positions.get(&heading_key(&values::text(heading)?)).copied()
+        self.positions.get(&heading_key(&heading.text()?)).copied()
     }
 
     fn listed(&self) -> String {
@@ -77,7 +77,7 @@ pub(super) fn bind(
 
 fn headings<'a>(grid: &'a Grid) -> impl Iterator<Item = (usize, String)> + 'a {
     let cells = grid.header.cells.iter().enumerate();
-    cells.filter_map(|(index, cell)| Some((index, values::text(cell)?.into_owned())))
+    cells.filter_map(|(index, cell)| Some((index, cell.text()?.into_owned())))
 }
 
 fn take_as_found(grid: &Grid) -> Result<Vec<BoundColumn>> {

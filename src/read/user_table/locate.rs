@@ -1,7 +1,7 @@
 //! Finds the table in a file: its separator or sheet, and its header row.
 
+use super::Grid;
 use super::header::Names;
-use super::{Grid, values};
 use crate::error::{Error, Result};
 use crate::read::cell::{Cell, Row, place};
 use crate::read::delimited::{Rows, SEPARATORS};
@@ -99,7 +99,7 @@ fn find_header(rows: &[Row], names: &Names) -> Candidate {
 /// Without names to look for, the header is the first row of words that spans the table.
 fn guess_header(rows: &[Row]) -> Option<Candidate> {
     let widest = rows.iter().map(filled).max()?;
-    let is_word = |cell: &Cell| values::text(cell).is_some_and(|t| t.contains(char::is_alphabetic));
+    let is_word = |cell: &Cell| cell.text().is_some_and(|t| t.contains(char::is_alphabetic));
     let index = rows.iter().position(|row| {
         filled(row) > 1 && filled(row) * 2 > widest && row.cells.iter().any(is_word)
     })?;
@@ -109,7 +109,7 @@ fn guess_header(rows: &[Row]) -> Option<Candidate> {
 }
 
 fn filled(row: &Row) -> usize {
-    row.cells.iter().filter_map(values::text).count()
+    row.cells.iter().filter_map(Cell::text).count()
 }
 
 /// `max_by_key`, but of equals the first wins.

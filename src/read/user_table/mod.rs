@@ -89,7 +89,7 @@ impl Grid<'_> {
     }
 
     fn cell_place(&self, row: &Row, index: usize) -> String {
-        place(self.sheet.as_deref(), row.line, values::text(self.header.cell(index)).as_deref())
+        place(self.sheet.as_deref(), row.line, self.header.cell(index).text().as_deref())
     }
 }
 

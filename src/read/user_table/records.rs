@@ -1,7 +1,7 @@
 //! Tells the records of a table from its other rows: repeated headers, totals and blanks.
 
+use super::Grid;
 use super::header::{BoundColumn, Names};
-use super::{Grid, values};
 use crate::error::{Error, Result};
 use crate::read::cell::{Cell, Row};
 use crate::text::fold;
@@ -44,7 +44,7 @@ fn check_width(grid: &Grid, row: &Row) -> Result<()> {
         });
     let hint = if splits_number {
         "пишите дробные числа с точкой (12.5) или в кавычках (\"12,5\")".to_owned()
-    } else if row.cells[expected..].iter().any(|cell| values::text(cell).is_some()) {
+    } else if row.cells[expected..].iter().any(|cell| cell.text().is_some()) {
         format!("значение со знаком «{}» заключите в кавычки", separator.escape_debug())
     } else {
         return Ok(());
@@ -54,7 +54,7 @@ fn check_width(grid: &Grid, row: &Row) -> Result<()> {
 }
 
 fn is_total(row: &Row, is_last: bool) -> bool {
-    let Some(label) = row.cells.iter().find_map(values::text) else {
+    let Some(label) = row.cells.iter().find_map(Cell::text) else {
         return false;
     };
     let label = fold(&label);
@@ -66,27 +66,28 @@ fn is_total(row: &Row, is_last: bool) -> bool {
 
 /// Russian forms number their columns 1, 2, 3 under the headings.
 fn numbers_the_columns(row: &Row) -> bool {
-    let texts = || row.cells.iter().filter_map(values::text);
+    let texts = || row.cells.iter().filter_map(Cell::text);
     texts().zip(1..).all(|(text, number)| text.parse() == Ok(number)) && texts().count() >= 3
 }
 
 fn repeats_header(header: &Row, row: &Row, columns: &[BoundColumn]) -> bool {
-    let key = |cell: &Cell| values::text(cell).map(|text| fold(&text));
+    let key = |cell: &Cell| cell.text().map(|text| fold(&text));
     let mut indices = columns.iter().filter_map(|column| column.index);
     indices.all(|index| key(row.cell(index)) == key(header.cell(index)))
 }
 
 fn is_unfilled(row: &Row, columns: &[BoundColumn]) -> bool {
-    let is_empty = |index: usize| values::text(row.cell(index)).is_none();
+    let is_empty = |index: usize| row.cell(index).text().is_none();
     let mut awaited = columns.iter().filter(|column| column.spec.skip_if_empty);
     columns.iter().filter_map(|column| column.index).all(is_empty)
         || awaited.any(|column| column.index.is_none_or(is_empty))
 }
 
 fn unheaded_value(grid: &Grid, row: &Row) -> Option<Error> {
-    let (cell, _) =
-        row.cells.iter().zip(&grid.header.cells).find(|(cell, heading)| {
-            values::text(heading).is_none() && values::text(cell).is_some()
-        })?;
+    let (cell, _) = row
+        .cells
+        .iter()
+        .zip(&grid.header.cells)
+        .find(|(cell, heading)| heading.text().is_none() && cell.text().is_some())?;
     Some(cell.error("значение в столбце без названия; столбец пропущен").at(grid.row_place(row)))
 }

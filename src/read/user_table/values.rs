@@ -1,15 +1,13 @@
 //! Reads the cells of one column as text, numbers, yes and no, or dates.
 
-use std::borrow::Cow;
-
 use polars::prelude::Column;
 use rustc_hash::FxHashMap;
 
 use super::header::{BoundColumn, heading_key};
 use super::{ColumnKind, ColumnSpec, Grid};
 use crate::error::{Error, Result};
-use crate::read::cell::{Cell, unguard};
-use crate::text::{is_blank, parse_boolean};
+use crate::read::cell::Cell;
+use crate::text::parse_boolean;
 use crate::values::date::parse_date;
 use crate::values::formula::Formula;
 use crate::values::number;
@@ -19,28 +17,10 @@ const FORMULA_ERRORS: &str = "#DIV/0! #N/A #NAME? #NULL! #NUM! #REF! #VALUE! \
     #ДЕЛ/0! #Н/Д #ИМЯ? #ПУСТО! #ЧИСЛО! #ССЫЛКА! #ЗНАЧ!";
 const DECIMAL_MARKS: [char; 2] = ['.', ','];
 
-/// The cell's trimmed text, or nothing if it is empty or only a dash.
-pub(super) fn text<'a>(cell: &'a Cell) -> Option<Cow<'a, str>> {
-    let text = match cell {
-        Cell::Empty => return None,
-        Cell::Text(text) => {
-            let is_padding = |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}');
-            let text = unguard(text.trim_matches(is_padding));
-            // An apostrophe is also how people keep a spreadsheet from turning 007 into 7.
-            let code = text.strip_prefix('\'').filter(|t| t.starts_with(char::is_numeric));
-            Cow::Borrowed(code.unwrap_or(text))
-        }
-        // Spreadsheets show 15 digits, which hides the noise in a sum such as 0.1 + 0.2.
-        Cell::Number(n) => format!("{n:.14e}").parse().unwrap_or(*n).to_string().into(),
-        other => other.to_string().into(),
-    };
-    (!is_blank(&text)).then_some(text)
-}
-
 /// The kind of a column that no one described. Whatever may be a code stays text.
 pub(super) fn infer_kind(grid: &Grid, index: usize) -> ColumnKind {
     let cells = grid.rows.iter().map(|row| row.cell(index));
-    let filled: Vec<_> = cells.filter_map(|cell| Some((cell, text(cell)?))).collect();
+    let filled: Vec<_> = cells.filter_map(|cell| Some((cell, cell.text()?))).collect();
     let mut spellings = FxHashMap::default();
     let mut is_amount = |cell: &Cell, text: &str| match cell {
         Cell::Number(_) => true,
@@ -113,7 +93,7 @@ fn read_cells<T>(
         return Ok(grid.rows.iter().map(|_| None).collect());
     };
     let read_cell =
-        |cell: &Cell| match text(cell) {
+        |cell: &Cell| match cell.text() {
             None if column.spec.required => Err(Error::new("нет обязательного значения")
                 .hint("заполните ячейку или удалите строку")),
             None => Ok(None),
@@ -207,7 +187,8 @@ fn read_number(cell: &Cell, text: &str, doubtful_marks: &[char]) -> Result<f64> 
 /// The marks that may be grouping digits in this column, going by how its other numbers look.
 fn doubtful_marks(grid: &Grid, index: usize) -> Vec<char> {
     let cells = grid.rows.iter().map(|row| row.cell(index));
-    let typed: Vec<_> = cells.filter(|c| matches!(c, Cell::Text(_))).filter_map(text).collect();
+    let typed: Vec<_> =
+        cells.filter(|c| matches!(c, Cell::Text(_))).filter_map(Cell::text).collect();
     let is_doubtful = |mark: char| {
         let groups = typed.iter().any(|text| ungroup(text, mark).is_some());
         let is_decimal = typed.iter().any(|t| t.contains(mark) && !may_be_thousands(t, mark));

@@ -11,9 +11,9 @@ pub(crate) use self::figure::*;
 pub(crate) use self::pipeline::*;
 use super::kinds::Kind;
 use super::library::{File, Library};
-use super::toml_errors::suggestion;
 use crate::error::Result;
 use crate::read::user_table::ColumnSpec;
+use crate::text::suggestion;
 
 /// A definition with the key, in the library, of the file that holds it.
 pub(crate) struct InFile<T> {

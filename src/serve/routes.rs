@@ -3,47 +3,20 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use serde::de::DeserializeOwned;
 use serde_json::{Value as Json, json};
 use tempfile::TempDir;
 
+use super::call::{Call, Reply, argument};
 use super::{Server, documents, elements, estimating, floors, templates, todo};
 use crate::error::{Error, Result};
 use crate::project::workspace::Workspace;
-use crate::read::source::{file_name, is_hidden};
+use crate::read::candidates::{file_name, is_hidden};
 use crate::render::screen;
 use crate::runtime::threads::lock;
 
 /// Shown above the reference tables, as are those with rows to complete.
 const COMMON_TABLES: [&str; 6] =
     ["premises", "prices", "works", "manual_works", "norms", "norm_choices"];
-
-pub(super) enum Reply {
-    Json(Json),
-    /// Its name and contents.
-    File(String, Vec<u8>),
-}
-
-/// A call about one project.
-pub(super) struct Call<'a> {
-    pub workspace: &'a Workspace,
-    arguments: &'a Json,
-}
-
-impl Call<'_> {
-    pub fn get<T: DeserializeOwned>(&self, name: &str) -> Result<T> {
-        argument(self.arguments, name)
-    }
-
-    pub fn text(&self, name: &str) -> Result<String> {
-        self.get(name)
-    }
-}
-
-fn argument<T: DeserializeOwned>(arguments: &Json, name: &str) -> Result<T> {
-    T::deserialize(&arguments[name])
-        .map_err(|_| Error::new(format!("в запросе нет верного значения «{name}»")))
-}
 
 pub(super) fn call(server: &Server, name: &str, arguments: &Json) -> Result<Reply> {
     Ok(Reply::Json(match name {

@@ -1,0 +1,53 @@
+//! The measures of IFC4's base quantity sets.
+
+/// With their units.
+pub(crate) const NAMES: [(&str, &str); 44] = [
+    ("Length", "m"),
+    ("Width", "m"),
+    ("Height", "m"),
+    ("Depth", "m"),
+    ("Thickness", "m"),
+    ("Perimeter", "m"),
+    ("GrossPerimeter", "m"),
+    ("NetPerimeter", "m"),
+    ("GrossHeight", "m"),
+    ("NetHeight", "m"),
+    ("EavesHeight", "m"),
+    ("FinishCeilingHeight", "m"),
+    ("FinishFloorHeight", "m"),
+    ("Area", "m2"),
+    ("GrossArea", "m2"),
+    ("NetArea", "m2"),
+    ("ProjectedArea", "m2"),
+    ("FootprintArea", "m2"),
+    ("GrossFootprintArea", "m2"),
+    ("NetFootprintArea", "m2"),
+    ("GrossSideArea", "m2"),
+    ("NetSideArea", "m2"),
+    ("GrossFloorArea", "m2"),
+    ("NetFloorArea", "m2"),
+    ("GrossWallArea", "m2"),
+    ("NetWallArea", "m2"),
+    ("GrossCeilingArea", "m2"),
+    ("NetCeilingArea", "m2"),
+    ("CrossSectionArea", "m2"),
+    ("GrossCrossSectionArea", "m2"),
+    ("NetCrossSectionArea", "m2"),
+    ("OuterSurfaceArea", "m2"),
+    ("GrossSurfaceArea", "m2"),
+    ("NetSurfaceArea", "m2"),
+    ("Volume", "m3"),
+    ("GrossVolume", "m3"),
+    ("NetVolume", "m3"),
+    ("CompactedVolume", "m3"),
+    ("UndisturbedVolume", "m3"),
+    ("LooseVolume", "m3"),
+    ("Weight", "kg"),
+    ("GrossWeight", "kg"),
+    ("NetWeight", "kg"),
+    ("Count", ""),
+];
+
+pub(crate) fn standard(name: &str) -> Option<(&'static str, &'static str)> {
+    NAMES.into_iter().find(|(known, _)| *known == name)
+}

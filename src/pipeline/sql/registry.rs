@@ -1,0 +1,180 @@
+//! How a function of ours is given to Polars, and how it reads its arguments.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use polars::prelude::udf::UserDefinedFunction;
+use polars::prelude::*;
+use polars::sql::FunctionRegistry;
+use rustc_hash::FxHashMap;
+
+#[derive(Default)]
+pub(super) struct Registry(HashMap<String, UserDefinedFunction>);
+
+impl Registry {
+    /// Adds a row-by-row function. Its arguments all have one length, and where they are texts it
+    /// sees each distinct row once.
+    pub fn add(
+        &mut self,
+        name: &str,
+        output: DataType,
+        body: impl Fn(&Arguments) -> PolarsResult<Column> + Send + Sync + 'static,
+    ) {
+        let own_name = name.to_owned();
+        let call = move |columns: &mut [Column]| {
+            let height = columns.iter().map(Column::len).find(|len| *len != 1).unwrap_or(1);
+            let distinct = Distinct::of(columns, height)?;
+            let reduce = |column: &Column| match &distinct {
+                Some(it) if column.len() == height => column.take(&it.first_rows),
+                Some(it) => Ok(column.new_from_index(0, it.first_rows.len())),
+                None if column.len() == height => Ok(column.clone()),
+                None => Ok(column.new_from_index(0, height)),
+            };
+            let arguments = Arguments {
+                function: own_name.clone(),
+                columns: columns.iter().map(reduce).collect::<PolarsResult<_>>()?,
+            };
+            let result = body(&arguments)?.with_name(arguments.column(0)?.name().clone());
+            match distinct {
+                Some(it) => result.take(&it.places),
+                None => Ok(result),
+            }
+        };
+        let field = move |_: &Schema, inputs: &[Field]| {
+            Ok(Field::new(
+                inputs.first().map(|input| input.name().clone()).unwrap_or_default(),
+                output.clone(),
+            ))
+        };
+        let mut function = UserDefinedFunction::new(name.into(), BaseColumnUdf::new(call, field));
+        function.options = polars::sql::FunctionOptions::elementwise();
+        self.0.insert(name.to_owned(), function);
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+}
+
+impl FunctionRegistry for Registry {
+    fn register(&mut self, name: &str, function: UserDefinedFunction) -> PolarsResult<()> {
+        self.0.insert(name.to_owned(), function);
+        Ok(())
+    }
+
+    fn get_udf(&self, name: &str) -> PolarsResult<Option<UserDefinedFunction>> {
+        Ok(self.0.get(name).cloned())
+    }
+
+    fn contains(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+}
+
+/// A model has few distinct classes, names and materials, however many elements it has.
+struct Distinct {
+    first_rows: IdxCa,
+    /// For each row, the place of its like among `first_rows`.
+    places: IdxCa,
+}
+
+impl Distinct {
+    /// `None` unless all that vary are texts.
+    fn of(columns: &[Column], height: usize) -> PolarsResult<Option<Self>> {
+        let varying = || columns.iter().filter(|it| it.len() == height);
+        if height < 2 || !varying().all(|it| it.dtype().is_string()) {
+            return Ok(None);
+        }
+        let (mut places, mut first_rows) = (vec![0; height], Vec::new());
+        for column in varying() {
+            let (texts, mut known) = (column.str()?.rechunk(), FxHashMap::default());
+            first_rows.clear();
+            for ((text, place), row) in texts.downcast_as_array().iter().zip(&mut places).zip(0..) {
+                *place = *known.entry((*place, text)).or_insert_with(|| {
+                    first_rows.push(row);
+                    first_rows.len() as IdxSize - 1
+                });
+            }
+        }
+        let [first_rows, places] =
+            [first_rows, places].map(|it| IdxCa::from_vec(PlSmallStr::EMPTY, it));
+        Ok(Some(Self { first_rows, places }))
+    }
+}
+
+pub(super) struct Arguments {
+    function: String,
+    pub columns: Vec<Column>,
+}
+
+impl Arguments {
+    pub fn column(&self, position: usize) -> PolarsResult<&Column> {
+        let missing = || polars_err!(SQLSyntax: "функции {} нужен аргумент № {}", self.function, position + 1);
+        self.columns.get(position).ok_or_else(missing)
+    }
+
+    pub fn texts(&self, position: usize) -> PolarsResult<StringChunked> {
+        Ok(self.column(position)?.cast(&DataType::String)?.str()?.rechunk().into_owned())
+    }
+
+    pub fn numbers(&self, position: usize) -> PolarsResult<Float64Chunked> {
+        Ok(self.column(position)?.strict_cast(&DataType::Float64)?.f64()?.clone())
+    }
+
+    pub fn keys(&self, position: usize) -> PolarsResult<UInt32Chunked> {
+        Ok(self.column(position)?.strict_cast(&DataType::UInt32)?.u32()?.clone())
+    }
+
+    pub fn map_text<T>(
+        &self,
+        work: impl Fn(&str) -> Option<T>,
+    ) -> PolarsResult<std::vec::IntoIter<Option<T>>> {
+        self.map_text_at(0, work)
+    }
+
+    pub fn map_text_at<T>(
+        &self,
+        position: usize,
+        work: impl Fn(&str) -> Option<T>,
+    ) -> PolarsResult<std::vec::IntoIter<Option<T>>> {
+        Ok(Vec::from_iter(self.texts(position)?.iter().map(|text| work(text?))).into_iter())
+    }
+
+    /// Applies `work` to a text and a compiled second argument.
+    pub fn map_pairs<C, T>(
+        &self,
+        compile: impl Fn(&str) -> PolarsResult<C>,
+        work: impl Fn(&str, &C) -> Option<T>,
+    ) -> PolarsResult<std::vec::IntoIter<Option<T>>> {
+        let (subjects, rules) = (self.texts(0)?, self.texts(1)?);
+        let (mut compiled, mut results) =
+            (FxHashMap::default(), Vec::with_capacity(subjects.len()));
+        for (subject, rule) in subjects.iter().zip(rules.iter()) {
+            results.push(match subject.zip(rule) {
+                Some((subject, rule)) => match compiled.entry(rule) {
+                    Entry::Occupied(known) => work(subject, known.get()),
+                    Entry::Vacant(place) => work(subject, place.insert(compile(rule)?)),
+                },
+                None => None,
+            });
+        }
+        Ok(results.into_iter())
+    }
+
+    /// Applies `work` to a number and its decimals, which are 0 unless given.
+    pub fn map_decimals<T>(
+        &self,
+        work: impl Fn(f64, u8) -> T,
+    ) -> PolarsResult<std::vec::IntoIter<Option<T>>> {
+        let values = self.numbers(0)?;
+        let decimals = match self.columns.len() {
+            1 => UInt32Chunked::full(PlSmallStr::EMPTY, 0, values.len()),
+            _ => self.keys(1)?,
+        };
+        let results = values
+            .iter()
+            .zip(decimals.iter())
+            .map(|(value, decimals)| Some(work(value?, decimals?.min(6) as u8)));
+        Ok(results.collect::<Vec<_>>().into_iter())
+    }
+}
