@@ -103,9 +103,11 @@ fn compare(quantity: &mut Quantity, mut measure: Measure, element: &Element) -> 
     // Exporters round to a few decimals, which for a tiny part is more than the tolerance.
     let is_rounded = number::round(measure.value, 3) == quantity.declared?;
     quantity.is_discrepant = (share - 1.0).abs() > TOLERANCE && !is_rightly_smaller && !is_rounded;
-    let [declared, measured] =
-        [quantity.declared?, measure.value].map(|value| number::format(value, 3));
-    let message = || format!("{}: заявлено {declared}, по геометрии {measured}", measure.name);
+    let values = [quantity.declared?, measure.value];
+    let message = || {
+        let [declared, measured] = values.map(|value| number::format(value, 3));
+        format!("{}: заявлено {declared}, по геометрии {measured}", measure.name)
+    };
     quantity
         .is_discrepant
         .then(|| QUANTITY_DISCREPANCY.at(element.file, Some(quantity.element), message()))

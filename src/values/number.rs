@@ -17,7 +17,18 @@ pub(crate) fn sum(values: impl IntoIterator<Item = f64>) -> f64 {
 
 /// Prints with a decimal comma.
 pub(crate) fn format(value: f64, decimals: u8) -> String {
-    format!("{:.*}", usize::from(decimals), round(value, decimals)).replace('.', ",")
+    let (value, width) = (round(value, decimals), usize::from(decimals));
+    // Printing a float exactly is many times slower than printing its two parts.
+    if !(value.abs() < 1e9 && decimals <= 6) {
+        return format!("{value:.width$}").replace('.', ",");
+    }
+    let scale = 10u64.pow(decimals.into());
+    let (units, sign) =
+        ((value.abs() * scale as f64).round() as u64, if value < 0.0 { "-" } else { "" });
+    match decimals {
+        0 => format!("{sign}{units}"),
+        _ => format!("{sign}{},{:0width$}", units / scale, units % scale),
+    }
 }
 
 /// A printed number with its thousands apart.
@@ -73,6 +84,17 @@ mod tests {
         assert_eq!(round(-2.5, 0), -3.0);
         assert_eq!(round(6.7724999, 3), 6.773);
         assert_eq!(format(-0.001, 2), "0,00");
+    }
+
+    #[test]
+    fn numbers_of_any_size_print_as_the_standard_library_prints_them() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let value = (random.f64() - 0.5) * 10f64.powi(random.i32(-7..14));
+            let decimals = random.u8(..9);
+            let expected = format!("{:.*}", usize::from(decimals), round(value, decimals));
+            assert_eq!(format(value, decimals), expected.replace('.', ","));
+        }
     }
 
     #[test]

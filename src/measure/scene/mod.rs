@@ -9,6 +9,8 @@ mod placed;
 mod print;
 mod repeats;
 
+use std::ops::ControlFlow;
+
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
@@ -56,11 +58,14 @@ impl<'a> Scene<'a> {
     fn near(&self, position: usize, sideways: f64, upward: f64) -> Vec<usize> {
         let Member { site, body, .. } = &self.members[position];
         let [low, high] = corners(&body.bounds, vector(sideways, sideways, upward));
-        let found = self.tree.locate_in_envelope_intersecting(AABB::from_corners(low, high));
-        let mut near: Vec<usize> = found
-            .map(|entry| entry.data)
-            .filter(|other| *other != position && (self.together)(*site, self.members[*other].site))
-            .collect();
+        let (around, mut near) = (AABB::from_corners(low, high), Vec::new());
+        _ = self.tree.locate_in_envelope_intersecting_int(around, |entry| {
+            near.push(entry.data);
+            ControlFlow::<()>::Continue(())
+        });
+        near.retain(|other| {
+            *other != position && (self.together)(*site, self.members[*other].site)
+        });
         near.sort_unstable();
         near
     }

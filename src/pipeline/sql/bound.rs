@@ -1,6 +1,7 @@
 //! Our SQL functions that look into the model or a mapping table. Each call is bound to its data
 //! before the query runs, so a mistyped key is an error and not a column of nulls.
 
+use std::cell::LazyCell;
 use std::sync::Arc;
 
 use polars::prelude::*;
@@ -84,21 +85,25 @@ pub(super) fn bind_lookup(
         let inputs: Vec<StringChunked> = (0..arguments.columns.len())
             .map(|i| arguments.texts(i))
             .collect::<PolarsResult<_>>()?;
-        let first_match = |texts: &[Option<&str>]| {
-            let subjects: Vec<Option<Subject>> =
-                texts.iter().map(|text| text.map(Subject::new)).collect();
-            let fits = |(pattern, subject): (&Option<Pattern>, &Option<Subject>)| {
-                pattern.as_ref().is_none_or(|pattern| {
-                    subject.as_ref().is_some_and(|subject| pattern.matches(subject))
-                })
-            };
+        let first_match = |row: usize| {
+            // Only a text that some rule looks at is folded.
+            let subjects = Vec::from_iter(
+                inputs.iter().map(|it| LazyCell::new(move || it.get(row).map(Subject::new))),
+            );
             let matches = |rule: &Vec<Option<Pattern>>| {
-                rule.iter().any(Option::is_some) && rule.iter().zip(&subjects).all(fits)
+                let mut patterns = rule
+                    .iter()
+                    .zip(&subjects)
+                    .filter_map(|(it, subject)| Some((it.as_ref()?, subject)))
+                    .peekable();
+                patterns.peek().is_some()
+                    && patterns.all(|(pattern, subject)| {
+                        subject.as_ref().is_some_and(|it| pattern.matches(it))
+                    })
             };
             rules.iter().position(matches).map(|row| row as IdxSize)
         };
-        let rows = (0..inputs.first().map_or(0, StringChunked::len))
-            .map(|row| first_match(&Vec::from_iter(inputs.iter().map(|input| input.get(row)))));
+        let rows = (0..inputs.first().map_or(0, StringChunked::len)).map(first_match);
         result.take(&IdxCa::from_iter_options(PlSmallStr::EMPTY, rows))
     });
     Ok(())

@@ -6,6 +6,7 @@ mod rooms;
 mod sheet;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use self::sheet::{Covers, Sheet};
 use super::{Placed, Role, Scene};
@@ -36,14 +37,18 @@ struct Tally<'a> {
     element: u32,
     /// The position and the depth of each cover that has been laid on a sheet.
     covers: Vec<(usize, f64)>,
+    /// The place of each in `covers`. A slab has thousands.
+    numbers: FxHashMap<(usize, u64), u32>,
     patches: Vec<Patch>,
-    places: rustc_hash::FxHashMap<(&'static str, Covers), usize>,
+    places: FxHashMap<(&'static str, Covers), usize>,
 }
 
 impl Tally<'_> {
     fn cover(&mut self, other: usize, depth: f64) -> u32 {
-        let known = self.covers.iter().rposition(|it| *it == (other, depth));
-        known.unwrap_or_else(|| (self.covers.len(), self.covers.push((other, depth))).0) as u32
+        *self.numbers.entry((other, depth.to_bits())).or_insert_with(|| {
+            self.covers.push((other, depth));
+            self.covers.len() as u32 - 1
+        })
     }
 
     /// Lays a neighbour's section on the sheet. The plane is in the neighbour's own frame.
@@ -89,6 +94,7 @@ impl Scene<'_> {
                 scene: self,
                 element,
                 covers: Vec::new(),
+                numbers: FxHashMap::default(),
                 patches: Vec::new(),
                 places: Default::default(),
             };
