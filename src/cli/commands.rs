@@ -119,17 +119,19 @@ pub(super) fn init(arguments: &Init, progress: &Progress) -> Result<Report> {
             })
             .is_none()
     };
+    let (engine, mut template, mut tables) = (&project.engine, String::new(), Vec::new());
+    crate::runtime::threads::run(&mut [
+        &mut || engine.project_file_template(&arguments.documents).map(|it| template = it),
+        &mut || engine.tables_to_complete().map(|it| tables = it),
+    ])?;
     if is_free(Path::new(PROJECT_FILE), &mut report) {
-        staging.write(
-            Path::new(PROJECT_FILE),
-            project.engine.project_file_template(&arguments.documents)?.as_bytes(),
-        )?;
+        staging.write(Path::new(PROJECT_FILE), template.as_bytes())?;
         report.line(format!(
             "Заполните файл проекта и передайте его так: --project {}",
             arguments.out.join(PROJECT_FILE).display()
         ));
     }
-    for (name, rows) in project.engine.tables_to_complete()? {
+    for (name, rows) in tables {
         let file = PathBuf::from(format!("{name}.xlsx"));
         if is_free(&file, &mut report) {
             write_table(&staging, &file, TableFormat::Xlsx, name, 1, &|_| Ok(rows.clone()))?;

@@ -127,6 +127,7 @@ impl Project {
         let mut engine =
             self.options.engine_over(setup, self.engine.model.clone(), Measuring::All)?;
         self.options.compare_with(&mut engine, paths(earlier)?, Measuring::All);
+        engine.take_head_start_on_versions();
         engine.documents(DIFF, false)?.pop().ok_or_else(|| Error::new("документ diff пуст"))
     }
 

@@ -1,10 +1,12 @@
 //! Fills the caches for a lone pipeline, whose first steps would otherwise keep one thread busy.
 
+use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::assembly::Assembly;
 use crate::error::Result;
-use crate::pipeline::engine::Scope;
+use crate::pipeline::engine::{Engine, Scope};
+use crate::pipeline::sql::Inputs;
 use crate::runtime::threads;
 
 impl Assembly<'_> {
@@ -35,5 +37,26 @@ impl Assembly<'_> {
             Ok(())
         };
         _ = threads::run(&mut [&mut conditions, &mut exchange_figures]);
+    }
+}
+
+impl Engine {
+    /// Builds what the views read of both versions, each version on a thread of its own. A query
+    /// would ask for one after the other. Errors are dropped, as in [`Assembly::take_head_start`].
+    pub fn take_head_start_on_versions(&self) {
+        let views = self.setup.definitions.library.views();
+        let words = views.values().flat_map(|file| file.text.split_whitespace());
+        let is_derived = |name: &&str| views.contains_key(name) || name.starts_with("printed_");
+        let compared: BTreeSet<&str> =
+            words.filter_map(|word| word.strip_prefix("old_")).filter(is_derived).collect();
+        _ = threads::map_large(&[false, true], |is_older| {
+            let version = if *is_older { self.design()? } else { Some(self) };
+            for (version, name) in
+                version.iter().flat_map(|it| compared.iter().map(move |name| (it, name)))
+            {
+                version.at(Scope::Project).table(name)?;
+            }
+            Ok(())
+        });
     }
 }
