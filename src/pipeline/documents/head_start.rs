@@ -1,4 +1,4 @@
-//! Fills the caches for a lone pipeline, whose first steps would otherwise keep one thread busy.
+//! Fills the caches ahead of work whose first steps would otherwise keep one thread busy.
 
 use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicBool, Ordering};
