@@ -12,7 +12,8 @@ pub(crate) fn round(value: f64, decimals: u8) -> f64 {
 
 /// A sum that does not depend on the order of its terms, exact to 6 decimals.
 pub(crate) fn sum(values: impl IntoIterator<Item = f64>) -> f64 {
-    values.into_iter().map(|value| (value * 1e9).round() as i128).sum::<i128>() as f64 / 1e9
+    let billionths = values.into_iter().map(|value| (value * 1e9).round() as i128);
+    billionths.fold(0, i128::saturating_add) as f64 / 1e9
 }
 
 /// Prints with a decimal comma.
@@ -95,6 +96,11 @@ mod tests {
             let expected = format!("{:.*}", usize::from(decimals), round(value, decimals));
             assert_eq!(format(value, decimals), expected.replace('.', ","));
         }
+    }
+
+    #[test]
+    fn an_absurd_term_does_not_turn_a_sum_negative() {
+        assert!(sum([1e308, 12.0]) > 1e29);
     }
 
     #[test]

@@ -63,6 +63,11 @@ fn a_list_of_rooms_gives_flats_checks_totals_and_names_no_owner() {
         &folder.refuse(&["run", "--table", "premises=бти.csv"]),
         &["бти.csv", "строка 12", "не число"],
     );
+    folder.write("бти.csv", BY_ROOMS.replace("12,0;12,0", "1.E308;12,0"));
+    assert_mentions(
+        &folder.refuse(&["run", "--table", "premises=бти.csv"]),
+        &["бти.csv", "строка 12", "больше площади любого здания"],
+    );
     assert_mentions(&folder.refuse(&["run", "--table", "room_kinds=нет.csv"]), &["нет.csv"]);
 }
 

@@ -14,6 +14,18 @@ use super::workbook::is_spreadsheet;
 use crate::error::{Error, Result};
 use crate::text::{fold, natural_key};
 
+/// In m², several times the largest building. A greater number is a code or a slip.
+const LARGEST_AREA: f64 = 1e7;
+
+/// An area, or what is wrong with the text.
+fn parse_area(text: &str) -> Result<f64, &'static str> {
+    match crate::values::number::parse(text).filter(|it| *it >= 0.0) {
+        None => Err("не число"),
+        Some(area) if area > LARGEST_AREA => Err("больше площади любого здания"),
+        Some(area) => Ok(area),
+    }
+}
+
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Survey {
     /// The name and the hash of each file.

@@ -61,8 +61,8 @@ impl<'a> Node<'a> {
 
     fn area(&self) -> Result<Option<f64>> {
         let read = |text: String| {
-            let area = number::parse(&text).filter(|it| *it >= 0.0);
-            area.ok_or_else(|| self.own.error(format!("площадь «{text}» — не число")))
+            super::parse_area(&text)
+                .map_err(|fault| self.own.error(format!("площадь «{text}» — {fault}")))
         };
         self.text(&["Area", "params/area"]).map(read).transpose()
     }

@@ -128,10 +128,10 @@ impl Sheet<'_> {
         let mut sum = None;
         for at in self.header.all(role).take(columns) {
             let Some(said) = text(row.cell(at)) else { continue };
-            let Some(value) = number::parse(&said).filter(|it| *it >= 0.0) else {
+            let value = super::parse_area(&said).map_err(|fault| {
                 let place = place(self.name, row.line, Some(&self.header.titles[at]));
-                return Err(row.cell(at).error("не число").at(place));
-            };
+                row.cell(at).error(fault).at(place)
+            })?;
             sum = Some(sum.unwrap_or(0.0) + value);
         }
         Ok(sum)
