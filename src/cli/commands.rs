@@ -119,12 +119,16 @@ pub(super) fn init(arguments: &Init, progress: &Progress) -> Result<Report> {
             })
             .is_none()
     };
-    let (engine, mut template, mut tables) = (&project.engine, String::new(), Vec::new());
+    let needs_template = is_free(Path::new(PROJECT_FILE), &mut report);
+    let (engine, mut template, mut tables) = (&project.engine, None, Vec::new());
     crate::runtime::threads::run(&mut [
-        &mut || engine.project_file_template(&arguments.documents).map(|it| template = it),
+        &mut || {
+            let made = needs_template.then(|| engine.project_file_template(&arguments.documents));
+            made.transpose().map(|it| template = it)
+        },
         &mut || engine.tables_to_complete().map(|it| tables = it),
     ])?;
-    if is_free(Path::new(PROJECT_FILE), &mut report) {
+    if let Some(template) = template {
         staging.write(Path::new(PROJECT_FILE), template.as_bytes())?;
         report.line(format!(
             "Заполните файл проекта и передайте его так: --project {}",

@@ -51,12 +51,8 @@ impl Engine {
             words.filter_map(|word| word.strip_prefix("old_")).filter(is_derived).collect();
         _ = threads::map_large(&[false, true], |is_older| {
             let version = if *is_older { self.design()? } else { Some(self) };
-            for (version, name) in
-                version.iter().flat_map(|it| compared.iter().map(move |name| (it, name)))
-            {
-                version.at(Scope::Project).table(name)?;
-            }
-            Ok(())
+            let Some(version) = version else { return Ok(()) };
+            compared.iter().try_for_each(|name| version.at(Scope::Project).table(name).map(drop))
         });
     }
 }

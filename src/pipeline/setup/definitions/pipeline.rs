@@ -178,9 +178,9 @@ pub(crate) struct Chart {
     pub query: Spanned<String>,
     pub unit: Option<String>,
     pub decimals: Option<Decimals>,
-    /// With more rows than this, the shortest bars become one.
     /// `false` leaves it out of XLSX and PDF.
     pub printed: Option<bool>,
+    /// With more rows than this, the shortest bars become one.
     pub most_bars: Option<usize>,
 }
 
