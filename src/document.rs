@@ -1,6 +1,7 @@
 //! The document value: what a pipeline yields and every format is rendered from.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use chrono::NaiveDate;
 use serde::{Deserialize, Serialize, Serializer};
@@ -94,7 +95,47 @@ pub(crate) struct Field {
     #[serde(skip)]
     pub is_doubtful: bool,
     /// GlobalIds of the elements behind the value.
-    pub elements: Vec<String>,
+    pub elements: GlobalIds,
+}
+
+/// A list of GlobalIds. A document names the same ones many times, so its lists share the texts.
+#[derive(Clone, Default)]
+pub(crate) struct GlobalIds {
+    pub texts: Arc<[String]>,
+    pub places: Arc<[u32]>,
+}
+
+impl GlobalIds {
+    pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+        self.places.iter().map(|place| self.texts[*place as usize].as_str())
+    }
+
+    pub fn len(&self) -> usize {
+        self.places.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.places.is_empty()
+    }
+}
+
+impl FromIterator<String> for GlobalIds {
+    fn from_iter<I: IntoIterator<Item = String>>(texts: I) -> Self {
+        let texts = Arc::<[String]>::from_iter(texts);
+        Self { places: (0..texts.len() as u32).collect(), texts }
+    }
+}
+
+impl Serialize for GlobalIds {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter())
+    }
+}
+
+impl std::fmt::Debug for GlobalIds {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.debug_list().entries(self.iter()).finish()
+    }
 }
 
 /// Where a value came from. Of two statuses the later is the weaker claim.
@@ -318,7 +359,7 @@ pub(crate) struct Gap {
     /// What to fill in, and where.
     pub hint: Option<String>,
     /// GlobalIds of the elements concerned.
-    pub elements: Vec<String>,
+    pub elements: GlobalIds,
     /// How much it could move a total. The heaviest come first.
     #[serde(skip)]
     pub weight: f64,

@@ -130,7 +130,7 @@ fn to_do(checked: &Checked) -> Vec<Gap> {
                         .clone()
                         .unwrap_or("Добавьте такие объекты в модель.".to_owned()),
                 ),
-                elements: Vec::new(),
+                elements: Default::default(),
             });
         }
         let mut by_requirement: std::collections::BTreeMap<_, Vec<&Failure>> = Default::default();

@@ -6,7 +6,7 @@ use super::{Report, output};
 use crate::error::Result;
 use crate::project::Options;
 use crate::project::delivery::{Delivery, in_doubt};
-use crate::project::output::{Formats, INDEX, Written};
+use crate::project::output::{Formats, INDEX, Kept, Sink, Written};
 use crate::project::templates::with_those_of;
 use crate::runtime::progress::Progress;
 use crate::store::ledger::Ledger;
@@ -31,29 +31,27 @@ pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
     }));
     let has_earlier = ledger.earlier().next().is_some();
     let delivery = Delivery::new(Staging::new(&selection.output.out)?, ledger);
-    let documents = project.chosen_documents(&selection.documents)?;
+    let sink: Sink = &|id, path, bytes| delivery.write(id, &path, &bytes);
+    let kept = Kept { views: !templates.is_empty(), tables: false };
+    let written = project.write(&selection.documents, &formats, kept, sink)?;
     describe_model(&project, &mut report)?;
-    if documents.is_empty() {
+    if written.is_empty() {
         report.has_failed_check = arguments.strict;
         report.line("\nВ модели нет данных ни для одного документа. Что нужно каждому, покажет vedomost list.");
         if !has_earlier && templates.is_empty() {
             return Ok(report);
         }
     }
-    progress.stage("Запись документов".to_owned());
-    let written = project
-        .write(&documents, &formats, &|id, path, bytes| delivery.write(id, &path, &bytes))?;
-    for (document, Written { stem, extensions, refusals }) in documents.iter().zip(written) {
+    for Written { document, stem, extensions, refusals, .. } in &written {
         if !extensions.is_empty() {
-            output::describe(document, &stem, &extensions, &mut report);
+            output::describe(document, stem, extensions, &mut report);
         }
         // An exchange file that nobody asked for by name may be of no use to this user.
         let is_complete = document.gaps.is_empty() && (refusals.is_empty() || formats.are_usual());
         report.has_failed_check |= arguments.strict && !is_complete;
         refusals.iter().for_each(|refusal| report.line(format!("  {refusal}")));
     }
-    let remarks = project
-        .write_templates(&templates, &|id, path, bytes| delivery.write(id, &path, &bytes))?;
+    let remarks = project.write_templates(&templates, sink)?;
     report.has_failed_check |= arguments.strict && !remarks.is_empty();
     if !templates.is_empty() {
         report.line(format!(
@@ -63,7 +61,7 @@ pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
         ));
         remarks.iter().for_each(|remark| report.line(format!("  {remark}")));
     }
-    if formats.has_index() && !documents.is_empty() {
+    if formats.has_index() && !written.is_empty() {
         report.line(format!("\nВсё на одной странице: {INDEX}"));
     }
     let strangers = delivery.strangers(&project.engine.setup);
@@ -73,10 +71,10 @@ pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
             strangers.join(", ")
         ));
     }
-    let delivered = delivery.finish_run(&project, &documents, &selection.documents, false)?;
+    let delivered = delivery.finish_run(&project, &written, &selection.documents, false)?;
     output::sum_up(delivered, &selection.output, &mut report);
     // The program ends here, and the system frees memory far sooner than millions of drops.
-    std::mem::forget((project, documents));
+    std::mem::forget(project);
     crate::runtime::timings::mark("готово");
     Ok(report)
 }

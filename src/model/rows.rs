@@ -5,7 +5,7 @@ use std::sync::Arc;
 use polars::prelude::*;
 
 use super::attributes::Attributes;
-use super::columns::{booleans, integers, numbers, texts};
+use super::columns::{booleans, integers, numbers, repeated_texts, texts};
 use super::problems::Problem;
 use crate::error::Result;
 use crate::measure::scene::{Connection, Member, Overlap};
@@ -198,14 +198,14 @@ impl Rows {
         let declared_as = |row: &Quantity| self.attributes.name(row.declared_in?);
         vec![
             integers("element", rows().map(|row| Some(row.element))),
-            texts("name", rows().map(|row| Some(row.name))),
+            repeated_texts("name", rows().map(|row| Some(row.name))),
             numbers("declared", rows().map(|row| row.declared)),
             numbers("measured", rows().map(|row| row.measured)),
             // `Model::prefer` chooses between the two.
             numbers("value", rows().map(|_| None)),
             texts("source", rows().map(|_| None::<&str>)),
-            texts("declared_in", rows().map(declared_in)),
-            texts("declared_as", rows().map(declared_as)),
+            repeated_texts("declared_in", rows().map(declared_in)),
+            repeated_texts("declared_as", rows().map(declared_as)),
             booleans("trustworthy", rows().map(|row| row.measured.map(|_| row.is_trustworthy))),
             booleans("discrepancy", rows().map(|row| Some(row.is_discrepant))),
         ]

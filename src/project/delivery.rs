@@ -3,9 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
-use super::output::INDEX;
+use super::output::{INDEX, Written};
 use super::{DIFF, Project};
 use crate::document::{Document, Input};
 use crate::error::Result;
@@ -51,15 +49,16 @@ pub(crate) fn in_doubt(ledger: &Ledger, setup: &Setup, asked: &[String]) -> Vec<
     ledger.earlier().filter(is_in_doubt).map(|(id, _)| id.clone()).collect()
 }
 
-/// Each document's id, and the hash of what it says.
+/// The hash of what a document says.
+pub(super) fn digest(document: &Document) -> String {
+    let rows = Vec::from_iter(document.tables.iter().map(|table| &table.rows));
+    let said =
+        (&document.building, &document.subject, &document.fields, rows, &document.signatures);
+    sha256(&serde_json::to_vec(&said).unwrap_or_default())
+}
+
 fn digests(documents: &[Document]) -> Vec<(&str, String)> {
-    let digest = |document: &Document| {
-        let rows = Vec::from_iter(document.tables.iter().map(|table| &table.rows));
-        let said =
-            (&document.building, &document.subject, &document.fields, rows, &document.signatures);
-        sha256(&serde_json::to_vec(&said).unwrap_or_default())
-    };
-    documents.par_iter().map(|it| (it.id(), digest(it))).collect()
+    documents.iter().map(|it| (it.id(), digest(it))).collect()
 }
 
 /// The hash of what the documents of an id say.
@@ -105,14 +104,16 @@ impl Delivery {
     pub fn finish_run(
         self,
         project: &Project,
-        documents: &[Document],
+        written: &[Written],
         asked: &[String],
         is_sole: bool,
     ) -> Result<Delivered> {
         let (setup, files) = (&project.engine.setup, project.engine.model.table("files")?);
         let models: BTreeSet<String> =
             files.column("sha256")?.str()?.iter().flatten().map(str::to_owned).collect();
-        let (documents, doubted) = (digests(documents), in_doubt(&self.ledger, setup, asked));
+        let documents =
+            Vec::from_iter(written.iter().map(|it| (it.document.id(), it.digest.clone())));
+        let doubted = in_doubt(&self.ledger, setup, asked);
         let mut changed = BTreeSet::new();
         for (id, earlier) in self.ledger.earlier().filter(|(_, it)| !is_sole && it.models == models)
         {

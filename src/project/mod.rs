@@ -23,7 +23,6 @@ use crate::document::{Document, Value};
 use crate::error::{Error, Result};
 use crate::model::{self, Measuring};
 use crate::pipeline::{Engine, Setup, column_values};
-use crate::runtime::threads;
 
 /// The id of the document that compares two versions.
 pub(crate) const DIFF: &str = "diff";
@@ -100,18 +99,6 @@ impl Project {
     /// The document with this id. With several buildings there may be one for each, then a summary.
     pub fn documents(&self, id: &str) -> Result<Vec<Document>> {
         self.engine.documents(id, false)
-    }
-
-    /// These documents; with none named, all that the model has data for.
-    pub(crate) fn chosen_documents(&self, chosen: &[String]) -> Result<Vec<Document>> {
-        let pipelines = self.engine.setup.definitions.pipelines.iter();
-        let pipelines: Vec<_> =
-            pipelines.filter(|(id, _)| chosen.is_empty() || chosen.contains(id)).collect();
-        let documents = threads::map_large(&pipelines, |(id, pipeline)| {
-            self.options.progress.stage(format!("Расчёт: {}", pipeline.it.title));
-            self.engine.documents(id, chosen.is_empty())
-        })?;
-        Ok(documents.into_iter().flatten().collect())
     }
 
     /// How a figure, such as `tep.apartments_area`, came about, in Russian.

@@ -6,10 +6,11 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 
 use super::Project;
+use super::delivery::digest;
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::pipeline::{Exchanged, Setup};
-use crate::render::{Format, render_page};
+use crate::render::{self, Format};
 use crate::runtime::threads;
 use crate::runtime::timings::timed;
 use crate::store::names::{free_name, safe_file_name};
@@ -86,48 +87,107 @@ impl Formats {
 
 /// What became of one document.
 pub(crate) struct Written<'a> {
+    /// With no tables or plans, unless they were [`Kept`].
+    pub document: Document,
+    /// Of all that it said.
+    pub digest: String,
     pub stem: PathBuf,
     pub extensions: Vec<&'a str>,
     /// Why an exchange file could not be made.
     pub refusals: Vec<String>,
 }
 
+/// What stays in memory once a document is written.
+#[derive(Clone, Copy)]
+pub(crate) struct Kept {
+    /// For further documents and queries.
+    pub views: bool,
+    pub tables: bool,
+}
+
 /// An extension and the contents.
 type ExchangeFile<'a> = (&'a str, Vec<u8>);
 
 impl Project {
+    /// Works out these documents, or with none named all that the model has data for, and writes
+    /// each as soon as it is made.
     pub(crate) fn write(
         &self,
-        documents: &[Document],
+        chosen: &[String],
         formats: &Formats,
+        kept: Kept,
         sink: Sink,
     ) -> Result<Vec<Written<'_>>> {
-        let (folders, mut exchanges) = (self.building_folders()?, Vec::new());
+        let pipelines = &self.engine.setup.definitions.pipelines;
+        let ids = pipelines.keys().filter(|id| chosen.is_empty() || chosen.contains(id));
+        let ids = Vec::from_iter(ids.map(String::as_str));
+        if !kept.views {
+            self.engine.expect_only(&ids);
+        }
+        let all = threads::map_large(&ids, |id| {
+            self.options.progress.stage(format!("Расчёт: {}", pipelines[*id].it.title));
+            let documents = self.engine.documents(id, chosen.is_empty())?;
+            self.write_pipeline(id, documents, formats, kept, sink)
+        })?;
+        let (written, articles): (Vec<Written>, Vec<_>) = all.into_iter().flatten().unzip();
+        let articles =
+            written.iter().zip(articles).filter_map(|(it, own)| Some((&it.document, own?)));
+        let articles = Vec::from_iter(articles);
+        if !articles.is_empty() {
+            sink(INDEX, INDEX.into(), render::page(&articles))?;
+        }
+        Ok(written)
+    }
+
+    /// Gives with each document its part of the common page, if there is to be one.
+    fn write_pipeline(
+        &self,
+        id: &str,
+        documents: Vec<Document>,
+        formats: &Formats,
+        kept: Kept,
+        sink: Sink,
+    ) -> Result<Vec<(Written<'_>, Option<String>)>> {
+        let folders = self.building_folders()?;
         let stem = |document: &Document| {
             let folder = document.building().and_then(|it| folders.get(it));
-            folder.map(PathBuf::from).unwrap_or_default().join(document.id())
+            folder.map(PathBuf::from).unwrap_or_default().join(id)
         };
         let stems = Vec::from_iter(documents.iter().map(stem));
-        threads::run(&mut [&mut || formats.render(documents, &stems, sink), &mut || {
-            for document in documents {
+        let (mut exchanges, mut summaries) = (Vec::new(), Vec::new());
+        let summary = |document: &Document| {
+            let article = || timed(INDEX, || render::article(document));
+            (digest(document), formats.has_index().then(article))
+        };
+        let mut exchange = || {
+            for document in &documents {
                 exchanges.push(timed("exchanges", || self.exchange_files(formats, document))?);
             }
-            match formats.has_index() && !documents.is_empty() {
-                true => sink(INDEX, INDEX.into(), timed(INDEX, || render_page(documents))),
-                false => Ok(()),
-            }
-        }])?;
+            self.engine.finish(id);
+            Ok(())
+        };
+        let mut common = || {
+            let files = || formats.render(&documents, &stems, sink);
+            let both = || rayon::join(files, || documents.par_iter().map(summary).collect());
+            let outcome;
+            (outcome, summaries) = timed("rendering", || threads::on_all_cores(both));
+            outcome
+        };
+        threads::run(&mut [&mut exchange, &mut common])?;
         let mut written = Vec::new();
-        for ((stem, document), (files, refusals)) in stems.into_iter().zip(documents).zip(exchanges)
+        for (((mut document, stem), (files, refusals)), (digest, article)) in
+            documents.into_iter().zip(stems).zip(exchanges).zip(summaries)
         {
-            let mut extensions: Vec<&str> =
-                formats.common.iter().map(|it| it.extension()).collect();
+            let mut extensions = Vec::from_iter(formats.common.iter().map(|it| it.extension()));
             // Only now, since an exchange file replaces a common one with the same extension.
             for (extension, bytes) in files {
-                sink(&document.id, stem.with_added_extension(extension), bytes)?;
+                sink(id, stem.with_added_extension(extension), bytes)?;
                 extensions.push(extension);
             }
-            written.push(Written { stem, extensions, refusals });
+            if !kept.tables {
+                (document.tables, document.plans, document.element_names) = Default::default();
+            }
+            written.push((Written { document, digest, stem, extensions, refusals }, article));
         }
         Ok(written)
     }

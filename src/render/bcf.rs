@@ -57,7 +57,8 @@ fn archive(document: &Document) -> zip::result::ZipResult<Vec<u8>> {
 
 fn markup(gap: &Gap, index: usize, topic: &str, view: Option<&str>) -> String {
     let unselectable = gap.elements.iter().filter(|element| !is_global_id(element));
-    let lines = std::iter::once(&gap.message).chain(&gap.hint).chain(unselectable);
+    let lines =
+        std::iter::once(&gap.message).chain(&gap.hint).map(String::as_str).chain(unselectable);
     let viewpoint = view.map(|view| {
         format!("<Viewpoints Guid=\"{view}\"><Viewpoint>{VIEWPOINT}</Viewpoint></Viewpoints>")
     });
@@ -66,7 +67,7 @@ fn markup(gap: &Gap, index: usize, topic: &str, view: Option<&str>) -> String {
          <Title>{}</Title><Index>{index}</Index><CreationDate>{DATE}</CreationDate>\
          <CreationAuthor>vedomost</CreationAuthor><Description>{}</Description></Topic>{}</Markup>",
         escape(&gap.subject),
-        escape(&lines.map(String::as_str).collect::<Vec<_>>().join("\n")),
+        escape(&lines.collect::<Vec<_>>().join("\n")),
         viewpoint.unwrap_or_default()
     )
 }

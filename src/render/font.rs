@@ -30,6 +30,10 @@ impl Metrics {
         let common = ('\0'..='ӿ').map(|c| look_up(&face, c)).collect();
         Self { face, common }
     }
+
+    fn glyph(&self, c: char) -> Glyph {
+        self.common.get(c as usize).copied().unwrap_or_else(|| look_up(&self.face, c))
+    }
 }
 
 /// A character that the font lacks is drawn as the replacement character.
@@ -48,43 +52,55 @@ impl Font {
         }
     }
 
-    pub fn glyph(self, c: char) -> Glyph {
+    /// As PostScript knows it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Regular => "DejaVuSansCondensed",
+            Self::Bold => "DejaVuSansCondensed-Bold",
+        }
+    }
+
+    fn metrics(self) -> &'static Metrics {
         static METRICS: LazyLock<[Metrics; 2]> =
             LazyLock::new(|| [Font::Regular, Font::Bold].map(Metrics::new));
-        let metrics = &METRICS[self as usize];
-        metrics.common.get(c as usize).copied().unwrap_or_else(|| look_up(&metrics.face, c))
+        &METRICS[self as usize]
+    }
+
+    pub fn face(self) -> &'static Face<'static> {
+        &self.metrics().face
+    }
+
+    pub fn glyph(self, c: char) -> Glyph {
+        self.metrics().glyph(c)
     }
 
     pub fn width(self, text: &str) -> f32 {
-        text.chars().map(|c| self.glyph(c).advance).sum()
+        let metrics = self.metrics();
+        text.chars().map(|c| metrics.glyph(c).advance).sum()
     }
 
     /// Breaks at line ends and spaces, and inside a word only when it is wider than a line.
-    pub fn wrap(self, text: &str, width: f32) -> Vec<&str> {
-        let mut lines = Vec::new();
-        for mut rest in text.lines() {
-            loop {
-                let (line, after) = rest.split_at(self.line_end(rest, width));
-                lines.push(line.trim_end());
-                rest = after.trim_start();
-                if rest.is_empty() {
-                    break;
-                }
-            }
-        }
-        lines
+    pub fn wrap(self, text: &str, width: f32) -> impl Iterator<Item = &str> {
+        text.lines().flat_map(move |paragraph| {
+            let mut rest = Some(paragraph);
+            std::iter::from_fn(move || {
+                let (line, after) = rest?.split_at(self.line_end(rest?, width));
+                rest = Some(after.trim_start()).filter(|it| !it.is_empty());
+                Some(line.trim_end())
+            })
+        })
     }
 
     fn line_end(self, text: &str, width: f32) -> usize {
         // A column fitted to its text must hold it despite float noise.
         const SLACK: f32 = 0.01;
-        let mut used = 0.0;
+        let (metrics, mut used) = (self.metrics(), 0.0);
         let mut last_space = None;
         for (at, c) in text.char_indices() {
             if c == ' ' && at > 0 {
                 last_space = Some(at);
             }
-            used += self.glyph(c).advance;
+            used += metrics.glyph(c).advance;
             if used > width + SLACK && at > 0 {
                 return last_space.unwrap_or(at);
             }
@@ -100,13 +116,13 @@ mod tests {
     #[test]
     fn text_breaks_at_spaces_and_line_ends() {
         let width = Font::Regular.width("Жилая комната");
-        let lines = Font::Regular.wrap("Жилая комната с нишей\r\nЛоджия", width);
+        let lines = Vec::from_iter(Font::Regular.wrap("Жилая комната с нишей\r\nЛоджия", width));
         assert_eq!(lines, ["Жилая комната", "с нишей", "Лоджия"]);
     }
 
     #[test]
     fn a_word_wider_than_the_line_is_cut_and_loses_nothing() {
-        assert_eq!(Font::Bold.wrap("00000", Font::Bold.width("00")), ["00", "00", "0"]);
-        assert_eq!(Font::Bold.wrap("я漢", 0.0), ["я", "漢"]);
+        assert!(Font::Bold.wrap("00000", Font::Bold.width("00")).eq(["00", "00", "0"]));
+        assert!(Font::Bold.wrap("я漢", 0.0).eq(["я", "漢"]));
     }
 }

@@ -22,7 +22,7 @@ mod xml;
 
 use crate::{Document, Result};
 pub(crate) use bcf::render_bcf;
-pub(crate) use html::render as render_page;
+pub(crate) use html::{article, page};
 pub(crate) use template::{encode_filled, render_template};
 pub(crate) use xlsx::render_plain_workbook;
 
@@ -70,9 +70,9 @@ pub(crate) fn render(document: &Document, format: Format) -> Result<Vec<u8>> {
         Format::Xlsx => xlsx::render(document),
         Format::Pdf => pdf::render(document, pdf::Copy::Working),
         Format::CleanPdf => pdf::render(document, pdf::Copy::Clean),
-        Format::Xml => xml::render(document),
+        Format::Xml => Ok(xml::render(document)),
         Format::Json => json::render(document),
-        Format::Html => Ok(render_page(std::slice::from_ref(document))),
+        Format::Html => Ok(page(&[(document, article(document))])),
     }
 }
 

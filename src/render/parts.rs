@@ -1,7 +1,7 @@
 //! The parts that every printed document has: fields, gaps, input files and their wording.
 
 use super::grid::{Cell, Grid, Row, Tone};
-use crate::document::{Document, Field, Gap, Input, Status, Value};
+use crate::document::{Document, Field, Gap, GlobalIds, Input, Status, Value};
 
 pub(super) const FIELDS_TITLE: &str = "Показатели";
 pub(super) const GAPS_TITLE: &str = "Замечания";
@@ -102,13 +102,14 @@ pub(super) fn gaps(gaps: &[Gap], detail: Detail) -> Grid<'static> {
     }
 }
 
-fn element_list(elements: &[String], detail: Detail) -> String {
+fn element_list(elements: &GlobalIds, detail: Detail) -> String {
     const FEW: usize = 3;
     let count = elements.len();
+    let first = |count| Vec::from_iter(elements.iter().take(count)).join("\n");
     match detail {
-        _ if count <= FEW => elements.join("\n"),
-        Detail::Brief => format!("{}\nи ещё {}", elements[..FEW].join("\n"), count - FEW),
-        Detail::Full => format!("всего {count}:\n{}", elements.join("\n")),
+        _ if count <= FEW => first(count),
+        Detail::Brief => format!("{}\nи ещё {}", first(FEW), count - FEW),
+        Detail::Full => format!("всего {count}:\n{}", first(count)),
     }
 }
 

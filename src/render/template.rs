@@ -72,7 +72,7 @@ fn compile(name: &str, source: &str) -> tera::Result<Tera> {
     tera.set_escape_fn(match name {
         _ if name.ends_with(".json.tera") => escape_json,
         _ if name.ends_with(ARPS) => escape_arps,
-        _ => xml::escape,
+        _ => |text| xml::escape(text).into_owned(),
     });
     tera.register_filter("fixed", fixed);
     tera.register_filter("iso_date", iso_date);

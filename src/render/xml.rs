@@ -1,25 +1,15 @@
 //! The document as XML, valid against `templates/document.xsd`.
 
-use std::io;
-
-use quick_xml::Writer;
-use quick_xml::events::{BytesDecl, BytesText, Event};
-use quick_xml::writer::ElementWriter;
+use std::borrow::Cow;
 
 use super::FORMAT_VERSION;
-use crate::document::{Chart, Document, Field, Gap, Plot, Table, Task, Value};
+use crate::document::{Chart, Document, Field, Gap, GlobalIds, Plot, Table, Task, Value};
 use crate::values::number;
-use crate::{Error, Result};
 
-type Xml = Writer<Vec<u8>>;
-
-pub(super) fn render(document: &Document) -> Result<Vec<u8>> {
-    let mut xml = Writer::new_with_indent(Vec::new(), b' ', 2);
-    write_document(&mut xml, document)
-        .map_err(|error| Error::new(format!("не удалось составить XML: {error}")))?;
-    let mut bytes = xml.into_inner();
-    bytes.push(b'\n');
-    Ok(bytes)
+pub(super) fn render(document: &Document) -> Vec<u8> {
+    let mut xml = Xml { text: "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n".to_owned(), depth: 0 };
+    write_document(&mut xml, document);
+    xml.text.into_bytes()
 }
 
 /// Whether XML 1.0 can hold the character at all.
@@ -27,11 +17,30 @@ pub(super) fn is_legal(c: char) -> bool {
     matches!(c, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..)
 }
 
+/// With no early way out, so that many bytes are tested at once.
+fn has_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
+    text.bytes().fold(false, |found, byte| found | test(byte))
+}
+
+/// U+FFFE and U+FFFF begin with 0xEF.
+fn may_be_illegal(byte: u8) -> bool {
+    byte < b' ' || byte == 0xEF
+}
+
+/// Without the characters that XML cannot hold.
+pub(super) fn legal(text: &str) -> Cow<'_, str> {
+    match has_byte(text, may_be_illegal) {
+        true => text.replace(|c| !is_legal(c), "").into(),
+        false => text.into(),
+    }
+}
+
 /// Text that is safe in content and in attributes, where a parser would turn line ends to spaces.
-pub(super) fn escape(text: &str) -> String {
-    // U+FFFE and U+FFFF, which are illegal, begin with 0xEF.
-    if !text.bytes().any(|c| matches!(c, ..b' ' | b'&' | b'<' | b'>' | b'"' | b'\'' | 0xEF)) {
-        return text.to_owned();
+pub(super) fn escape(text: &str) -> Cow<'_, str> {
+    let is_markup =
+        |byte| [b'&', b'<', b'>', b'"', b'\''].iter().fold(false, |is, it| is | (byte == *it));
+    if !has_byte(text, |byte| may_be_illegal(byte) | is_markup(byte)) {
+        return text.into();
     }
     let mut escaped = String::with_capacity(text.len());
     for c in text.chars().filter(|c| is_legal(*c)) {
@@ -41,166 +50,188 @@ pub(super) fn escape(text: &str) -> String {
             '>' => escaped.push_str("&gt;"),
             '"' => escaped.push_str("&quot;"),
             '\'' => escaped.push_str("&apos;"),
-            '\t' | '\n' | '\r' => escaped.push_str(&format!("&#{};", u32::from(c))),
+            '\t' => escaped.push_str("&#9;"),
+            '\n' => escaped.push_str("&#10;"),
+            '\r' => escaped.push_str("&#13;"),
             _ => escaped.push(c),
         }
     }
-    escaped
+    escaped.into()
 }
 
 /// Prints with a decimal point and never with an exponent, as `xs:decimal` requires.
 pub(super) fn decimal(value: f64, decimals: u8) -> String {
-    number::format(value, decimals).replace(',', ".")
+    number::format_with(value, decimals, '.')
 }
 
-fn write_document(xml: &mut Xml, document: &Document) -> io::Result<()> {
-    xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
+type Attributes<'a> = &'a [(&'a str, &'a str)];
+
+/// An element a line, indented.
+struct Xml {
+    text: String,
+    depth: usize,
+}
+
+impl Xml {
+    fn put(&mut self, parts: &[&str]) {
+        parts.iter().for_each(|part| self.text.push_str(part));
+    }
+
+    fn indent(&mut self) {
+        self.text.extend(std::iter::repeat_n("  ", self.depth));
+    }
+
+    /// Up to the tag's closing bracket.
+    fn open(&mut self, name: &str, attributes: Attributes) {
+        self.indent();
+        self.put(&["<", name]);
+        for (key, value) in attributes {
+            self.put(&[" ", key, "=\"", &escape(value), "\""]);
+        }
+    }
+
+    fn empty(&mut self, name: &str, attributes: Attributes) {
+        self.open(name, attributes);
+        self.put(&["/>\n"]);
+    }
+
+    fn leaf(&mut self, name: &str, attributes: Attributes, text: &str) {
+        self.open(name, attributes);
+        self.put(&[">", &escape(text), "</", name, ">\n"]);
+    }
+
+    fn optional(&mut self, name: &str, text: &Option<String>) {
+        text.iter().for_each(|text| self.leaf(name, &[], text));
+    }
+
+    fn parent(&mut self, name: &str, attributes: Attributes, children: impl FnOnce(&mut Self)) {
+        self.open(name, attributes);
+        self.put(&[">\n"]);
+        self.depth += 1;
+        children(self);
+        self.depth -= 1;
+        self.indent();
+        self.put(&["</", name, ">\n"]);
+    }
+
+    fn list<T>(
+        &mut self,
+        name: &str,
+        items: impl IntoIterator<Item = T>,
+        write: impl Fn(&mut Self, T),
+    ) {
+        let mut items = items.into_iter().peekable();
+        match items.peek() {
+            None => self.empty(name, &[]),
+            Some(_) => self.parent(name, &[], |xml| items.for_each(|item| write(xml, item))),
+        }
+    }
+}
+
+fn write_document(xml: &mut Xml, document: &Document) {
     let version = FORMAT_VERSION.to_string();
-    let root = element(xml, "document", &[("version", &version), ("id", &document.id)]);
-    root.write_inner_content(|xml| {
-        leaf(xml, "title", &document.title)?;
-        optional(xml, "basis", &document.basis)?;
-        optional(xml, "subject", &document.subject)?;
-        list(xml, "inputs", &document.inputs, |xml, input| {
-            let attributes = [("name", &*input.name), ("sha256", &*input.sha256)];
-            element(xml, "input", &attributes).write_empty().map(drop)
-        })?;
-        list(xml, "fields", &document.fields, write_field)?;
-        list(xml, "tables", &document.tables, write_table)?;
-        list(xml, "charts", &document.charts, write_chart)?;
-        list(xml, "gaps", &document.gaps, write_gap)?;
-        list(xml, "notes", &document.notes, |xml, note| leaf(xml, "note", note))
-    })
-    .map(drop)
+    xml.parent("document", &[("version", &version), ("id", &document.id)], |xml| {
+        xml.leaf("title", &[], &document.title);
+        xml.optional("basis", &document.basis);
+        xml.optional("subject", &document.subject);
+        xml.list("inputs", &document.inputs, |xml, input| {
+            xml.empty("input", &[("name", &input.name), ("sha256", &input.sha256)])
+        });
+        xml.list("fields", &document.fields, write_field);
+        xml.list("tables", &document.tables, write_table);
+        xml.list("charts", &document.charts, write_chart);
+        xml.list("gaps", &document.gaps, write_gap);
+        xml.list("notes", &document.notes, |xml, note| xml.leaf("note", &[], note));
+    });
 }
 
-fn write_field(xml: &mut Xml, field: &Field) -> io::Result<()> {
-    let status = serde_json::to_value(field.status)?;
+fn write_field(xml: &mut Xml, field: &Field) {
+    let status = serde_json::json!(field.status);
     let mut attributes = vec![("id", &*field.id), ("status", status.as_str().unwrap_or_default())];
     attributes.extend(field.item.as_deref().map(|item| ("item", item)));
-    element(xml, "field", &attributes)
-        .write_inner_content(|xml| {
-            leaf(xml, "title", &field.title)?;
-            write_value(element(xml, "value", &[]), &field.value, field.decimals)?;
-            optional(xml, "unit", &field.unit)?;
-            leaf(xml, "rule", &field.rule)?;
-            optional(xml, "note", &field.note)?;
-            optional(xml, "section", &field.section)?;
-            write_elements(xml, &field.elements)
-        })
-        .map(drop)
+    xml.parent("field", &attributes, |xml| {
+        xml.leaf("title", &[], &field.title);
+        write_value(xml, None, &field.value, field.decimals);
+        xml.optional("unit", &field.unit);
+        xml.leaf("rule", &[], &field.rule);
+        xml.optional("note", &field.note);
+        xml.optional("section", &field.section);
+        write_elements(xml, &field.elements);
+    });
 }
 
-fn write_table(xml: &mut Xml, table: &Table) -> io::Result<()> {
-    let write_row = |xml: &mut Xml, row: &Vec<Value>| {
-        list(xml, "row", table.columns.iter().zip(row), |xml, (column, value)| {
-            write_value(element(xml, "cell", &[("column", &column.id)]), value, column.decimals)
-        })
-    };
-    element(xml, "table", &[("id", &table.id)])
-        .write_inner_content(|xml| {
-            leaf(xml, "title", &table.title)?;
-            list(xml, "columns", &table.columns, |xml, column| {
-                let (decimals, total) = (column.decimals.to_string(), column.total.to_string());
-                let mut attributes = vec![("id", &*column.id), ("title", &*column.title)];
-                attributes.extend(column.unit.as_deref().map(|unit| ("unit", unit)));
-                attributes.extend([("decimals", &*decimals), ("total", &*total)]);
-                element(xml, "column", &attributes).write_empty().map(drop)
-            })?;
-            list(xml, "rows", &table.rows, write_row)
-        })
-        .map(drop)
+fn write_table(xml: &mut Xml, table: &Table) {
+    xml.parent("table", &[("id", &table.id)], |xml| {
+        xml.leaf("title", &[], &table.title);
+        xml.list("columns", &table.columns, |xml, column| {
+            let (decimals, total) = (column.decimals.to_string(), column.total.to_string());
+            let mut attributes = vec![("id", &*column.id), ("title", &*column.title)];
+            attributes.extend(column.unit.as_deref().map(|unit| ("unit", unit)));
+            attributes.extend([("decimals", &*decimals), ("total", &*total)]);
+            xml.empty("column", &attributes);
+        });
+        xml.list("rows", &table.rows, |xml, row| {
+            xml.list("row", table.columns.iter().zip(row), |xml, (column, value)| {
+                write_value(xml, Some(&column.id), value, column.decimals)
+            })
+        });
+    });
 }
 
-fn write_chart(xml: &mut Xml, chart: &Chart) -> io::Result<()> {
-    element(xml, "chart", &[("id", &chart.id)])
-        .write_inner_content(|xml| {
-            leaf(xml, "title", &chart.title)?;
-            optional(xml, "unit", &chart.unit)?;
-            match &chart.plot {
-                Plot::Bars { bars } => list(xml, "bars", bars, |xml, bar| {
-                    let value = decimal(bar.value, chart.decimals);
-                    let attributes = [("label", &*bar.label), ("value", &*value)];
-                    element(xml, "bar", &attributes).write_empty().map(drop)
-                }),
-                Plot::Gantt { tasks } => list(xml, "tasks", tasks, write_task),
-            }
-        })
-        .map(drop)
+fn write_chart(xml: &mut Xml, chart: &Chart) {
+    xml.parent("chart", &[("id", &chart.id)], |xml| {
+        xml.leaf("title", &[], &chart.title);
+        xml.optional("unit", &chart.unit);
+        match &chart.plot {
+            Plot::Bars { bars } => xml.list("bars", bars, |xml, bar| {
+                let value = decimal(bar.value, chart.decimals);
+                xml.empty("bar", &[("label", &bar.label), ("value", &value)]);
+            }),
+            Plot::Gantt { tasks } => xml.list("tasks", tasks, write_task),
+        }
+    });
 }
 
-fn write_task(xml: &mut Xml, task: &Task) -> io::Result<()> {
+fn write_task(xml: &mut Xml, task: &Task) {
     let ongoing = task.is_ongoing.to_string();
-    element(xml, "task", &[("label", &*task.label), ("ongoing", &*ongoing)])
-        .write_inner_content(|xml| {
-            for (name, span) in [("planned", task.planned), ("actual", task.actual)] {
-                let Some(span) = span else { continue };
-                let (start, end) = (span.start.to_string(), span.end.to_string());
-                element(xml, name, &[("start", &*start), ("end", &*end)]).write_empty()?;
-            }
-            Ok(())
-        })
-        .map(drop)
+    xml.parent("task", &[("label", &task.label), ("ongoing", &ongoing)], |xml| {
+        for (name, span) in [("planned", task.planned), ("actual", task.actual)] {
+            let Some(span) = span else { continue };
+            xml.empty(name, &[("start", &span.start.to_string()), ("end", &span.end.to_string())]);
+        }
+    });
 }
 
-fn write_gap(xml: &mut Xml, gap: &Gap) -> io::Result<()> {
-    element(xml, "gap", &[])
-        .write_inner_content(|xml| {
-            leaf(xml, "subject", &gap.subject)?;
-            leaf(xml, "message", &gap.message)?;
-            optional(xml, "hint", &gap.hint)?;
-            write_elements(xml, &gap.elements)
-        })
-        .map(drop)
+fn write_gap(xml: &mut Xml, gap: &Gap) {
+    xml.parent("gap", &[], |xml| {
+        xml.leaf("subject", &[], &gap.subject);
+        xml.leaf("message", &[], &gap.message);
+        xml.optional("hint", &gap.hint);
+        write_elements(xml, &gap.elements);
+    });
 }
 
-fn write_elements(xml: &mut Xml, guids: &[String]) -> io::Result<()> {
-    list(xml, "elements", guids, |xml, guid| leaf(xml, "element", guid))
+fn write_elements(xml: &mut Xml, guids: &GlobalIds) {
+    xml.list("elements", guids.iter(), |xml, guid| xml.leaf("element", &[], guid));
 }
 
-fn write_value(element: ElementWriter<Vec<u8>>, value: &Value, decimals: u8) -> io::Result<()> {
+/// The cell of a column, or else a field's value.
+fn write_value(xml: &mut Xml, column: Option<&str>, value: &Value, decimals: u8) {
     let (kind, text) = match value {
-        Value::Null => return element.with_attribute(("type", "null")).write_empty().map(drop),
-        Value::Boolean(boolean) => ("boolean", boolean.to_string()),
-        Value::Integer(integer) => ("integer", integer.to_string()),
-        Value::Number(number) => ("number", decimal(*number, decimals)),
-        Value::Text(text) => ("text", escape(text)),
+        Value::Null => ("null", None),
+        Value::Boolean(boolean) => ("boolean", Some(boolean.to_string().into())),
+        Value::Integer(integer) => ("integer", Some(integer.to_string().into())),
+        Value::Number(number) => ("number", Some(decimal(*number, decimals).into())),
+        Value::Text(text) => ("text", Some(Cow::Borrowed(text.as_str()))),
     };
-    let element = element.with_attribute(("type", kind));
-    element.write_text_content(BytesText::from_escaped(text)).map(drop)
-}
-
-fn element<'a>(
-    xml: &'a mut Xml,
-    name: &'a str,
-    attributes: &[(&str, &str)],
-) -> ElementWriter<'a, Vec<u8>> {
-    attributes.iter().fold(xml.create_element(name), |element, (key, value)| {
-        element.with_attribute((key.as_bytes(), escape(value).as_bytes()))
-    })
-}
-
-fn leaf(xml: &mut Xml, name: &str, text: &str) -> io::Result<()> {
-    xml.create_element(name).write_text_content(BytesText::from_escaped(escape(text))).map(drop)
-}
-
-fn optional(xml: &mut Xml, name: &str, text: &Option<String>) -> io::Result<()> {
-    text.iter().try_for_each(|text| leaf(xml, name, text))
-}
-
-fn list<T>(
-    xml: &mut Xml,
-    name: &str,
-    items: impl IntoIterator<Item = T>,
-    write: impl Fn(&mut Xml, T) -> io::Result<()>,
-) -> io::Result<()> {
-    let mut items = items.into_iter().peekable();
-    let element = xml.create_element(name);
-    match items.peek() {
-        None => element.write_empty(),
-        Some(_) => element.write_inner_content(|xml| items.try_for_each(|item| write(xml, item))),
+    let (name, attributes): (_, Attributes) = match column {
+        Some(column) => ("cell", &[("column", column), ("type", kind)]),
+        None => ("value", &[("type", kind)]),
+    };
+    match text {
+        Some(text) => xml.leaf(name, attributes, &text),
+        None => xml.empty(name, attributes),
     }
-    .map(drop)
 }
 
 #[cfg(test)]
@@ -210,7 +241,7 @@ mod tests {
 
     #[test]
     fn values_carry_their_type_and_nothing_is_not_zero() {
-        let xml = String::from_utf8(render(&fixtures::building()).unwrap()).unwrap();
+        let xml = String::from_utf8(render(&fixtures::building())).unwrap();
         for expected in [
             r#"<document version="1" id="tep">"#,
             r#"<field id="area.total" status="computed" item="1.1">"#,

@@ -12,7 +12,7 @@ use super::call::{Call, Reply};
 use crate::document::{Document, Table};
 use crate::error::{Error, Result};
 use crate::project::DIFF;
-use crate::project::output::Formats;
+use crate::project::output::{Formats, Kept};
 use crate::read::candidates::file_name;
 use crate::render::{render_bcf, screen};
 use crate::runtime::threads::{self, lock};
@@ -138,8 +138,8 @@ pub(super) fn download_all(call: &Call) -> Result<Reply> {
     let (snapshot, files) = (call.workspace.current(), Mutex::new(BTreeMap::new()));
     let project = snapshot.project()?;
     let keep = |_: &str, path: PathBuf, bytes| Ok(_ = lock(&files).insert(path, bytes));
-    let written =
-        project.write(&project.chosen_documents(&[])?, &Formats::new(&[], &[])?, &keep)?;
+    let kept = Kept { views: true, tables: false };
+    let written = project.write(&[], &Formats::new(&[], &[])?, kept, &keep)?;
     let mut refusals: Vec<String> = written.into_iter().flat_map(|it| it.refusals).collect();
     let templates = call.workspace.options().templates(&project.engine.setup)?;
     refusals.extend(project.write_templates(&templates, &keep)?);

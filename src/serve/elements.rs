@@ -58,9 +58,9 @@ pub(super) fn selection(call: &Call) -> Result<Json> {
             (Some(figure), _) => {
                 let fields = document.fields.iter().filter(|it| it.figure == figure);
                 let chosen = at("field")?.and_then(|at| document.fields.get(at)).or(fields.into_iter().next());
-                chosen.ok_or_else(absent)?.elements.iter().map(String::as_str).collect()
+                chosen.ok_or_else(absent)?.elements.iter().collect()
             }
-            (_, Some(gap)) => document.gaps.get(gap).ok_or_else(absent)?.elements.iter().map(String::as_str).collect(),
+            (_, Some(gap)) => document.gaps.get(gap).ok_or_else(absent)?.elements.iter().collect(),
             _ => {
                 let table = call.table(document)?;
                 screen::guids(table, table.rows.get(call.get::<usize>("row")?).ok_or_else(absent)?).collect()

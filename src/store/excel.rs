@@ -23,12 +23,16 @@ const MOST_LINE_FEEDS: usize = 253;
 /// Stands for a line feed past the limit where text must be read back as it was.
 pub(super) const LINE_SEPARATOR: &str = "\u{2028}";
 
+/// The level of deflate. The usual 6 is much slower, for files up to a fifth smaller.
+pub(crate) const COMPRESSION: u8 = 2;
+
 /// A workbook whose bytes do not depend on the clock.
 pub(crate) fn workbook(title: &str) -> Result<Workbook, XlsxError> {
     let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
     let properties = DocProperties::new().set_title(prefix(title, LONGEST_CAPTION));
     let mut workbook = Workbook::new();
     workbook.set_properties(&properties.set_creation_datetime(&created));
+    workbook.set_zip_compression_level(COMPRESSION);
     Ok(workbook)
 }
 

@@ -18,17 +18,21 @@ pub(crate) fn sum(values: impl IntoIterator<Item = f64>) -> f64 {
 
 /// Prints with a decimal comma.
 pub(crate) fn format(value: f64, decimals: u8) -> String {
+    format_with(value, decimals, ',')
+}
+
+pub(crate) fn format_with(value: f64, decimals: u8, point: char) -> String {
     let (value, width) = (round(value, decimals), usize::from(decimals));
     // Printing a float exactly is many times slower than printing its two parts.
     if !(value.abs() < 1e9 && decimals <= 6) {
-        return format!("{value:.width$}").replace('.', ",");
+        return format!("{value:.width$}").replace('.', &point.to_string());
     }
     let scale = 10u64.pow(decimals.into());
     let (units, sign) =
         ((value.abs() * scale as f64).round() as u64, if value < 0.0 { "-" } else { "" });
     match decimals {
         0 => format!("{sign}{units}"),
-        _ => format!("{sign}{},{:0width$}", units / scale, units % scale),
+        _ => format!("{sign}{}{point}{:0width$}", units / scale, units % scale),
     }
 }
 

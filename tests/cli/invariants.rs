@@ -147,15 +147,16 @@ fn a_lone_document_and_its_exchange_files_are_the_same_on_any_threads() {
 fn assert_same_on_any_threads(arguments: &[&str], least_files: usize) {
     let (folder, house) = (Folder::new(), format!("{}/samples/house", env!("CARGO_MANIFEST_DIR")));
     for threads in ["1", "4"] {
-        assert_cmd::Command::new(env!("CARGO_BIN_EXE_vedomost"))
+        let output = std::process::Command::new(env!("CARGO_BIN_EXE_vedomost"))
             .args(["run", &house])
             .args(arguments)
             .arg("--out")
             .arg(folder.path(threads))
             .envs([("RAYON_NUM_THREADS", threads), ("POLARS_MAX_THREADS", threads)])
             .env("SOURCE_DATE_EPOCH", "1790000000")
-            .assert()
-            .success();
+            .output()
+            .unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     }
     assert_eq!(folder.names("1"), folder.names("4"));
     assert!(folder.names("1").len() >= least_files);

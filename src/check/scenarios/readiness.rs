@@ -145,7 +145,7 @@ impl Readiness {
                 numbers::list(&subject.needed_by)
             ),
             hint: subject.specification.instructions.clone(),
-            elements: Vec::new(),
+            elements: Default::default(),
         });
         let findings = |is_advice: bool| {
             let all = self.scenarios.findings.iter();

@@ -18,7 +18,7 @@ const PARTITION: &str = "project=";
 
 pub(super) fn write(
     engine: &Engine,
-    documents: &[Document],
+    documents: &[&Document],
     project: &str,
     staging: &Staging,
     progress: &Progress,
@@ -41,10 +41,11 @@ pub(super) fn write(
     Ok(())
 }
 
-fn figures(documents: &[Document]) -> Vec<Column> {
+fn figures(documents: &[&Document]) -> Vec<Column> {
     let rows = || {
         documents
             .iter()
+            .copied()
             .flat_map(|document| document.fields.iter().map(move |field| (document, field)))
     };
     let own = vec![
@@ -62,9 +63,10 @@ fn figures(documents: &[Document]) -> Vec<Column> {
 }
 
 /// A row for each cell, so that every project has the same columns whatever its documents hold.
-fn cells(documents: &[Document]) -> Vec<Column> {
+fn cells(documents: &[&Document]) -> Vec<Column> {
     let tables = documents
         .iter()
+        .copied()
         .flat_map(|document| document.tables.iter().map(move |table| (document, table)));
     let rows = tables.flat_map(|(document, table)| {
         table.rows.iter().zip(1..).map(move |(row, number)| (document, table, number, row))

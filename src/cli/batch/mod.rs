@@ -20,7 +20,7 @@ pub(super) fn batch(arguments: &Batch, progress: &Progress) -> Result<Report> {
     let formats = Formats::of_documents(&arguments.selection.output.formats, &setup)?;
     setup.plan(&arguments.selection.documents)?;
     let out = &arguments.selection.output.out;
-    let projects = projects::find(&arguments.folder, out)?;
+    let projects = projects::find(&arguments.folder, out, &[dataset::FOLDER, summary::ID])?;
     let mut report = Report::default();
     if arguments.list {
         projects.iter().for_each(|project| report.line(&project.name));

@@ -9,8 +9,6 @@ use crate::read::candidates::{file_name, is_hidden};
 use crate::read::source::model_files;
 use crate::store::names::{free_name, safe_file_name};
 
-/// Names that the portfolio's own outputs take.
-const RESERVED: [&str; 2] = [super::dataset::FOLDER, super::summary::ID];
 /// Memory for each byte of a model while all documents are made, with some to spare.
 const BYTES_PER_BYTE: u64 = 40;
 /// Geometry fills most of a large file and is cheap, so growth slows past this size.
@@ -24,8 +22,9 @@ pub(super) struct Project {
     pub path: PathBuf,
 }
 
-/// Each model file and each subfolder that holds models or a survey, in the order of names.
-pub(super) fn find(folder: &Path, out: &Path) -> Result<Vec<Project>> {
+/// Each model file and each subfolder that holds models or a survey, in the order of names. None
+/// takes a name that is `reserved`.
+pub(super) fn find(folder: &Path, out: &Path, reserved: &[&str]) -> Result<Vec<Project>> {
     let entries =
         folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut entries: Vec<PathBuf> = entries.map_err(|error| Error::io(folder, &error))?;
@@ -47,7 +46,7 @@ pub(super) fn find(folder: &Path, out: &Path) -> Result<Vec<Project>> {
         // These mean something in the folder name of a partition.
         let plain = safe_file_name(&own).replace(['=', '%'], "_");
         let is_reserved =
-            RESERVED.iter().any(|name| plain.to_lowercase().split('.').next() == Some(name));
+            reserved.iter().any(|name| plain.to_lowercase().split('.').next() == Some(name));
         let plain = if is_reserved { format!("_{plain}") } else { plain };
         let is_free = |name: &String| {
             projects.iter().all(|other| other.name.to_lowercase() != name.to_lowercase())

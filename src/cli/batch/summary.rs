@@ -30,7 +30,7 @@ pub(super) fn document(projects: &[Project], outcomes: &[Outcome], out: &Path) -
                 subject: project.name.clone(),
                 message: outcome.clone().err()?,
                 hint,
-                elements: Vec::new(),
+                elements: Default::default(),
             })
         })
         .collect();

@@ -11,7 +11,7 @@ use crate::document::{Document, Status};
 use crate::error::{Error, Result};
 use crate::pipeline::Setup;
 use crate::project::delivery::Delivery;
-use crate::project::output::Formats;
+use crate::project::output::{Formats, Kept, Sink};
 use crate::project::templates::with_those_of;
 use crate::project::{Folder, Options};
 use crate::read::bytes::sha256;
@@ -95,14 +95,15 @@ pub(super) fn make(
     let open = crate::Project::read(&models, &options, setup, measuring)?;
     let folder = Path::new(&project.name);
     let delivery = Delivery::new(Staging::without_clearing(out)?, Ledger::read(out, folder));
-    let documents = open.chosen_documents(&selection.documents)?;
-    open.write(&documents, &formats, &|id, path, bytes| delivery.write(id, &path, &bytes))?;
-    let remarks =
-        open.write_templates(&templates, &|id, path, bytes| delivery.write(id, &path, &bytes))?;
+    let sink: Sink = &|id, path, bytes| delivery.write(id, &path, &bytes);
+    let kept = Kept { views: !templates.is_empty(), tables: true };
+    let made = open.write(&selection.documents, &formats, kept, sink)?;
+    let documents = Vec::from_iter(made.iter().map(|it| &it.document));
+    let remarks = open.write_templates(&templates, sink)?;
     dataset::write(&open.engine, &documents, &project.name, &delivery.staging, progress)?;
     let written = out.join(folder).join(RECEIPT).metadata().and_then(|it| it.modified()).ok();
     remove(&out.join(folder).join(RECEIPT))?;
-    let delivered = delivery.finish_run(&open, &documents, &selection.documents, true)?;
+    let delivered = delivery.finish_run(&open, &made, &selection.documents, true)?;
     let files: Vec<PathBuf> = (delivered.files.iter())
         .filter_map(|path| Some(path.strip_prefix(out).ok()?.to_owned()))
         .collect();
@@ -145,7 +146,7 @@ fn remove(path: &Path) -> Result<()> {
 }
 
 /// Of the documents that cover the whole project.
-fn headlines(documents: &[Document]) -> Vec<Headline> {
+fn headlines(documents: &[&Document]) -> Vec<Headline> {
     let whole = documents.iter().filter(|document| document.building().is_none());
     let fields =
         whole.flat_map(|document| document.fields.iter().map(move |field| (document, field)));

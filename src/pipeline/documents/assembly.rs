@@ -1,10 +1,10 @@
 //! What every part of a pipeline's documents is made with: its scopes, its fields' places and GlobalIds.
 
-use polars::prelude::StringChunked;
 use toml::Spanned;
 
 use crate::document::{Field, IF_ANY, Status, Value};
 use crate::error::Result;
+use crate::pipeline::engine::global_ids::Register;
 use crate::pipeline::engine::outcome::Outcome;
 use crate::pipeline::engine::{Engine, Scope};
 use crate::pipeline::setup::definitions::{self, Coverage, InFile, Pipeline, Section};
@@ -17,7 +17,7 @@ pub(super) struct Assembly<'a> {
     pub id: &'a str,
     pub pipeline: &'a Pipeline,
     pub file: &'a File,
-    pub(super) guids: StringChunked,
+    pub guids: &'a Register,
 }
 
 /// A field's place in a document, before it has a value.
@@ -37,13 +37,12 @@ pub(super) struct Slot<'a> {
 
 impl<'a> Assembly<'a> {
     pub fn new(engine: &'a Engine, id: &'a str, pipeline: &'a InFile<Pipeline>) -> Result<Self> {
-        let guids = engine.model.table("elements")?.column("guid")?.str()?.rechunk().into_owned();
         Ok(Self {
             engine,
             id,
             pipeline: &pipeline.it,
             file: engine.setup.definitions.file(pipeline),
-            guids,
+            guids: engine.global_ids()?,
         })
     }
 
@@ -63,7 +62,7 @@ impl<'a> Assembly<'a> {
     pub fn holds(&self, when: Option<&Spanned<String>>, scope: Scope) -> Result<bool> {
         when.map_or(Ok(true), |query| {
             let ask = || self.engine.at(scope).run(Query::inline(self.file, query));
-            let key = (format!("{}:{}", self.id, query.span().start), scope);
+            let key = (self.id.to_owned(), query.span().start, scope);
             Ok(self.engine.answers.get(key, || Ok(ask()?.head(Some(1))))?.height() > 0)
         })
     }
@@ -178,24 +177,7 @@ impl<'a> Assembly<'a> {
             is_doubtful: outcome.is_partial
                 || !outcome.left_out.is_empty()
                 || !outcome.doubts.is_empty(),
-            elements: self.guids(outcome.parts.iter().map(|(element, _)| *element)),
+            elements: self.guids.of(outcome.parts.iter().map(|(element, _)| *element)),
         }
-    }
-
-    /// Sorted, so that the order of records and files changes nothing.
-    pub fn guids(&self, elements: impl Iterator<Item = u32>) -> Vec<String> {
-        let all = self.guids.downcast_as_array();
-        let known =
-            elements.map(|element| element as usize).filter(|element| *element < self.guids.len());
-        let mut guids: Vec<&str> = known.filter_map(|element| all.get(element)).collect();
-        // Eight bytes settle nearly every comparison, with no trip to the text.
-        let head = |guid: &str| {
-            u64::from_be_bytes(std::array::from_fn(|at| {
-                guid.as_bytes().get(at).copied().unwrap_or(0)
-            }))
-        };
-        guids.sort_by_cached_key(|guid| (head(guid), *guid));
-        guids.dedup();
-        guids.into_iter().map(str::to_owned).collect()
     }
 }

@@ -92,7 +92,7 @@ impl FieldGaps {
                 "{advice} в файле проекта: [{section}] {}.",
                 Vec::from_iter(affected.keys).join(", ")
             )),
-            elements: assembly.guids(affected.elements.into_iter()),
+            elements: assembly.guids.of(affected.elements),
             weight: 0.0,
             figures: affected.figures.into_iter().collect(),
         };
@@ -132,7 +132,7 @@ impl Assembly<'_> {
                     message,
                     hint,
                     figures: Vec::new(),
-                    elements: self.guids(elements.into_iter()),
+                    elements: self.guids.of(elements),
                 },
             ));
         }

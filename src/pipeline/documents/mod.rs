@@ -122,14 +122,14 @@ impl Assembly<'_> {
             table.column("name")?.str()?,
             table.column("long_name")?.str()?,
         ];
-        let shown = fields.iter().flat_map(|it| it.elements.iter().take(NAMED_ELEMENTS));
-        let shown: FxHashSet<&str> = shown.map(String::as_str).collect();
-        let guids = self.guids.downcast_as_array().iter().enumerate();
-        let known = guids.filter_map(|(at, guid)| shown.contains(guid?).then_some(at));
+        let shown = fields
+            .iter()
+            .flat_map(|it| self.guids.with_elements(&it.elements).take(NAMED_ELEMENTS));
         let name = |at: usize| {
             columns.iter().filter_map(|column| column.get(at)).collect::<Vec<_>>().join(" ")
         };
-        Ok(known.filter_map(|at| Some((self.guids.get(at)?.to_owned(), name(at)))).collect())
+        let shown = FxHashSet::from_iter(shown).into_iter();
+        Ok(shown.map(|(guid, element)| (guid.to_owned(), name(element as usize))).collect())
     }
 
     fn inputs(&self) -> Result<Vec<Input>> {

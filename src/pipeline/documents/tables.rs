@@ -96,9 +96,10 @@ impl Assembly<'_> {
         for (scope, building) in parts {
             let run = || self.engine.at(scope).run(query);
             let frame = match scope {
-                Scope::Building(_) => {
-                    self.engine.answers.get((format!("{}.{id}", self.id), scope), run)?
-                }
+                Scope::Building(_) => self
+                    .engine
+                    .answers
+                    .get((self.id.to_owned(), definition.id.span().start, scope), run)?,
                 _ => run()?,
             };
             let mut own = vec![

@@ -1,5 +1,6 @@
 //! Values that are worked out once, by whichever thread asks first.
 
+use std::borrow::Borrow;
 use std::collections::HashMap;
 use std::hash::Hash;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
@@ -44,6 +45,18 @@ impl<K: Eq + Hash + Clone, V: Clone> Cache<K, V> {
                 own.insert(key.clone(), Entry::Known(value.clone()));
             }
         }
+    }
+
+    pub fn knows<Q: Eq + Hash + ?Sized>(&self, key: &Q) -> bool
+    where
+        K: Borrow<Q>,
+    {
+        matches!(lock(&self.entries).get(key), Some(Entry::Known(_)))
+    }
+
+    /// Forgets the other values, but for those that are being worked out.
+    pub fn retain(&self, is_kept: impl Fn(&K) -> bool) {
+        lock(&self.entries).retain(|key, entry| matches!(entry, Entry::Claimed(_)) || is_kept(key));
     }
 
     /// `work` may ask the cache again. An error is not kept, so each asker meets its own.

@@ -4,9 +4,11 @@ mod cache;
 pub(super) mod cells;
 pub(super) mod facts;
 pub(super) mod figures;
+pub(super) mod global_ids;
 mod inheritance;
 pub(super) mod native;
 pub(super) mod outcome;
+mod release;
 mod statements;
 
 use std::cell::{Cell, RefCell};
@@ -20,8 +22,10 @@ use polars::prelude::*;
 use self::cache::Cache;
 use self::cells::column_values;
 use self::facts::{Facts, PropertyIndex};
+use self::global_ids::Register;
 use self::inheritance::{Read, Reads};
 use self::outcome::Outcome;
+use self::release::Demand;
 use crate::document::Value;
 use crate::error::{Error, Result};
 use crate::model::{self, Model};
@@ -34,6 +38,8 @@ use crate::text::suggestion;
 
 /// The longest chain of views and figures, each built on the next.
 const MAX_CHAIN: usize = 48;
+/// The rows of a table whose sources are worth letting go at once.
+const LARGE_TABLE: usize = 10_000;
 
 /// Which rows a query sees, in every table that has a `building` column.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -64,6 +70,7 @@ pub(crate) struct Engine {
     /// What each thread has begun under [`Self::unnested`].
     begun: Mutex<HashSet<(ThreadId, &'static str)>>,
     buildings: OnceLock<Vec<Building>>,
+    global_ids: Arc<OnceLock<Result<Register>>>,
     properties: Arc<OnceLock<Result<PropertyIndex>>>,
     pub(crate) norms: Arc<OnceLock<Result<Arc<crate::norms::Index>>>>,
     facts: Cache<String, Arc<Facts>>,
@@ -72,7 +79,9 @@ pub(crate) struct Engine {
     figures: Cache<(String, Scope), (Arc<Outcome>, usize)>,
     partitions: Cache<String, Arc<HashMap<Option<u32>, DataFrame>>>,
     /// Of the queries that documents ask more than once: conditions, and a building's part of a table.
-    pub(crate) answers: Cache<(String, Scope), DataFrame>,
+    /// By the document, and the place in its file.
+    pub(crate) answers: Cache<(String, usize, Scope), DataFrame>,
+    demand: Demand,
 }
 
 type DesignReader = Box<dyn FnOnce() -> Result<Engine> + Send>;
@@ -88,6 +97,7 @@ impl Engine {
             day: OnceLock::new(),
             begun: Mutex::default(),
             buildings: OnceLock::new(),
+            global_ids: Arc::default(),
             properties: Arc::default(),
             norms: Arc::default(),
             facts: Cache::new(&waits),
@@ -95,11 +105,13 @@ impl Engine {
             partitions: Cache::new(&waits),
             figures: Cache::new(&waits),
             answers: Cache::new(&waits),
+            demand: Demand::default(),
         }
     }
 
     /// Takes over what an engine of the same model and pipelines has worked out, where it still holds.
     pub fn inherit(&mut self, earlier: &Self) {
+        self.global_ids = earlier.global_ids.clone();
         if self.setup.preference() != earlier.setup.preference() {
             return;
         }
@@ -115,8 +127,11 @@ impl Engine {
         self.tables.inherit(&earlier.tables, |(_, reads, _)| reads.iter().all(is_same));
     }
 
+    /// With a value for every row, even of a constant column.
     pub fn query(&self, text: &str) -> Result<DataFrame> {
-        self.at(Scope::Project).run(Query::typed(text))
+        let frame = self.at(Scope::Project).run(Query::typed(text))?;
+        let columns = frame.materialized_column_iter().map(|it| Column::Series(it.clone().into()));
+        Ok(DataFrame::new(frame.height(), columns.collect())?)
     }
 
     pub fn design(&self) -> Result<Option<&Self>> {
@@ -142,6 +157,10 @@ impl Engine {
         let mark = (std::thread::current().id(), kind);
         let is_first = lock(&self.begun).insert(mark);
         is_first.then(work).inspect(|_| _ = lock(&self.begun).remove(&mark))
+    }
+
+    pub fn global_ids(&self) -> Result<&Register> {
+        self.global_ids.get_or_init(|| Register::new(&self.model)).as_ref().map_err(Clone::clone)
     }
 
     /// The rows of the view `buildings`.
@@ -277,10 +296,15 @@ impl<'a> Asker<'a> {
     }
 
     fn whole_table(&self, name: &str) -> Result<DataFrame> {
+        let mut is_new = false;
         let (table, reads, depth) = self.engine.tables.get(name.to_owned(), || {
+            is_new = true;
             let inner = self.deeper(name.to_owned(), Scope::Project)?;
             Ok((inner.make_table(name)?, Arc::new(inner.reads.take()), inner.depth.get() + 1))
         })?;
+        if is_new && table.height() >= LARGE_TABLE {
+            self.engine.release_tables();
+        }
         self.reads.borrow_mut().extend(reads.iter().cloned());
         self.rest_on(name, depth).map(|()| table)
     }

@@ -10,6 +10,12 @@ use crate::pipeline::sql::Inputs;
 use crate::{norms, premises};
 
 pub(crate) const VIEWS: [&str; 3] = ["found_units", "norm_bands", "norm_candidates"];
+/// The views that each of them reads.
+pub(super) const READS: [&[&str]; 3] = [
+    &["room_clues"],
+    &["known_norms", "norm_hints", "work_items"],
+    &["known_norms", "norm_hints", "bill_items"],
+];
 
 impl Asker<'_> {
     /// One of [`VIEWS`].

@@ -8,7 +8,7 @@ use polars::prelude::*;
 
 use super::registry::Registry;
 use crate::error::{Error, Result};
-use crate::model::columns::{booleans, numbers, texts};
+use crate::model::columns::{booleans, numbers, repeated_texts, texts};
 use crate::pipeline::engine::facts::{Fact, Facts};
 use crate::text::pattern::{Pattern, Subject};
 use crate::text::{fold, spelled_out};
@@ -29,15 +29,18 @@ pub(super) fn bind_fact(registry: &mut Registry, name: &str, side: Side, keys: V
         Side::Number => DataType::Float64,
         Side::Boolean => DataType::Boolean,
     };
-    registry.add(name, output, move |arguments| {
+    registry.add(name, output.clone(), move |arguments| {
         let elements = arguments.keys(0)?;
+        if keys.iter().all(|facts| facts.is_empty()) {
+            return Ok(Column::full_null(PlSmallStr::EMPTY, elements.len(), &output));
+        }
         let find = |element: Option<u32>| -> Option<&Fact> {
             keys.iter().find_map(|facts| facts.get(&element?))
         };
         let facts = elements.iter().map(find);
         Ok(match side {
-            Side::Text => texts("", facts.map(|fact| fact?.text.as_deref())),
-            Side::Source => texts("", facts.map(|fact| Some(&*fact?.source))),
+            Side::Text => repeated_texts("", facts.map(|fact| fact?.text.as_deref())),
+            Side::Source => repeated_texts("", facts.map(|fact| Some(&*fact?.source))),
             Side::Number => numbers("", facts.map(|fact| fact?.number)),
             Side::Boolean => booleans("", facts.map(|fact| fact?.boolean)),
         })

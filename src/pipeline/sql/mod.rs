@@ -3,6 +3,7 @@
 mod arithmetic;
 mod bound;
 mod calendar;
+mod constants;
 mod functions;
 mod guards;
 mod joins;

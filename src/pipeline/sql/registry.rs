@@ -23,12 +23,17 @@ impl Registry {
         let own_name = name.to_owned();
         let call = move |columns: &mut [Column]| {
             let height = columns.iter().map(Column::len).find(|len| *len != 1).unwrap_or(1);
-            let distinct = Distinct::of(columns, height)?;
+            let varying = Vec::from_iter(columns.iter().filter(|it| varies(it, height)));
+            let distinct = Distinct::of(&varying)?;
+            let rows = match &distinct {
+                Some(it) => it.first_rows.len(),
+                None if varying.is_empty() => height.min(1),
+                None => height,
+            };
             let reduce = |column: &Column| match &distinct {
-                Some(it) if column.len() == height => column.take(&it.first_rows),
-                Some(it) => Ok(column.new_from_index(0, it.first_rows.len())),
-                None if column.len() == height => Ok(column.clone()),
-                None => Ok(column.new_from_index(0, height)),
+                _ if !varies(column, height) => Ok(column.new_from_index(0, rows)),
+                Some(it) => column.take(&it.first_rows),
+                None => Ok(column.clone()),
             };
             let arguments = Arguments {
                 function: own_name.clone(),
@@ -36,8 +41,9 @@ impl Registry {
             };
             let result = body(&arguments)?.with_name(arguments.column(0)?.name().clone());
             match distinct {
-                Some(it) => result.take(&it.places),
-                None => Ok(result),
+                Some(it) if result.null_count() < rows => result.take(&it.places),
+                _ if rows < height => Ok(result.new_from_index(0, height)),
+                _ => Ok(result),
             }
         };
         let field = move |_: &Schema, inputs: &[Field]| {
@@ -71,6 +77,10 @@ impl FunctionRegistry for Registry {
     }
 }
 
+fn varies(column: &Column, height: usize) -> bool {
+    column.len() == height && (height == 0 || column.as_scalar_column().is_none())
+}
+
 /// A model has few distinct classes, names and materials, however many elements it has.
 struct Distinct {
     first_rows: IdxCa,
@@ -79,21 +89,30 @@ struct Distinct {
 }
 
 impl Distinct {
-    /// `None` unless all that vary are texts.
-    fn of(columns: &[Column], height: usize) -> PolarsResult<Option<Self>> {
-        let varying = || columns.iter().filter(|it| it.len() == height);
-        if height < 2 || !varying().all(|it| it.dtype().is_string()) {
+    /// `None` unless there are some, and all are texts.
+    fn of(columns: &[&Column]) -> PolarsResult<Option<Self>> {
+        let height = columns.first().map_or(0, |it| it.len());
+        if height < 2 || !columns.iter().all(|it| it.dtype().is_string()) {
             return Ok(None);
         }
         let (mut places, mut first_rows) = (vec![0; height], Vec::new());
-        for column in varying() {
+        for column in columns {
             let (texts, mut known) = (column.str()?.rechunk(), FxHashMap::default());
+            let (texts, mut last) = (texts.downcast_as_array(), None);
             first_rows.clear();
-            for ((text, place), row) in texts.downcast_as_array().iter().zip(&mut places).zip(0..) {
-                *place = *known.entry((*place, text)).or_insert_with(|| {
-                    first_rows.push(row);
-                    first_rows.len() as IdxSize - 1
-                });
+            for (((text, view), place), row) in
+                texts.iter().zip(texts.views().iter()).zip(&mut places).zip(0..)
+            {
+                // Neighbours are mostly alike, and equal views show it with no look at the text.
+                let look = (*place, text.map(|_| view.as_u128()));
+                *place = match last {
+                    Some((earlier, found)) if earlier == look => found,
+                    _ => *known.entry((*place, text)).or_insert_with(|| {
+                        first_rows.push(row);
+                        first_rows.len() as IdxSize - 1
+                    }),
+                };
+                last = Some((look, *place));
             }
         }
         let [first_rows, places] =

@@ -147,6 +147,9 @@ impl<'a> Steps<'a> {
         });
         let failure =
             |cause| self.source.locate(Error::new(format!("запрос не выполнен: {cause}")), 1);
-        outcome.map_err(failure)?.map_err(|error| self.source.explain(error))
+        outcome
+            .map_err(failure)?
+            .map(super::constants::fold)
+            .map_err(|error| self.source.explain(error))
     }
 }

@@ -24,15 +24,17 @@ macro_rules! put {
 }
 use put;
 
-/// With several documents, a list at the side shows one at a time.
-pub(crate) fn render(documents: &[Document]) -> Vec<u8> {
-    let title = match documents {
+/// Of documents, each with its [`article`]. With several, a list at the side shows one at a time.
+pub(crate) fn page(articles: &[(&Document, String)]) -> Vec<u8> {
+    let documents = Vec::from_iter(articles.iter().map(|it| it.0));
+    let title = match documents[..] {
         [only] => &only.title,
         _ => {
             documents.iter().find_map(|document| document.subject.as_deref()).unwrap_or("Документы")
         }
     };
-    let mut html = String::new();
+    let length: usize = articles.iter().map(|it| it.1.len() + 500).sum();
+    let mut html = String::with_capacity(STYLE.len() + SCRIPT.len() + length + 1000);
     put!(html, "<!DOCTYPE html>\n<html lang=\"ru\"><head><meta charset=\"utf-8\">");
     put!(html, "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
     put!(html, "<title>{}</title><style>{STYLE}</style></head><body>\n", escape(title));
@@ -54,16 +56,21 @@ pub(crate) fn render(documents: &[Document]) -> Vec<u8> {
         put!(html, "</nav>\n");
     }
     put!(html, "<main>");
-    for (at, document) in documents.iter().enumerate() {
+    for (at, (_, article)) in articles.iter().enumerate() {
         put!(html, "<article id=\"d{at}\"{}>", if at > 0 { " class=\"closed\"" } else { "" });
-        article(&mut html, document);
-        put!(html, "</article>\n");
+        put!(html, "{article}</article>\n");
     }
     put!(html, "</main><script>{SCRIPT}</script></body></html>\n");
     html.into_bytes()
 }
 
-fn article(html: &mut String, document: &Document) {
+pub(crate) fn article(document: &Document) -> String {
+    let mut html = String::new();
+    write_article(&mut html, document);
+    html
+}
+
+fn write_article(html: &mut String, document: &Document) {
     put!(html, "<h1>{}</h1>", escape(&document.title));
     parts::subtitles(document)
         .for_each(|line| put!(html, "<p class=\"muted\">{}</p>", escape(&line)));
@@ -127,7 +134,7 @@ pub(super) fn tone(field: &Field) -> &'static str {
 }
 
 fn value(field: &Field) -> String {
-    escape(&with_unit(field))
+    escape(&with_unit(field)).into_owned()
 }
 
 pub(super) fn with_unit(field: &Field) -> String {
@@ -139,8 +146,8 @@ pub(super) fn with_unit(field: &Field) -> String {
 
 /// A line that opens into the figure's rule and elements.
 fn field(html: &mut String, field: &Field, document: &Document) {
-    let title =
-        escape(&field.item.iter().chain([&field.title]).cloned().collect::<Vec<_>>().join(" "));
+    let title = field.item.iter().chain([&field.title]).cloned().collect::<Vec<_>>().join(" ");
+    let title = escape(&title);
     put!(html, "<details class=\"field\"><summary><span>{title}</span><b>{}</b>", value(field));
     put!(
         html,

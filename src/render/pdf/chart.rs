@@ -1,19 +1,16 @@
 //! A chart as vector bars: labels on the left, values on the right, and an axis at zero.
 
-use super::canvas::{Align, Rect, Style};
+use super::canvas::{Align, Rect};
 use super::flow::Flow;
+use super::labels::{TEXT, label_lines, widest};
 use crate::document::{Bar, Chart, Plot};
 use crate::render::chart::{NEGATIVE, POSITIVE, heading};
-use crate::render::font::Font;
-use crate::render::widths;
 use crate::values::number;
 
-pub(super) const TEXT: Style = Style { font: Font::Regular, size: 8.5 };
 const GAP: f32 = 6.0;
 /// Above and below each bar.
 const MARGIN: f32 = 2.0;
 const WIDEST_LABELS: f32 = 0.42;
-const MOST_LABEL_LINES: usize = 2;
 
 pub(super) fn draw(flow: &mut Flow, chart: &Chart) {
     match &chart.plot {
@@ -60,20 +57,6 @@ fn draw_bars(flow: &mut Flow, chart: &Chart, bars: &[Bar]) {
         let after_bar = Rect { left: zero.max(end) + GAP, ..track };
         flow.page.text(value, after_bar, TEXT, Align::Left);
     }
-}
-
-pub(super) fn widest<'a>(texts: impl IntoIterator<Item = &'a String>) -> f32 {
-    widths::widest(texts.into_iter().map(String::as_str), TEXT.font) * TEXT.size
-}
-
-pub(super) fn label_lines(label: &str, width: f32) -> Vec<String> {
-    let mut lines: Vec<String> = TEXT.wrap(label, width).into_iter().map(str::to_owned).collect();
-    if lines.len() > MOST_LABEL_LINES {
-        lines.truncate(MOST_LABEL_LINES);
-        lines[MOST_LABEL_LINES - 1].pop();
-        lines[MOST_LABEL_LINES - 1].push('…');
-    }
-    lines
 }
 
 /// The values that a track spans. Zero is always among them.

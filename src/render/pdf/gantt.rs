@@ -1,13 +1,12 @@
 //! A Gantt chart: labels on the left, and for each a planned bar over an actual one.
 
 use super::canvas::{Align, Rect, Style};
-use super::chart::{label_lines, widest};
 use super::flow::Flow;
+use super::labels::{TEXT, label_lines, widest};
 use crate::document::Task;
 use crate::render::font::Font;
 use crate::render::gantt::{Stage, Timeline, bars};
 
-const TEXT: Style = super::chart::TEXT;
 const TICKS: Style = Style { font: Font::Regular, size: 7.0 };
 const GAP: f32 = 6.0;
 const BAR: f32 = 5.0;

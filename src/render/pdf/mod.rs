@@ -3,9 +3,12 @@
 mod canvas;
 mod chart;
 mod fields;
+mod file;
 mod flow;
 mod gantt;
+mod labels;
 mod plan;
+mod subset;
 mod table;
 
 use std::borrow::Cow;
@@ -35,7 +38,7 @@ pub(super) enum Copy {
 }
 
 pub(super) fn render(document: &Document, copy: Copy) -> Result<Vec<u8>> {
-    canvas::to_pdf(lay_out(document, copy), &document.title)
+    file::write(lay_out(document, copy), &document.title)
 }
 
 fn lay_out(document: &Document, copy: Copy) -> Vec<Page> {

@@ -134,7 +134,7 @@ impl Layout {
 
     fn slot(&self, columns: Range<usize>, text: &str, font: Font, tone: Tone) -> Slot {
         let width = (self.edges[columns.end] - self.edges[columns.start]) / self.size;
-        let lines = font.wrap(text, width - 2.0 * PADDING).into_iter().map(str::to_owned).collect();
+        let lines = font.wrap(text, width - 2.0 * PADDING).map(str::to_owned).collect();
         Slot { columns, lines, font, align: Align::Left, tone }
     }
 

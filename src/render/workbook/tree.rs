@@ -82,7 +82,7 @@ impl Node {
     }
 
     pub fn set(&mut self, name: &str, value: impl ToString) {
-        let value = escape(&value.to_string());
+        let value = escape(&value.to_string()).into_owned();
         match self.attributes.iter_mut().find(|(own, _)| own == name) {
             Some((_, own)) => *own = value,
             None => self.attributes.push((name.to_owned(), value)),
@@ -103,7 +103,7 @@ impl Node {
     }
 
     pub fn set_text(&mut self, text: &str) {
-        self.children = vec![Self { source: escape(text), ..Self::default() }];
+        self.children = vec![Self { source: escape(text).into_owned(), ..Self::default() }];
     }
 
     /// The descendants of this name, but for those inside another.

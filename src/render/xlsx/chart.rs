@@ -5,20 +5,16 @@ use rust_xlsxwriter::{
     ChartSolidFill, ChartType, Worksheet, XlsxError,
 };
 
+use super::labels::{GAP, LABEL_WIDTH, VALUE_WIDTH, printable};
 use super::sheet::Book;
 use super::style::{PIXELS_PER_EM, Style};
 use crate::document::{Bar, Chart, Plot};
 use crate::render::chart::{NEGATIVE, POSITIVE, heading};
 use crate::render::grid::Tone;
-use crate::render::xml::is_legal;
-use crate::store::excel::{LONGEST_CAPTION, prefix};
 
 /// Sizes in pixels.
-pub(super) const LABEL_WIDTH: u32 = 340;
-pub(super) const VALUE_WIDTH: u32 = 110;
 const DRAWING_WIDTH: u32 = 720;
 const ROW_HEIGHT: u32 = 36;
-pub(super) const GAP: u32 = 12;
 /// The fewest rows that a drawing stands beside, and the most on a printed page.
 const FEWEST_ROWS: u32 = 6;
 const PAGE_ROWS: u32 = 44;
@@ -92,8 +88,4 @@ fn write_bars(
     drawing.set_width(DRAWING_WIDTH).set_height(rows * ROW_HEIGHT);
     sheet.insert_chart_with_offset(top, 2, &drawing, GAP, 0)?;
     Ok(rows)
-}
-
-pub(super) fn printable(text: &str) -> String {
-    prefix(text, LONGEST_CAPTION).replace(|c: char| c.is_control() || !is_legal(c), " ")
 }

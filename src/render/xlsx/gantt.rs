@@ -6,7 +6,7 @@ use rust_xlsxwriter::{
     XlsxError,
 };
 
-use super::chart::{GAP, LABEL_WIDTH, VALUE_WIDTH, printable};
+use super::labels::{GAP, LABEL_WIDTH, VALUE_WIDTH, printable};
 use super::style::{PIXELS_PER_EM, Style};
 use crate::document::Task;
 use crate::render::gantt::{Timeline, bars};

@@ -2,6 +2,7 @@
 
 mod chart;
 mod gantt;
+mod labels;
 mod names;
 mod plain;
 mod sheet;

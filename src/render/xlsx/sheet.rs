@@ -12,7 +12,7 @@ use super::style::{PIXELS_PER_EM, Style};
 use crate::document::Value;
 use crate::render::grid::{Cell, Grid, Row, Tone, Total};
 use crate::render::widths;
-use crate::render::xml::is_legal;
+use crate::render::xml::legal;
 use crate::store::excel::{self, LARGEST_INTEGER, LONGEST_TEXT, TALLEST_ROW, prefix};
 
 type Result<T = ()> = std::result::Result<T, XlsxError>;
@@ -176,7 +176,7 @@ impl<'a> Sheet<'a> {
         tone: Tone,
     ) -> Vec<Entry<'c>> {
         let style = |wraps| Style::Band { bold, tone, wraps };
-        let wraps = style(true).lines(text, self.widths[columns.clone()].iter().sum()) > 1;
+        let wraps = style(true).lines(text, self.widths[columns.clone()].iter().sum(), 2) > 1;
         let widest = columns.clone().max_by(|a, b| self.widths[*a].total_cmp(&self.widths[*b]));
         let place = widest.filter(|_| wraps).unwrap_or(columns.start);
         columns
@@ -291,11 +291,11 @@ impl<'a> Sheet<'a> {
 
     /// Writes a row. Text too long for a cell goes on in the cells below it.
     fn write_row(&mut self, entries: &[Entry]) -> Result {
-        let text_of = |entry: &Entry| match &entry.content {
-            Content::Text(text) => text.replace(|c| !is_legal(c), ""),
-            _ => String::new(),
-        };
-        let mut texts: Vec<_> = entries.iter().map(text_of).collect();
+        let whole = Vec::from_iter(entries.iter().map(|entry| match &entry.content {
+            Content::Text(text) => legal(text),
+            _ => Cow::Borrowed(""),
+        }));
+        let mut texts: Vec<&str> = whole.iter().map(AsRef::as_ref).collect();
         let mut is_first = true;
         while is_first || texts.iter().any(|text| !text.is_empty()) {
             self.make_room()?;
@@ -305,7 +305,7 @@ impl<'a> Sheet<'a> {
                 let piece = prefix(text, LONGEST_TEXT);
                 height = height.max(self.height(entry, piece));
                 self.write_entry(row, entry, &excel::cell_text(piece, " "), is_first)?;
-                text.drain(..piece.len());
+                *text = &text[piece.len()..];
             }
             current(self.book)?.set_row_height(row, height.min(TALLEST_ROW))?;
             self.blank_row();

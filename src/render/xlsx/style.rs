@@ -83,16 +83,17 @@ impl Style {
     /// The height in points of `text` wrapped to `width` ems. Rows get explicit heights because
     /// Excel fits none to merged cells.
     pub fn height(self, text: &str, width: f32, most_lines: usize) -> f32 {
-        self.lines(text, width).clamp(1, most_lines) as f32 * f32::from(self.size()) * 1.28 + 2.5
+        self.lines(text, width, most_lines).max(1) as f32 * f32::from(self.size()) * 1.28 + 2.5
     }
 
-    pub fn lines(self, text: &str, width: f32) -> usize {
+    pub fn lines(self, text: &str, width: f32, most: usize) -> usize {
         if matches!(self, Self::Band { wraps: false, .. }) {
             return 1;
         }
         let font = if self.is_bold() { Font::Bold } else { Font::Regular };
         font.wrap(text, (width - 2.0 * PADDING) * f32::from(FONT_SIZE) / f32::from(self.size()))
-            .len()
+            .take(most)
+            .count()
     }
 }
 

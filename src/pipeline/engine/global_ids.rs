@@ -1,0 +1,49 @@
+//! The GlobalIds of a model, put in order once, so that any list of them is a sort of integers.
+
+use std::sync::Arc;
+
+use crate::document::GlobalIds;
+use crate::error::Result;
+use crate::model::Model;
+
+pub(crate) struct Register {
+    sorted: Arc<[String]>,
+    /// By element, where its GlobalId stands in `sorted`.
+    places: Vec<Option<u32>>,
+    /// For each of `sorted`, the last element that has it.
+    owners: Vec<u32>,
+}
+
+impl Register {
+    pub fn new(model: &Model) -> Result<Self> {
+        let elements = model.table("elements")?;
+        let guids = elements.column("guid")?.str()?.iter().zip(0..);
+        let mut known: Vec<(&str, u32)> = guids.filter_map(|(it, key)| Some((it?, key))).collect();
+        known.sort_unstable();
+        let (mut sorted, mut owners) = (Vec::new(), Vec::new());
+        let mut places = vec![None; elements.height()];
+        for (same, place) in known.chunk_by(|a, b| a.0 == b.0).zip(0..) {
+            sorted.push(same[0].0.to_owned());
+            owners.push(same[same.len() - 1].1);
+            same.iter().for_each(|(_, element)| places[*element as usize] = Some(place));
+        }
+        Ok(Self { sorted: sorted.into(), places, owners })
+    }
+
+    /// Sorted, so that the order of records and files changes nothing.
+    pub fn of(&self, elements: impl IntoIterator<Item = u32>) -> GlobalIds {
+        let places = elements.into_iter().filter_map(|it| *self.places.get(it as usize)?);
+        let mut places = Vec::from_iter(places);
+        places.sort_unstable();
+        places.dedup();
+        GlobalIds { texts: self.sorted.clone(), places: places.into() }
+    }
+
+    /// Each GlobalId of a list that [`Self::of`] gave, with its element.
+    pub fn with_elements<'a>(
+        &'a self,
+        list: &'a GlobalIds,
+    ) -> impl Iterator<Item = (&'a str, u32)> {
+        list.iter().zip(list.places.iter().map(|place| self.owners[*place as usize]))
+    }
+}
