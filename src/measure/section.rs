@@ -114,9 +114,14 @@ impl<'a> Sliced<'a> {
         let half = [xs, ys].map(|[low, high]| (high - low) / 2.0);
         // The odd share keeps the line off the corners of the solid.
         let (line, centre) = (middle[1] + 0.137 * half[1], plane.lift(middle));
+        let (on_line, margin) = (plane.lift([middle[0], line]), 2.0 * shift.abs());
+        // A face matters if it may pass through the rectangle, or cross the line on its right.
         let is_level = |bounds: &Bounds| {
             is_near(bounds, plane, shift)
-                && bounds.meets_plane(centre, plane.y, half[1] + 2.0 * shift.abs())
+                && bounds.meets_plane(centre, plane.y, half[1] + margin)
+                && (bounds.meets_plane(centre, plane.x, half[0] + margin)
+                    || (bounds.centre() - centre).dot(plane.x) > 0.0
+                        && bounds.meets_plane(on_line, plane.y, margin))
         };
         let (mut winding, mut is_crossed) = (0, false);
         for face in self.faces(is_level) {

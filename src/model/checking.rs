@@ -1,5 +1,7 @@
 //! Declared quantities against measured ones.
 
+use rayon::prelude::*;
+
 use super::attributes::Attributes;
 use super::problems::*;
 use super::rows::{Element, Quantity, Rows, Shape};
@@ -45,7 +47,12 @@ impl Preference {
 /// Merges one file's measurements into `quantities`, from its position `first` on.
 pub(super) fn add_measured(rows: &mut Rows, first: usize, measurements: Vec<(u32, Measurement)>) {
     let mut declared = rows.quantities.split_off(first).into_iter().peekable();
-    for (key, measurement) in measurements {
+    rows.quantities
+        .reserve(declared.len() + measurements.iter().map(|it| it.1.measures.len()).sum::<usize>());
+    let outline =
+        |(_, it): &(u32, Measurement)| crate::values::plan::to_text(&it.placed.as_ref()?.outline);
+    let outlines: Vec<_> = measurements.par_iter().map(outline).collect();
+    for ((key, measurement), outline) in measurements.into_iter().zip(outlines) {
         rows.quantities
             .extend(std::iter::from_fn(|| declared.next_if(|quantity| quantity.element < key)));
         let mut own: Vec<Quantity> =
@@ -80,7 +87,7 @@ pub(super) fn add_measured(rows: &mut Rows, first: usize, measurements: Vec<(u32
             rows.shapes.push(Shape {
                 element: key,
                 levels: placed.map(|body| body.levels()),
-                outline: placed.and_then(|body| crate::values::plan::to_text(&body.outline)),
+                outline,
                 centre: placed.map(|body| body.centre()),
                 ..Shape::default()
             });

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use polars::prelude::*;
+use rayon::prelude::*;
 
 use super::attributes::Attributes;
 use super::columns::{booleans, integers, numbers, repeated_texts, texts};
@@ -138,21 +139,22 @@ impl Rows {
 
     /// Every table but `attributes` and `contacts`, by name.
     pub fn frames(&self) -> Result<Vec<(&'static str, DataFrame)>> {
-        let tables = [
-            ("files", self.file_columns()),
-            ("elements", self.element_columns()),
-            ("quantities", self.quantity_columns()),
-            ("materials", self.material_columns()),
-            ("classifications", self.classification_columns()),
-            ("relations", self.relation_columns()),
-            ("problems", self.problem_columns()),
-            ("shapes", self.shape_columns()),
-            ("connections", self.connection_columns()),
-            ("overlaps", self.overlap_columns()),
+        type Columns = fn(&Rows) -> Vec<Column>;
+        let tables: [(_, Columns); 10] = [
+            ("files", Self::file_columns),
+            ("elements", Self::element_columns),
+            ("quantities", Self::quantity_columns),
+            ("materials", Self::material_columns),
+            ("classifications", Self::classification_columns),
+            ("relations", Self::relation_columns),
+            ("problems", Self::problem_columns),
+            ("shapes", Self::shape_columns),
+            ("connections", Self::connection_columns),
+            ("overlaps", Self::overlap_columns),
         ];
         tables
-            .into_iter()
-            .map(|(name, columns)| Ok((name, DataFrame::new_infer_height(columns)?)))
+            .into_par_iter()
+            .map(|(name, columns)| Ok((name, DataFrame::new_infer_height(columns(self))?)))
             .collect()
     }
 

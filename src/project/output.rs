@@ -124,6 +124,10 @@ impl Project {
         if !kept.views {
             self.engine.expect_only(&ids);
         }
+        if chosen.is_empty() {
+            // A bill will ask for it, and the bodies stay in memory until then.
+            self.engine.model.table("contacts")?;
+        }
         let all = threads::map_large(&ids, |id| {
             self.options.progress.stage(format!("Расчёт: {}", pipelines[*id].it.title));
             let documents = self.engine.documents(id, chosen.is_empty())?;

@@ -44,6 +44,9 @@ impl Demand {
         let line = widest(text.lines(), font);
         if cell.is_number() || line <= SHORT_TEXT {
             self.hold(line, line);
+        } else if line.min(WHOLE_WORD) + 2.0 * PADDING <= self.least {
+            // No word of it could ask for more.
+            self.hold(0.0, line);
         } else {
             self.hold(widest(text.split([' ', '\n']), font).min(WHOLE_WORD), line);
         }

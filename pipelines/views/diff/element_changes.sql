@@ -3,14 +3,22 @@ WITH pairs AS (
     SELECT old_element, new_element FROM version_pairs WHERE thing = 'element'
 ),
 
+-- Most elements are unchanged, and their traits need not be compared one by one.
+suspects AS (
+    SELECT p.old_element, p.new_element
+    FROM pairs AS p
+    JOIN old_trait_digests AS b ON b.element = p.old_element
+    JOIN trait_digests AS a ON a.element = p.new_element
+    WHERE a.digest <> b.digest
+),
+
 before AS (
-    SELECT p.new_element AS element, t.trait, t.value
-    FROM old_element_traits AS t JOIN pairs AS p ON p.old_element = t.element WHERE p.new_element IS NOT NULL
+    SELECT DISTINCT p.new_element AS element, t.trait, t.value
+    FROM old_stated_traits AS t JOIN suspects AS p ON p.old_element = t.element
 ),
 
 after AS (
-    SELECT t.element, t.trait, t.value
-    FROM element_traits AS t JOIN pairs AS p ON p.new_element = t.element WHERE p.old_element IS NOT NULL
+    SELECT DISTINCT t.element, t.trait, t.value FROM stated_traits AS t JOIN suspects AS p ON p.new_element = t.element
 ),
 
 moved AS (

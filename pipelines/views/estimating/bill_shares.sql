@@ -1,14 +1,20 @@
 -- One row: the part of a line on one storey, in one section or in one захватка (`axis`).
 -- Running totals are rounded, not the parts, so that the printed parts add up to the printed line.
-WITH placed AS (
+WITH items AS (
+    SELECT bill, building, line_key, storey, building_section, division, SUM(quantity) AS quantity
+    FROM bill_items
+    GROUP BY bill, building, line_key, storey, building_section, division
+),
+
+placed AS (
     SELECT i.bill, i.building, i.line_key, i.quantity, 'storey' AS axis, s.name AS part, s.elevation
-    FROM bill_items AS i LEFT JOIN storeys AS s ON s.element = i.storey
+    FROM items AS i LEFT JOIN storeys AS s ON s.element = i.storey
     UNION ALL
     SELECT bill, building, line_key, quantity, 'section' AS axis, building_section AS part, 0.0 AS elevation
-    FROM bill_items
+    FROM items
     UNION ALL
     SELECT bill, building, line_key, quantity, 'division' AS axis, division AS part, 0.0 AS elevation
-    FROM bill_items
+    FROM items
 ),
 
 parts AS (

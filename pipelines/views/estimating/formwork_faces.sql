@@ -17,13 +17,13 @@ WITH concrete AS (
 
 -- Where two bodies overlap and their faces lie in one plane, that face goes to the one that takes the volume.
 patches AS (
-    SELECT c.patch, c.element, c.face, c.area,
+    SELECT c.patch, FIRST(c.element) AS element, FIRST(c.face) AS face, FIRST(c.area) AS area,
         MAX(CAST(COALESCE(o.place IS NOT NULL AND (c.depth > 0 OR o.place < own.place), FALSE) AS INTEGER)) AS is_hidden
     FROM contacts AS c
     JOIN concrete AS own ON own.element = c.element
     LEFT JOIN concrete AS o ON o.element = c.other
     WHERE c.face IN ('side', 'bottom')
-    GROUP BY c.patch, c.element, c.face, c.area
+    GROUP BY c.patch
 )
 
 SELECT element, SUM(CASE WHEN face = 'side' AND is_hidden = 0 THEN area ELSE 0.0 END) AS sides,

@@ -1,7 +1,7 @@
 -- One row: the first rule that fits a piece, for its main work and for each extra one, with the amount that it gives.
 WITH kinds_of_piece AS (
-    SELECT DISTINCT kind, status, class, predefined_type, type_label, type_name, plain_name, own_code, is_external,
-        material, material_group, layer > 0 AS is_layer, is_layered, road_kind
+    SELECT DISTINCT ON (kind) kind, status, class, predefined_type, type_label, type_name, plain_name, own_code,
+        is_external, material, material_group, layer > 0 AS is_layer, is_layered, road_kind
     FROM work_pieces
 ),
 

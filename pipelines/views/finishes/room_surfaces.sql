@@ -12,10 +12,11 @@ WITH met AS (
 ),
 
 patches AS (
-    SELECT room, face, area, length, COALESCE(MIN(base_order), 99) AS base_order, COALESCE(MAX(coat), 0) AS coat,
+    SELECT FIRST(room) AS room, FIRST(face) AS face, FIRST(area) AS area, FIRST(length) AS length,
+        COALESCE(MIN(base_order), 99) AS base_order, COALESCE(MAX(coat), 0) AS coat,
         COALESCE(MIN(CAST(is_glazing AS INTEGER)), 0) = 1 AS is_glazing
     FROM met
-    GROUP BY patch, room, face, area, length
+    GROUP BY patch
 ),
 
 plans AS (

@@ -12,7 +12,8 @@ WITH sized AS (
 used AS (
     SELECT s.*, q.declared, q.measured, q.source, q.trustworthy, q.discrepancy
     FROM sized AS s
-    LEFT JOIN quantities AS q ON q.element = s.element AND q.name = s.name
+    LEFT JOIN (SELECT * FROM quantities WHERE name IN ('NetFloorArea', 'NetVolume')) AS q
+        ON q.element = s.element AND q.name = s.name
 )
 
 SELECT element, building, name, subject,

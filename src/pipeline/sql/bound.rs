@@ -29,11 +29,11 @@ pub(super) fn bind_fact(registry: &mut Registry, name: &str, side: Side, keys: V
         Side::Number => DataType::Float64,
         Side::Boolean => DataType::Boolean,
     };
-    registry.add(name, output.clone(), move |arguments| {
+    if keys.iter().all(|facts| facts.is_empty()) {
+        return registry.add_null(name, output);
+    }
+    registry.add(name, output, move |arguments| {
         let elements = arguments.keys(0)?;
-        if keys.iter().all(|facts| facts.is_empty()) {
-            return Ok(Column::full_null(PlSmallStr::EMPTY, elements.len(), &output));
-        }
         let find = |element: Option<u32>| -> Option<&Fact> {
             keys.iter().find_map(|facts| facts.get(&element?))
         };
@@ -84,10 +84,12 @@ pub(super) fn bind_lookup(
             rule.push(cell.map(Pattern::new));
         }
     }
+    if rules.is_empty() {
+        registry.add_null(name, result.dtype().clone());
+        return Ok(());
+    }
     registry.add(name, result.dtype().clone(), move |arguments| {
-        let inputs: Vec<StringChunked> = (0..arguments.columns.len())
-            .map(|i| arguments.texts(i))
-            .collect::<PolarsResult<_>>()?;
+        let inputs = arguments.all_texts()?;
         let first_match = |row: usize| {
             // Only a text that some rule looks at is folded.
             let subjects = Vec::from_iter(

@@ -13,13 +13,32 @@ pub(super) fn fold(frame: DataFrame) -> DataFrame {
 }
 
 fn is_constant(column: &Column) -> bool {
-    fn are_same<T: PartialEq>(mut values: impl Iterator<Item = T>) -> bool {
-        let first = values.next();
-        values.all(|value| Some(value) == first)
-    }
     let Some(series) = column.as_series() else { return true };
     match (series.null_count(), series.str()) {
-        (0, Ok(texts)) => are_same(texts.downcast_iter().flat_map(|it| it.views().iter())),
+        (0, Ok(texts)) => {
+            let first = texts.first();
+            texts.downcast_iter().all(|chunk| chunk.values_iter().all(|it| Some(it) == first))
+        }
         (nulls, _) => nulls == series.len(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_column_of_one_value_is_folded() {
+        let part = |like: &str, gap: Option<&str>| {
+            df!("same" => ["новый"], "like" => [like], "empty" => [None::<f64>], "gap" => [gap])
+                .unwrap()
+        };
+        // The two texts have one length, one opening, and one place in their buffers.
+        let frame =
+            part("Пожарные отсеки", None).vstack(&part("Пожарный отсек 1", Some("а"))).unwrap();
+        let folded = fold(frame.clone());
+        assert!(folded.equals_missing(&frame));
+        let are_folded = folded.columns().iter().map(|it| it.as_scalar_column().is_some());
+        assert!(are_folded.eq([true, false, true, false]));
     }
 }

@@ -1,13 +1,14 @@
 //! Our SQL functions that depend on nothing but their arguments.
 
 use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{LazyLock, Mutex};
 
 use polars::prelude::*;
 use regex::Regex;
 use rustc_hash::FxHashMap;
 
-use super::registry::Registry;
+use super::registry::{Arguments, Registry};
 use crate::document::Value;
 use crate::model::columns::{booleans, integers, numbers, texts};
 use crate::pipeline::setup::kinds::Kind;
@@ -21,6 +22,8 @@ use crate::values::{number, plan};
 /// Polars' own `ROUND` rounds half to even, and its `STRPOS` counts bytes.
 pub(super) const REPLACED: [(&str, &str); 2] =
     [("round", "round_half_away"), ("strpos", "char_position")];
+
+pub(super) const JOINED: &str = "__joined";
 
 /// Compiling takes longer than most queries, which each building runs again.
 fn regex(source: &str) -> PolarsResult<Regex> {
@@ -43,6 +46,25 @@ fn regex(source: &str) -> PolarsResult<Regex> {
 fn uuid(text: &str) -> String {
     let hex = sha256(text.as_bytes());
     format!("{}-{}-8{}-8{}-{}", &hex[..8], &hex[8..12], &hex[13..16], &hex[17..20], &hex[20..32])
+}
+
+/// `CONCAT_WS` with the separator last. Equal results share their text, where Polars copies it.
+fn joined(arguments: &Arguments) -> PolarsResult<Column> {
+    let mut parts = arguments.all_texts()?;
+    let separator = parts.pop().unwrap_or_default();
+    let separator = separator.iter().flatten().next().unwrap_or_default();
+    Ok(hor_str_concat(&Vec::from_iter(&parts), separator, true)?.into_column())
+}
+
+/// 48 bits, so that the sum of an element's thousands stays exact.
+fn digest(arguments: &Arguments) -> PolarsResult<Column> {
+    let parts = arguments.all_texts()?;
+    let of_row = |row| {
+        let mut hasher = DefaultHasher::new();
+        parts.iter().for_each(|part| part.get(row).hash(&mut hasher));
+        (hasher.finish() >> 16) as i64
+    };
+    Ok(Column::new(PlSmallStr::EMPTY, Vec::from_iter((0..arguments.column(0)?.len()).map(of_row))))
 }
 
 pub(super) fn standard() -> Registry {
@@ -103,6 +125,8 @@ pub(super) fn standard() -> Registry {
         });
         Ok(texts("", tidied))
     });
+    registry.add(JOINED, Text, joined);
+    registry.add("digest", DataType::Int64, digest);
     add_plan_functions(&mut registry);
     super::arithmetic::add_to(&mut registry);
     super::calendar::add_to(&mut registry);

@@ -4,6 +4,7 @@ mod arithmetic;
 mod bound;
 mod calendar;
 mod constants;
+mod distinct;
 mod functions;
 mod guards;
 mod joins;
@@ -18,8 +19,8 @@ use std::sync::Arc;
 
 use polars::prelude::DataFrame;
 use sqlparser::ast::{
-    self, Expr, FunctionArg, FunctionArgExpr, FunctionArguments, Ident, ObjectName, Spanned,
-    Statement,
+    self, Expr, Function, FunctionArg, FunctionArgExpr, FunctionArguments, Ident, ObjectName,
+    Spanned, Statement,
 };
 use sqlparser::dialect::GenericDialect;
 use sqlparser::parser::{Parser, ParserOptions};
@@ -42,11 +43,12 @@ pub(crate) struct Query<'a> {
     text: &'a str,
     path: &'a Path,
     first_line: usize,
+    is_user: bool,
 }
 
 impl<'a> Query<'a> {
     pub fn whole(file: &'a File) -> Self {
-        Self { text: &file.text, path: &file.path, first_line: 1 }
+        Self { text: &file.text, path: &file.path, first_line: 1, is_user: file.is_user }
     }
 
     /// A query that is a string of a TOML file.
@@ -55,11 +57,11 @@ impl<'a> Query<'a> {
         let opening = file.text.as_bytes().get(text.span().start + 3);
         let first_line =
             line_of(file.text.as_bytes(), text.span().start) + usize::from(opening == Some(&b'\n'));
-        Self { text: text.get_ref(), path: &file.path, first_line }
+        Self { text: text.get_ref(), path: &file.path, first_line, is_user: file.is_user }
     }
 
     pub fn typed(text: &'a str) -> Self {
-        Self { text, path: Path::new("запрос SQL"), first_line: 1 }
+        Self { text, path: Path::new("запрос SQL"), first_line: 1, is_user: true }
     }
 
     /// Places an error at a line of the query, unless it arose in another file.
@@ -130,6 +132,10 @@ fn evaluate(query: Query, inputs: &dyn Inputs) -> Result<DataFrame> {
             _ => return None,
         };
         let line = if let Expr::Function(call) = expr { call.name.span().start.line } else { 0 };
+        // A function of ours cannot stand in a correlated subquery, which a user's query may have.
+        if !query.is_user {
+            share_concatenation(expr);
+        }
         bind(expr, &mut registry, inputs).err().map(|error| query.locate(error, line))
     });
     if let Some(error) = mistake {
@@ -254,6 +260,20 @@ fn bind(expr: &mut Expr, registry: &mut Registry, inputs: &dyn Inputs) -> Result
     };
     function.name = ObjectName::from(vec![Ident::new(new_name)]);
     Ok(())
+}
+
+fn share_concatenation(expr: &mut Expr) {
+    let Expr::Function(Function { name, args: FunctionArguments::List(list), .. }) = expr else {
+        return;
+    };
+    match name.to_string().as_str() {
+        "CONCAT_WS" => list.args.rotate_left(1),
+        "CONCAT" => list
+            .args
+            .push(FunctionArg::Unnamed(FunctionArgExpr::Expr(Expr::Identifier(Ident::new("''"))))),
+        _ => return,
+    }
+    *name = ObjectName::from(vec![Ident::new(functions::JOINED)]);
 }
 
 fn text_literal(argument: &FunctionArg) -> Option<String> {

@@ -8,6 +8,8 @@ use polars::prelude::*;
 use polars::sql::FunctionRegistry;
 use rustc_hash::FxHashMap;
 
+use super::distinct::{Distinct, varies};
+
 #[derive(Default)]
 pub(super) struct Registry(HashMap<String, UserDefinedFunction>);
 
@@ -20,11 +22,10 @@ impl Registry {
         output: DataType,
         body: impl Fn(&Arguments) -> PolarsResult<Column> + Send + Sync + 'static,
     ) {
-        let own_name = name.to_owned();
-        let call = move |columns: &mut [Column]| {
-            let height = columns.iter().map(Column::len).find(|len| *len != 1).unwrap_or(1);
+        let (own_name, gives_text) = (name.to_owned(), output.is_string());
+        self.add_whole(name, output, move |columns, height| {
             let varying = Vec::from_iter(columns.iter().filter(|it| varies(it, height)));
-            let distinct = Distinct::of(&varying)?;
+            let distinct = Distinct::of(&varying, gives_text)?;
             let rows = match &distinct {
                 Some(it) => it.first_rows.len(),
                 None if varying.is_empty() => height.min(1),
@@ -45,6 +46,25 @@ impl Registry {
                 _ if rows < height => Ok(result.new_from_index(0, height)),
                 _ => Ok(result),
             }
+        });
+    }
+
+    /// Adds a function that has nothing to find, whatever its arguments.
+    pub fn add_null(&mut self, name: &str, output: DataType) {
+        self.add_whole(name, output.clone(), move |columns, height| {
+            let name = columns.first().map(|it| it.name().clone()).unwrap_or_default();
+            Ok(Column::full_null(name, height, &output))
+        });
+    }
+
+    fn add_whole(
+        &mut self,
+        name: &str,
+        output: DataType,
+        body: impl Fn(&[Column], usize) -> PolarsResult<Column> + Send + Sync + 'static,
+    ) {
+        let call = move |columns: &mut [Column]| {
+            body(columns, columns.iter().map(Column::len).find(|len| *len != 1).unwrap_or(1))
         };
         let field = move |_: &Schema, inputs: &[Field]| {
             Ok(Field::new(
@@ -77,50 +97,6 @@ impl FunctionRegistry for Registry {
     }
 }
 
-fn varies(column: &Column, height: usize) -> bool {
-    column.len() == height && (height == 0 || column.as_scalar_column().is_none())
-}
-
-/// A model has few distinct classes, names and materials, however many elements it has.
-struct Distinct {
-    first_rows: IdxCa,
-    /// For each row, the place of its like among `first_rows`.
-    places: IdxCa,
-}
-
-impl Distinct {
-    /// `None` unless there are some, and all are texts.
-    fn of(columns: &[&Column]) -> PolarsResult<Option<Self>> {
-        let height = columns.first().map_or(0, |it| it.len());
-        if height < 2 || !columns.iter().all(|it| it.dtype().is_string()) {
-            return Ok(None);
-        }
-        let (mut places, mut first_rows) = (vec![0; height], Vec::new());
-        for column in columns {
-            let (texts, mut known) = (column.str()?.rechunk(), FxHashMap::default());
-            let (texts, mut last) = (texts.downcast_as_array(), None);
-            first_rows.clear();
-            for (((text, view), place), row) in
-                texts.iter().zip(texts.views().iter()).zip(&mut places).zip(0..)
-            {
-                // Neighbours are mostly alike, and equal views show it with no look at the text.
-                let look = (*place, text.map(|_| view.as_u128()));
-                *place = match last {
-                    Some((earlier, found)) if earlier == look => found,
-                    _ => *known.entry((*place, text)).or_insert_with(|| {
-                        first_rows.push(row);
-                        first_rows.len() as IdxSize - 1
-                    }),
-                };
-                last = Some((look, *place));
-            }
-        }
-        let [first_rows, places] =
-            [first_rows, places].map(|it| IdxCa::from_vec(PlSmallStr::EMPTY, it));
-        Ok(Some(Self { first_rows, places }))
-    }
-}
-
 pub(super) struct Arguments {
     function: String,
     pub columns: Vec<Column>,
@@ -134,6 +110,10 @@ impl Arguments {
 
     pub fn texts(&self, position: usize) -> PolarsResult<StringChunked> {
         Ok(self.column(position)?.cast(&DataType::String)?.str()?.rechunk().into_owned())
+    }
+
+    pub fn all_texts(&self) -> PolarsResult<Vec<StringChunked>> {
+        (0..self.columns.len()).map(|position| self.texts(position)).collect()
     }
 
     pub fn numbers(&self, position: usize) -> PolarsResult<Float64Chunked> {

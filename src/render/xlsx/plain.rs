@@ -26,20 +26,20 @@ fn write(tables: &[&Table], empty: Option<&str>) -> Result<Vec<u8>, XlsxError> {
             .set_name(names.unique(table.sheet.as_ref().unwrap_or(&table.title)))?;
         sheet.set_freeze_panes(1, 0)?.set_row_height(0, HEADER_HEIGHT)?;
         let visible = table.columns.iter().enumerate().filter(|(_, column)| !column.hidden);
-        for ((position, column), at) in visible.zip(0..) {
-            sheet.set_column_width(at, COLUMN_WIDTH)?.write_string_with_format(
-                0,
-                at,
-                &column.title,
-                &header,
-            )?;
-            for (row, line) in table.rows.iter().zip(1..) {
+        let visible = Vec::from_iter(visible.zip(0..));
+        for ((_, column), at) in &visible {
+            sheet.set_column_width(*at, COLUMN_WIDTH)?;
+            sheet.write_string_with_format(0, *at, &column.title, &header)?;
+        }
+        for (row, line) in table.rows.iter().zip(1..) {
+            for &((position, _), at) in &visible {
                 match (&row[position], row[position].as_number()) {
                     (Value::Null, _) => sheet.write(line, at, empty)?,
                     (_, Some(number)) => sheet.write_number(line, at, number)?,
-                    (value, None) => {
-                        sheet.write_string(line, at, excel::cell_text(&value.display(0), " "))?
+                    (Value::Text(text), _) => {
+                        sheet.write_string(line, at, excel::cell_text(text, " "))?
                     }
+                    (value, None) => sheet.write_string(line, at, value.display(0))?,
                 };
             }
         }
