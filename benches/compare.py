@@ -5,16 +5,15 @@ materials or storeys, and write nothing, so the comparison leans their way.
 """
 
 import argparse
-import shutil
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
+from peer import PEERS, web_ifc
 from timing import median_cost
 
 BENCHES = Path(__file__).resolve().parent
-PEERS = BENCHES / "peers"
 
 
 def generate_heavy_building(folder: Path) -> Path:
@@ -26,7 +25,7 @@ def generate_heavy_building(folder: Path) -> Path:
 def compare(binary: Path, model: Path, runs: int) -> None:
     ours = median_cost([binary, "tables", model, "--measure", "none"], runs)
     peers = {
-        "web-ifc": median_cost(["node", PEERS / "flatten.cjs", model], runs),
+        "web-ifc": median_cost(web_ifc(model), runs),
         "IfcOpenShell": median_cost([sys.executable, PEERS / "flatten.py", model], runs),
     }
     for name, cost in {"vedomost": ours, **peers}.items():
@@ -43,9 +42,6 @@ def main() -> None:
     parser.add_argument("--megabytes", type=int, nargs="+", default=[50, 500])
     parser.add_argument("--runs", type=int, default=3)
     args = parser.parse_args()
-    if not (PEERS / "node_modules").is_dir():
-        install = [shutil.which("npm") or "npm", "install", "--no-package-lock"]
-        subprocess.run(install, cwd=PEERS, check=True)
 
     with tempfile.TemporaryDirectory() as name:
         repeated = Path(name, "repeated.ifc")

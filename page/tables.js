@@ -6,7 +6,7 @@ import { busy, tell } from "./notices.js";
 import { act, bring, project } from "./project.js";
 
 /** @param {import("./types.js").UserTable} table @returns {HTMLElement} */
-export function entry({ name, title, columns, files, takes_xml }) {
+export function entry({ name, title, columns, hints, files, takes_xml }) {
   const take = async (/** @type {File[]} */ chosen) => {
     const isAgreed =
       !files.length ||
@@ -38,6 +38,13 @@ export function entry({ name, title, columns, files, takes_xml }) {
       "",
       h("b", "", title),
       h("p", "muted", `${name} · Столбцы: ${columns.join(", ")}`),
+      hints.length > 0 &&
+        h(
+          "details",
+          "muted",
+          h("summary", "", "Как заполнять"),
+          hints.map((it) => h("p", "", it)),
+        ),
       files.length > 0 && h("p", "", `В проекте: ${files.join(", ")}`),
     ),
     h(

@@ -11,7 +11,7 @@
  * @typedef {{ key: string, title: string, unit: string | null, kind: string, choices: string[], typed: string, otherwise: string,
  *   status: string | null, is_optional: boolean, note: string | null }} Question
  * @typedef {{ section: string, title: string, building: string | null, entry: number, is_repeated: boolean, questions: Question[] }} Group
- * @typedef {{ name: string, title: string, is_common: boolean, takes_xml: boolean, columns: string[], files: string[] }} UserTable
+ * @typedef {{ name: string, title: string, is_common: boolean, takes_xml: boolean, columns: string[], hints: string[], files: string[] }} UserTable
  * @typedef {{ title: string, unit: string | null, bars: [string, number, string][] }} Chart
  * @typedef {{ title: string, subtitles: string[], fields: Field[], tables: { title: string, rows: number, note: string | null }[], charts: Chart[],
  *   notes: string[], gaps: number, exchanges: string[][], parts: (string | null)[], scenarios?: { number: string, title: string }[] }} Outline

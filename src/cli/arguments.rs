@@ -290,8 +290,11 @@ pub(super) struct Init {
 #[derive(Args)]
 pub(super) struct List {
     /// Показать поля этого документа, их ключи и правила, и столбцы его таблиц
-    #[arg(long, value_name = "ДОКУМЕНТ", conflicts_with = "view")]
+    #[arg(long, value_name = "ДОКУМЕНТ", conflicts_with_all = ["view", "table"])]
     pub document: Option<String>,
+    /// Показать, как заполнять эту таблицу, и её встроенные строки
+    #[arg(long, value_name = "ИМЯ", conflicts_with = "view")]
+    pub table: Option<String>,
     /// Показать представления для SQL, а с именем — столбцы одного
     #[arg(long, value_name = "ИМЯ")]
     pub view: Option<Option<String>>,

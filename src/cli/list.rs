@@ -4,18 +4,19 @@ use super::Report;
 use super::arguments::List;
 use crate::error::{Error, Result};
 use crate::model::Measuring;
-use crate::pipeline::Setup;
+use crate::pipeline::{Definitions, Setup};
 use crate::project::{Options, Project};
 use crate::render::Format;
 use crate::text::suggestion;
 
 pub(super) fn list(arguments: &List) -> Result<Report> {
     let setup = Setup::load(None, &[], arguments.pipelines.as_deref())?;
-    match (&arguments.document, &arguments.view) {
-        (Some(id), _) => document(&setup, id),
-        (_, Some(Some(name))) => view(setup, name),
-        (_, Some(None)) => Ok(views(&setup)),
-        (None, None) => Ok(documents_and_tables(&setup)),
+    match (&arguments.document, &arguments.table, &arguments.view) {
+        (Some(id), ..) => document(&setup, id),
+        (_, Some(name), _) => table(&setup, name),
+        (.., Some(Some(name))) => view(setup, name),
+        (.., Some(None)) => Ok(views(&setup)),
+        (None, None, None) => Ok(documents_and_tables(&setup)),
     }
 }
 
@@ -29,7 +30,7 @@ fn documents_and_tables(setup: &Setup) -> Report {
         report.line(format!("    Нужно: {}", pipeline.it.needs));
         report.line(format!("    Форматы: {}", common.chain(own).collect::<Vec<_>>().join(", ")));
     }
-    report.line("\nСвои таблицы (--table ИМЯ=ФАЙЛ):");
+    report.line("\nСвои таблицы (--table ИМЯ=ФАЙЛ); подробности покажет list --table ИМЯ:");
     for (name, table) in &setup.definitions.tables {
         let columns: Vec<&str> = table.columns.iter().map(|column| column.id.as_str()).collect();
         report.line(format!("\n  {name} — {}\n    Столбцы: {}", table.title, columns.join(", ")));
@@ -63,6 +64,11 @@ fn document(setup: &Setup, id: &str) -> Result<Report> {
     }
     for table in &pipeline.tables {
         report.line(format!("\nТаблица {} — {}", table.id.get_ref(), table.title));
+        let own = definitions.library.get(&format!("{id}/{}.sql", table.id.get_ref()));
+        let comment = own.filter(|_| table.query.is_none()).map(|file| meaning(&file.text));
+        for line in comment.iter().chain(&table.note).filter(|it| !it.is_empty()) {
+            report.line(format!("    {line}"));
+        }
         for column in &table.columns {
             report.line(format!("  {} — {}", column.title, column.id.get_ref()));
         }
@@ -70,7 +76,30 @@ fn document(setup: &Setup, id: &str) -> Result<Report> {
     Ok(report)
 }
 
-/// A view's opening comment, which says what a row is.
+fn table(setup: &Setup, name: &str) -> Result<Report> {
+    let Definitions { tables, library, .. } = &setup.definitions;
+    let Some(table) = tables.get(name) else {
+        let hint = suggestion(name, tables.keys().map(String::as_str));
+        return Err(Error::new(format!("нет таблицы «{name}»")).hint(hint));
+    };
+    let mut report = Report::default();
+    report.line(format!("{name} — {}", table.title));
+    for column in &table.columns {
+        let names = [&column.id].into_iter().chain(&column.aliases).map(String::as_str);
+        report.line(format!("  {}", Vec::from_iter(names).join(" | ")));
+        column.hint().into_iter().for_each(|hint| report.line(format!("    {hint}")));
+    }
+    for file in library.table_rows(name) {
+        report.line(format!(
+            "\nВстроенные строки, {}:\n{}",
+            file.path.display(),
+            file.text.trim_end()
+        ));
+    }
+    Ok(report)
+}
+
+/// A query's opening comment, which says what a row is.
 fn meaning(sql: &str) -> String {
     let comment = sql.lines().map_while(|line| line.strip_prefix("--")).map(str::trim);
     comment.collect::<Vec<_>>().join(" ")

@@ -12,5 +12,6 @@ pub(crate) use self::documents::plans::regions;
 pub(crate) use self::engine::Engine;
 pub(crate) use self::engine::cells::column_values;
 pub(crate) use self::setup::Setup;
+pub(crate) use self::setup::definitions::Definitions;
 pub(crate) use self::setup::mapping_tables::{SURVEY, XML_TABLES, read_table_file};
 pub(crate) use self::setup::project_edits::Edit;

@@ -150,6 +150,7 @@ fn tables(workspace: &Workspace) -> Json {
             "is_common": table.to_complete.is_some() || COMMON_TABLES.contains(&name.as_str()),
             "takes_xml": crate::pipeline::XML_TABLES.contains(&name.as_str()),
             "columns": Vec::from_iter(table.columns.iter().map(|it| it.heading())),
+            "hints": Vec::from_iter(table.columns.iter().filter_map(|it| Some(format!("{}: {}", it.heading(), it.hint()?)))),
             "files": Vec::from_iter(workspace.folder.table_files(name).iter().map(|it| file_name(it))),
         })
     });

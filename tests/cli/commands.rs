@@ -84,6 +84,26 @@ fn list_shows_the_items_of_a_document_and_the_columns_of_a_view() {
 }
 
 #[test]
+fn list_says_how_to_fill_a_table_and_what_a_row_of_a_document_is() {
+    let folder = Folder::new();
+    assert_mentions(
+        &folder.succeed(&["list", "--table", "works"]),
+        &[
+            "factor | ",
+            "0 исключает",
+            "Значения: новый, существующий, демонтаж.",
+            "Величины: объем",
+            "IfcWall",
+        ],
+    );
+    assert_mentions(&folder.refuse(&["list", "--table", "work"]), &["нет таблицы «work»", "works"]);
+    assert_mentions(
+        &folder.succeed(&["list", "--document", "fire"]),
+        &["One row: a fire compartment."],
+    );
+}
+
+#[test]
 fn completions_know_the_commands_and_their_options() {
     let folder = Folder::new();
     for shell in ["bash", "zsh", "fish", "PowerShell"] {

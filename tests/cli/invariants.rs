@@ -144,6 +144,25 @@ fn a_lone_document_and_its_exchange_files_are_the_same_on_any_threads() {
     );
 }
 
+#[test]
+fn no_view_is_let_go_while_a_document_still_needs_it() {
+    let (folder, samples) = (Folder::new(), format!("{}/samples", env!("CARGO_MANIFEST_DIR")));
+    let output = std::process::Command::new(env!("CARGO_BIN_EXE_vedomost"))
+        .args(["run", &format!("{samples}/house"), "--project", &format!("{samples}/house")])
+        .args(["--table", &format!("prices={samples}/prices.csv"), "--out"])
+        .arg(folder.path("out"))
+        .env("VEDOMOST_TIMINGS", "1")
+        .output()
+        .unwrap();
+    let log = String::from_utf8(output.stderr).unwrap();
+    let timed = log.lines().filter_map(|line| Some(line.split_once(" ms: ")?.1));
+    let mut views =
+        Vec::from_iter(timed.filter(|it| it.contains("views") && it.ends_with(".sql:1")));
+    views.sort_unstable();
+    assert!(output.status.success() && views.len() > 100, "{log}");
+    assert_eq!(views.windows(2).find(|pair| pair[0] == pair[1]), None, "worked out twice");
+}
+
 fn assert_same_on_any_threads(arguments: &[&str], least_files: usize) {
     let (folder, house) = (Folder::new(), format!("{}/samples/house", env!("CARGO_MANIFEST_DIR")));
     for threads in ["1", "4"] {

@@ -1,4 +1,4 @@
-//! Tests on the houses and real models in `../shared`: `cargo test --test shared`.
+//! Tests on the houses and real models in `../shared`: `cargo test --release --test shared`.
 
 #[expect(dead_code, unused_imports, reason = "these tests use a part of it")]
 #[path = "../cli/support/mod.rs"]

@@ -101,3 +101,22 @@ impl Engine {
         Some(needed)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::model::Measuring;
+    use crate::project::Options;
+
+    #[test]
+    fn a_view_stays_until_the_last_document_that_reads_it() {
+        let (options, sample) =
+            (Options::default(), concat!(env!("CARGO_MANIFEST_DIR"), "/samples/house"));
+        let engine =
+            options.engine(options.setup().unwrap(), &[sample.into()], Measuring::All).unwrap();
+        engine.expect_only(&["boq", "rooms"]);
+        engine.documents("boq", false).unwrap();
+        assert!(engine.tables.knows("bill_lines"));
+        engine.finish("boq");
+        assert!(engine.tables.knows("rooms") && !engine.tables.knows("bill_lines"));
+    }
+}

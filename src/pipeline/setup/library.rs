@@ -167,6 +167,13 @@ impl Library {
             .collect()
     }
 
+    /// The files of a mapping table's own rows, in order.
+    pub fn table_rows(&self, name: &str) -> Vec<&File> {
+        let folder = format!("tables/{name}/");
+        let further = self.between(&folder, ".csv").map(|(_, file)| file);
+        self.get(&format!("tables/{name}.csv")).into_iter().chain(further).collect()
+    }
+
     pub fn user_files(&self) -> impl Iterator<Item = (&str, &File)> {
         self.between("", "").filter(|(_, file)| file.is_user)
     }

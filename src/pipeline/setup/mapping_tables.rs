@@ -145,11 +145,7 @@ impl MappingTables {
             .map(|(_, frame)| frame.clone())
             .collect();
         let user_rows: usize = parts.iter().map(DataFrame::height).sum();
-        let folder = format!("tables/{name}/");
-        let further = definitions.library.between(&folder, ".csv").map(|(_, file)| file);
-        for file in
-            definitions.library.get(&format!("tables/{name}.csv")).into_iter().chain(further)
-        {
+        for file in definitions.library.table_rows(name) {
             parts.push(read_user_table(&file.path, file.text.as_bytes(), columns)?.frame);
         }
         if parts.is_empty() {

@@ -30,6 +30,8 @@ pub(crate) struct ColumnSpec {
     /// Other headings that mean this column.
     #[serde(default)]
     pub aliases: Vec<String>,
+    /// What to write in it, where its heading does not say.
+    pub about: Option<String>,
     #[serde(default, rename = "type")]
     pub kind: ColumnKind,
     /// The column must be present, and filled in every row that is not skipped.
@@ -51,6 +53,25 @@ impl ColumnSpec {
     pub fn heading(&self) -> &str {
         let is_russian = |name: &&String| name.chars().any(|c| ('А'..='я').contains(&c));
         self.aliases.iter().find(is_russian).or(self.aliases.first()).unwrap_or(&self.id)
+    }
+
+    /// What it takes, for the person who fills it in.
+    pub fn hint(&self) -> Option<String> {
+        let listed = |opening: &str, words: Vec<&str>| {
+            (!words.is_empty()).then(|| format!("{opening}: {}.", words.join(", ")))
+        };
+        // An English choice is shown by its first Russian spelling.
+        let choices = self
+            .choices
+            .iter()
+            .map(|(own, others)| others.first().filter(|_| own.is_ascii()).unwrap_or(own).as_str());
+        let sentences = [
+            self.about.clone(),
+            listed("Значения", choices.collect()),
+            listed("Величины", self.variables.iter().map(String::as_str).collect()),
+            self.required.then(|| "Обязателен.".to_owned()),
+        ];
+        sentences.into_iter().flatten().reduce(|all, next| format!("{all} {next}"))
     }
 }
 
