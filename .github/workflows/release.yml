@@ -21,7 +21,7 @@ jobs:
       - run: |
           sudo apt-get update -q
           sudo apt-get install -qy gcc-mingw-w64-x86-64-win32 wine wine64
-      - run: cargo test --locked
+      - run: cargo test --release --locked
       - run: release/build
       - run: release/try-windows
       - run: gh release create "$GITHUB_REF_NAME" --draft target/archives/*

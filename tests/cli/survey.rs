@@ -72,6 +72,18 @@ fn a_list_of_rooms_gives_flats_checks_totals_and_names_no_owner() {
 }
 
 #[test]
+fn the_numbers_of_columns_are_no_room_once_a_column_is_moved_or_deleted() {
+    let (folder, sql) =
+        (Folder::new(), "SELECT number, rooms, area FROM apartments ORDER BY number");
+    for numbers in ["1;2;3;4;6;7;8;9;10", "2;1;3;4;5;6;7;8;9", "1;2;3;4;5;6;7;8;"] {
+        folder.write("list.csv", BY_ROOMS.replace("1;2;3;4;5;6;7;8;9", numbers));
+        assert_eq!(folder.query(&["--table", "premises=list.csv"], sql), ["1|1|27.5", "2|2|37"]);
+    }
+    folder.write("list.csv", "Квартира;Этаж;Комнат;Площадь\n1;2;3;64\n");
+    assert_eq!(folder.query(&["--table", "premises=list.csv"], sql), ["1|3|64"]);
+}
+
+#[test]
 fn a_plan_leaves_living_areas_unknown_until_a_list_of_flats_gives_them() {
     let folder = Folder::new();
     folder.write(

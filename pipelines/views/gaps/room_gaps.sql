@@ -42,7 +42,7 @@ SELECT building, element, subject,
         THEN 'Вид не определён. Помещение вошло в площадь квартиры полностью, но не в жилую площадь.'
         ELSE 'Вид не определён. Площадь вошла только в строку «Помещения неопределённого вида».'
     END AS message,
-    'Укажите вид в таблице room_kinds (её заготовку пишет vedomost init) или назначение в RUS_SpaceUseName.' AS hint,
+    'Укажите вид в таблице room_kinds (бланк есть в «Таблицах» и у vedomost init) или назначение в RUS_SpaceUseName.' AS hint,
     'unknown_kind' AS code
 FROM labelled WHERE kind = 'unknown' AND NOT (is_whole AND in_apartment)
 UNION ALL
@@ -64,7 +64,7 @@ UNION ALL
 SELECT s.building, s.element, 'Помещения вне квартир' AS subject,
     CONCAT('Ни разметка, ни план не относят к квартирам, и в их площади не вошли: ', n.rooms,
         CASE WHEN n.has_more THEN ' и другие.' ELSE '.' END) AS message,
-    'Если это части квартир, впишите номера квартир в таблицу apartments (её пишет vedomost init) или разметьте квартиры в модели.' AS hint,
+    'Если это части квартир, впишите номера квартир в таблицу apartments (бланк есть в «Таблицах» и у vedomost init) или разметьте квартиры в модели.' AS hint,
     'outside_apartments' AS code
 FROM strays AS s JOIN named_strays AS n ON n.place = s.place
 UNION ALL

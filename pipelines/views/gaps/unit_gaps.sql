@@ -64,13 +64,13 @@ unconfirmed AS (
 )
 
 SELECT building, element, subject, message,
-    'Сверьте с планами в экспликации. Если всё верно, задайте настройку confirm_apartments = true; иначе исправьте таблицу apartments (её пишет vedomost init).' AS hint,
+    'Сверьте с планами в экспликации. Если всё верно, подтвердите квартиры (настройка confirm_apartments); иначе исправьте их в «Планах» или в таблице apartments (бланк есть в «Таблицах» и у vedomost init).' AS hint,
     'inferred_units' AS code
 FROM unconfirmed WHERE NOT setting('confirm_apartments')
 UNION ALL
 SELECT building, element, 'Номера квартир, помещений и подъездов' AS subject,
     'Номеров в модели нет. Обозначения «б/н» условные и в файлы обмена не попадают.' AS message,
-    'Впишите номера в таблицу apartments (её пишет vedomost init).' AS hint,
+    'Впишите номера в таблицу apartments (бланк есть в «Таблицах» и у vedomost init).' AS hint,
     'provisional_numbers' AS code
 FROM units WHERE is_number_provisional OR is_entrance_provisional
 UNION ALL
@@ -85,14 +85,14 @@ SELECT d.building, d.element, d.subject,
         WHEN 'unconnected_rooms' THEN 'Из остальных помещений квартиры нет двери, проёма или лестницы в помещения: '
         ELSE 'Помещения учтены по зоне, но их номера указывают на другую квартиру: '
     END, l.rooms, '.') AS message,
-    'Исправьте разметку в модели или состав квартиры в таблице apartments (её пишет vedomost init).' AS hint,
+    'Исправьте разметку в модели или состав квартиры в таблице apartments (бланк есть в «Таблицах» и у vedomost init).' AS hint,
     d.code
 FROM doubts AS d
 JOIN listed AS l ON l.unit = d.unit AND l.code = d.code
 UNION ALL
 SELECT CAST(NULL AS UINTEGER) AS building, CAST(NULL AS UINTEGER) AS element, 'Таблица apartments' AS subject,
     CONCAT('Строка ', CAST(t.line AS TEXT), ' не применена: помещения ', t.guid, ' в модели нет, или оно уже названо выше.') AS message,
-    'Удалите строку или запишите таблицу заново командой vedomost init.' AS hint,
+    'Удалите строку или заполните заново таблицу apartments (бланк есть в «Таблицах» и у vedomost init).' AS hint,
     'unused_apartment_row' AS code
 FROM supplied_apartments AS t
 ANTI JOIN supplied_rooms AS r ON r.row = t.row

@@ -137,6 +137,10 @@ impl Header {
         self.roles.iter().position(|own| *own == role)
     }
 
+    pub fn read_columns(&self) -> impl Iterator<Item = usize> {
+        (0..self.roles.len()).filter(|at| self.roles[*at] != Role::Unread)
+    }
+
     pub fn all(&self, role: Role) -> impl Iterator<Item = usize> {
         (0..self.roles.len()).filter(move |at| self.roles[*at] == role)
     }

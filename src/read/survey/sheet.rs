@@ -1,5 +1,6 @@
 //! An экспликация as people keep it: a row a room or a row a flat, with totals between.
 
+use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use regex::Regex;
@@ -122,6 +123,15 @@ impl Sheet<'_> {
         text(row.cell(self.header.at(role)?))
     }
 
+    /// Whether the row numbers columns that have since been moved, added or deleted: every column
+    /// that we read has a small whole number of its own, which no room's area and name would be.
+    fn is_old_numbering(&self, row: &Row) -> bool {
+        let small = 1..=2 * self.header.titles.len();
+        let number = |at| text(row.cell(at))?.parse().ok().filter(|it| small.contains(it));
+        let numbers: Option<Vec<usize>> = self.header.read_columns().map(number).collect();
+        numbers.is_some_and(|all| all.len() > 3 && BTreeSet::from_iter(&all).len() == all.len())
+    }
+
     /// Loggias and balconies may have a column each.
     fn number(&self, row: &Row, role: Role) -> Result<Option<f64>> {
         let columns = if matches!(role, Role::Summer | Role::Reduced) { usize::MAX } else { 1 };
@@ -146,7 +156,13 @@ impl Sheet<'_> {
     }
 
     fn parts(&self, rows: &[Row], survey: &mut Survey) -> Result<Vec<Part>> {
-        let (header, body) = (&rows[..self.header.end], &rows[self.header.end..]);
+        let first = rows.get(self.header.end);
+        let numbering = first.filter(|row| !is_numbering(row) && self.is_old_numbering(row));
+        if let Some(row) = numbering {
+            let place = place(self.name, row.line, None);
+            survey.remark(format!("{place}: строка принята за номера столбцов и не прочитана"));
+        }
+        let (header, body) = rows.split_at(self.header.end + usize::from(numbering.is_some()));
         let has = |role| self.header.at(role).is_some();
         let label =
             |row: &Row| self.text(row, Role::Flat).or_else(|| self.text(row, Role::Premise));
