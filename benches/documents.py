@@ -1,4 +1,4 @@
-"""Time the documents of the sample, and beside web-ifc those of 1,168 apartments and given files."""
+"""Time the documents of the sample, and beside web-ifc those of larger models."""
 
 import argparse
 import statistics
