@@ -1,13 +1,11 @@
 //! The faces of B-reps, surface models and tessellations.
 
-use std::collections::hash_map::Entry;
-
 use rustc_hash::FxHashMap;
 
 use super::advanced;
-use super::reader::{Gap, MALFORMED, Read, Reader, child, children, indexed};
+use super::reader::{Gap, MALFORMED, Read, Reader, child, children, indexed, within_reach};
 use super::solid::{Face, Loops, area_vector};
-use super::vector::Vector;
+use super::vector::{Vector, vector};
 use crate::read::step::{Record, Value};
 
 /// By their STEP ids. Each corner serves several faces, and is read once.
@@ -28,12 +26,16 @@ fn face(mut loops: Loops) -> Option<Face> {
 impl Reader<'_> {
     /// The faces of an `IfcConnectedFaceSet`.
     pub fn shell(&self, shell: &Record) -> Read<Vec<Face>> {
-        let (mut faces, mut corners) = (Vec::new(), Corners::default());
-        for record in children(shell.get("CfsFaces")) {
-            let record = record?;
-            let mut loops = || {
-                children(record.at(0)).map(|it| self.bound(&it?, &mut corners)).collect::<Read<_>>()
-            };
+        let items = Vec::from_iter(shell.get("CfsFaces").items());
+        let mut faces = Vec::with_capacity(items.len());
+        let mut corners = Corners::with_capacity_and_hasher(2 * items.len(), Default::default());
+        for item in items {
+            if let Some(loops) = self.plain_loops(item, &mut corners) {
+                faces.extend(face(loops));
+                continue;
+            }
+            let record = item.record().ok_or(MALFORMED)?;
+            let loops = || children(record.at(0)).map(|it| self.bound(&it?)).collect::<Read<_>>();
             match record.at(1).record().filter(|surface| !surface.is_a("IfcPlane")) {
                 None => faces.extend(face(loops()?)),
                 Some(surface) if surface.is_a("IfcCylindricalSurface") => {
@@ -46,19 +48,36 @@ impl Reader<'_> {
         Ok(faces)
     }
 
-    fn bound(&self, bound: &Record, corners: &mut Corners) -> Read<Vec<Vector>> {
+    /// Of a face of polygons, as nearly all exporters spell it.
+    fn plain_loops(&self, face: Value, corners: &mut Corners) -> Option<Loops> {
+        let mut corner = |id: u64| {
+            corners.get(&id).copied().or_else(|| {
+                let [x, y, z] = self.file.plain(id, Some("IfcCartesianPoint"))?.triple()?;
+                let point = within_reach(vector(x, y, z) * self.metres).ok()?;
+                corners.insert(id, point);
+                Some(point)
+            })
+        };
+        let mut loops = Loops::new();
+        self.file.plain(face.step_id()?, None)?.each_reference(|id| {
+            let (mut bound, mut points) = (self.file.plain(id, None)?, Vec::with_capacity(4));
+            bound.pass("(")?;
+            let polygon = self.file.plain(bound.step_id()?, Some("IfcPolyLoop"))?;
+            polygon.each_reference(|id| corner(id).map(|point| points.push(point)))?;
+            if bound.pass(",.T.);").is_none() {
+                bound.pass(",.F.);")?;
+                points.reverse();
+            }
+            loops.push(points);
+            Some(())
+        })?;
+        Some(loops)
+    }
+
+    fn bound(&self, bound: &Record) -> Read<Vec<Vector>> {
         let polygon = bound.at(0).record().ok_or(MALFORMED)?;
         let mut points = match polygon.class.name.as_str() {
-            "IfcPolyLoop" => {
-                let mut points = Vec::with_capacity(4);
-                for corner in polygon.at(0).items() {
-                    points.push(match corners.entry(corner.step_id().ok_or(MALFORMED)?) {
-                        Entry::Occupied(known) => *known.get(),
-                        Entry::Vacant(place) => *place.insert(self.point(corner)?),
-                    });
-                }
-                points
-            }
+            "IfcPolyLoop" => self.points(polygon.at(0))?,
             "IfcEdgeLoop" => self.edge_loop(&polygon)?,
             _ => return Err(Gap::Foreign),
         };

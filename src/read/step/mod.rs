@@ -5,6 +5,7 @@
 
 mod header;
 mod lexer;
+mod plain;
 mod record;
 mod scan;
 mod schema;
@@ -129,7 +130,12 @@ impl StepFile {
         let bucket = usize::try_from(step_id >> self.shift).ok()?;
         let (from, to) = (*self.buckets.get(bucket)?, *self.buckets.get(bucket.checked_add(1)?)?);
         let entries = &self.entries[from as usize..to as usize];
-        let found = entries.binary_search_by_key(&step_id, |entry| entry.id).ok()?;
+        // Most files number their records with no gaps.
+        let guess = step_id as usize & ((1 << self.shift.min(31)) - 1);
+        let found = match entries.get(guess) {
+            Some(entry) if entry.id == step_id => guess,
+            _ => entries.binary_search_by_key(&step_id, |entry| entry.id).ok()?,
+        };
         Some(RecordId(from + found as u32))
     }
 
