@@ -9,10 +9,11 @@ use i_overlay::core::overlay_rule::OverlayRule;
 
 use super::Trouble;
 use super::clock::Deadline;
-use super::region;
-use super::section::{Sliced, Standing};
+use super::section::{Segment, Standing};
 use super::solid::{Face, Solid, TOUCH};
 use super::vector::{Transform, Vector, range};
+use super::{convex, region};
+use crate::values::plan::Ring;
 
 /// How far off a face the sections are taken. Surfaces just that far apart leave a gap in the
 /// result, and then the next distance is tried.
@@ -24,39 +25,55 @@ fn at_any_shift(work: impl Fn(f64) -> Result<Solid, Trouble>) -> Result<Solid, T
 }
 
 /// Solids to trim a face by, each with how far in front of the face it is looked for.
-type Cutters<'a> = [(&'a Sliced<'a>, f64)];
+type Cutters<'a> = [(&'a Solid, f64)];
 
 /// The part of a face outside the cutters (`Difference`) or inside them (`Intersect`).
 fn trim(face: Cow<Face>, cutters: &Cutters, rule: OverlayRule) -> Option<Face> {
     let whole_if = |face: Cow<Face>, wanted| (rule == wanted).then(|| face.into_owned());
     let near =
-        cutters.iter().filter(|(it, shift)| it.solid.bounds.meets(&face.bounds, 2.0 * shift.abs()));
+        cutters.iter().filter(|(it, shift)| it.bounds.meets(&face.bounds, 2.0 * shift.abs()));
     if near.clone().next().is_none() {
         return whole_if(face, OverlayRule::Difference);
     }
     let plane = Transform::frame(face.centre(), face.normal, Vector::X);
     let ranges =
         [plane.x, plane.y].map(|axis| range(face.points().map(|it| (it - plane.origin).dot(axis))));
-    let mut clip = Vec::new();
+    let mut crossing = Vec::new();
     for (cutter, side) in near {
         match cutter.standing(&plane, *side, ranges) {
             Standing::Outside => {}
             Standing::Inside => return whole_if(face, OverlayRule::Intersect),
-            Standing::Crossed => clip.extend(cutter.section(&plane, *side)),
+            Standing::Crossed => crossing.push((cutter, *side)),
         }
     }
-    clip.retain(|ring| {
-        let mut pairs = region::ranges(std::slice::from_ref(ring)).into_iter().zip(ranges);
-        pairs.all(|(a, b)| a[1].min(b[1]) - a[0].max(b[0]) > 1e-9)
-    });
-    if clip.is_empty() {
+    if crossing.is_empty() {
         return whole_if(face, OverlayRule::Difference);
     }
-    let left = region::overlay(&Vec::from_iter(face.flattened(&plane)), &clip, rule);
+    let sections = crossing.iter().map(|(cutter, side)| cutter.section_edges(&plane, *side));
+    let left = overlay(&Vec::from_iter(face.flattened(&plane)), sections.collect(), rule);
     if (region::area(&left) - face.area).abs() < 1e-8 * face.area.sqrt() {
         return Some(face.into_owned());
     }
     Face::new(left.iter().map(|ring| ring.iter().map(|it| plane.lift(*it)).collect()).collect())
+}
+
+/// Of an outline with sections, each given by its edges.
+fn overlay(outline: &[Ring], sections: Vec<Vec<Segment>>, rule: OverlayRule) -> Vec<Ring> {
+    if let [ring] = outline
+        && let Some(left) = convex::trim(ring, &sections, rule == OverlayRule::Intersect)
+    {
+        return left;
+    }
+    let ranges = region::ranges(outline);
+    let mut clip = Vec::from_iter(sections.into_iter().flat_map(region::chain));
+    clip.retain(|ring| {
+        let mut pairs = region::ranges(std::slice::from_ref(ring)).into_iter().zip(ranges);
+        pairs.all(|(a, b)| a[1].min(b[1]) - a[0].max(b[0]) > 1e-9)
+    });
+    match rule {
+        OverlayRule::Difference if clip.is_empty() => outline.to_vec(),
+        _ => region::overlay(outline, &clip, rule),
+    }
 }
 
 fn trim_all<'a>(
@@ -81,19 +98,17 @@ fn faces_of(solid: &Solid) -> impl Iterator<Item = Cow<'_, Face>> {
 }
 
 /// The faces that no other part covers. Of two that coincide, the earlier stays.
-fn outer_faces(parts: &[Sliced], shift: f64, deadline: Deadline) -> Result<Vec<Face>, Trouble> {
+fn outer_faces(parts: &[Solid], shift: f64, deadline: Deadline) -> Result<Vec<Face>, Trouble> {
     let mut faces = Vec::new();
     for (position, part) in parts.iter().enumerate() {
         let mut cutters = Vec::new();
         for (other_position, other) in parts.iter().enumerate() {
-            if other_position != position
-                && other.solid.bounds.meets(&part.solid.bounds, 2.0 * shift)
-            {
+            if other_position != position && other.bounds.meets(&part.bounds, 2.0 * shift) {
                 cutters.push((other, shift));
                 cutters.extend((other_position < position).then_some((other, -shift)));
             }
         }
-        faces.extend(trim_all(faces_of(part.solid), &cutters, OverlayRule::Difference, deadline)?);
+        faces.extend(trim_all(faces_of(part), &cutters, OverlayRule::Difference, deadline)?);
     }
     Ok(faces)
 }
@@ -105,11 +120,10 @@ fn within<'a>(
     shift: f64,
     deadline: Deadline,
 ) -> Result<Vec<Face>, Trouble> {
-    let solid = Sliced::new(solid);
-    let faces = trim_all(faces, &[(&solid, shift)], OverlayRule::Intersect, deadline)?;
+    let faces = trim_all(faces, &[(solid, shift)], OverlayRule::Intersect, deadline)?;
     trim_all(
         faces.into_iter().map(Cow::Owned),
-        &[(&solid, -shift)],
+        &[(solid, -shift)],
         OverlayRule::Intersect,
         deadline,
     )
@@ -134,7 +148,6 @@ pub(super) fn union(mut parts: Vec<Solid>, deadline: Deadline) -> Result<Solid, 
     }
     let volumes = parts.iter().map(Solid::signed_volume);
     let limits = [volumes.clone().fold(0.0, f64::max), volumes.sum()];
-    let parts = Vec::from_iter(parts.iter().map(Sliced::new));
     at_any_shift(|shift| verified(outer_faces(&parts, shift, deadline)?, limits))
 }
 
@@ -152,7 +165,6 @@ pub(super) fn difference(
     }
     let whole = host.signed_volume();
     let least = whole - tools.iter().map(Solid::signed_volume).sum::<f64>();
-    let tools = Vec::from_iter(tools.iter().map(Sliced::new));
     let left = at_any_shift(|shift| {
         let mut faces = within(
             outer_faces(&tools, shift, deadline)?.into_iter().map(Cow::Owned),
@@ -175,12 +187,7 @@ pub(super) fn intersection(a: &Solid, b: &Solid, deadline: Deadline) -> Result<S
     }
     at_any_shift(|shift| {
         let mut faces = within(faces_of(b), a, shift, deadline)?;
-        faces.extend(trim_all(
-            faces_of(a),
-            &[(&Sliced::new(b), -shift)],
-            OverlayRule::Intersect,
-            deadline,
-        )?);
+        faces.extend(trim_all(faces_of(a), &[(b, -shift)], OverlayRule::Intersect, deadline)?);
         verified(faces, [0.0, a.signed_volume().min(b.signed_volume())])
     })
 }

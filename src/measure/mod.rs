@@ -6,6 +6,7 @@ mod body;
 mod boolean;
 pub(crate) mod civil;
 mod clock;
+mod convex;
 mod curves;
 mod facets;
 mod lite;

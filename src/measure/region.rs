@@ -47,7 +47,34 @@ pub(super) fn overlay(subject: &[Ring], clip: &[Ring], rule: OverlayRule) -> Vec
         }
     }
     let rings = overlay.overlay(rule, FillRule::NonZero).into_iter().flatten();
-    rings.filter(|ring| ring_area(ring).abs() > SLIVER * ring_length(ring)).collect()
+    rings.map(without_hairs).filter(|ring| !is_sliver(ring)).collect()
+}
+
+/// Where two edges nearly coincide, rounding leaves a strip between them. It has no area, but it
+/// would add to a perimeter, and keep a wall that is cut by a roof as tall as it was drawn.
+fn without_hairs(mut ring: Ring) -> Ring {
+    let is_tip = |[a, b, c]: [[f64; 2]; 3]| {
+        let (to, from) = ([b[0] - a[0], b[1] - a[1]], [c[0] - b[0], c[1] - b[1]]);
+        let slack = SLIVER * to.iter().chain(&from).fold(0.0, |most, it| it.abs().max(most));
+        (to[0] * from[1] - to[1] * from[0]).abs() <= slack
+            && to[0] * from[0] + to[1] * from[1] <= slack
+    };
+    let mut at = 0;
+    while at < ring.len() && ring.len() > 2 {
+        let count = ring.len();
+        if is_tip([count - 1, 0, 1].map(|step| ring[(at + step) % count])) {
+            ring.remove(at);
+            // Its neighbours may be tips now, and the last corner's neighbour is the first.
+            at = if at + 1 == count { 0 } else { at.saturating_sub(1) };
+        } else {
+            at += 1;
+        }
+    }
+    ring
+}
+
+pub(super) fn is_sliver(ring: &Ring) -> bool {
+    ring_area(ring).abs() <= SLIVER * ring_length(ring)
 }
 
 /// What the rings cover, with overlaps counted once.
@@ -108,4 +135,19 @@ pub(super) fn band(rings: &[Ring]) -> Option<(f64, f64)> {
     let ends: f64 = rings.iter().map(|ring| ring_area(ring).signum()).sum::<f64>().max(0.0);
     let length = (half + (half * half - 4.0 * ends * area).sqrt()) / 2.0;
     (length > 0.0 && area > 0.0).then(|| (length, area / length))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_cut_that_falls_nanometres_short_of_an_edge_leaves_no_hair() {
+        let rectangle = |[x0, y0, x1, y1]: [f64; 4]| [vec![[x0, y0], [x1, y0], [x1, y1], [x0, y1]]];
+        let clips = [[3e-9, 1.0, 5.0, 4.0], [-1.0, 1.0, 4.0 - 3e-9, 4.0], [3e-9, -1.0, 5.0, 2.0]];
+        for clip in clips.map(rectangle) {
+            let left = overlay(&rectangle([0.0, 0.0, 4.0, 3.0]), &clip, OverlayRule::Difference);
+            assert!((outer_perimeter(&left) - 10.0).abs() < 1e-6, "{left:?}");
+        }
+    }
 }

@@ -69,13 +69,16 @@ pub(super) fn solids(faces: Vec<Face>, deadline: Deadline) -> Result<Vec<Solid>,
 
 /// The welded corners, and the uses of edges sorted by edge.
 fn edge_uses(faces: &[Face]) -> (Vec<Vector>, Vec<Use>) {
-    let mut numbers = FxHashMap::with_capacity_and_hasher(faces.len(), Default::default());
-    let (mut corners, mut uses, mut ring) = (Vec::new(), Vec::new(), Vec::new());
+    let mut numbers = FxHashMap::with_capacity_and_hasher(2 * faces.len(), Default::default());
+    let (mut corners, mut ring) = (Vec::with_capacity(2 * faces.len()), Vec::new());
+    let mut uses = Vec::with_capacity(4 * faces.len());
     for (face, own) in (0..).zip(faces) {
         for points in &own.loops {
             ring.clear();
             ring.extend(points.iter().map(|point| {
-                *numbers.entry(point.on_grid(WELD)).or_insert_with(|| {
+                let node = point.on_grid(WELD);
+                numbers.get(&node).copied().unwrap_or_else(|| {
+                    numbers.insert(node, corners.len() as u32);
                     corners.push(*point);
                     corners.len() as u32 - 1
                 })
@@ -87,7 +90,7 @@ fn edge_uses(faces: &[Face]) -> (Vec<Vector>, Vec<Use>) {
             }));
         }
     }
-    uses.sort_unstable_by_key(|it| it.corners);
+    uses.sort_unstable_by_key(|it| u64::from(it.corners[0]) << 32 | u64::from(it.corners[1]));
     (corners, uses)
 }
 

@@ -1,5 +1,7 @@
 //! Solids bounded by flat faces, and what can be read off them.
 
+use std::sync::OnceLock;
+
 use smallvec::{SmallVec, smallvec};
 
 use super::region;
@@ -8,6 +10,9 @@ use crate::values::plan::{Ring, ring_area};
 
 /// Surfaces nearer to each other than this are one. The odd figure is no model's dimension.
 pub(super) const TOUCH: f64 = 1.37e-5;
+
+/// Faces that follow each other lie close together, so this many share a box, as do this many boxes.
+const GROUP: usize = 8;
 
 pub(super) type Loops = SmallVec<[Vec<Vector>; 1]>;
 
@@ -89,12 +94,22 @@ pub(super) struct Solid {
     pub exact: Option<Exact>,
     /// How many bars of reinforcement it is.
     pub bars: u32,
+    pub derived: Derived,
+}
+
+/// What follows from a solid's faces, worked out when it is first needed.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Derived {
+    signed_volume: OnceLock<f64>,
+    /// Each box around groups of faces, with the boxes of its groups.
+    groups: OnceLock<Vec<(Bounds, SmallVec<[Bounds; GROUP]>)>>,
 }
 
 impl Solid {
     pub fn closed(faces: Vec<Face>) -> Self {
-        let bounds = Bounds::of(faces.iter().flat_map(|face| [face.bounds.low, face.bounds.high]));
-        Self { faces, bounds, is_closed: true, sweep: None, exact: None, bars: 1 }
+        let bounds = Bounds::around(faces.iter().map(|face| &face.bounds));
+        let derived = Derived::default();
+        Self { faces, bounds, is_closed: true, sweep: None, exact: None, bars: 1, derived }
     }
 
     pub fn open(faces: Vec<Face>) -> Self {
@@ -105,6 +120,7 @@ impl Solid {
     pub fn outward(mut self) -> Self {
         if self.signed_volume() < 0.0 {
             self.faces.iter_mut().for_each(Face::flip);
+            self.derived = Derived::default();
         }
         self
     }
@@ -142,10 +158,32 @@ impl Solid {
         self.faces.iter().flat_map(Face::points)
     }
 
+    /// `is_wanted` must hold for any box around one that it holds for.
+    #[inline]
+    pub fn visit_faces(&self, is_wanted: impl Fn(&Bounds) -> bool, mut visit: impl FnMut(&Face)) {
+        let mut among =
+            |faces: &[Face]| faces.iter().filter(|it| is_wanted(&it.bounds)).for_each(&mut visit);
+        if !is_wanted(&self.bounds) {
+            return;
+        } else if self.faces.len() <= 2 * GROUP {
+            return among(&self.faces);
+        }
+        let groups = self
+            .derived
+            .groups
+            .get_or_init(|| self.faces.chunks(GROUP * GROUP).map(boxes).collect());
+        for ((outer, inner), faces) in groups.iter().zip(self.faces.chunks(GROUP * GROUP)) {
+            if is_wanted(outer) {
+                let wanted = inner.iter().zip(faces.chunks(GROUP)).filter(|it| is_wanted(it.0));
+                wanted.for_each(|(_, faces)| among(faces));
+            }
+        }
+    }
+
     pub fn signed_volume(&self) -> f64 {
         let centre = self.bounds.centre();
         let cone = |face: &Face| (face.centre() - centre).dot(face.normal) * face.area;
-        self.faces.iter().map(cone).sum::<f64>() / 3.0
+        *self.derived.signed_volume.get_or_init(|| self.faces.iter().map(cone).sum::<f64>() / 3.0)
     }
 
     pub fn volume(&self) -> f64 {
@@ -191,6 +229,12 @@ impl Solid {
         let origin = plane.origin + axis * (low + (high - low) * share - plane.origin.dot(axis));
         region::merged(&self.section(&Transform { origin, ..plane }, TOUCH))
     }
+}
+
+fn boxes(faces: &[Face]) -> (Bounds, SmallVec<[Bounds; GROUP]>) {
+    let around = |faces: &[Face]| Bounds::around(faces.iter().map(|face| &face.bounds));
+    let inner = SmallVec::from_iter(faces.chunks(GROUP).map(around));
+    (Bounds::around(&inner), inner)
 }
 
 /// Of a closed surface, the faces that look one way cast the whole shadow.

@@ -55,7 +55,7 @@ impl Vector {
     /// The nearest node of a grid, as a key for hashing.
     pub fn on_grid(self, step: f64) -> [i64; 3] {
         // The odd shift keeps round coordinates away from the borders of cells.
-        [self.x, self.y, self.z].map(|value| (value / step + 0.4142).floor() as i64)
+        [self.x, self.y, self.z].map(|value| floor(value / step + 0.4142))
     }
 
     fn zip(self, other: Self, join: impl Fn(f64, f64) -> f64) -> Self {
@@ -178,6 +178,13 @@ impl Bounds {
         })
     }
 
+    pub fn around<'a>(boxes: impl IntoIterator<Item = &'a Self>) -> Self {
+        boxes.into_iter().fold(Self::of([]), |all, own| Self {
+            low: all.low.zip(own.low, lesser),
+            high: all.high.zip(own.high, greater),
+        })
+    }
+
     pub fn centre(&self) -> Vector {
         (self.low + self.high) * 0.5
     }
@@ -210,14 +217,46 @@ impl Bounds {
 
     /// Whether the plane through `point` comes within `margin` of the box.
     pub fn meets_plane(&self, point: Vector, normal: Vector, margin: f64) -> bool {
-        let reach = (self.high - self.low).zip(normal, |size, part| size * part.abs() / 2.0);
-        (self.centre() - point).dot(normal).abs() <= reach.x + reach.y + reach.z + margin
+        Band::new(point, normal, margin).meets(self)
+    }
+}
+
+/// What lies within a margin of a plane, made ready to be set against many boxes.
+pub(super) struct Band {
+    /// The parts of the normal that are positive, and those that are negative.
+    rising: Vector,
+    falling: Vector,
+    level: f64,
+    margin: f64,
+}
+
+impl Band {
+    pub fn new(point: Vector, normal: Vector, margin: f64) -> Self {
+        let (rising, falling) =
+            (Vector::ZERO.zip(normal, greater), Vector::ZERO.zip(normal, lesser));
+        Self { rising, falling, level: point.dot(normal), margin }
+    }
+
+    /// How far the box's farthest corner is in front of the plane.
+    pub fn offset(&self, bounds: &Bounds) -> f64 {
+        bounds.high.dot(self.rising) + bounds.low.dot(self.falling) - self.level
+    }
+
+    pub fn meets(&self, bounds: &Bounds) -> bool {
+        let nearest = bounds.low.dot(self.rising) + bounds.high.dot(self.falling) - self.level;
+        (nearest <= self.margin) & (self.offset(bounds) >= -self.margin)
     }
 }
 
 /// The least and the greatest value.
 pub(super) fn range(values: impl Iterator<Item = f64>) -> [f64; 2] {
     values.fold([f64::MAX, f64::MIN], |[low, high], it| [lesser(low, it), greater(high, it)])
+}
+
+/// `f64::floor` is a call into the C library on the processors that we build for.
+fn floor(value: f64) -> i64 {
+    let whole = value as i64;
+    whole.saturating_sub(i64::from(value < whole as f64))
 }
 
 /// One instruction, where `f64::min` takes several. Like it, passes over a `value` that is NaN.

@@ -120,3 +120,22 @@ fn the_xml_outline_of_a_house_gives_the_quantities_of_its_step_file() {
     assert!(!from_xml.is_empty());
     assert_eq!(from_xml, quantities("corpus/residential/fzk_haus_archicad20.ifc"));
 }
+
+/// The values are those that ArchiCAD declares; for Renga's walls, the extents of IfcOpenShell's meshes.
+#[test]
+fn hairs_left_by_cuts_add_nothing_to_heights_and_perimeters() {
+    let cases = [
+        ("residential/institute_archicad20.ifczip", 227944, "Height", "1.64"),
+        ("ru/renga22_house.ifc", 2152, "Height", "4.475"),
+        ("ru/renga22_house.ifc", 5030, "Height", "3.437"),
+        ("residential/bimcollab_arc_archicad21.ifczip", 1230, "Perimeter", "87.831"),
+    ];
+    for (model, record, name, expected) in cases {
+        let sql = format!(
+            "SELECT ROUND(measured, 3) FROM quantities q JOIN elements USING (element) \
+             WHERE step_id = {record} AND q.name = '{name}'"
+        );
+        let model = shared(&format!("corpus/{model}"));
+        assert_eq!(Folder::new().query(&[&model, "--measure", "all"], &sql), [expected], "{model}");
+    }
+}

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::{Placed, Scene};
 use crate::measure::clock::{Clock, Deadline};
 use crate::measure::solid::Solid;
-use crate::measure::vector::{Bounds, Transform, Vector};
+use crate::measure::vector::{Bounds, Transform, Vector, range};
 use crate::measure::{Trouble, boolean};
 
 /// Bodies that enter each other by less only touch, in metres.
@@ -135,9 +135,13 @@ impl Region<'_> {
         };
         let has_plane = |own: &Solid, other: &Solid, into_own: &Transform| {
             main_normals(own).into_iter().any(|normal| {
-                let (ours, shift) = (own.range(normal), into_own.origin.dot(normal));
-                let theirs = other.range(into_own.inverse().direction(normal)).map(|it| it + shift);
-                ours[1].min(theirs[1]) - ours[0].max(theirs[0]) < TOUCHING
+                let (axis, shift) =
+                    (into_own.inverse().direction(normal), into_own.origin.dot(normal));
+                let both = growing_range(own, normal, 0.0).zip(growing_range(other, axis, shift));
+                let mut both = both.take(own.faces.len().max(other.faces.len()));
+                both.all(|(ours, theirs)| {
+                    ours[1].min(theirs[1]) - ours[0].max(theirs[0]) < TOUCHING
+                })
             })
         };
         let (ours, theirs) = (&*self.solid, &*other.solid);
@@ -176,6 +180,19 @@ impl Region<'_> {
         let solid = Cow::Owned(boolean::difference(&ours, vec![theirs.into_owned()], deadline)?);
         Ok(Region { solid, world })
     }
+}
+
+/// The range along an axis of the first face, of the first two, and so on; then that of all, without
+/// end. Bodies that enter each other mostly show it within a few faces.
+fn growing_range(solid: &Solid, axis: Vector, shift: f64) -> impl Iterator<Item = [f64; 2]> {
+    let (mut faces, mut known) = (solid.faces.iter(), [f64::MAX, f64::MIN]);
+    std::iter::repeat_with(move || {
+        if let Some(face) = faces.next() {
+            let [low, high] = range(face.points().map(|point| point.dot(axis)));
+            known = [known[0].min(low + shift), known[1].max(high + shift)];
+        }
+        known
+    })
 }
 
 /// The directions of the first faces that are not small.

@@ -67,7 +67,7 @@ impl Tally<'_> {
         let [near, far] = solid.range(z);
         let plane = Transform { x, y: up, z, origin: z * f64::midpoint(near, far) };
         let mut sheet = Sheet::rectangle(solid.range(x), solid.range(up));
-        solid.cut(&plane, TOUCH, |segment| sheet.add(segment, Some(0)));
+        solid.cut_within(&plane, TOUCH, sheet.ranges[0], |segment| sheet.add(segment, Some(0)));
         let [bottom, top] = sheet.ranges[1];
         let mut openings: Vec<([f64; 2], [f64; 2])> = Vec::new();
         // What runs from the bottom to the top is a mitred end.

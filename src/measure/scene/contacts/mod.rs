@@ -64,7 +64,7 @@ impl Tally<'_> {
             && meets(plane.y, sheet.ranges[1])
         {
             let cover = Some(self.cover(other, depth));
-            solid.cut(&plane, TOUCH, |segment| sheet.add(segment, cover));
+            solid.cut_within(&plane, TOUCH, sheet.ranges[0], |segment| sheet.add(segment, cover));
         }
     }
 

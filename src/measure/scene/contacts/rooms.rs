@@ -95,7 +95,9 @@ impl Tally<'_> {
                 let plane = room.world.inverse() * side.plane;
                 let own = self.cover(position, 0.0);
                 let plane = Transform { origin: plane.origin - plane.z * BESIDE, ..plane };
-                solid.cut(&plane, TOUCH, |segment| sheet.add(segment, Some(own)));
+                solid.cut_within(&plane, TOUCH, sheet.ranges[0], |segment| {
+                    sheet.add(segment, Some(own))
+                });
                 own
             });
             for &wall in &walls {

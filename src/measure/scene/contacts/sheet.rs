@@ -79,7 +79,7 @@ impl Sheet {
             .iter()
             .flat_map(|edge| edge.ends.map(|end| end[0].clamp(left, right)))
             .collect();
-        xs.sort_unstable_by(f64::total_cmp);
+        xs.sort_unstable_by(|a, b| a.total_cmp(b));
         xs.dedup_by(|next, kept| *next - *kept < SAME);
         self.edges.sort_unstable_by(|a, b| a.ends[0][0].total_cmp(&b.ends[0][0]));
         let (mut waiting, mut open, mut cells) =
