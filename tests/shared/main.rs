@@ -89,6 +89,14 @@ fn a_renga_house_without_an_area_unit_gives_the_same_area() {
     assert!(areas.contains(&"44.19".to_owned()), "{areas:?}");
 }
 
+#[test]
+fn two_exports_of_a_renga_house_have_one_height() {
+    for model in ["renga22_house", "renga55_house"] {
+        let tep = Folder::new().document("tep", &[&shared(&format!("corpus/ru/{model}.ifc"))]);
+        assert_eq!(tep.number("height"), Some(9.7), "{model}");
+    }
+}
+
 fn models_in(path: &Path) -> Vec<PathBuf> {
     let extension = path.extension().unwrap_or_default();
     if path.is_dir() && !path.ends_with("ids") {
