@@ -7,7 +7,7 @@ static ALLOCATOR: vedomost::Watchful<mimalloc::MiMalloc> = vedomost::Watchful(mi
 /// mimalloc's `mi_option_purge_delay`, which its crate does not name.
 const PURGE_DELAY: libmimalloc_sys::mi_option_t = 15;
 /// In milliseconds. Freed memory that waits the usual second adds a seventh to a large run's peak.
-const SHORT_DELAY: std::ffi::c_long = 20;
+const SHORT_DELAY: std::ffi::c_long = 100;
 
 fn main() -> std::process::ExitCode {
     // SAFETY: no other thread has started, and any delay is valid.
