@@ -78,7 +78,8 @@ def open_model(path: Path) -> Any:
     """The model without its clearances, which IfcOpenShell would mesh in place of the body."""
     model: Any = ifcopenshell.open(path)
     for shape in model.by_type("IfcProductDefinitionShape"):
-        kept = [it for it in shape.Representations if it.RepresentationIdentifier != "Clearance"]
+        all_own = shape.Representations or ()
+        kept = [it for it in all_own if it.RepresentationIdentifier != "Clearance"]
         if 0 < len(kept) < len(shape.Representations):
             shape.Representations = kept
     return model
