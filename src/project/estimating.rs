@@ -2,8 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use polars::prelude::{ChunkCompareEq, DataFrame};
-
 use super::workspace::{Change, Workspace};
 use super::{Folder, Project};
 use crate::document::Value;
@@ -26,9 +24,12 @@ pub(super) fn finish(row: Record, surface: &str, works: &str) -> Result<Record> 
 /// The rules that give a line's work this norm, within the sizes that the line and the norm are for.
 /// A blank code takes the choice back.
 pub(super) fn choice(project: &Project, line: &str, code: &str) -> Result<Vec<Record>> {
-    let items = project
-        .query("SELECT * FROM bill_items WHERE bill = 0 AND (work_code IS NULL OR is_chosen)")?;
-    let items: DataFrame = items.filter(&items.column("line_key")?.str()?.equal(line))?;
+    let items = project.engine.own_query(
+        "SELECT * FROM bill_items WHERE bill = 0 AND (work_code IS NULL OR is_chosen)",
+    )?;
+    let keys = column_values(&items, "line_key")?.into_iter().zip(0..);
+    let is_of_line = |key: &Value| matches!(key, Value::Text(key) if key == line);
+    let items = items.take(keys.filter(|(key, _)| is_of_line(key)).map(|(_, row)| row).collect());
     let texts = |name| -> Result<BTreeSet<String>> {
         let text = |it| if let Value::Text(text) = it { text } else { String::new() };
         Ok(column_values(&items, name)?.into_iter().map(text).collect())
@@ -46,7 +47,7 @@ pub(super) fn choice(project: &Project, line: &str, code: &str) -> Result<Vec<Re
         // A line that has a rule keeps that rule's reach.
         Some(at) if texts("work_code")?.contains("") => {
             let band = texts("band_condition")?.pop_first().unwrap_or_default();
-            let own = index.conditions(at, &crate::norms::sizes(&items)?).join(" и ");
+            let own = index.conditions(at, &crate::norms::sizes(&items.to_arrow()?)?).join(" и ");
             let all = band.split(" и ").chain(own.split(" и ")).filter(|it| !it.is_empty());
             BTreeSet::from([Vec::from_iter(indexmap::IndexSet::<&str>::from_iter(all)).join(" и ")])
         }

@@ -86,9 +86,9 @@ impl Project {
 
     /// The rows of a query, for the page.
     pub(crate) fn rows(&self, sql: &str) -> Result<Vec<Row>> {
-        let frame = self.query(sql)?;
-        let mut rows = vec![Row::new(); frame.height()];
-        for name in frame.get_column_names() {
+        let frame = self.engine.own_query(sql)?;
+        let mut rows = vec![Row::new(); frame.height];
+        for (name, _) in &frame.columns {
             for (row, value) in rows.iter_mut().zip(column_values(&frame, name)?) {
                 row.insert(name.to_string(), value);
             }

@@ -31,9 +31,11 @@ pub(super) fn mesh(call: &Call) -> Result<Reply> {
 pub(super) fn all(call: &Call) -> Result<Json> {
     let snapshot = call.workspace.current();
     let project = snapshot.project()?;
-    let frame = project.query("SELECT class, storey, same_as FROM elements ORDER BY element")?;
+    let frame =
+        project.engine.own_query("SELECT class, storey, same_as FROM elements ORDER BY element")?;
     let column = |name| column_values(&frame, name);
-    let volumes = column_values(&project.query("SELECT element FROM bodies")?, "element")?;
+    let volumes =
+        column_values(&project.engine.own_query("SELECT element FROM bodies")?, "element")?;
     Ok(json!({
         "classes": column("class")?, "storeys": column("storey")?, "same_as": column("same_as")?,
         "volumes": volumes,
@@ -41,7 +43,7 @@ pub(super) fn all(call: &Call) -> Result<Json> {
 }
 
 fn keys(project: &Project, sql: &str, columns: [&str; 2]) -> Result<Vec<(u32, u32)>> {
-    let frame = project.query(sql)?;
+    let frame = project.engine.own_query(sql)?;
     let [first, second] = columns.map(|name| column_values(&frame, name));
     let pair = |(a, b): (Value, Value)| Some((a.as_number()? as u32, b.as_number()? as u32));
     Ok(first?.into_iter().zip(second?).filter_map(pair).collect())
@@ -90,7 +92,7 @@ pub(super) fn selection(call: &Call) -> Result<Json> {
 /// What the bill leaves out, merges or deducts.
 pub(super) fn marks(call: &Call) -> Result<Json> {
     let snapshot = call.workspace.current();
-    let marks = snapshot.project()?.query("SELECT element, mark FROM element_marks")?;
+    let marks = snapshot.project()?.engine.own_query("SELECT element, mark FROM element_marks")?;
     Ok(
         json!({ "keys": column_values(&marks, "element")?, "marks": column_values(&marks, "mark")? }),
     )

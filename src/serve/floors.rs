@@ -30,7 +30,7 @@ pub(super) fn storeys(call: &Call) -> Result<Json> {
 pub(super) fn floor(call: &Call) -> Result<Json> {
     let (snapshot, storey) = (call.workspace.current(), call.get::<u32>("storey")?);
     let project = snapshot.project()?;
-    let mut drawn = regions(&project.query(&format!(
+    let mut drawn = regions(&project.engine.own_query(&format!(
         "SELECT * FROM plan_regions WHERE storey = {storey} ORDER BY layer, guid"
     ))?)?;
     if call.get::<Option<bool>>("structure")? == Some(true) {
@@ -38,7 +38,7 @@ pub(super) fn floor(call: &Call) -> Result<Json> {
             "FROM objects AS o JOIN shapes AS h ON h.element = o.element WHERE o.storey = {storey}"
         );
         let known: std::collections::HashSet<_> = drawn.iter().map(|it| it.element).collect();
-        let outlined = regions(&project.query(&format!(
+        let outlined = regions(&project.engine.own_query(&format!(
             "SELECT o.element, h.outline, CASE WHEN is_a(o.class, 'IfcSlab|IfcRoof') THEN 'F1F3F6' ELSE '777777' END AS color \
              {shapes} AND h.outline IS NOT NULL AND is_a(o.class, 'IfcElement')"
         ))?)?;

@@ -11,7 +11,7 @@ WITH dated AS (
 ),
 
 aged AS (
-    SELECT *, CAST(DATE(assessed, '%F') AS INTEGER) - CAST(DATE(start, '%F') AS INTEGER) AS days FROM dated
+    SELECT *, days_between(start, assessed) AS days FROM dated
 )
 
 SELECT element, start,

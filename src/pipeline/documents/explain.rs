@@ -4,18 +4,18 @@ use super::assembly::Assembly;
 use crate::error::{Error, Result};
 use crate::pipeline::engine::cells::optional_texts;
 use crate::pipeline::engine::{Engine, Scope};
+use crate::pipeline::sql::Inputs;
 use crate::text::suggestion;
 
 impl Engine {
     /// Explains `document.field`, `document.item` or a figure's own id.
     pub fn explain(&self, name: &str) -> Result<String> {
-        let elements = self.model.table("elements")?;
+        let elements = self.at(Scope::Project).table("elements")?;
         let columns =
             ["guid", "class", "name", "long_name"].map(|column| optional_texts(&elements, column));
         let columns = columns.into_iter().collect::<Result<Vec<_>>>()?;
         let describe = |element: u32| {
-            let cells =
-                columns.iter().filter_map(|column| column.get(element as usize)?.as_deref());
+            let cells = columns.iter().filter_map(|column| *column.get(element as usize)?);
             cells.collect::<Vec<_>>().join("  ")
         };
         let mut text = String::new();

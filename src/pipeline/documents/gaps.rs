@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use indexmap::{IndexMap, IndexSet};
 
 use super::assembly::{Assembly, Slot};
-use crate::document::{Field, Gap, Status, Value};
+use crate::document::{Field, Gap, Status};
 use crate::error::Result;
+use crate::frame::Groups;
 use crate::pipeline::engine::Scope;
 use crate::pipeline::engine::cells::{column_values, optional_elements, optional_texts};
 use crate::pipeline::engine::outcome::Outcome;
@@ -107,21 +108,24 @@ impl Assembly<'_> {
         for query in &self.pipeline.gaps {
             let query = Query::inline(self.file, query);
             let frame = self.engine.at(scope).run(query)?;
+            let texts = ["subject", "message", "hint"].map(|name| frame.column(name));
+            let texts = texts.into_iter().flatten().map(|column| column.plain(&frame.texts));
+            let groups = Groups::of(&texts.collect::<Result<Vec<_>, _>>()?, frame.height);
+            let firsts = frame.take(groups.firsts.clone());
             let required =
-                |name: &str| column_values(&frame, name).map_err(|error| query.locate(error, 1));
+                |name: &str| column_values(&firsts, name).map_err(|error| query.locate(error, 1));
             let sayings = required("subject")?
                 .into_iter()
                 .zip(required("message")?)
-                .zip(optional_texts(&frame, "hint")?);
-            let weights = column_values(&frame, "weight").unwrap_or_default();
+                .zip(optional_texts(&firsts, "hint")?);
+            let (elements, weights) =
+                (optional_elements(&frame)?, column_values(&frame, "weight").unwrap_or_default());
             let mut grouped: BTreeMap<_, (Vec<u32>, Vec<f64>)> = BTreeMap::new();
-            for (row, (((subject, message), hint), element)) in
-                sayings.zip(optional_elements(&frame)?).enumerate()
-            {
+            for (((subject, message), hint), rows) in sayings.zip(groups.members().iter()) {
                 let gap =
                     grouped.entry((subject.display(0), message.display(0), hint)).or_default();
-                gap.0.extend(element);
-                gap.1.extend(weights.get(row).and_then(Value::as_number));
+                gap.0.extend(rows.iter().filter_map(|row| elements[*row as usize]));
+                gap.1.extend(rows.iter().filter_map(|row| weights.get(*row as usize)?.as_number()));
             }
             let mut grouped = Vec::from_iter(grouped);
             grouped.sort_by_cached_key(|((subject, ..), _)| natural_key(subject));
@@ -130,7 +134,7 @@ impl Assembly<'_> {
                     weight: number::round(number::sum(weights), 6),
                     subject,
                     message,
-                    hint,
+                    hint: hint.map(str::to_owned),
                     figures: Vec::new(),
                     elements: self.guids.of(elements),
                 },

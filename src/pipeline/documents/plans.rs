@@ -1,6 +1,6 @@
 //! A document's floor plans, from a query of outlines.
 
-use polars::prelude::DataFrame;
+use crate::frame::Frame;
 
 use super::assembly::Assembly;
 use crate::document::{Plan, Region};
@@ -35,7 +35,7 @@ impl Assembly<'_> {
 }
 
 /// A region for each row. Only the column `outline` is required.
-pub(crate) fn regions(frame: &DataFrame) -> Result<Vec<Region>> {
+pub(crate) fn regions(frame: &Frame) -> Result<Vec<Region>> {
     let [labels, titles, colors, legends, groups, contours] =
         ["label", "title", "color", "legend", "group_name", "is_contour"]
             .map(|name| optional_texts(frame, name));
@@ -46,14 +46,13 @@ pub(crate) fn regions(frame: &DataFrame) -> Result<Vec<Region>> {
         element: elements[row],
         outline: outlines[row].display(0),
         label: labels[row].iter().flat_map(|label| label.split('|')).map(str::to_owned).collect(),
-        title: titles[row].clone(),
+        title: titles[row].map(str::to_owned),
         color: colors[row]
-            .as_ref()
             .and_then(|hex| u32::from_str_radix(hex.trim_start_matches('#'), 16).ok())
             .unwrap_or(PLAIN_COLOR),
-        legend: legends[row].clone(),
-        group: groups[row].clone(),
-        is_contour: contours[row].as_deref() == Some("true"),
+        legend: legends[row].map(str::to_owned),
+        group: groups[row].map(str::to_owned),
+        is_contour: contours[row] == Some("true"),
     };
-    Ok((0..frame.height()).map(region).collect())
+    Ok((0..frame.height).map(region).collect())
 }

@@ -1,54 +1,44 @@
 //! A query's result as document values.
 
-use polars::prelude::*;
-
 use crate::document::Value;
 use crate::error::{Error, Result};
+use crate::frame::{Frame, Kind, NULL, Word, as_float};
 
 /// A column that the query must give.
-pub(crate) fn column_values(frame: &DataFrame, name: &str) -> Result<Vec<Value>> {
+pub(crate) fn column_values(frame: &Frame, name: &str) -> Result<Vec<Value>> {
     let column =
-        frame.column(name).map_err(|_| Error::new(format!("запрос не даёт столбца «{name}»")))?;
-    let dtype = column.dtype();
-    Ok(if dtype.is_bool() {
-        column.bool()?.iter().map(|cell| cell.map_or(Value::Null, Value::Boolean)).collect()
-    } else if dtype.is_integer() {
-        column
-            .cast(&DataType::Int64)?
-            .i64()?
-            .iter()
-            .map(|cell| cell.map_or(Value::Null, Value::Integer))
-            .collect()
-    } else if dtype.is_numeric() {
+        frame.column(name).ok_or_else(|| Error::new(format!("запрос не даёт столбца «{name}»")))?;
+    let column = column.plain(&frame.texts)?;
+    let value = |word: &Word| match column.kind {
+        _ if *word == NULL => Value::Null,
+        Kind::Boolean => Value::Boolean(*word == 1),
         // A division by zero is no figure.
-        let finite = |cell: Option<f64>| {
-            cell.filter(|number| number.is_finite()).map_or(Value::Null, Value::Number)
-        };
-        column.cast(&DataType::Float64)?.f64()?.iter().map(finite).collect()
-    } else {
-        let text =
-            |cell: Option<&str>| cell.map_or(Value::Null, |text| Value::Text(text.to_owned()));
-        column.cast(&DataType::String)?.str()?.iter().map(text).collect()
-    })
+        Kind::Float if !as_float(*word).is_finite() => Value::Null,
+        Kind::Float => Value::Number(as_float(*word)),
+        Kind::Text => frame.texts.get(*word).map_or(Value::Null, |it| Value::Text(it.to_owned())),
+        _ => Value::Integer(*word),
+    };
+    Ok(column.words().iter().map(value).collect())
 }
 
 /// A column of text that the query may leave out.
-pub(crate) fn optional_texts(frame: &DataFrame, name: &str) -> Result<Vec<Option<String>>> {
-    match frame.column(name) {
-        Ok(column) => Ok(column
-            .cast(&DataType::String)?
-            .str()?
-            .iter()
-            .map(|text| text.map(str::to_owned))
-            .collect()),
-        Err(_) => Ok(vec![None; frame.height()]),
-    }
+pub(crate) fn optional_texts<'a>(frame: &'a Frame, name: &str) -> Result<Vec<Option<&'a str>>> {
+    let Some(column) = frame.column(name) else { return Ok(vec![None; frame.height]) };
+    Ok(column
+        .cast(Kind::Text, &frame.texts)?
+        .words()
+        .iter()
+        .map(|it| frame.texts.get(*it))
+        .collect())
 }
 
 /// The column `element`, which the query may leave out.
-pub(crate) fn optional_elements(frame: &DataFrame) -> Result<Vec<Option<u32>>> {
-    match frame.column("element") {
-        Ok(column) => Ok(column.strict_cast(&DataType::UInt32)?.u32()?.iter().collect()),
-        Err(_) => Ok(vec![None; frame.height()]),
-    }
+pub(crate) fn optional_elements(frame: &Frame) -> Result<Vec<Option<u32>>> {
+    let Some(column) = frame.column("element") else { return Ok(vec![None; frame.height]) };
+    Ok(column
+        .cast(Kind::UInt32, &frame.texts)?
+        .words()
+        .iter()
+        .map(|it| u32::try_from(*it).ok())
+        .collect())
 }

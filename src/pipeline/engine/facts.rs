@@ -1,12 +1,11 @@
 //! What each element says under each key of the `properties` table, and its quantities.
 
-use std::sync::Arc;
-
 use polars::prelude::ChunkCompareEq;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::Result;
+use crate::frame::{NO_ROW, NULL, Texts, Word, of_float};
 use crate::model::Model;
 use crate::model::attributes::{Attributes, Row};
 use crate::model::dialect::{Dialect, Match, SetMatches};
@@ -14,18 +13,48 @@ use crate::model::measures::standard;
 use crate::text;
 use crate::values::number;
 
-#[derive(Debug, Clone)]
-pub(crate) struct Fact {
+#[derive(Clone, Copy)]
+pub(crate) enum Side {
     /// For a quantity, its name.
-    pub text: Option<Arc<str>>,
-    pub number: Option<f64>,
-    pub boolean: Option<bool>,
+    Text,
+    Number,
+    Boolean,
     /// For a property, its `Set.Name`; for a quantity, its status.
-    pub source: Arc<str>,
+    Source,
 }
 
-/// The facts under one key, by element.
-pub(crate) type Facts = FxHashMap<u32, Fact>;
+/// A word for each [`Side`].
+type Fact = [Word; 4];
+
+/// The facts under one key.
+#[derive(Default)]
+pub(crate) struct Facts {
+    /// By element. Most elements share their fact with many others.
+    places: Vec<u32>,
+    distinct: Vec<Fact>,
+}
+
+impl Facts {
+    pub fn is_empty(&self) -> bool {
+        self.distinct.is_empty()
+    }
+
+    /// `None` if the element has no fact, and a null if the fact lacks this side.
+    #[inline]
+    pub fn get(&self, element: Word, side: Side) -> Option<Word> {
+        Some(self.distinct.get(*self.places.get(element as usize)? as usize)?[side as usize])
+    }
+
+    fn add(&mut self, fact: Fact) -> u32 {
+        self.distinct.push(fact);
+        self.distinct.len() as u32 - 1
+    }
+
+    fn give(&mut self, element: u32, place: u32) {
+        self.places.resize(self.places.len().max(element as usize + 1), NO_ROW);
+        self.places[element as usize] = place;
+    }
+}
 
 /// An element delivered twice knows what either delivery says, the one that counts before the other.
 fn first_deliveries(model: &Model) -> Result<Vec<u32>> {
@@ -77,20 +106,17 @@ impl PropertyIndex {
         Ok(Self(by_key))
     }
 
-    pub fn facts(&self, key: usize, attributes: &Attributes) -> Facts {
-        // Most elements share their values with many others.
-        let mut known = FxHashMap::default();
-        let of_element = |(element, rows): (u32, &[(u32, Row)])| match rows {
-            [(_, row)] => (
-                element,
-                known
-                    .entry((row.group, row.value))
-                    .or_insert_with(|| fact(attributes, rows))
-                    .clone(),
-            ),
-            _ => (element, fact(attributes, rows)),
-        };
-        self.first_deliveries(key).map(of_element).collect()
+    pub fn facts(&self, key: usize, attributes: &Attributes, texts: &Texts) -> Facts {
+        let (mut facts, mut known) = (Facts::default(), FxHashMap::default());
+        for (element, rows) in self.first_deliveries(key) {
+            let mut add = || facts.add(fact(attributes, rows, texts));
+            let place = match rows {
+                [(_, row)] => *known.entry((row.group, row.value)).or_insert_with(add),
+                _ => add(),
+            };
+            facts.give(element, place);
+        }
+        facts
     }
 
     /// Each element's rows under a key, from the first delivery that has any.
@@ -114,7 +140,7 @@ fn has_value(attributes: &Attributes, row: Row) -> bool {
 }
 
 /// The first row's value, with a list's items joined in its text.
-fn fact(attributes: &Attributes, rows: &[(u32, Row)]) -> Fact {
+fn fact(attributes: &Attributes, rows: &[(u32, Row)], texts: &Texts) -> Fact {
     let text_of = |(_, row): &(u32, Row)| {
         let value = attributes.value(*row);
         let text = attributes.pool.get(value.text).map(|text| text.trim().to_owned());
@@ -125,35 +151,32 @@ fn fact(attributes: &Attributes, rows: &[(u32, Row)]) -> Fact {
     };
     let value = attributes.value(rows[0].1);
     let items = if value.position > 0 { rows } else { &rows[..1] };
-    Fact {
-        text: items
-            .iter()
-            .filter_map(text_of)
-            .reduce(|all, item| format!("{all}, {item}"))
-            .map(Arc::from),
-        number: value.number,
-        boolean: value
-            .boolean
-            .or(value.number.filter(|n| [0.0, 1.0].contains(n)).map(|n| n == 1.0)),
-        source: attributes.full_name(rows[0].1).into(),
-    }
+    let text = items.iter().filter_map(text_of).reduce(|all, item| format!("{all}, {item}"));
+    let truth = value.boolean.or(value.number.filter(|n| [0.0, 1.0].contains(n)).map(|n| n == 1.0));
+    [
+        text.map_or(NULL, |text| texts.word(&text)),
+        value.number.map_or(NULL, of_float),
+        truth.map_or(NULL, Word::from),
+        texts.word(&attributes.full_name(rows[0].1)),
+    ]
 }
 
 /// The value used for one measure, by element.
-pub(crate) fn quantities(model: &Model, name: &str) -> Result<Facts> {
+pub(crate) fn quantities(model: &Model, name: &str, texts: &Texts) -> Result<Facts> {
     let (table, first) = (model.table("quantities")?, first_deliveries(model)?);
     let table = table
         .select(["element", "value", "source"])?
         .filter(&table.column("name")?.str()?.equal(name))?;
-    let [own_name, measured, declared] = [name, "measured", "model"].map(Arc::<str>::from);
+    let [own_name, measured, declared] = [name, "measured", "model"].map(|it| texts.word(it));
     let values = table.column("element")?.u32()?.iter().zip(table.column("value")?.f64()?.iter());
     let mut facts = Facts::default();
     for (source, (element, number)) in table.column("source")?.str()?.iter().zip(values) {
-        if let (Some(element), Some(_)) = (element, number) {
-            let source = if source == Some("measured") { &measured } else { &declared }.clone();
-            let (counted, text) = (first[element as usize], Some(own_name.clone()));
-            if counted == element || !facts.contains_key(&counted) {
-                facts.insert(counted, Fact { text, number, source, boolean: None });
+        if let (Some(element), Some(number)) = (element, number) {
+            let source = if source == Some("measured") { measured } else { declared };
+            let counted = first[element as usize];
+            if counted == element || facts.get(counted.into(), Side::Number).is_none() {
+                let place = facts.add([own_name, of_float(number), NULL, source]);
+                facts.give(counted, place);
             }
         }
     }

@@ -55,7 +55,11 @@ pub(crate) fn work_out(asker: &Asker, id: &str, figure: &InFile<Figure>) -> Resu
         for (element, reason) in
             optional_elements(&rows)?.into_iter().zip(optional_texts(&rows, "note")?)
         {
-            outcome.left_out.entry(reason.unwrap_or_default()).or_default().extend(element);
+            outcome
+                .left_out
+                .entry(reason.unwrap_or_default().to_owned())
+                .or_default()
+                .extend(element);
         }
     }
     let decimals = engine
@@ -116,7 +120,9 @@ fn ask(asker: &Asker, figure: &Figure, source: &Source, query: Query) -> Result<
         ..Outcome::default()
     };
     let described = optional_elements(&rows)?.into_iter().zip(optional_texts(&rows, "detail")?);
-    outcome.details.extend(described.filter_map(|(element, detail)| element.zip(detail)));
+    outcome
+        .details
+        .extend(described.filter_map(|(element, detail)| Some((element?, detail?.to_owned()))));
     let mut values = Vec::new();
     let details = optional_texts(&rows, "status")?.into_iter().zip(optional_texts(&rows, "note")?);
     for ((value, element), (status, note)) in
@@ -132,7 +138,7 @@ fn ask(asker: &Asker, figure: &Figure, source: &Source, query: Query) -> Result<
                 if matches!(aggregate, Aggregate::Sum | Aggregate::CountDistinct)
                     && element.is_some() =>
             {
-                let reason = note.unwrap_or_else(|| "элементы, у которых нет значения".to_owned());
+                let reason = note.unwrap_or("элементы, у которых нет значения").to_owned();
                 outcome.left_out.entry(reason).or_default().extend(element);
                 outcome.is_partial = true;
             }
@@ -140,8 +146,9 @@ fn ask(asker: &Asker, figure: &Figure, source: &Source, query: Query) -> Result<
             Ok(value) => {
                 outcome.status = outcome
                     .status
-                    .max(status.as_deref().map(status_named).transpose()?.unwrap_or(source.status));
-                outcome.notes.extend(note);
+                    .max(status.map(status_named).transpose()?.unwrap_or(source.status));
+                let is_new = |note: &&str| !outcome.notes.contains(*note);
+                outcome.notes.extend(note.filter(is_new).map(str::to_owned));
                 outcome.parts.extend(element.map(|element| (element, value.clone())));
                 values.push(value);
             }

@@ -17,23 +17,34 @@ pub(super) const READS: [&[&str]; 3] = [
     &["known_norms", "norm_hints", "bill_items"],
 ];
 
+type Search = fn(&norms::Index, &DataFrame) -> Result<DataFrame>;
+
 impl Asker<'_> {
     /// One of [`VIEWS`].
     pub(crate) fn native_view(&self, name: &str) -> Result<DataFrame> {
         let model = &self.engine.model;
         match name {
             "found_units" => premises::found_units(
-                &self.table("room_clues")?,
+                &self.arrow("room_clues")?,
                 &model.table("connections")?,
                 &model.attributes,
             ),
-            "norm_bands" => norms::bands(&*self.norms()?, &self.table("work_items")?),
-            _ => norms::candidates(&*self.norms()?, &self.table("bill_items")?),
+            "norm_bands" => self.with_norms(norms::bands, "work_items"),
+            _ => self.with_norms(norms::candidates, "bill_items"),
         }
     }
 
+    fn with_norms(&self, search: Search, items: &str) -> Result<DataFrame> {
+        let (index, items) = (self.norms()?, self.table(items)?);
+        search(&index, &if index.norms.is_empty() { items.head(0) } else { items }.to_arrow()?)
+    }
+
+    fn arrow(&self, name: &str) -> Result<DataFrame> {
+        Ok(self.table(name)?.to_arrow()?)
+    }
+
     fn norms(&self) -> Result<Arc<norms::Index>> {
-        let (known, hints) = (self.table("known_norms")?, self.table("norm_hints")?);
+        let (known, hints) = (self.arrow("known_norms")?, self.arrow("norm_hints")?);
         self.engine.norms.get_or_init(|| norms::Index::new(&known, &hints).map(Arc::new)).clone()
     }
 }

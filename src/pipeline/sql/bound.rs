@@ -2,66 +2,59 @@
 //! before the query runs, so a mistyped key is an error and not a column of nulls.
 
 use std::cell::LazyCell;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use polars::prelude::*;
+use polars::prelude::DataType;
 
 use super::registry::Registry;
 use crate::error::{Error, Result};
-use crate::model::columns::{booleans, numbers, repeated_texts, texts};
-use crate::pipeline::engine::facts::{Fact, Facts};
+use crate::frame::{Column, Frame, Kind, NO_ROW, NULL, Picks};
+use crate::pipeline::engine::facts::{Facts, Side};
 use crate::text::pattern::{Pattern, Subject};
 use crate::text::{fold, spelled_out};
 
-/// Which side of a fact a function gives.
-#[derive(Clone, Copy)]
-pub(super) enum Side {
-    Text,
-    Number,
-    Boolean,
-    Source,
-}
-
 /// Binds a function of an element to the first of several keys that the element has.
-pub(super) fn bind_fact(registry: &mut Registry, name: &str, side: Side, keys: Vec<Arc<Facts>>) {
-    let output = match side {
-        Side::Text | Side::Source => DataType::String,
-        Side::Number => DataType::Float64,
-        Side::Boolean => DataType::Boolean,
+pub(super) fn bind_fact(
+    registry: &mut Registry,
+    name: &str,
+    side: Side,
+    mut keys: Vec<Arc<Facts>>,
+) {
+    let kind = match side {
+        Side::Text | Side::Source => Kind::Text,
+        Side::Number => Kind::Float,
+        Side::Boolean => Kind::Boolean,
     };
-    if keys.iter().all(|facts| facts.is_empty()) {
-        return registry.add_null(name, output);
-    }
-    registry.add(name, output, move |arguments| {
-        let elements = arguments.keys(0)?;
-        let find = |element: Option<u32>| -> Option<&Fact> {
-            keys.iter().find_map(|facts| facts.get(&element?))
-        };
-        let facts = elements.iter().map(find);
-        Ok(match side {
-            Side::Text => repeated_texts("", facts.map(|fact| fact?.text.as_deref())),
-            Side::Source => repeated_texts("", facts.map(|fact| Some(&*fact?.source))),
-            Side::Number => numbers("", facts.map(|fact| fact?.number)),
-            Side::Boolean => booleans("", facts.map(|fact| fact?.boolean)),
-        })
+    keys.retain(|facts| !facts.is_empty());
+    registry.add_whole(name, kind.dtype(), move |arguments| {
+        if keys.is_empty() {
+            return Ok(Column::same(kind, NULL, arguments.height));
+        }
+        let find = |element| keys.iter().find_map(|facts| facts.get(element, side));
+        Ok(arguments.keys(0)?.map(kind, |element| find(element).unwrap_or(NULL)))
     });
 }
 
-fn column<'a>(table: &'a DataFrame, name: &str) -> Result<&'a Column> {
-    table.column(name).map_err(|_| Error::new(format!("в таблице нет столбца «{name}»")))
+fn column<'a>(table: &'a Frame, name: &str) -> Result<&'a Column> {
+    table.column(name).ok_or_else(|| Error::new(format!("в таблице нет столбца «{name}»")))
+}
+
+fn text_column(table: &Frame, name: &str) -> Result<Column> {
+    Ok(column(table, name)?.cast(Kind::Text, &table.texts)?)
 }
 
 /// Binds a function that spells out a text's abbreviations to a column of words.
 pub(super) fn bind_words(
     registry: &mut Registry,
     name: &str,
-    table: &DataFrame,
+    table: &Frame,
     words: &str,
 ) -> Result<()> {
-    let words = column(table, words)?.cast(&DataType::String)?;
-    let words: Vec<String> = words.str()?.iter().flatten().map(fold).collect();
+    let words = text_column(table, words)?;
+    let words =
+        Vec::from_iter(words.words().iter().filter_map(|it| table.texts.get(*it)).map(fold));
     registry.add(name, DataType::String, move |arguments| {
-        Ok(texts("", arguments.map_text(|text| Some(spelled_out(text, &words)))?))
+        Ok(arguments.of_texts(arguments.map_text(|text| Some(spelled_out(text, &words)))?))
     });
     Ok(())
 }
@@ -71,45 +64,33 @@ pub(super) fn bind_words(
 pub(super) fn bind_lookup(
     registry: &mut Registry,
     name: &str,
-    table: &DataFrame,
+    table: &Frame,
     result: &str,
     by: &[&str],
 ) -> Result<()> {
-    let result = column(table, result)?.clone();
-    let mut rules: Vec<Vec<Option<Pattern>>> = vec![Vec::new(); table.height()];
-    for name in by {
-        for (rule, cell) in
-            rules.iter_mut().zip(column(table, name)?.cast(&DataType::String)?.str()?.iter())
-        {
-            rule.push(cell.map(Pattern::new));
-        }
-    }
-    if rules.is_empty() {
-        registry.add_null(name, result.dtype().clone());
-        return Ok(());
-    }
-    registry.add(name, result.dtype().clone(), move |arguments| {
-        let inputs = arguments.all_texts()?;
+    let (result, height) = (column(table, result)?.clone(), table.height);
+    let by = by.iter().map(|name| text_column(table, name)).collect::<Result<Vec<_>>>()?;
+    let rules = OnceLock::new();
+    registry.add(name, result.dtype(), move |arguments| {
+        // Each row's patterns, with the places of their texts. Many queries have no row to match.
+        let rule = |row| {
+            let cells = by.iter().map(|column| arguments.texts.get(column.get(row))).enumerate();
+            Vec::from_iter(cells.filter_map(|(at, cell)| Some((at, Pattern::new(cell?)))))
+        };
+        let (rules, inputs) =
+            (rules.get_or_init(|| Vec::from_iter((0..height).map(rule))), arguments.all_texts()?);
         let first_match = |row: usize| {
             // Only a text that some rule looks at is folded.
             let subjects = Vec::from_iter(
-                inputs.iter().map(|it| LazyCell::new(move || it.get(row).map(Subject::new))),
+                inputs.iter().map(|it| LazyCell::new(move || it[row].map(Subject::new))),
             );
-            let matches = |rule: &Vec<Option<Pattern>>| {
-                let mut patterns = rule
-                    .iter()
-                    .zip(&subjects)
-                    .filter_map(|(it, subject)| Some((it.as_ref()?, subject)))
-                    .peekable();
-                patterns.peek().is_some()
-                    && patterns.all(|(pattern, subject)| {
-                        subject.as_ref().is_some_and(|it| pattern.matches(it))
-                    })
+            let holds = |(at, pattern): &(usize, Pattern)| {
+                subjects[*at].as_ref().is_some_and(|subject| pattern.matches(subject))
             };
-            rules.iter().position(matches).map(|row| row as IdxSize)
+            let found = rules.iter().position(|rule| !rule.is_empty() && rule.iter().all(holds));
+            found.map_or(NO_ROW, |row| row as u32)
         };
-        let rows = (0..inputs.first().map_or(0, StringChunked::len)).map(first_match);
-        result.take(&IdxCa::from_iter_options(PlSmallStr::EMPTY, rows))
+        Ok(result.take(&Picks::new((0..arguments.height).map(first_match).collect())))
     });
     Ok(())
 }

@@ -4,13 +4,13 @@ use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{LazyLock, Mutex};
 
-use polars::prelude::*;
+use polars::prelude::{DataType, PolarsResult, polars_err};
 use regex::Regex;
 use rustc_hash::FxHashMap;
 
 use super::registry::{Arguments, Registry};
 use crate::document::Value;
-use crate::model::columns::{booleans, integers, numbers, texts};
+use crate::frame::{self, Column};
 use crate::pipeline::setup::kinds::Kind;
 use crate::read::bytes::sha256;
 use crate::read::step::is_subclass;
@@ -23,10 +23,8 @@ use crate::values::{number, plan};
 pub(super) const REPLACED: [(&str, &str); 2] =
     [("round", "round_half_away"), ("strpos", "char_position")];
 
-pub(super) const JOINED: &str = "__joined";
-
 /// Compiling takes longer than most queries, which each building runs again.
-fn regex(source: &str) -> PolarsResult<Regex> {
+pub(super) fn regex(source: &str) -> PolarsResult<Regex> {
     const MOST_KEPT: usize = 200;
     static KNOWN: LazyLock<Mutex<HashMap<String, Regex>>> = LazyLock::new(Mutex::default);
     if let Some(known) = lock(&KNOWN).get(source) {
@@ -48,63 +46,60 @@ fn uuid(text: &str) -> String {
     format!("{}-{}-8{}-8{}-{}", &hex[..8], &hex[8..12], &hex[13..16], &hex[17..20], &hex[20..32])
 }
 
-/// `CONCAT_WS` with the separator last. Equal results share their text, where Polars copies it.
-fn joined(arguments: &Arguments) -> PolarsResult<Column> {
-    let mut parts = arguments.all_texts()?;
-    let separator = parts.pop().unwrap_or_default();
-    let separator = separator.iter().flatten().next().unwrap_or_default();
-    Ok(hor_str_concat(&Vec::from_iter(&parts), separator, true)?.into_column())
-}
-
 /// 48 bits, so that the sum of an element's thousands stays exact.
 fn digest(arguments: &Arguments) -> PolarsResult<Column> {
     let parts = arguments.all_texts()?;
-    let of_row = |row| {
+    let of_row = |row: usize| {
         let mut hasher = DefaultHasher::new();
-        parts.iter().for_each(|part| part.get(row).hash(&mut hasher));
+        parts.iter().for_each(|part| part[row].hash(&mut hasher));
         (hasher.finish() >> 16) as i64
     };
-    Ok(Column::new(PlSmallStr::EMPTY, Vec::from_iter((0..arguments.column(0)?.len()).map(of_row))))
+    Ok(Column::new(frame::Kind::Int64, (0..arguments.height).map(of_row).collect()))
 }
 
 pub(super) fn standard() -> Registry {
     use DataType::{Boolean, Float64, String as Text, UInt32};
     let mut registry = Registry::default();
-    registry.add("round_half_away", Float64, |a| Ok(numbers("", a.map_decimals(number::round)?)));
-    registry.add("number_text", Text, |a| Ok(texts("", a.map_decimals(number::format)?)));
-    registry.add("to_number", Float64, |a| Ok(numbers("", a.map_text(number::parse)?)));
+    registry.add("round_half_away", Float64, |a| {
+        Ok(Column::of_numbers(a.map_decimals(number::round)?))
+    });
+    registry.add("number_text", Text, |a| Ok(a.of_texts(a.map_decimals(number::format)?)));
+    registry.add("to_number", Float64, |a| Ok(Column::of_numbers(a.map_text(number::parse)?)));
     registry.add("to_cadastral", Text, |a| {
         let checked = |t: &str| match Kind::Cadastral.read(Value::Text(t.to_owned())) {
             Ok(Value::Text(number)) => Some(number),
             _ => None,
         };
-        Ok(texts("", a.map_text(checked)?))
+        Ok(a.of_texts(a.map_text(checked)?))
     });
-    registry.add("fold", Text, |a| Ok(texts("", a.map_text(|t| Some(text::fold(t)))?)));
-    registry.add("sort_key", Text, |a| Ok(texts("", a.map_text(|t| Some(text::natural_key(t)))?)));
-    registry.add("uuid", Text, |a| Ok(texts("", a.map_text(|t| Some(uuid(t)))?)));
+    registry.add("fold", Text, |a| Ok(a.of_texts(a.map_text(|t| Some(text::fold(t)))?)));
+    registry.add("sort_key", Text, |a| Ok(a.of_texts(a.map_text(|t| Some(text::natural_key(t)))?)));
+    registry.add("uuid", Text, |a| Ok(a.of_texts(a.map_text(|t| Some(uuid(t)))?)));
     registry.add("filled", Text, |a| {
-        Ok(texts("", a.map_text(|t| (!text::is_blank(t)).then(|| t.trim().to_owned()))?))
+        Ok(a.of_texts(a.map_text(|t| (!text::is_blank(t)).then(|| t.trim()))?))
     });
     registry.add("char_position", UInt32, |a| {
         let position = |t: &str, part: &String| {
             Some(t.find(part).map_or(0, |at| t[..at].chars().count() as u32 + 1))
         };
-        Ok(integers("", a.map_pairs(|part| Ok(part.to_owned()), position)?))
+        Ok(Column::of_integers(
+            frame::Kind::UInt32,
+            a.map_pairs(|part| Ok(part.to_owned()), position)?,
+        ))
     });
     registry.add("matches", Boolean, |a| {
         let found = a.map_pairs(
             |source| Ok(Pattern::new(source)),
             |t, pattern| Some(pattern.matches(&Subject::new(t))),
         )?;
-        Ok(booleans("", found.map(|found| Some(found == Some(true)))))
+        Ok(Column::of_integers(frame::Kind::Boolean, found.map(|found| Some(found == Some(true)))))
     });
     registry.add("is_a", Boolean, |a| {
         let is_any = |class: &str, list: &String| {
             Some(list.split('|').any(|name| is_subclass(class, name.trim())))
         };
-        Ok(booleans(
-            "",
+        Ok(Column::of_integers(
+            frame::Kind::Boolean,
             a.map_pairs(|list| Ok(list.to_owned()), is_any)?.map(|found| Some(found == Some(true))),
         ))
     });
@@ -113,19 +108,18 @@ pub(super) fn standard() -> Registry {
             let groups = regex.captures(t)?;
             Some(groups.iter().skip(1).flatten().next().or(groups.get(0))?.as_str().to_owned())
         };
-        Ok(texts("", a.map_pairs(regex, first_group)?))
+        Ok(a.of_texts(a.map_pairs(regex, first_group)?))
     });
     registry.add("tidy_name", Text, |a| {
         let (names, mut known) = (a.texts(0)?, FxHashMap::default());
         let thicknesses = (a.columns.len() > 1).then(|| a.numbers(1)).transpose()?;
-        let tidied = names.iter().enumerate().map(|(row, name)| {
-            let thickness = thicknesses.as_ref().and_then(|it| it.get(row)).map(f64::round);
+        let tidied = names.into_iter().enumerate().map(|(row, name)| {
+            let thickness = thicknesses.as_ref().and_then(|it| it.number(row)).map(f64::round);
             let tidied = known.entry((name?, thickness.map(f64::to_bits)));
             tidied.or_insert_with(|| crate::text::tidy::tidy(name?, thickness)).clone()
         });
-        Ok(texts("", tidied))
+        Ok(a.of_texts(tidied))
     });
-    registry.add(JOINED, Text, joined);
     registry.add("digest", DataType::Int64, digest);
     add_plan_functions(&mut registry);
     super::arithmetic::add_to(&mut registry);
@@ -135,7 +129,7 @@ pub(super) fn standard() -> Registry {
 
 fn add_plan_functions(registry: &mut Registry) {
     registry.add("plan_area", DataType::Float64, |a| {
-        Ok(numbers("", a.map_text(|t| Some(plan::area(&plan::from_text(t))))?))
+        Ok(Column::of_numbers(a.map_text(|t| Some(plan::area(&plan::from_text(t))))?))
     });
     registry.add("plan_covers", DataType::UInt32, |a| {
         let marks = |list: &str| {
@@ -143,7 +137,7 @@ fn add_plan_functions(registry: &mut Registry) {
         };
         let count =
             |t: &str, marks: &Vec<_>| Some(plan::count_covered(&plan::from_text(t), marks) as u32);
-        Ok(integers("", a.map_pairs(marks, count)?))
+        Ok(Column::of_integers(frame::Kind::UInt32, a.map_pairs(marks, count)?))
     });
     type Combine = fn(&[plan::Ring], &[plan::Ring]) -> Vec<plan::Ring>;
     let combinations: [(_, Combine); 2] =
@@ -153,17 +147,18 @@ fn add_plan_functions(registry: &mut Registry) {
             let combined = |t: &str, other: &Vec<plan::Ring>| {
                 plan::to_text(&combine(&plan::from_text(t), other))
             };
-            Ok(texts("", a.map_pairs(|other| Ok(plan::from_text(other)), combined)?))
+            Ok(a.of_texts(a.map_pairs(|other| Ok(plan::from_text(other)), combined)?))
         });
     }
     registry.add("plan_envelope", DataType::String, |a| {
         let (outlines, gaps, holes) = (a.texts(0)?, a.numbers(1)?, a.numbers(2)?);
-        let rows = outlines.iter().zip(gaps.iter().zip(holes.iter()));
-        Ok(texts(
-            "",
-            rows.map(|(outline, (gap, hole))| {
-                plan::to_text(&plan::envelope(&plan::from_text(outline?), gap?, hole?))
-            }),
-        ))
+        let rows = outlines.into_iter().enumerate();
+        Ok(a.of_texts(rows.map(|(row, outline)| {
+            plan::to_text(&plan::envelope(
+                &plan::from_text(outline?),
+                gaps.number(row)?,
+                holes.number(row)?,
+            ))
+        })))
     });
 }

@@ -1,41 +1,33 @@
-//! One SQL query: checked, bound to its inputs and run by Polars.
+//! One SQL query: checked, bound to its inputs, and run by [`direct`] or [`by_polars`].
 
 mod arithmetic;
+mod binding;
 mod bound;
+mod by_polars;
 mod calendar;
-mod constants;
-mod distinct;
+mod direct;
 mod functions;
 mod guards;
 mod joins;
-mod numbering;
-mod pruning;
 mod registry;
-mod steps;
 mod walk;
 
 use std::path::Path;
 use std::sync::Arc;
 
-use polars::prelude::DataFrame;
-use sqlparser::ast::{
-    self, Expr, Function, FunctionArg, FunctionArgExpr, FunctionArguments, Ident, ObjectName,
-    Spanned, Statement,
-};
+use sqlparser::ast::{self, Expr, Spanned, Statement};
 use sqlparser::dialect::GenericDialect;
 use sqlparser::parser::{Parser, ParserOptions};
 
-use self::bound::Side;
-use self::pruning::Mentions;
 use self::registry::Registry;
-use self::steps::Steps;
 use self::walk::{Node, find};
 use crate::document::Value;
 use crate::error::{Error, Result, line_of};
+use crate::frame::{Frame, Texts};
 use crate::pipeline::engine::facts::Facts;
 use crate::pipeline::setup::kinds::Kind;
 use crate::pipeline::setup::library::File;
-use crate::runtime::timings::timed;
+use crate::runtime::timings::{mark, timed};
 
 /// The text of a query, and where it stands.
 #[derive(Clone, Copy)]
@@ -62,6 +54,11 @@ impl<'a> Query<'a> {
 
     pub fn typed(text: &'a str) -> Self {
         Self { text, path: Path::new("запрос SQL"), first_line: 1, is_user: true }
+    }
+
+    /// One that the program itself composes.
+    pub fn own(text: &'a str) -> Self {
+        Self { is_user: false, ..Self::typed(text) }
     }
 
     /// Places an error at a line of the query, unless it arose in another file.
@@ -102,7 +99,9 @@ impl<'a> Query<'a> {
 
 /// What a query may ask for.
 pub(super) trait Inputs {
-    fn table(&self, name: &str) -> Result<DataFrame>;
+    /// Those of all its tables and facts.
+    fn texts(&self) -> &Arc<Texts>;
+    fn table(&self, name: &str) -> Result<Frame>;
     fn today(&self) -> Result<chrono::NaiveDate>;
     fn setting(&self, name: &str) -> Result<(Value, Kind)>;
     fn figure(&self, id: &str) -> Result<(Value, Kind)>;
@@ -112,16 +111,16 @@ pub(super) trait Inputs {
     fn quantities(&self, name: &str) -> Result<Arc<Facts>>;
 }
 
-pub(super) fn run(query: Query, inputs: &dyn Inputs) -> Result<DataFrame> {
+pub(super) fn run(query: Query, inputs: &dyn Inputs) -> Result<Frame> {
     timed(format_args!("{}:{}", query.path.display(), query.first_line), || evaluate(query, inputs))
 }
 
-fn evaluate(query: Query, inputs: &dyn Inputs) -> Result<DataFrame> {
+fn evaluate(query: Query, inputs: &dyn Inputs) -> Result<Frame> {
     let mut statement = parse(query)?;
     if let Some((line, cause)) = find(&mut statement, guards::refusal) {
         return Err(query.locate(Error::new(cause), line));
     }
-    let mut registry = functions::standard();
+    let mut registry = Registry::default();
     let mistake = find(&mut statement, |node| {
         let expr = match node {
             Node::Expr(expr) => expr,
@@ -132,25 +131,22 @@ fn evaluate(query: Query, inputs: &dyn Inputs) -> Result<DataFrame> {
             _ => return None,
         };
         let line = if let Expr::Function(call) = expr { call.name.span().start.line } else { 0 };
-        // A function of ours cannot stand in a correlated subquery, which a user's query may have.
-        if !query.is_user {
-            share_concatenation(expr);
-        }
-        bind(expr, &mut registry, inputs).err().map(|error| query.locate(error, line))
+        binding::bind(expr, &mut registry, inputs).err().map(|error| query.locate(error, line))
     });
     if let Some(error) = mistake {
         return Err(error);
     }
-    let registry = Arc::new(registry);
-    if let Some(mentions) = Mentions::of(&mut statement) {
-        let pruned = Steps::new(query, inputs, registry.clone(), Some(mentions))
-            .evaluate(&mut statement.clone());
-        // A mistake in this query is explained with all the columns at hand.
-        if !pruned.as_ref().is_err_and(|error| error.is_in(query.path)) {
-            return pruned;
+    if !query.is_user {
+        match direct::run(&statement, query, inputs, &registry)? {
+            Ok(frame) => return Ok(frame),
+            Err(what) => mark(&format!(
+                "{}:{} is left to Polars: {what}",
+                query.path.display(),
+                query.first_line
+            )),
         }
     }
-    Steps::new(query, inputs, registry, None).evaluate(&mut statement)
+    by_polars::run(&mut statement, query, inputs, registry)
 }
 
 fn parse(query: Query) -> Result<ast::Query> {
@@ -172,131 +168,12 @@ fn parse(query: Query) -> Result<ast::Query> {
     }
 }
 
-/// Replaces a call of one of our functions by a constant or by its bound form.
-fn bind(expr: &mut Expr, registry: &mut Registry, inputs: &dyn Inputs) -> Result<()> {
-    if let Expr::Position { expr: part, r#in: text } = expr {
-        // Polars counts bytes here, as in STRPOS.
-        *expr = Expr::Identifier(Ident::new(format!("char_position({text}, {part})")));
-    }
-    let Expr::Function(function) = expr else { return Ok(()) };
-    let name = function.name.to_string().to_lowercase();
-    if name == "row_number" {
-        return Ok(numbering::replace(function, registry)?);
-    }
-    let FunctionArguments::List(list) = &mut function.args else { return Ok(()) };
-    let literals: Vec<Option<String>> = list.args.iter().map(text_literal).collect();
-    let literal = |position: usize| {
-        let cause = || {
-            Error::new(format!(
-                "аргумент № {} функции {name} должен быть текстом в кавычках",
-                position + 1
-            ))
-        };
-        literals.get(position).and_then(Option::as_deref).ok_or_else(cause)
-    };
-    let bound_name = format!("{name}_{}", registry.len());
-    let side = match name.as_str() {
-        "fact_number" | "quantity" => Side::Number,
-        "fact_boolean" => Side::Boolean,
-        "fact_source" | "quantity_status" => Side::Source,
-        _ => Side::Text,
-    };
-    let new_name = match name.as_str() {
-        "setting" | "figure" | "design_figure" => {
-            let (value, kind) = match name.as_str() {
-                "setting" => inputs.setting(literal(0)?)?,
-                "figure" => inputs.figure(literal(0)?)?,
-                _ => inputs.design_figure(literal(0)?)?,
-            };
-            // An unquoted identifier is printed as it is.
-            *expr = Expr::Identifier(Ident::new(constant(&value, kind)));
-            return Ok(());
+/// In lower case.
+fn name_of(function: &ast::Function) -> String {
+    match &function.name.0[..] {
+        [ast::ObjectNamePart::Identifier(name)] if name.quote_style.is_none() => {
+            name.value.to_lowercase()
         }
-        "today" | "program_version" => {
-            let text = match name.as_str() {
-                "today" => inputs.today()?.to_string(),
-                _ => env!("CARGO_PKG_VERSION").to_owned(),
-            };
-            *expr = Expr::Identifier(Ident::new(constant(&Value::Text(text), Kind::Text)));
-            return Ok(());
-        }
-        "fact" | "fact_number" | "fact_boolean" | "fact_source" | "quantity" | "quantity_name"
-        | "quantity_status" => {
-            let find = |key| {
-                if name.starts_with("fact") { inputs.facts(key) } else { inputs.quantities(key) }
-            };
-            let keys = (1..literals.len().max(2))
-                .map(|position| find(literal(position)?))
-                .collect::<Result<_>>()?;
-            bound::bind_fact(registry, &bound_name, side, keys);
-            list.args.truncate(1);
-            &bound_name
-        }
-        "lookup" => {
-            let by: Vec<&str> =
-                (2..literals.len().max(3)).step_by(2).map(literal).collect::<Result<_>>()?;
-            if literals.len() % 2 == 1 {
-                return Err(Error::new("после каждого столбца функции lookup нужен искомый текст"));
-            }
-            bound::bind_lookup(
-                registry,
-                &bound_name,
-                &inputs.table(literal(0)?)?,
-                literal(1)?,
-                &by,
-            )?;
-            list.args = list.args.drain(..).skip(3).step_by(2).collect();
-            &bound_name
-        }
-        "spelled_out" => {
-            bound::bind_words(registry, &bound_name, &inputs.table(literal(1)?)?, literal(2)?)?;
-            list.args.truncate(1);
-            &bound_name
-        }
-        _ => match functions::REPLACED.iter().find(|(theirs, _)| *theirs == name) {
-            Some((_, ours)) => *ours,
-            None => return Ok(()),
-        },
-    };
-    function.name = ObjectName::from(vec![Ident::new(new_name)]);
-    Ok(())
-}
-
-fn share_concatenation(expr: &mut Expr) {
-    let Expr::Function(Function { name, args: FunctionArguments::List(list), .. }) = expr else {
-        return;
-    };
-    match name.to_string().as_str() {
-        "CONCAT_WS" => list.args.rotate_left(1),
-        "CONCAT" => list
-            .args
-            .push(FunctionArg::Unnamed(FunctionArgExpr::Expr(Expr::Identifier(Ident::new("''"))))),
-        _ => return,
-    }
-    *name = ObjectName::from(vec![Ident::new(functions::JOINED)]);
-}
-
-fn text_literal(argument: &FunctionArg) -> Option<String> {
-    match argument {
-        FunctionArg::Unnamed(FunctionArgExpr::Expr(Expr::Value(value))) => {
-            value.value.clone().into_string()
-        }
-        _ => None,
-    }
-}
-
-fn constant(value: &Value, kind: Kind) -> String {
-    match value {
-        Value::Null => match kind {
-            Kind::Number => "CAST(NULL AS DOUBLE)",
-            Kind::Integer => "CAST(NULL AS BIGINT)",
-            Kind::Boolean => "CAST(NULL AS BOOLEAN)",
-            _ => "CAST(NULL AS TEXT)",
-        }
-        .to_owned(),
-        Value::Boolean(boolean) => boolean.to_string(),
-        Value::Integer(integer) => format!("({integer})"),
-        Value::Number(number) => format!("CAST('{number}' AS DOUBLE)"),
-        Value::Text(text) => format!("'{}'", text.replace('\'', "''")),
+        _ => function.name.to_string().to_lowercase(),
     }
 }

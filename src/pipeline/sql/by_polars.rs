@@ -1,56 +1,99 @@
-//! Runs a query one step at a time, because Polars forgets our functions inside `WITH`, subqueries
-//! and set operations.
+//! Has Polars run a query, one step at a time, because it forgets our functions inside `WITH`,
+//! subqueries and set operations.
 
 use std::sync::Arc;
 
-use polars::prelude::{DataFrame, IntoLazy};
-use polars::sql::{FunctionRegistry, SQLContext};
+use polars::prelude::udf::UserDefinedFunction;
+use polars::prelude::{BaseColumnUdf, Column, DataFrame, Field, IntoLazy, PolarsResult, Schema};
+use polars::sql::{FunctionOptions, FunctionRegistry, SQLContext};
 use polars_core::runtime::RAYON;
 use sqlparser::ast::{self, Expr, SetExpr, TableFactor};
 
-use super::pruning::Mentions;
 use super::registry::Registry;
 use super::walk::{Node, find};
-use super::{Inputs, Query, parse};
+use super::{Inputs, Query, name_of, parse};
 use crate::error::{Error, Result};
+use crate::frame::{self, Frame, Texts};
 use crate::runtime::threads::{has_cores_to_spare, on_all_cores};
 use crate::runtime::timings::timed;
 
 /// A step that reads fewer is quicker on the thread of its document.
 const ROWS_FOR_ALL_CORES: usize = 40_000;
 
-pub(super) struct Steps<'a> {
-    source: Query<'a>,
-    inputs: &'a dyn Inputs,
-    registry: Arc<Registry>,
-    /// The results so far, by name. A later one hides an earlier one.
-    done: Vec<(String, DataFrame)>,
-    mentions: Option<Mentions>,
-    /// How many of the outermost steps are done, and how deep in steps the current one is.
-    position: usize,
-    depth: usize,
+pub(super) fn run(
+    statement: &mut ast::Query,
+    source: Query,
+    inputs: &dyn Inputs,
+    registry: Registry,
+) -> Result<Frame> {
+    let functions = Arc::new(Functions { registry, texts: inputs.texts().clone() });
+    let table = Steps { source, inputs, functions, done: Vec::new() }.evaluate(statement)?;
+    Ok(Frame::from_arrow(&table, inputs.texts()))
 }
 
-impl<'a> Steps<'a> {
-    pub fn new(
-        source: Query<'a>,
-        inputs: &'a dyn Inputs,
-        registry: Arc<Registry>,
-        mentions: Option<Mentions>,
-    ) -> Self {
-        Self { source, inputs, registry, done: Vec::new(), mentions, position: 0, depth: 0 }
+/// Our functions as Polars calls them.
+struct Functions {
+    registry: Registry,
+    texts: Arc<Texts>,
+}
+
+impl FunctionRegistry for Functions {
+    fn register(&mut self, name: &str, _: UserDefinedFunction) -> PolarsResult<()> {
+        polars::prelude::polars_bail!(SQLInterface: "нельзя определить функцию {}", name)
     }
 
-    pub fn evaluate(&mut self, query: &mut ast::Query) -> Result<DataFrame> {
+    fn get_udf(&self, name: &str) -> PolarsResult<Option<UserDefinedFunction>> {
+        let Some(function) = self.registry.get(name).cloned() else { return Ok(None) };
+        let (own_name, texts, output) =
+            (name.to_owned(), self.texts.clone(), function.output.clone());
+        let call = move |columns: &mut [Column]| {
+            let height = columns.iter().map(Column::len).find(|len| *len != 1).unwrap_or(1);
+            let argument = |it: &Column| match it.len() == height && it.as_scalar_column().is_none()
+            {
+                true => frame::Column::from_arrow(it, &texts).plain(&texts),
+                false => {
+                    let one = frame::Column::from_arrow(&it.head(Some(1)), &texts).plain(&texts)?;
+                    Ok(frame::Column::same(one.kind, one.get(0), height))
+                }
+            };
+            let arguments = columns.iter().map(argument).collect::<PolarsResult<_>>()?;
+            let name = columns.first().map(|it| it.name().clone()).unwrap_or_default();
+            Ok(function
+                .call(&own_name, arguments, height, &texts)?
+                .to_arrow(&texts)?
+                .with_name(name))
+        };
+        let field = move |_: &Schema, inputs: &[Field]| {
+            let name = inputs.first().map(|input| input.name().clone()).unwrap_or_default();
+            Ok(Field::new(name, output.clone()))
+        };
+        let mut function = UserDefinedFunction::new(name.into(), BaseColumnUdf::new(call, field));
+        function.options = FunctionOptions::elementwise();
+        Ok(Some(function))
+    }
+
+    fn contains(&self, name: &str) -> bool {
+        self.registry.get(name).is_some()
+    }
+}
+
+struct Steps<'a> {
+    source: Query<'a>,
+    inputs: &'a dyn Inputs,
+    functions: Arc<Functions>,
+    /// The results so far, by name. A later one hides an earlier one.
+    done: Vec<(String, DataFrame)>,
+}
+
+impl Steps<'_> {
+    fn evaluate(&mut self, query: &mut ast::Query) -> Result<DataFrame> {
         let outer_steps = self.done.len();
-        self.depth += 1;
         for mut step in query.with.take().into_iter().flat_map(|with| with.cte_tables) {
             let Query { path, first_line, .. } = self.source;
             let mut frame = timed(
                 format_args!("{}:{first_line} {}", path.display(), step.alias.name.value),
                 || self.evaluate(&mut step.query),
             )?;
-            self.position += usize::from(self.depth == 1);
             if !step.alias.columns.is_empty() {
                 let names: Vec<&str> =
                     step.alias.columns.iter().map(|column| column.name.value.as_str()).collect();
@@ -74,7 +117,6 @@ impl<'a> Steps<'a> {
         }
         let frame = self.execute(query);
         self.done.truncate(outer_steps);
-        self.depth -= 1;
         frame
     }
 
@@ -90,7 +132,7 @@ impl<'a> Steps<'a> {
         let Node::Query(query) = node else { return Ok(()) };
         let own_call = find(query, |node| match node {
             Node::Expr(Expr::Function(call)) => {
-                self.registry.contains(&call.name.to_string().to_lowercase()).then_some(())
+                self.functions.contains(&name_of(call)).then_some(())
             }
             _ => None,
         });
@@ -110,7 +152,7 @@ impl<'a> Steps<'a> {
     }
 
     fn execute(&self, query: &mut ast::Query) -> Result<DataFrame> {
-        let mut context = SQLContext::new().with_function_registry(self.registry.clone());
+        let mut context = SQLContext::new().with_function_registry(self.functions.clone());
         let mut names = Vec::new();
         find(query, |node| {
             if let Node::Table(TableFactor::Table { name, .. }) = node {
@@ -125,13 +167,10 @@ impl<'a> Steps<'a> {
                 None => self
                     .inputs
                     .table(&name.value)
-                    .map_err(|error| self.source.locate(error, name.span.start.line))?,
+                    .map_err(|error| self.source.locate(error, name.span.start.line))?
+                    .to_arrow()?,
             };
             rows += table.height();
-            let table = match &self.mentions {
-                Some(mentions) => mentions.prune(table, self.position),
-                None => table,
-            };
             context.register(&name.value, table.lazy());
         }
         // Polars panics on some queries that it cannot plan.
@@ -147,9 +186,6 @@ impl<'a> Steps<'a> {
         });
         let failure =
             |cause| self.source.locate(Error::new(format!("запрос не выполнен: {cause}")), 1);
-        outcome
-            .map_err(failure)?
-            .map(super::constants::fold)
-            .map_err(|error| self.source.explain(error))
+        outcome.map_err(failure)?.map_err(|error| self.source.explain(error))
     }
 }
