@@ -1,9 +1,9 @@
 //! The document value: what a pipeline yields and every format is rendered from.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use chrono::NaiveDate;
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize, Serializer};
 
 /// How many of a field's elements are shown by name. Nobody reads more, and XLSX and XML list them all.
@@ -28,7 +28,7 @@ pub struct Document {
     pub(crate) charts: Vec<Chart>,
     pub(crate) plans: Vec<Plan>,
     /// What the elements behind the fields are called, by GlobalId.
-    pub(crate) element_names: HashMap<String, String>,
+    pub(crate) element_names: FxHashMap<String, String>,
     /// Everything that the reader should fill in or check before signing.
     pub(crate) gaps: Vec<Gap>,
     /// Paragraphs printed after the fields.
@@ -103,6 +103,8 @@ pub(crate) struct Field {
 pub(crate) struct GlobalIds {
     pub texts: Arc<[String]>,
     pub places: Arc<[u32]>,
+    /// Whether the texts are known to need no escaping in any format, as true GlobalIds never do.
+    pub are_plain: bool,
 }
 
 impl GlobalIds {
@@ -122,7 +124,7 @@ impl GlobalIds {
 impl FromIterator<String> for GlobalIds {
     fn from_iter<I: IntoIterator<Item = String>>(texts: I) -> Self {
         let texts = Arc::<[String]>::from_iter(texts);
-        Self { places: (0..texts.len() as u32).collect(), texts }
+        Self { places: (0..texts.len() as u32).collect(), texts, are_plain: false }
     }
 }
 

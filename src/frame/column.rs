@@ -187,12 +187,13 @@ impl Column {
 
     /// Works on every word, nulls too.
     pub fn map(&self, kind: Kind, work: impl Fn(Word) -> Word) -> Self {
-        if let Some(word) = self.constant() {
-            return Self::same(kind, work(word), self.len());
+        let words = self.store.words();
+        let picked = |row: &u32| work(words.get(*row as usize).copied().unwrap_or(NULL));
+        match &self.rows {
+            Rows::Same(height) => Self::same(kind, work(words[0]), *height),
+            Rows::All(_) => Self::new(kind, words.iter().map(|word| work(*word)).collect()),
+            Rows::Picked(rows) => Self::new(kind, rows.iter().map(picked).collect()),
         }
-        let mut words = self.words().into_owned();
-        words.iter_mut().for_each(|word| *word = work(*word));
-        Self::new(kind, words)
     }
 
     /// Works on every pair of words, nulls too.

@@ -56,7 +56,7 @@ impl Groups {
             *known - 1
         };
         let rows = keys.iter().enumerate().map(|(row, key)| (*key, row as u32));
-        let of_row = if range <= 16 * keys.len() as u64 + 256 {
+        let of_row = if range <= 8 * keys.len() as u64 + 256 {
             let mut known = vec![0; range as usize];
             rows.map(|(key, row)| group(&mut known[key as usize], row)).collect()
         } else {
@@ -111,16 +111,23 @@ impl Members {
     }
 }
 
+/// The least word, and how far the greatest is from it. `None` if all are null.
+pub(super) fn spread(words: &[Word]) -> Option<(Word, u64)> {
+    // One more than a null is the least of all words.
+    let widen = |(least, past): (Word, Word), word: &Word| {
+        (least.min(*word), past.max(word.wrapping_add(1)))
+    };
+    let (least, past) = words.iter().fold((NULL, Word::MIN), widen);
+    (least != NULL).then(|| (least, past.abs_diff(least) - 1))
+}
+
 /// A number for each row, equal where the values are, and a bound on them under 2³¹.
 fn digits(column: &Column) -> (Vec<Word>, u64) {
     let mut words = column.words().into_owned();
-    let (least, most) = words.iter().fold((NULL, Word::MIN), |(least, most), word| {
-        (least.min(*word), most.max(if *word == NULL { Word::MIN } else { *word }))
-    });
-    match most.checked_sub(least).filter(|span| (0..1 << 30).contains(span)) {
-        Some(span) => {
+    match spread(&words).filter(|(_, span)| *span < 1 << 30) {
+        Some((least, span)) => {
             words.iter_mut().for_each(|it| *it = if *it == NULL { 0 } else { *it - least + 1 });
-            (words, span as u64 + 2)
+            (words, span + 2)
         }
         None => Groups::by_keys(&words, u64::MAX).into_keys(),
     }

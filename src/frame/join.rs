@@ -1,8 +1,8 @@
 //! The pairs of rows whose keys are equal.
 
 use super::column::{Column, NO_ROW};
-use super::groups::{Groups, Members};
-use super::kind::NULL;
+use super::groups::{Groups, Members, spread};
+use super::kind::{NULL, Word};
 
 /// Which rows of the right table each row of the left one meets. A null key meets none.
 pub(crate) struct Matches {
@@ -17,6 +17,11 @@ impl Matches {
         if left == 0 || right == 0 {
             return Self { groups: vec![0; left], right: Members::of(&vec![0; right], 1) };
         }
+        if let [key] = keys
+            && let Some(matches) = Self::by_close_values(key, 4 * (left + right) + 256)
+        {
+            return matches;
+        }
         let stack = |[left, right]: &[Column; 2]| {
             Column::stacked(left.kind, &[right.clone(), left.clone()])
         };
@@ -29,6 +34,20 @@ impl Matches {
             nulls.for_each(|(group, _)| *group = count as u32);
         }
         Self { groups, right: Members::of(&of_right, count + 1) }
+    }
+
+    /// Most joins are on an element's key, which can itself serve as the number of a group.
+    fn by_close_values([left, right]: &[Column; 2], widest: usize) -> Option<Self> {
+        let words = right.words();
+        let (least, span) =
+            spread(&words).filter(|(_, span)| *span < widest.min(1 << 30) as u64)?;
+        let group = |word: &Word, otherwise: u64| {
+            Some(word.wrapping_sub(least) as u64).filter(|it| *it <= span).unwrap_or(otherwise)
+                as u32
+        };
+        let of_right = Vec::from_iter(words.iter().map(|word| group(word, span + 1)));
+        let groups = left.words().iter().map(|word| group(word, span + 2)).collect();
+        Some(Self { groups, right: Members::of(&of_right, span as usize + 3) })
     }
 
     /// For each left row, whether it meets any.
@@ -51,7 +70,9 @@ impl Matches {
             let mut is_met = vec![false; self.right.starts.len()];
             self.groups.iter().for_each(|group| is_met[*group as usize] = true);
             let lone = self.right.iter().zip(is_met).filter(|(_, is_met)| !is_met);
-            lone.flat_map(|(rows, _)| rows).for_each(|row| add(NO_ROW, *row));
+            let mut lone = Vec::from_iter(lone.flat_map(|(rows, _)| rows));
+            lone.sort_unstable();
+            lone.into_iter().for_each(|row| add(NO_ROW, *row));
         }
         [left, right]
     }

@@ -6,6 +6,7 @@ use super::column::Column;
 use super::groups::{Groups, Members};
 use super::kind::{Kind, NULL, Word, float_order};
 use super::texts::Texts;
+use crate::text::opening;
 
 pub(crate) struct Key {
     pub column: Column,
@@ -61,11 +62,8 @@ impl Key {
 
 fn text_ranks(column: &Column, texts: &Texts) -> Vec<Word> {
     let groups = Groups::of(std::slice::from_ref(column), column.len());
-    // The opening bytes settle most comparisons with no look at the texts.
     let entry = |(row, group): (&u32, u32)| {
-        let (text, mut opening) = (texts.get(column.get(*row as usize))?, [0; 8]);
-        opening.iter_mut().zip(text.bytes()).for_each(|(place, byte)| *place = byte);
-        Some((u64::from_be_bytes(opening), text, group))
+        texts.get(column.get(*row as usize)).map(|text| (opening(text), text, group))
     };
     let mut distinct = Vec::from_iter(groups.firsts.iter().zip(0..).filter_map(entry));
     distinct.sort_unstable();

@@ -5,9 +5,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clock::{Clock, Deadline};
-use super::reader::{
-    Gap, MALFORMED, Read, Reader, check_depth, child, children, refuse_cycle, within_reach,
-};
+use super::reader::{Gap, MALFORMED, Read, Reader, check_depth, child, children, refuse_cycle};
 use super::solid::{Exact, Face, Solid, Sweep};
 use super::vector::Transform;
 use super::{Trouble, boolean, lite, shells};
@@ -25,7 +23,10 @@ const OTHER_PURPOSES: &str = "Axis Box Clearance FootPrint Reference Profile Sur
 
 fn is_among(record: &Record, attribute: &str, words: &str) -> bool {
     let text = record.get(attribute).text().unwrap_or_default();
-    words.split(' ').any(|word| word.eq_ignore_ascii_case(text.trim()))
+    words
+        .as_bytes()
+        .split(|it| *it == b' ')
+        .any(|word| word.eq_ignore_ascii_case(text.trim().as_bytes()))
 }
 
 fn representations<'a>(product: &Record<'a>) -> impl Iterator<Item = Record<'a>> + use<'a> {
@@ -179,17 +180,13 @@ impl Builder<'_> {
             }
             outcome => outcome,
         }?;
-        // A scale or a slant may carry sound points any distance.
-        for solid in solids.iter().filter(|solid| !solid.faces.is_empty()) {
-            within_reach(solid.bounds.low).and(within_reach(solid.bounds.high))?;
-        }
-        Ok(solids)
+        solids.into_iter().map(Solid::within_reach).collect()
     }
 
     fn own_item(&mut self, item: &Record, depth: usize) -> Read<Vec<Solid>> {
         let reader = self.reader;
         let solid = match item.class.name.as_str() {
-            "IfcExtrudedAreaSolid" => reader.extrusion(item)?,
+            "IfcExtrudedAreaSolid" => reader.extrusion(item)?.solid()?,
             "IfcRevolvedAreaSolid" => reader.revolution(item)?,
             "IfcSweptDiskSolid" | "IfcSweptDiskSolidPolygonal" => reader.swept_disk(item)?,
             "IfcBlock" => reader.block(item)?,

@@ -82,8 +82,9 @@ fn trim_all<'a>(
     rule: OverlayRule,
     deadline: Deadline,
 ) -> Result<Vec<Face>, Trouble> {
-    let mut left = Vec::new();
-    for (count, face) in faces.into_iter().enumerate() {
+    let faces = faces.into_iter();
+    let mut left = Vec::with_capacity(faces.size_hint().0);
+    for (count, face) in faces.enumerate() {
         // Reading the clock costs more than most faces do.
         if count % 16 == 0 {
             deadline.check()?;
@@ -130,7 +131,8 @@ fn within<'a>(
 }
 
 /// A result counts only if its faces close up, and its volume is one that the operands allow.
-fn verified(faces: Vec<Face>, [least, most]: [f64; 2]) -> Result<Solid, Trouble> {
+fn verified(mut faces: Vec<Face>, [least, most]: [f64; 2]) -> Result<Solid, Trouble> {
+    faces.shrink_to_fit();
     let solid = Solid::closed(faces);
     if solid.faces.is_empty() && least <= 1e-3 * most {
         return Ok(solid);

@@ -26,7 +26,10 @@ impl Clock {
         let started = Instant::now();
         let outcome = work(Deadline(started + if spent < ALLOWANCE { LIMIT } else { SHORT_LIMIT }));
         let excess = started.elapsed().saturating_sub(SHORT_LIMIT);
-        self.spent_milliseconds.fetch_add(excess.as_millis() as u64, Ordering::Relaxed);
+        // Even adding zero would take the counter from the other cores.
+        if !excess.is_zero() {
+            self.spent_milliseconds.fetch_add(excess.as_millis() as u64, Ordering::Relaxed);
+        }
         outcome
     }
 }

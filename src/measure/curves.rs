@@ -22,8 +22,10 @@ pub(super) struct Path {
 
 impl Path {
     pub fn through(points: impl IntoIterator<Item = Vector>) -> Self {
-        let mut path = Self::default();
-        points.into_iter().for_each(|point| path.line_to(point));
+        let points = points.into_iter();
+        // With room to close it.
+        let mut path = Self { points: Vec::with_capacity(points.size_hint().0 + 1), length: 0.0 };
+        points.for_each(|point| path.line_to(point));
         path
     }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::advanced;
 use super::reader::{Gap, MALFORMED, Read, Reader, child, children, indexed, within_reach};
-use super::solid::{Face, Loops, area_vector};
+use super::solid::{Face, Loops, Points, area_vector};
 use super::vector::{Vector, vector};
 use crate::read::step::{Record, Value};
 
@@ -52,7 +52,7 @@ impl Reader<'_> {
     fn plain_loops(&self, face: Value, corners: &mut Corners) -> Option<Loops> {
         let mut corner = |id: u64| {
             corners.get(&id).copied().or_else(|| {
-                let [x, y, z] = self.file.plain(id, Some("IfcCartesianPoint"))?.triple()?;
+                let [x, y, z] = self.file.plain(id, Some("IfcCartesianPoint"))?.coordinates()?;
                 let point = within_reach(vector(x, y, z) * self.metres).ok()?;
                 corners.insert(id, point);
                 Some(point)
@@ -60,7 +60,7 @@ impl Reader<'_> {
         };
         let mut loops = Loops::new();
         self.file.plain(face.step_id()?, None)?.each_reference(|id| {
-            let (mut bound, mut points) = (self.file.plain(id, None)?, Vec::with_capacity(4));
+            let (mut bound, mut points) = (self.file.plain(id, None)?, Points::new());
             bound.pass("(")?;
             let polygon = self.file.plain(bound.step_id()?, Some("IfcPolyLoop"))?;
             polygon.each_reference(|id| corner(id).map(|point| points.push(point)))?;
@@ -74,7 +74,7 @@ impl Reader<'_> {
         Some(loops)
     }
 
-    fn bound(&self, bound: &Record) -> Read<Vec<Vector>> {
+    fn bound(&self, bound: &Record) -> Read<Points> {
         let polygon = bound.at(0).record().ok_or(MALFORMED)?;
         let mut points = match polygon.class.name.as_str() {
             "IfcPolyLoop" => self.points(polygon.at(0))?,
@@ -84,18 +84,18 @@ impl Reader<'_> {
         if bound.at(1).boolean() == Some(false) {
             points.reverse();
         }
-        Ok(points)
+        Ok(points.into())
     }
 
     /// The faces of an `IfcTessellatedFaceSet`.
     pub fn tessellation(&self, item: &Record) -> Read<Vec<Face>> {
-        let pick = |points: &[Vector], indices: Value| -> Read<Vec<Vector>> {
+        let pick = |points: &[Vector], indices: Value| -> Read<Points> {
             indices.items().map(|index| indexed(points, index)).collect()
         };
         let mut points = self.point_list(&child(item, "Coordinates")?)?;
         // The first edition of IFC4 has lists of normals' indices in this place.
         if item.get("PnIndex").items().next().is_some_and(|first| !first.is_list()) {
-            points = pick(&points, item.get("PnIndex"))?;
+            points = pick(&points, item.get("PnIndex"))?.into_vec();
         }
         let mut faces = Vec::new();
         for triangle in item.get("CoordIndex").items() {

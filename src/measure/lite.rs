@@ -50,7 +50,7 @@ pub(super) fn faces(
         within_reach(position.point(vector(x, y, z)))
     };
     let triangles = mesh.indices.chunks_exact(3).map(|it| it.iter().map(corner).collect());
-    triangles.filter_map(|it: Read<_>| it.map(Face::simple).transpose()).collect()
+    triangles.filter_map(|it: Read<Vec<_>>| it.map(Face::simple).transpose()).collect()
 }
 
 fn mesh(text: &str, metres: f64, radians: f64) -> Result<Mesh, Trouble> {

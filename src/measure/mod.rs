@@ -9,11 +9,13 @@ mod clock;
 mod convex;
 mod curves;
 mod facets;
+mod index;
 mod lite;
 mod product;
 mod profiles;
 mod quantities;
 mod reader;
+mod recipe;
 mod region;
 pub(crate) mod scene;
 mod section;
@@ -24,12 +26,14 @@ mod stretches;
 mod sweeps;
 mod vector;
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
 pub(crate) use self::alignment::measure_alignment;
 use self::clock::Clock;
+pub(crate) use self::index::Index;
 use self::product::Family;
 use self::quantities::Kind;
 use self::reader::Reader;
@@ -56,7 +60,7 @@ pub(crate) struct Request {
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Measurement {
     pub has_body: bool,
-    pub measures: Vec<Measure>,
+    pub measures: Arc<[Measure]>,
     /// `None` also for a body placed on a grid or along an alignment.
     pub placed: Option<Box<Placed>>,
     /// The net volume of each requested aspect, or none if any could not be measured.
@@ -67,7 +71,7 @@ pub(crate) struct Measurement {
 impl Measurement {
     /// Of something that has no body, such as a line.
     pub fn of(measures: Vec<Measure>) -> Self {
-        Self { measures, ..Self::default() }
+        Self { measures: measures.into(), ..Self::default() }
     }
 
     fn troubled(trouble: Trouble) -> Self {
@@ -131,9 +135,10 @@ pub(crate) fn measure(
         return measurements;
     }
     let (reader, clock, done) = (Reader::new(file, units), Clock::default(), AtomicUsize::new(0));
+    let recipes = Default::default();
     let measure_one = |family: &mut Family, position: usize| {
-        let done = done.fetch_add(1, Ordering::Relaxed);
-        if done % 1000 == 0 {
+        if position.is_multiple_of(1000) {
+            let done = done.fetch_add(1000, Ordering::Relaxed).min(bodies.len());
             progress.stage(format!("обмер геометрии: {done} из {}", bodies.len()));
         }
         match reader.filter(|_| progress.go_on().is_ok()) {
@@ -142,7 +147,7 @@ pub(crate) fn measure(
         }
     };
     let families = bodies.par_chunk_by(|a, b| a.0 == b.0).flat_map_iter(|members| {
-        let mut family = Family::default();
+        let mut family = Family::new(&recipes);
         members.iter().map(move |&(_, position)| (position, measure_one(&mut family, position)))
     });
     for (position, measurement) in families.collect::<Vec<_>>() {

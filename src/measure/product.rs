@@ -1,6 +1,6 @@
 //! One product: its body, its openings, and where it stands.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
@@ -9,25 +9,99 @@ use super::clock::{Clock, Deadline};
 use super::curves::Path;
 use super::quantities::{Kind, Subject};
 use super::reader::{Gap, Placement, Read, Reader};
+use super::recipe::{self, Recipe, Spelling};
 use super::scene::{Placed, Traits};
 use super::solid::Solid;
 use super::vector::{Transform, Vector, vector};
 use super::{Measure, Measurement, Request, Trouble, boolean};
 use crate::read::step::Record;
+use crate::runtime::threads::lock;
 use crate::values::plan::Ring;
 
-/// What makes two instances of one map measure alike: the way up, the axis and its length.
-type Pose = [[i64; 3]; 3];
+/// The most recipes that a file keeps. It bounds the memory that is lost where none is repeated.
+const MOST_RECIPES: usize = 20_000;
 
-/// Products of one kind whose bodies start with one map, and what they share.
-#[derive(Default)]
-pub(super) struct Family {
-    maps: Maps,
-    measures: FxHashMap<Pose, Vec<Measure>>,
-    traits: Option<Traits>,
+/// All that is measured of a body in its own frame, which bodies of one shape and pose share.
+pub(super) struct Shape {
+    gross: Arc<Solid>,
+    /// The gross solid, if the openings could not be cut.
+    net: Arc<Solid>,
+    measures: Arc<[Measure]>,
+    traits: Traits,
+    trouble: Option<Trouble>,
 }
 
-impl Family {
+/// By the spelling of the pose, and of the recipe or the map.
+pub(super) type Shapes = FxHashMap<Spelling, Arc<Shape>>;
+
+/// What bears on a body's measures besides its solids.
+struct Pose {
+    kind: Kind,
+    is_layer: bool,
+    up: Vector,
+    axis: Option<Vector>,
+    axis_length: Option<f64>,
+}
+
+impl Pose {
+    /// `transform` leads from the solid's frame into the product's, and `world` on from there.
+    fn of(reader: Reader, product: &Record, transform: &Transform, world: &Transform) -> Self {
+        let kind = Kind::of(product);
+        let axis = kind.has_axis().then(|| axis_of(reader, product)).flatten();
+        let line = axis.as_ref().and_then(line_of).map(|it| transform.inverse().direction(it));
+        Self {
+            kind,
+            is_layer: matches!(kind, Kind::Wall | Kind::Slab | Kind::Covering)
+                || product.is_a("IfcBuildingElementPart"),
+            up: recipe::grained((*world * *transform).inverse().direction(Vector::Z)),
+            axis: line,
+            axis_length: axis.map(|path| path.length),
+        }
+    }
+
+    fn spelled(&self, request: &Request, mut words: Spelling) -> Spelling {
+        let length = vector(self.axis_length.unwrap_or_default(), 0.0, 0.0);
+        recipe::spell(&[self.up, self.axis.unwrap_or_default(), length], &mut words);
+        words.extend([self.kind as u64, request.role as u64, self.is_layer.into()]);
+        words
+    }
+
+    fn shape(&self, request: &Request, gross: Arc<Solid>, cut: Read<Option<Solid>>) -> Arc<Shape> {
+        let subject = Subject {
+            kind: self.kind,
+            gross: &gross,
+            net: cut.as_ref().ok().map(|cut| cut.as_ref().unwrap_or(&gross)),
+            is_precut: matches!(cut, Ok(None)) && !request.openings.is_empty(),
+            up: self.up,
+            axis: self.axis,
+            axis_length: self.axis_length,
+        };
+        let measures = subject.measures().into();
+        let trouble = match cut {
+            _ if !gross.is_closed => Some(Trouble::OpenMesh),
+            Err(Gap::Trouble(Trouble::TimedOut)) => Some(Trouble::TimedOut),
+            Err(_) => Some(Trouble::FailedCut),
+            Ok(_) => None,
+        };
+        let net = cut.ok().flatten().map_or_else(|| gross.clone(), Arc::new);
+        let traits = Traits::of(&net, request.role, self.is_layer, self.up);
+        Arc::new(Shape { gross, net, measures, traits, trouble })
+    }
+}
+
+/// Products of one kind whose bodies start with one map, and what they share.
+pub(super) struct Family<'a> {
+    maps: Maps,
+    of_map: Shapes,
+    /// Of the whole file.
+    of_recipes: &'a Mutex<Shapes>,
+}
+
+impl<'a> Family<'a> {
+    pub fn new(of_recipes: &'a Mutex<Shapes>) -> Self {
+        Self { maps: Maps::default(), of_map: Shapes::default(), of_recipes }
+    }
+
     pub fn measure(&mut self, reader: Reader, clock: &Clock, request: &Request) -> Measurement {
         let attempt = || clock.limit(|deadline| self.attempt(reader, clock, deadline, request));
         match crate::runtime::panics::catch(attempt) {
@@ -49,75 +123,98 @@ impl Family {
         let Some(representation) = bodies.first() else {
             return Ok(Measurement::default());
         };
-        let (kind, placement) = (Kind::of(&product), reader.placement(&product)?);
-        let is_reinforcement = kind == Kind::Reinforcement;
+        let own = reader.placement(&product)?;
         let mut builder = Builder {
             reader,
             clock,
             deadline,
             maps: &mut self.maps,
-            is_reinforcement,
+            is_reinforcement: Kind::of(&product) == Kind::Reinforcement,
             operands: Vec::new(),
         };
-        let Body { solid, transform, is_shared } = builder.body(&bodies)?;
-        if solid.faces.is_empty() {
-            return Ok(Measurement::troubled(Trouble::Unreadable));
-        }
-        let placement = Placement { transform: placement.transform * transform, ..placement };
-        let cut = cut_openings(&mut builder, representation, &solid, &placement, request);
-        let net = cut.as_ref().ok().map(|cut| cut.as_ref().unwrap_or(&solid));
-        let is_uncut = matches!(cut, Ok(None));
-
-        let axis = axis_of(reader, &product);
-        let up = placement.transform.inverse().direction(Vector::Z);
-        let subject = Subject {
-            kind,
-            gross: &solid,
-            net,
-            is_precut: is_uncut && !request.openings.is_empty(),
-            up,
-            axis: axis.as_ref().and_then(line_of).map(|it| transform.inverse().direction(it)),
-            axis_length: axis.map(|path| path.length),
+        let repeated = Recipe::read(reader, &bodies, &own, request).and_then(|recipe| {
+            let pose = Pose::of(reader, &product, &Transform::IDENTITY, &own.transform);
+            shape_of_recipe(&recipe, &pose, request, self.of_recipes, deadline)
+        });
+        let (shape, placement) = match repeated {
+            Some(shape) => (shape, own),
+            None => {
+                let Body { solid, transform, is_shared } = builder.body(&bodies)?;
+                if solid.faces.is_empty() {
+                    return Ok(Measurement::troubled(Trouble::Unreadable));
+                }
+                let placement = Placement { transform: own.transform * transform, ..own };
+                let pose = Pose::of(reader, &product, &transform, &own.transform);
+                let cut = cut_openings(&mut builder, representation, &solid, &placement, request);
+                let shape = || pose.shape(request, solid, cut);
+                match is_shared && request.openings.is_empty() {
+                    true => (
+                        self.of_map
+                            .entry(pose.spelled(request, Vec::new()))
+                            .or_insert_with(shape)
+                            .clone(),
+                        placement,
+                    ),
+                    false => (shape(), placement),
+                }
+            }
         };
-        let is_like_others = is_shared && request.openings.is_empty();
-        let measures = if is_like_others {
-            let length = vector(subject.axis_length.unwrap_or_default(), 0.0, 0.0);
-            let pose = [up, subject.axis.unwrap_or_default(), length].map(|it| it.on_grid(1e-9));
-            self.measures.entry(pose).or_insert_with(|| subject.measures()).clone()
-        } else {
-            subject.measures()
-        };
-        let trouble = match cut {
-            _ if !solid.is_closed => Some(Trouble::OpenMesh),
-            Err(Gap::Trouble(Trouble::TimedOut)) => Some(Trouble::TimedOut),
-            Err(_) => Some(Trouble::FailedCut),
-            Ok(_) => None,
-        };
-        let world = placement.anchor.is_none().then_some(placement.transform);
         let aspects = request.aspects.iter().map(|aspect| {
             aspect_volume(&mut builder, &reader.file.record(*aspect), &product, request)
         });
         let aspects = aspects.collect::<Read<_>>().unwrap_or_default();
-        let placed = world.map(|world| {
-            let net = cut.ok().flatten().map_or_else(|| solid.clone(), Arc::new);
-            let is_layer = matches!(kind, Kind::Wall | Kind::Slab | Kind::Covering)
-                || product.is_a("IfcBuildingElementPart");
-            let find = || Traits::of(&net, request.role, is_layer, up);
-            let traits =
-                if is_like_others { *self.traits.get_or_insert_with(find) } else { find() };
-            let outline = if request.wants_outline { outline(&solid, &world) } else { Vec::new() };
-            let levels = solid.range(up).map(|level| level + world.origin.z);
-            let mut placed = Placed::new(request.role, net.clone(), world, traits, levels, outline);
-            if request.is_drawn {
-                placed.keep(net);
-            }
-            // A curtain wall in one body is mullions and panes all the same.
-            placed.is_compared &= !product.is_a("IfcCurtainWall");
-            // A body that still has its openings would take what stands in them.
-            placed.is_compared &= trouble.is_none_or(|it| it == Trouble::OpenMesh);
-            Box::new(placed)
-        });
-        Ok(Measurement { has_body: true, measures, placed, aspects, trouble })
+        let placed = placement
+            .anchor
+            .is_none()
+            .then(|| shape.placed(placement.transform, &product, request));
+        Ok(Measurement {
+            has_body: true,
+            measures: shape.measures.clone(),
+            placed,
+            aspects,
+            trouble: shape.trouble,
+        })
+    }
+}
+
+/// `None` if an extrusion has no solid.
+fn shape_of_recipe(
+    recipe: &Recipe,
+    pose: &Pose,
+    request: &Request,
+    known: &Mutex<Shapes>,
+    deadline: Deadline,
+) -> Option<Arc<Shape>> {
+    let spelling = pose.spelled(request, recipe.spelling());
+    if let Some(shape) = lock(known).get(&spelling) {
+        return Some(shape.clone());
+    }
+    let solid = recipe.body.solid().ok().filter(|solid| !solid.faces.is_empty())?;
+    let tools =
+        recipe.openings.iter().map(|(it, transform)| Some(it.solid().ok()?.transformed(transform)));
+    let cut = without(&solid, tools.collect::<Option<_>>()?, deadline);
+    let (shape, mut known) = (pose.shape(request, solid.into(), cut), lock(known));
+    if known.len() < MOST_RECIPES && shape.trouble != Some(Trouble::TimedOut) {
+        known.insert(spelling, shape.clone());
+    }
+    Some(shape)
+}
+
+impl Shape {
+    fn placed(&self, world: Transform, product: &Record, request: &Request) -> Box<Placed> {
+        let outline = if request.wants_outline { outline(&self.gross, &world) } else { Vec::new() };
+        let up = world.inverse().direction(Vector::Z);
+        let levels = self.gross.range(up).map(|level| level + world.origin.z);
+        let mut placed =
+            Placed::new(request.role, self.net.clone(), world, self.traits, levels, outline);
+        if request.is_drawn {
+            placed.keep(self.net.clone());
+        }
+        // A curtain wall in one body is mullions and panes all the same.
+        placed.is_compared &= !product.is_a("IfcCurtainWall");
+        // A body that still has its openings would take what stands in them.
+        placed.is_compared &= self.trouble.is_none_or(|it| it == Trouble::OpenMesh);
+        Box::new(placed)
     }
 }
 
@@ -166,10 +263,14 @@ fn cut_openings(
         tools
             .extend(builder.parts(&representation, 0)?.iter().map(|it| it.transformed(&transform)));
     }
+    without(solid, tools, builder.deadline)
+}
+
+fn without(solid: &Solid, tools: Vec<Solid>, deadline: Deadline) -> Read<Option<Solid>> {
     if tools.is_empty() {
         return Ok(None);
     }
-    let net = boolean::difference(solid, tools, builder.deadline)?;
+    let net = boolean::difference(solid, tools, deadline)?;
     Ok((net.volume() != solid.volume()).then_some(net))
 }
 

@@ -6,7 +6,7 @@ use super::curves::Path;
 use super::reader::{Gap, MALFORMED, Read, Reader, check_depth, child, children};
 use super::region;
 use super::solid::area_vector;
-use super::vector::{Transform, Vector, edges, vector};
+use super::vector::{Bounds, Transform, Vector, edges, vector};
 use crate::read::step::Record;
 use crate::values::plan::Ring;
 
@@ -65,7 +65,10 @@ impl Profile {
 
     /// The same profile, unless its paths cross or its holes stray outside it.
     fn untangled(self) -> Self {
-        let Some(first) = self.0.first() else { return self };
+        let Some(first) = self.0.first().filter(|it| self.0.len() > 1 || !is_simple(&it.points))
+        else {
+            return self;
+        };
         let plane = Transform { origin: first.points[0], ..Transform::IDENTITY };
         let rings = |holes: bool| -> Vec<Ring> {
             let paths = self.0.iter().filter(|path| is_hole(path) == holes);
@@ -78,6 +81,23 @@ impl Profile {
         let path = |ring: &Ring| Path::through(ring.iter().map(|it| plane.lift(*it))).closed();
         Self(clean.iter().map(path).collect())
     }
+}
+
+/// Whether a ring of a few corners plainly never meets itself.
+fn is_simple(ring: &[Vector]) -> bool {
+    let is_beside = |(a, b): (Vector, Vector), (c, d): (Vector, Vector)| {
+        let [first, second] = [c, d].map(|point| (b - a).cross(point - a).z);
+        first.min(second) > 1e-9 || first.max(second) < -1e-9
+    };
+    let is_clear = |(at, own): (usize, (Vector, Vector))| {
+        let mut others = edges(ring).take(ring.len() - usize::from(at == 0)).skip(at + 2);
+        others.all(|other| {
+            is_beside(own, other)
+                || is_beside(other, own)
+                || !Bounds::of([own.0, own.1]).meets(&Bounds::of([other.0, other.1]), 1e-6)
+        })
+    };
+    ring.len() <= 24 && edges(ring).enumerate().all(is_clear)
 }
 
 fn is_hole(path: &Path) -> bool {

@@ -2,6 +2,7 @@
 
 use super::Trouble;
 use super::region::REACH;
+use super::solid::Solid;
 use super::vector::{Transform, Vector, vector};
 use crate::read::step::{MAX_NESTING, Record, RecordId, StepFile, Value};
 use crate::read::units::Units;
@@ -88,6 +89,9 @@ impl<'a> Reader<'a> {
     }
 
     pub fn point(&self, reference: Value) -> Read<Vector> {
+        if let Some([x, y, z]) = reference.plain_coordinates("IfcCartesianPoint") {
+            return within_reach(vector(x, y, z) * self.metres);
+        }
         let point = reference.record().ok_or(MALFORMED)?;
         if point.is_a("IfcCartesianPoint") {
             self.coordinates(point.at(0))
@@ -97,7 +101,9 @@ impl<'a> Reader<'a> {
     }
 
     pub fn points(&self, list: Value) -> Read<Vec<Vector>> {
-        list.items().map(|point| self.point(point)).collect()
+        let mut points = Vec::with_capacity(8);
+        list.items().try_for_each(|point| self.point(point).map(|it| points.push(it)))?;
+        Ok(points)
     }
 
     /// The points of an `IfcCartesianPointList`.
@@ -160,12 +166,23 @@ pub(super) fn within_reach(point: Vector) -> Read<Vector> {
     if point.length() < REACH / 4.0 { Ok(point) } else { Err(MALFORMED) }
 }
 
+impl Solid {
+    /// A scale or a slant may carry sound points any distance.
+    pub fn within_reach(self) -> Read<Self> {
+        if !self.faces.is_empty() {
+            within_reach(self.bounds.low).and(within_reach(self.bounds.high))?;
+        }
+        Ok(self)
+    }
+}
+
 /// An optional `IfcDirection`, as a unit vector.
 pub(super) fn direction(reference: Value, default: Vector) -> Read<Vector> {
     if !reference.is_set() {
         return Ok(default);
     }
-    let ratios = reference.record().and_then(|record| triple(record.at(0))).ok_or(MALFORMED)?;
+    let plain = reference.plain_coordinates("IfcDirection").map(|[x, y, z]| vector(x, y, z));
+    let ratios = plain.or_else(|| triple(reference.record()?.at(0))).ok_or(MALFORMED)?;
     Ok(ratios.unit().unwrap_or(default))
 }
 

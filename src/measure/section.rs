@@ -1,8 +1,6 @@
 //! What a plane cuts of a solid.
 
-use smallvec::SmallVec;
-
-use super::solid::{Face, Solid};
+use super::solid::{Face, Points, Solid};
 use super::vector::{Band, Bounds, Transform, Vector};
 use super::{convex, region};
 use crate::values::plan::Ring;
@@ -102,7 +100,7 @@ fn cut(face: &Face, plane: &Transform, shift: f64, mut take: impl FnMut(Segment)
         let level = if rise * rise > 1e-4 * edge.dot(edge) { 0.0 } else { shift };
         below + edge * ((level - depth) / rise).clamp(0.0, 1.0)
     };
-    let (mut starts, mut ends) = (SmallVec::<[Vector; 4]>::new(), SmallVec::<[Vector; 4]>::new());
+    let (mut starts, mut ends) = (Points::new(), Points::new());
     for points in &face.loops {
         let mut from = measured(&points[points.len() - 1]);
         for to in points.iter().map(measured) {
@@ -120,7 +118,7 @@ fn cut(face: &Face, plane: &Transform, shift: f64, mut take: impl FnMut(Segment)
             points.sort_unstable_by(|a, b| a.dot(line).total_cmp(&b.dot(line)));
         }
     }
-    for (start, end) in starts.iter().zip(&ends) {
+    for (start, end) in starts.iter().zip(ends.iter()) {
         take([plane.flatten(*start), plane.flatten(*end)]);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::region;
 use super::vector::{Bounds, Transform, Vector, range};
@@ -14,7 +14,9 @@ pub(super) const TOUCH: f64 = 1.37e-5;
 /// Faces that follow each other lie close together, so this many share a box, as do this many boxes.
 const GROUP: usize = 8;
 
-pub(super) type Loops = SmallVec<[Vec<Vector>; 1]>;
+/// Most faces are triangles or quadrangles with no hole, and need no memory of their own.
+pub(super) type Points = SmallVec<[Vector; 4]>;
+pub(super) type Loops = SmallVec<[Points; 1]>;
 
 #[derive(Debug, Clone)]
 pub(super) struct Face {
@@ -34,14 +36,16 @@ pub(super) fn area_vector(points: &[Vector]) -> Vector {
 impl Face {
     /// `None` for a face with no area.
     pub fn new(mut loops: Loops) -> Option<Self> {
-        loops.retain(|points| points.len() > 2);
+        if loops.iter().any(|points| points.len() < 3) {
+            loops.retain(|points| points.len() > 2);
+        }
         let sum = loops.iter().fold(Vector::ZERO, |sum, points| sum + area_vector(points));
         let bounds = Bounds::of(loops.iter().flatten().copied());
         Some(Self { normal: sum.unit()?, area: sum.length(), bounds, loops })
     }
 
-    pub fn simple(points: Vec<Vector>) -> Option<Self> {
-        Self::new(smallvec![points])
+    pub fn simple(points: impl Into<Points>) -> Option<Self> {
+        Self::new(Loops::from([points.into()]))
     }
 
     pub fn points(&self) -> impl Iterator<Item = Vector> {
@@ -127,12 +131,14 @@ impl Solid {
 
     pub fn transformed(&self, transform: &Transform) -> Self {
         let is_mirrored = transform.determinant() < 0.0;
-        let moved = |points: &Vec<Vector>| {
+        let moved = |points: &Points| {
             let points = points.iter().map(|point| transform.point(*point));
             if is_mirrored { points.rev().collect() } else { points.collect() }
         };
-        let faces =
-            self.faces.iter().filter_map(|face| Face::new(face.loops.iter().map(moved).collect()));
+        let mut faces = Vec::with_capacity(self.faces.len());
+        faces.extend(
+            self.faces.iter().filter_map(|face| Face::new(face.loops.iter().map(moved).collect())),
+        );
         let scale = transform.scale();
         let sweep = self.sweep.zip(scale).map(|(sweep, scale)| Sweep {
             axis: sweep.axis.and_then(|axis| transform.direction(axis).unit()),
@@ -145,13 +151,7 @@ impl Solid {
             volume: exact.volume * scale.powi(3),
             surface: exact.surface * scale * scale,
         });
-        Self {
-            is_closed: self.is_closed,
-            sweep,
-            exact,
-            bars: self.bars,
-            ..Self::closed(faces.collect())
-        }
+        Self { is_closed: self.is_closed, sweep, exact, bars: self.bars, ..Self::closed(faces) }
     }
 
     pub fn points(&self) -> impl Iterator<Item = Vector> {

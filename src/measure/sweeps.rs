@@ -6,7 +6,7 @@ use super::clock::Deadline;
 use super::curves::{Path, Trim};
 use super::profiles::Profile;
 use super::reader::{MALFORMED, Read, Reader, child, direction};
-use super::solid::{Exact, Face, Solid, Sweep};
+use super::solid::{Exact, Face, Loops, Solid, Sweep};
 use super::vector::{Bounds, Transform, Vector, edges, vector};
 use super::{boolean, reader};
 use crate::read::step::Record;
@@ -14,18 +14,32 @@ use crate::read::step::Record;
 /// A swept disk is measured from its path. Its faces only serve cuts and levels.
 const DISK_SIDES: u8 = 16;
 
+/// The arguments of a [`prism`].
+pub(super) struct Extrusion {
+    pub profile: Profile,
+    pub position: Transform,
+    pub run: Vector,
+}
+
+impl Extrusion {
+    pub fn solid(&self) -> Read<Solid> {
+        prism(&self.profile, self.position, self.run)?.within_reach()
+    }
+}
+
 /// The solid through copies of a profile, each put in place by a transform.
 fn loft(profile: &Profile, stations: &[Transform]) -> Solid {
-    let placed = |station: &Transform| -> Vec<Vec<Vector>> {
+    let placed = |station: &Transform| -> Loops {
         let moved = |path: &Path| path.points.iter().map(|it| station.point(*it)).collect();
         profile.0.iter().map(moved).collect()
     };
     let sections: Vec<_> = stations.iter().map(placed).collect();
-    let mut faces = Vec::new();
+    let corners: usize = profile.0.iter().map(|path| path.points.len()).sum();
+    let mut faces = Vec::with_capacity(corners * stations.len().saturating_sub(1) + 2);
     for pair in sections.windows(2) {
         for (near, far) in pair[0].iter().zip(&pair[1]) {
             let sides = edges(near).zip(edges(far));
-            faces.extend(sides.filter_map(|((a, b), (d, c))| Face::simple(vec![a, b, c, d])));
+            faces.extend(sides.filter_map(|((a, b), (d, c))| Face::simple([a, b, c, d])));
         }
     }
     if let [first, .., last] = &sections[..]
@@ -33,7 +47,7 @@ fn loft(profile: &Profile, stations: &[Transform]) -> Solid {
     {
         faces
             .extend(Face::new(first.iter().map(|it| it.iter().rev().copied().collect()).collect()));
-        faces.extend(Face::new(last.iter().cloned().collect()));
+        faces.extend(Face::new(last.clone()));
     }
     Solid::closed(faces).outward()
 }
@@ -86,11 +100,11 @@ fn disk(radius: f64) -> Path {
 }
 
 impl Reader<'_> {
-    pub fn extrusion(&self, item: &Record) -> Read<Solid> {
+    pub fn extrusion(&self, item: &Record) -> Read<Extrusion> {
         let profile = self.profile(&child(item, "SweptArea")?, 0)?;
         let run =
             direction(item.get("ExtrudedDirection"), Vector::Z)? * self.length(item, "Depth")?;
-        prism(&profile, self.position(item.get("Position"))?, run)
+        Ok(Extrusion { profile, position: self.position(item.get("Position"))?, run })
     }
 
     pub fn block(&self, item: &Record) -> Read<Solid> {

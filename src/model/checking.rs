@@ -2,9 +2,10 @@
 
 use rayon::prelude::*;
 
+use super::CHUNK;
 use super::attributes::Attributes;
 use super::problems::*;
-use super::rows::{Element, Quantity, Rows, Shape};
+use super::rows::{Element, Quantity, Rows, Shape, make_room};
 use crate::measure::scene::Member;
 use crate::measure::{Measure, Measurement, Trouble};
 use crate::values::number;
@@ -46,55 +47,77 @@ impl Preference {
 
 /// Merges one file's measurements into `quantities`, from its position `first` on.
 pub(super) fn add_measured(rows: &mut Rows, first: usize, measurements: Vec<(u32, Measurement)>) {
-    let mut declared = rows.quantities.split_off(first).into_iter().peekable();
-    rows.quantities
-        .reserve(declared.len() + measurements.iter().map(|it| it.1.measures.len()).sum::<usize>());
-    let outline =
-        |(_, it): &(u32, Measurement)| crate::values::plan::to_text(&it.placed.as_ref()?.outline);
-    let outlines: Vec<_> = measurements.par_iter().map(outline).collect();
-    for ((key, measurement), outline) in measurements.into_iter().zip(outlines) {
-        rows.quantities
-            .extend(std::iter::from_fn(|| declared.next_if(|quantity| quantity.element < key)));
-        let mut own: Vec<Quantity> =
-            std::iter::from_fn(|| declared.next_if(|quantity| quantity.element == key)).collect();
-        let element = &rows.elements[key as usize];
-        for measure in measurement
-            .measures
-            .iter()
-            .filter(|measure| measure.value.is_finite() && measure.value > 0.0)
-        {
-            let position = own
-                .iter()
-                .position(|quantity| quantity.name == measure.name)
-                .unwrap_or_else(|| {
-                    own.push(Quantity { element: key, name: measure.name, ..Quantity::default() });
-                    own.len() - 1
-                });
-            rows.problems.extend(compare(&mut own[position], *measure, element));
-            rows.problems.extend(compare_alignment(&own[position], element));
+    let most = measurements.iter().map(|it| it.1.measures.len()).sum::<usize>();
+    let declared = match first {
+        0 => std::mem::take(&mut rows.quantities),
+        _ => rows.quantities.split_off(first),
+    };
+    make_room(&mut rows.quantities, declared.len() + most);
+    // Each part of the measurements, with the declared quantities up to its last element.
+    let (mut rest, mut parts) = (&declared[..], Vec::new());
+    for part in measurements.chunks(CHUNK / 8) {
+        let own;
+        (own, rest) =
+            rest.split_at(rest.partition_point(|it| it.element <= part[part.len() - 1].0));
+        parts.push((part, own));
+    }
+    // A round at a time, so that the rows are never held twice.
+    for round in parts.chunks(8 * rayon::current_num_threads()) {
+        let checked = round.par_iter().map(|(part, declared)| check(rows, part, declared));
+        for (quantities, problems, shapes) in checked.collect::<Vec<_>>() {
+            rows.quantities.extend(quantities);
+            rows.problems.extend(problems);
+            rows.shapes.extend(shapes);
         }
-        rows.problems.extend(compare_filling(&mut own, element));
-        rows.problems.extend(compare_floor(
-            &mut own,
+    }
+    rows.quantities.extend_from_slice(rest);
+    let member = |(key, it): (u32, Measurement)| Some(Member { key, site: None, body: it.placed? });
+    rows.bodies.extend(measurements.into_iter().filter_map(member));
+}
+
+fn check(
+    rows: &Rows,
+    measurements: &[(u32, Measurement)],
+    mut declared: &[Quantity],
+) -> (Vec<Quantity>, Vec<Problem>, Vec<Shape>) {
+    let (mut all, mut problems, mut shapes) =
+        (Vec::with_capacity(16 * measurements.len()), Vec::new(), Vec::new());
+    for (key, measurement) in measurements {
+        let (key, element) = (*key, &rows.elements[*key as usize]);
+        let passed;
+        (passed, declared) =
+            declared.split_at(declared.iter().take_while(|it| it.element <= key).count());
+        let own = all.len() + passed.partition_point(|it| it.element < key);
+        all.extend_from_slice(passed);
+        for measure in
+            measurement.measures.iter().filter(|it| it.value.is_finite() && it.value > 0.0)
+        {
+            let position =
+                (own..all.len()).find(|at| all[*at].name == measure.name).unwrap_or_else(|| {
+                    all.push(Quantity { element: key, name: measure.name, ..Quantity::default() });
+                    all.len() - 1
+                });
+            problems.extend(compare(&mut all[position], *measure, element));
+            problems.extend(compare_alignment(&all[position], element));
+        }
+        problems.extend(compare_filling(&mut all[own..], element));
+        problems.extend(compare_floor(
+            &mut all[own..],
             &measurement.measures,
             element,
             &rows.attributes,
         ));
-        rows.quantities.extend(own);
-        rows.problems.extend(measurement.trouble.map(|trouble| problem_of(trouble, element, key)));
-        if measurement.has_body {
-            let placed = measurement.placed.as_ref();
-            rows.shapes.push(Shape {
-                element: key,
-                levels: placed.map(|body| body.levels()),
-                outline,
-                centre: placed.map(|body| body.centre()),
-                ..Shape::default()
-            });
-        }
-        rows.bodies.extend(measurement.placed.map(|body| Member { key, site: None, body }));
+        problems.extend(measurement.trouble.map(|trouble| problem_of(trouble, element, key)));
+        let placed = measurement.placed.as_ref();
+        shapes.extend(measurement.has_body.then(|| Shape {
+            element: key,
+            levels: placed.map(|body| body.levels()),
+            outline: placed.and_then(|body| crate::values::plan::to_text(&body.outline)),
+            centre: placed.map(|body| body.centre()),
+            ..Shape::default()
+        }));
     }
-    rows.quantities.extend(declared);
+    (all, problems, shapes)
 }
 
 fn compare(quantity: &mut Quantity, mut measure: Measure, element: &Element) -> Option<Problem> {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::ReadOptions;
 use super::dialect::SetMatches;
-use super::problems::{DELIVERED_TWICE, DUPLICATE_GUID};
+use super::problems::{DELIVERED_TWICE, DUPLICATE_GUID, Problem};
 use super::rows::{Element, Rows};
 use super::sites::Sites;
 use crate::measure::scene;
@@ -34,9 +34,10 @@ fn is_proxy(element: &Element) -> bool {
 
 /// Sets `same_as` on every copy but the one that counts. Buildings and storeys are merged by now.
 pub(super) fn mark(rows: &mut Rows, options: &ReadOptions) {
-    let mut pairs = by_guid(rows);
-    pairs.extend(by_body(rows, options));
-    pairs.extend(by_tag(rows));
+    let (((mut pairs, problems), of_tags), of_bodies) =
+        rayon::join(|| (by_guid(rows), by_tag(rows)), || by_body(rows, options));
+    rows.problems.extend(problems);
+    pairs.extend(of_bodies.into_iter().chain(of_tags));
     let is_kept = |key: u32| {
         rows.elements[key as usize]
             .guid
@@ -95,8 +96,9 @@ fn plain_class(element: &Element) -> &str {
 
 /// A GlobalId met again is the same element only in another file, with the same class and place.
 /// Linked copies of one model repeat GlobalIds for elements that really are different.
-fn by_guid(rows: &mut Rows) -> Vec<(u32, u32)> {
+fn by_guid(rows: &Rows) -> (Vec<(u32, u32)>, Vec<Problem>) {
     let mut by_guid: FxHashMap<&str, smallvec::SmallVec<[u32; 1]>> = FxHashMap::default();
+    by_guid.reserve(rows.elements.len());
     let (mut pairs, mut problems) = (Vec::new(), Vec::new());
     for (element, key) in rows.elements.iter().zip(0..).filter(|(it, _)| it.same_as.is_none()) {
         let Some(guid) = element.guid.as_deref() else { continue };
@@ -118,8 +120,7 @@ fn by_guid(rows: &mut Rows) -> Vec<(u32, u32)> {
         }
         earlier.push(key);
     }
-    rows.problems.extend(problems);
-    pairs
+    (pairs, problems)
 }
 
 /// The same body in the same place. Within a file it must also be the same kind of thing: cables

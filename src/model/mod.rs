@@ -61,7 +61,7 @@ pub(crate) const TABLES: [&str; 12] = [
 pub(crate) struct Model {
     frames: Vec<(&'static str, DataFrame)>,
     pub attributes: Arc<Attributes>,
-    contacts: Contacts,
+    pub contacts: Contacts,
 }
 
 /// Which elements have their geometry measured.
@@ -145,11 +145,11 @@ impl Model {
     }
 
     fn from_rows(rows: Rows) -> Result<Self> {
-        Ok(Self {
-            frames: rows.frames()?,
-            attributes: rows.attributes.into(),
-            contacts: rows.contacts,
-        })
+        let frames = rows.frames()?;
+        let Rows { attributes, contacts, elements, quantities, shapes, .. } = rows;
+        // Half a million strings take a while to free.
+        rayon::spawn(|| drop((elements, quantities, shapes)));
+        Ok(Self { frames, attributes: attributes.into(), contacts })
     }
 
     /// Sets the value used for each quantity, and its source.
@@ -175,19 +175,20 @@ impl Model {
                 trustworthy == Some(true),
                 discrepant == Some(true),
             ) {
-                true => measured.map(|value| (value, "measured")),
-                false => declared.map(|value| (value, "declared")),
+                true => measured.map(|value| (value, true)),
+                false => declared.map(|value| (value, false)),
             }
         };
-        let chosen: Vec<Option<(f64, &str)>> = values.zip(flags).map(choose).collect();
+        let chosen: Vec<Option<(f64, bool)>> = values.zip(flags).map(choose).collect();
+        let sources = chosen.iter().map(|it| it.map_or(2, |(_, is_measured)| is_measured.into()));
+        let words =
+            columns::texts("source", [Some("declared"), Some("measured"), None].into_iter());
+        let sources = words.take_slice(&Vec::from_iter(sources))?;
         table.with_column(columns::numbers(
             "value",
             chosen.iter().map(|chosen| Some(chosen.as_ref()?.0)),
         ))?;
-        table.with_column(columns::texts(
-            "source",
-            chosen.iter().map(|chosen| Some(chosen.as_ref()?.1)),
-        ))?;
+        table.with_column(sources)?;
         Ok(())
     }
 

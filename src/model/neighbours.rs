@@ -12,8 +12,12 @@ pub(super) fn relate(rows: &mut Rows) {
     let sites = Sites::new(rows);
     let together = |a, b| sites.are_together(a, b);
     let scene = Scene::new(&members, &together);
-    let pieces = scene.pieces(|key| standing(rows, key));
-    (rows.connections, rows.overlaps) = (scene.connections(), scene.overlaps());
+    // Side by side, since each has a part that only one core can do.
+    let (connections, (overlaps, pieces)) = rayon::join(
+        || scene.connections(),
+        || (scene.overlaps(), scene.pieces(|key| standing(rows, key))),
+    );
+    (rows.connections, rows.overlaps) = (connections, overlaps);
     let shapes = &mut rows.shapes;
     let place =
         |shapes: &[super::rows::Shape], key: u32| shapes.partition_point(|it| it.element < key);

@@ -6,7 +6,7 @@ use super::attributes::Attributes;
 use super::dialect::{Dialect, Match, SetMatches};
 use super::measures::standard;
 use super::problems::{BAD_QUANTITY, CONFLICTING_VALUES, Problem};
-use super::rows::{Quantity, Rows};
+use super::rows::{Quantity, Rows, make_room};
 use crate::values::number;
 
 /// Adds the quantities that the elements from `first_element` on declare.
@@ -22,7 +22,7 @@ pub(super) fn add_declared(
     let standards: Vec<_> = dialect.keys.iter().map(|key| standard(key)).collect();
     let chunks = elements.par_chunks(super::CHUNK).enumerate().map(|(chunk, elements)| {
         let (mut quantities, mut problems, mut known) =
-            (Vec::new(), Vec::new(), SetMatches::default());
+            (Vec::with_capacity(8 * elements.len()), Vec::new(), SetMatches::default());
         for (element, key) in elements.iter().zip((first_element + chunk * super::CHUNK) as u32..) {
             let matches = matcher.matches(&element.class, attributes.rows_of(key), &mut known);
             for candidates in matches.chunk_by(|a, b| a.key == b.key) {
@@ -34,7 +34,9 @@ pub(super) fn add_declared(
         }
         (quantities, problems)
     });
-    for (quantities, problems) in chunks.collect::<Vec<_>>() {
+    let chunks = chunks.collect::<Vec<_>>();
+    make_room(&mut rows.quantities, chunks.iter().map(|chunk| chunk.0.len()).sum());
+    for (quantities, problems) in chunks {
         rows.quantities.extend(quantities);
         rows.problems.extend(problems);
     }

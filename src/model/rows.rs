@@ -126,6 +126,14 @@ pub(super) struct Relation {
     pub child: u32,
 }
 
+/// With as much again for the next files. Room that stays untouched costs no memory, and growing
+/// would copy.
+pub(super) fn make_room<T>(rows: &mut Vec<T>, more: usize) {
+    if rows.capacity() < rows.len() + more {
+        rows.reserve(rows.len() + 2 * more);
+    }
+}
+
 impl Rows {
     pub fn quantities_of(&self, element: u32) -> &[Quantity] {
         let from = |element: u32| self.quantities.partition_point(|row| row.element < element);
@@ -172,45 +180,45 @@ impl Rows {
 
     fn element_columns(&self) -> Vec<Column> {
         let rows = || self.elements.iter();
-        vec![
-            integers("element", (0..self.elements.len() as u32).map(Some)),
-            integers("file", rows().map(|row| Some(row.file))),
-            Column::new("step_id".into(), rows().map(|row| row.step_id).collect::<Vec<_>>()),
-            texts("guid", rows().map(|row| row.guid.as_ref())),
-            texts("class", rows().map(|row| Some(&row.class))),
-            texts("predefined_type", rows().map(|row| row.predefined_type.as_ref())),
-            texts("object_type", rows().map(|row| row.object_type.as_ref())),
-            texts("name", rows().map(|row| row.name.as_ref())),
-            texts("long_name", rows().map(|row| row.long_name.as_ref())),
-            texts("type_name", rows().map(|row| row.type_name.as_ref())),
-            integers("building", rows().map(|row| row.place.building)),
-            integers("storey", rows().map(|row| row.place.storey)),
-            integers("space", rows().map(|row| row.place.space)),
-            integers("parent", rows().map(|row| row.parent)),
-            integers("site", rows().map(|row| row.place.site)),
-            texts("type_class", rows().map(|row| row.type_class.as_ref())),
-            numbers("elevation", rows().map(|row| row.elevation)),
-            integers("same_as", rows().map(|row| row.same_as)),
-        ]
+        side_by_side(&[
+            &|| integers("element", (0..self.elements.len() as u32).map(Some)),
+            &|| integers("file", rows().map(|row| Some(row.file))),
+            &|| Column::new("step_id".into(), rows().map(|row| row.step_id).collect::<Vec<_>>()),
+            &|| texts("guid", rows().map(|row| row.guid.as_ref())),
+            &|| texts("class", rows().map(|row| Some(&row.class))),
+            &|| texts("predefined_type", rows().map(|row| row.predefined_type.as_ref())),
+            &|| texts("object_type", rows().map(|row| row.object_type.as_ref())),
+            &|| texts("name", rows().map(|row| row.name.as_ref())),
+            &|| texts("long_name", rows().map(|row| row.long_name.as_ref())),
+            &|| texts("type_name", rows().map(|row| row.type_name.as_ref())),
+            &|| integers("building", rows().map(|row| row.place.building)),
+            &|| integers("storey", rows().map(|row| row.place.storey)),
+            &|| integers("space", rows().map(|row| row.place.space)),
+            &|| integers("parent", rows().map(|row| row.parent)),
+            &|| integers("site", rows().map(|row| row.place.site)),
+            &|| texts("type_class", rows().map(|row| row.type_class.as_ref())),
+            &|| numbers("elevation", rows().map(|row| row.elevation)),
+            &|| integers("same_as", rows().map(|row| row.same_as)),
+        ])
     }
 
     fn quantity_columns(&self) -> Vec<Column> {
         let rows = || self.quantities.iter();
         let declared_in = |row: &Quantity| self.attributes.set_name(row.declared_in?);
         let declared_as = |row: &Quantity| self.attributes.name(row.declared_in?);
-        vec![
-            integers("element", rows().map(|row| Some(row.element))),
-            repeated_texts("name", rows().map(|row| Some(row.name))),
-            numbers("declared", rows().map(|row| row.declared)),
-            numbers("measured", rows().map(|row| row.measured)),
+        side_by_side(&[
+            &|| integers("element", rows().map(|row| Some(row.element))),
+            &|| repeated_texts("name", rows().map(|row| Some(row.name))),
+            &|| numbers("declared", rows().map(|row| row.declared)),
+            &|| numbers("measured", rows().map(|row| row.measured)),
             // `Model::prefer` chooses between the two.
-            numbers("value", rows().map(|_| None)),
-            texts("source", rows().map(|_| None::<&str>)),
-            repeated_texts("declared_in", rows().map(declared_in)),
-            repeated_texts("declared_as", rows().map(declared_as)),
-            booleans("trustworthy", rows().map(|row| row.measured.map(|_| row.is_trustworthy))),
-            booleans("discrepancy", rows().map(|row| Some(row.is_discrepant))),
-        ]
+            &|| Column::full_null("value".into(), self.quantities.len(), &DataType::Float64),
+            &|| Column::full_null("source".into(), self.quantities.len(), &DataType::String),
+            &|| repeated_texts("declared_in", rows().map(declared_in)),
+            &|| repeated_texts("declared_as", rows().map(declared_as)),
+            &|| booleans("trustworthy", rows().map(|row| row.measured.map(|_| row.is_trustworthy))),
+            &|| booleans("discrepancy", rows().map(|row| Some(row.is_discrepant))),
+        ])
     }
 
     fn shape_columns(&self) -> Vec<Column> {
@@ -301,4 +309,8 @@ impl Rows {
             texts("hint", rows().map(|row| Some(row.kind.hint))),
         ]
     }
+}
+
+fn side_by_side(columns: &[&(dyn Fn() -> Column + Sync)]) -> Vec<Column> {
+    columns.par_iter().map(|column| column()).collect()
 }

@@ -16,6 +16,7 @@ struct Building {
     has_rooms: bool,
 }
 
+#[derive(Default)]
 pub(super) struct Sites(FxHashMap<u32, Building>);
 
 impl Sites {

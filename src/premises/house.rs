@@ -1,11 +1,10 @@
 //! One building as a graph of rooms.
 
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tally::{Tally, Use};
 use super::unit::Kind;
+use crate::measure::Index;
 use crate::values::plan::{self, Ring};
 
 /// From one floor to the next, in metres.
@@ -141,19 +140,18 @@ pub(super) fn by_key<K: std::hash::Hash + Eq>(
 fn stacks(rooms: &[Room], centres: &[Option<[f64; 2]>]) -> Vec<Vec<usize>> {
     let entry = |(position, room): (usize, &Room)| {
         let points = room.outline.first().map(|_| room.outline.iter().flatten())?;
-        let points: Vec<_> = points.map(|[x, y]| [*x, *y, room.elevation]).collect();
-        Some(GeomWithData::new(Rectangle::from_aabb(AABB::from_points(&points)), position))
+        Some((position, points.map(|[x, y]| [*x, *y, room.elevation]).collect()))
     };
-    let tree = RTree::bulk_load(rooms.iter().enumerate().filter_map(entry).collect());
+    let index = Index::new(rooms.iter().enumerate().filter_map(entry));
     let (mut stacked, [least, most]) = (vec![Vec::new(); rooms.len()], STOREY_HEIGHTS);
     for (room, centre) in centres.iter().enumerate() {
         let (Some([x, y]), level) = (*centre, rooms[room].elevation) else { continue };
         for sign in [-1.0, 1.0] {
-            let reach =
-                AABB::from_corners([x, y, level + sign * least], [x, y, level + sign * most]);
-            let found = tree.locate_in_envelope_intersecting(reach).map(|entry| entry.data);
+            let (ends, mut found) = ([least, most].map(|it| [x, y, level + sign * it]), Vec::new());
+            index.visit(&ends.into_iter().collect(), |other| found.push(other));
             let rise = |other: &usize| (rooms[*other].elevation - level).abs();
-            let holding = found.filter(|other| plan::contains(&rooms[*other].outline, [x, y]));
+            let holding =
+                found.into_iter().filter(|other| plan::contains(&rooms[*other].outline, [x, y]));
             if let Some(other) = holding.min_by(|a, b| rise(a).total_cmp(&rise(b)).then(a.cmp(b))) {
                 stacked[room].push(other);
                 stacked[other].push(room);

@@ -1,14 +1,15 @@
 //! Documents into a folder that may hold those of earlier runs.
 
 use std::collections::BTreeSet;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::output::{INDEX, Written};
 use super::{DIFF, Project};
-use crate::document::{Document, Input};
+use crate::document::{Document, Field, Input, Value};
 use crate::error::Result;
 use crate::pipeline::Setup;
-use crate::read::bytes::sha256;
+use crate::read::bytes::{sha256, sha256_of_written};
 use crate::read::candidates::file_name;
 use crate::render::Format;
 use crate::store::ledger::{Clearing, Ledger, Origin};
@@ -49,12 +50,33 @@ pub(crate) fn in_doubt(ledger: &Ledger, setup: &Setup, asked: &[String]) -> Vec<
     ledger.earlier().filter(is_in_doubt).map(|(id, _)| id.clone()).collect()
 }
 
-/// The hash of what a document says.
+/// The hash of what a document says, to compare with that of the same models.
 pub(super) fn digest(document: &Document) -> String {
-    let rows = Vec::from_iter(document.tables.iter().map(|table| &table.rows));
-    let said =
-        (&document.building, &document.subject, &document.fields, rows, &document.signatures);
-    sha256(&serde_json::to_vec(&said).unwrap_or_default())
+    // Long lists go in as they are kept, which is many times as fast as printing them.
+    let brief = |field: &Field| {
+        (Field { elements: Default::default(), ..field.clone() }, field.elements.len())
+    };
+    let fields = Vec::from_iter(document.fields.iter().map(brief));
+    let shapes = Vec::from_iter(document.tables.iter().map(|it| (it.rows.len(), it.columns.len())));
+    let said = (&document.building, &document.subject, fields, shapes, &document.signatures);
+    sha256_of_written(|out| {
+        serde_json::to_writer(&mut *out, &said)?;
+        let mut places = document.fields.iter().flat_map(|field| field.elements.places.iter());
+        places.try_for_each(|place| out.write_all(&place.to_le_bytes()))?;
+        for value in document.tables.iter().flat_map(|table| &table.rows).flatten() {
+            let (kind, word, text) = match value {
+                Value::Null => (0, 0, ""),
+                Value::Boolean(it) => (1, u64::from(*it), ""),
+                Value::Integer(it) => (2, *it as u64, ""),
+                Value::Number(it) => (3, it.to_bits(), ""),
+                Value::Text(it) => (4, it.len() as u64, it.as_str()),
+            };
+            [&[kind][..], &word.to_le_bytes(), text.as_bytes()]
+                .iter()
+                .try_for_each(|it| out.write_all(it))?;
+        }
+        Ok(())
+    })
 }
 
 fn digests(documents: &[Document]) -> Vec<(&str, String)> {

@@ -1,5 +1,6 @@
 //! Documents to named files, wherever those then go.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::path::PathBuf;
 
@@ -124,16 +125,25 @@ impl Project {
         if !kept.views {
             self.engine.expect_only(&ids);
         }
-        if chosen.is_empty() {
-            // A bill will ask for it, and the bodies stay in memory until then.
-            self.engine.model.table("contacts")?;
-        }
-        let all = threads::map_large(&ids, |id| {
+        let write = |id: &&str| {
             self.options.progress.stage(format!("Расчёт: {}", pipelines[*id].it.title));
             let documents = self.engine.documents(id, chosen.is_empty())?;
             self.write_pipeline(id, documents, formats, kept, sink)
-        })?;
-        let (written, articles): (Vec<Written>, Vec<_>) = all.into_iter().flatten().unzip();
+        };
+        // A bill will ask for the contacts, and the bodies stay in memory until then.
+        let contacts = || {
+            _ = chosen
+                .is_empty()
+                .then(|| self.engine.own_query("SELECT patch FROM billed_contacts"))
+        };
+        // Those with the most tables start first, so that none is left to end alone.
+        let mut turns = Vec::from_iter(ids.iter().copied().enumerate());
+        turns.sort_by_key(|(_, id)| Reverse(pipelines[*id].it.tables.len()));
+        let in_turn = |(place, id): &(usize, &str)| Ok((*place, write(id)?));
+        let mut all = threads::beside(contacts, || threads::map_large(&turns, in_turn))?;
+        all.sort_by_key(|(place, _)| *place);
+        let (written, articles): (Vec<Written>, Vec<_>) =
+            all.into_iter().flat_map(|(_, own)| own).unzip();
         let articles =
             written.iter().zip(articles).filter_map(|(it, own)| Some((&it.document, own?)));
         let articles = Vec::from_iter(articles);

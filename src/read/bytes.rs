@@ -1,6 +1,7 @@
 //! A file's content and its hash.
 
 use std::fs::File;
+use std::io::BufWriter;
 use std::ops::Deref;
 use std::path::Path;
 use std::sync::Arc;
@@ -73,6 +74,17 @@ pub(crate) fn load(path: &Path) -> std::io::Result<Bytes> {
 
 pub(crate) fn sha256(bytes: &[u8]) -> String {
     sha256_of_parts(std::iter::once(bytes))
+}
+
+/// Of all that `write` writes, which is never held whole.
+pub(crate) fn sha256_of_written(
+    write: impl FnOnce(&mut BufWriter<Sha256>) -> std::io::Result<()>,
+) -> String {
+    let mut out = BufWriter::new(Sha256::new());
+    // A hash takes all that it is given.
+    _ = write(&mut out);
+    let (hasher, rest) = out.into_parts();
+    format!("{:x}", hasher.chain_update(rest.unwrap_or_default()).finalize())
 }
 
 fn sha256_of_parts<'a>(parts: impl Iterator<Item = &'a [u8]>) -> String {

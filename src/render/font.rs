@@ -31,12 +31,14 @@ impl Metrics {
         Self { face, common }
     }
 
+    #[inline]
     fn glyph(&self, c: char) -> Glyph {
         self.common.get(c as usize).copied().unwrap_or_else(|| look_up(&self.face, c))
     }
 }
 
 /// A character that the font lacks is drawn as the replacement character.
+#[cold]
 fn look_up(face: &Face, c: char) -> Glyph {
     let id = face.glyph_index(if c.is_control() { ' ' } else { c });
     let id = id.or_else(|| face.glyph_index(char::REPLACEMENT_CHARACTER)).unwrap_or(GlyphId(0));
@@ -94,6 +96,11 @@ impl Font {
     fn line_end(self, text: &str, width: f32) -> usize {
         // A column fitted to its text must hold it despite float noise.
         const SLACK: f32 = 0.01;
+        // No byte of text is wider, whatever the letter.
+        const WIDEST: f32 = 1.05;
+        if text.len() as f32 * WIDEST < width {
+            return text.len();
+        }
         let (metrics, mut used) = (self.metrics(), 0.0);
         let mut last_space = None;
         for (at, c) in text.char_indices() {
@@ -118,6 +125,15 @@ mod tests {
         let width = Font::Regular.width("Жилая комната");
         let lines = Vec::from_iter(Font::Regular.wrap("Жилая комната с нишей\r\nЛоджия", width));
         assert_eq!(lines, ["Жилая комната", "с нишей", "Лоджия"]);
+    }
+
+    #[test]
+    fn the_widest_letters_still_break() {
+        for c in ('!'..='\u{ffff}').filter(|c| !c.is_whitespace()) {
+            let text = c.to_string().repeat(3);
+            let width = Font::Bold.width(&text);
+            assert!(width < 0.1 || Font::Bold.wrap(&text, 0.9 * width).count() > 1, "{c}");
+        }
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! A floor plan made ready to draw, for PDF and HTML alike: turned square to the page, from the origin.
 
 use crate::document::{Plan, Region};
+use crate::values::number;
 use crate::values::plan::{self, Ring};
 
 /// The height of a label's letters in metres, where the room allows.
@@ -25,9 +26,16 @@ pub(super) struct Shape<'a> {
 impl Shape<'_> {
     /// As the `d` of an SVG path.
     pub fn path(&self) -> String {
-        let ring =
-            |ring: &Ring| ring.iter().map(|[x, y]| format!("{x:.2} {y:.2} ")).collect::<String>();
-        self.rings.iter().map(|it| format!("M{}Z", ring(it))).collect()
+        let mut path = String::new();
+        for ring in &self.rings {
+            path.push('M');
+            for value in ring.iter().flatten() {
+                number::push(&mut path, *value, 2, '.');
+                path.push(' ');
+            }
+            path.push('Z');
+        }
+        path
     }
 }
 
@@ -76,8 +84,10 @@ fn main_direction<'a>(rings: impl Iterator<Item = &'a Ring>) -> f64 {
     let edges = rings.flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
     let (sin, cos) = edges.fold((0.0, 0.0), |(sin, cos), (a, b)| {
         let (dx, dy) = (b[0] - a[0], b[1] - a[1]);
-        let (own_sin, own_cos) = (4.0 * dy.atan2(dx)).sin_cos();
-        (sin + own_sin * dx.hypot(dy), cos + own_cos * dx.hypot(dy))
+        // Squaring twice, as a complex number, takes four times the angle.
+        let (x, y, square) = (dx * dx - dy * dy, 2.0 * dx * dy, dx * dx + dy * dy);
+        let cube = (square * square.sqrt()).max(f64::MIN_POSITIVE);
+        (sin + 2.0 * x * y / cube, cos + (x * x - y * y) / cube)
     });
     f64::atan2(sin, cos) / 4.0
 }

@@ -41,7 +41,7 @@ impl Demand {
     /// Returns the width of the cell's longest line.
     fn hold_cell(&mut self, cell: &Cell, font: Font) -> f32 {
         let text = cell.grouped();
-        let line = widest(text.lines(), font);
+        let line = if cell.is_number() { font.width(&text) } else { widest(text.lines(), font) };
         if cell.is_number() || line <= SHORT_TEXT {
             self.hold(line, line);
         } else if line.min(WHOLE_WORD) + 2.0 * PADDING <= self.least {

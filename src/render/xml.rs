@@ -8,6 +8,14 @@ use crate::values::number;
 
 pub(super) fn render(document: &Document) -> Vec<u8> {
     let mut xml = Xml { text: "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n".to_owned(), depth: 0 };
+    // Room that stays untouched costs no memory, and growing would copy.
+    let lists = document
+        .fields
+        .iter()
+        .map(|it| &it.elements)
+        .chain(document.gaps.iter().map(|it| &it.elements));
+    let cells = document.tables.iter().map(|table| table.rows.len() * table.columns.len());
+    xml.text.reserve(60 * lists.map(GlobalIds::len).sum::<usize>() + 120 * cells.sum::<usize>());
     write_document(&mut xml, document);
     xml.text.into_bytes()
 }
@@ -18,7 +26,7 @@ pub(super) fn is_legal(c: char) -> bool {
 }
 
 /// With no early way out, so that many bytes are tested at once.
-fn has_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
+pub(super) fn has_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
     text.bytes().fold(false, |found, byte| found | test(byte))
 }
 
@@ -37,9 +45,15 @@ pub(super) fn legal(text: &str) -> Cow<'_, str> {
 
 /// Text that is safe in content and in attributes, where a parser would turn line ends to spaces.
 pub(super) fn escape(text: &str) -> Cow<'_, str> {
-    let is_markup =
-        |byte| [b'&', b'<', b'>', b'"', b'\''].iter().fold(false, |is, it| is | (byte == *it));
-    if !has_byte(text, |byte| may_be_illegal(byte) | is_markup(byte)) {
+    const IS_SPECIAL: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0);
+        while byte < 256 {
+            table[byte] = matches!(byte as u8, ..b' ' | 0xEF | b'&' | b'<' | b'>' | b'"' | b'\'');
+            byte += 1;
+        }
+        table
+    };
+    if !has_byte(text, |byte| IS_SPECIAL[usize::from(byte)]) {
         return text.into();
     }
     let mut escaped = String::with_capacity(text.len());
@@ -73,15 +87,19 @@ struct Xml {
 }
 
 impl Xml {
+    #[inline(always)]
     fn put(&mut self, parts: &[&str]) {
-        parts.iter().for_each(|part| self.text.push_str(part));
+        for part in parts {
+            self.text.push_str(part);
+        }
     }
 
     fn indent(&mut self) {
-        self.text.extend(std::iter::repeat_n("  ", self.depth));
+        self.text.push_str(&"                "[..2 * self.depth]);
     }
 
     /// Up to the tag's closing bracket.
+    #[inline(always)]
     fn open(&mut self, name: &str, attributes: Attributes) {
         self.indent();
         self.put(&["<", name]);
@@ -95,6 +113,7 @@ impl Xml {
         self.put(&["/>\n"]);
     }
 
+    #[inline]
     fn leaf(&mut self, name: &str, attributes: Attributes, text: &str) {
         self.open(name, attributes);
         self.put(&[">", &escape(text), "</", name, ">\n"]);
@@ -151,7 +170,7 @@ fn write_field(xml: &mut Xml, field: &Field) {
     attributes.extend(field.item.as_deref().map(|item| ("item", item)));
     xml.parent("field", &attributes, |xml| {
         xml.leaf("title", &[], &field.title);
-        write_value(xml, None, &field.value, field.decimals);
+        write_value(xml, ["<value", "</value>\n"], &field.value, field.decimals);
         xml.optional("unit", &field.unit);
         xml.leaf("rule", &[], &field.rule);
         xml.optional("note", &field.note);
@@ -170,9 +189,11 @@ fn write_table(xml: &mut Xml, table: &Table) {
             attributes.extend([("decimals", &*decimals), ("total", &*total)]);
             xml.empty("column", &attributes);
         });
+        let opening = |id| format!("<cell column=\"{}\"", escape(id));
+        let columns = Vec::from_iter(table.columns.iter().map(|it| (opening(&it.id), it.decimals)));
         xml.list("rows", &table.rows, |xml, row| {
-            xml.list("row", table.columns.iter().zip(row), |xml, (column, value)| {
-                write_value(xml, Some(&column.id), value, column.decimals)
+            xml.list("row", columns.iter().zip(row), |xml, ((opening, decimals), value)| {
+                write_value(xml, [opening, "</cell>\n"], value, *decimals)
             })
         });
     });
@@ -212,26 +233,28 @@ fn write_gap(xml: &mut Xml, gap: &Gap) {
 }
 
 fn write_elements(xml: &mut Xml, guids: &GlobalIds) {
-    xml.list("elements", guids.iter(), |xml, guid| xml.leaf("element", &[], guid));
+    xml.list("elements", guids.iter(), |xml, guid| {
+        // In a field or a gap alike, a list stands at this depth.
+        let guid = if guids.are_plain { guid.into() } else { escape(guid) };
+        xml.put(&["        <element>", &guid, "</element>\n"]);
+    });
 }
 
-/// The cell of a column, or else a field's value.
-fn write_value(xml: &mut Xml, column: Option<&str>, value: &Value, decimals: u8) {
-    let (kind, text) = match value {
-        Value::Null => ("null", None),
-        Value::Boolean(boolean) => ("boolean", Some(boolean.to_string().into())),
-        Value::Integer(integer) => ("integer", Some(integer.to_string().into())),
-        Value::Number(number) => ("number", Some(decimal(*number, decimals).into())),
-        Value::Text(text) => ("text", Some(Cow::Borrowed(text.as_str()))),
-    };
-    let (name, attributes): (_, Attributes) = match column {
-        Some(column) => ("cell", &[("column", column), ("type", kind)]),
-        None => ("value", &[("type", kind)]),
-    };
-    match text {
-        Some(text) => xml.leaf(name, attributes, &text),
-        None => xml.empty(name, attributes),
+/// Between the start of an opening tag and a closing one.
+fn write_value(xml: &mut Xml, [opening, closing]: [&str; 2], value: &Value, decimals: u8) {
+    xml.indent();
+    xml.put(&[opening]);
+    match value {
+        Value::Null => return xml.put(&[" type=\"null\"/>\n"]),
+        Value::Boolean(boolean) => xml.put(&[" type=\"boolean\">", &boolean.to_string()]),
+        Value::Integer(integer) => xml.put(&[" type=\"integer\">", &integer.to_string()]),
+        Value::Text(text) => xml.put(&[" type=\"text\">", &escape(text)]),
+        Value::Number(number) => {
+            xml.put(&[" type=\"number\">"]);
+            number::push(&mut xml.text, *number, decimals, '.');
+        }
     }
+    xml.put(&[closing]);
 }
 
 #[cfg(test)]

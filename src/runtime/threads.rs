@@ -118,6 +118,16 @@ pub(crate) fn on_all_cores<T: Send>(work: impl Fn() -> T + Sync) -> T {
     })
 }
 
+/// Has `spare` take up what `work` leaves of the cores. It must be work that can be left undone.
+pub(crate) fn beside<T>(spare: impl FnOnce() + Send, work: impl FnOnce() -> T) -> T {
+    std::thread::scope(|scope| {
+        let thread = Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, spare);
+        let outcome = work();
+        thread.into_iter().for_each(join);
+        outcome
+    })
+}
+
 fn join<T>(thread: ScopedJoinHandle<T>) -> T {
     thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }

@@ -8,6 +8,7 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
 use crate::error::Error;
 
 pub(crate) const MOST_ROWS: u32 = 1_048_576;
+pub(crate) const MOST_COLUMNS: usize = 16_384;
 pub(crate) const LONGEST_TEXT: usize = 32_767;
 pub(crate) const LONGEST_FORMULA: usize = 8_192;
 pub(crate) const LONGEST_SHEET_NAME: usize = 31;
@@ -60,7 +61,8 @@ pub(super) fn original_text(text: &str) -> Cow<'_, str> {
 }
 
 fn with_tail(text: &str, change: impl Fn(&str) -> String) -> Cow<'_, str> {
-    match memchr::memchr_iter(b'\n', text.as_bytes()).nth(MOST_LINE_FEEDS - 1) {
+    let mut feeds = memchr::memchr_iter(b'\n', text.as_bytes());
+    match (text.len() > MOST_LINE_FEEDS).then(|| feeds.nth(MOST_LINE_FEEDS - 1)).flatten() {
         Some(last) => format!("{}{}", &text[..=last], change(&text[last + 1..])).into(),
         None => text.into(),
     }

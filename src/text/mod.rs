@@ -28,6 +28,8 @@ pub(crate) fn fold(text: &str) -> String {
         match c {
             // Unicode's tables are slow to search.
             'а'..='я' => add(c),
+            'А'..='Я' => char::from_u32(u32::from(c) + 32).into_iter().for_each(&mut add),
+            '\0'..='\x7f' => add(c.to_ascii_lowercase()),
             _ => c.to_lowercase().for_each(&mut add),
         }
     }
@@ -81,15 +83,25 @@ pub(crate) fn parse_boolean(text: &str) -> Option<bool> {
     WORDS.iter().find(|(word, _)| *word == folded).map(|(_, value)| *value)
 }
 
+/// The first bytes as a number that sorts as texts do. It settles most comparisons with no call.
+pub(crate) fn opening(text: &str) -> u64 {
+    let mut bytes = [0; 8];
+    bytes.iter_mut().zip(text.bytes()).for_each(|(place, byte)| *place = byte);
+    u64::from_be_bytes(bytes)
+}
+
 /// A key that sorts «2» before «10» and «1.9» before «1.10».
 pub(crate) fn natural_key(text: &str) -> String {
     let words = fold(text);
-    let padded =
-        words.split(' ').map(|word| match word.starts_with(|c: char| c.is_ascii_digit()) {
-            true => format!("{word:0>12}"),
-            false => word.to_owned(),
-        });
-    padded.collect::<Vec<_>>().join(" ")
+    let mut key = String::with_capacity(2 * words.len() + 12);
+    for (at, word) in words.split(' ').enumerate() {
+        key.extend((at > 0).then_some(' '));
+        if word.starts_with(|c: char| c.is_ascii_digit()) {
+            key.push_str(&"000000000000"[word.len().min(12)..]);
+        }
+        key.push_str(word);
+    }
+    key
 }
 
 /// The folded text, with each abbreviation replaced by the first of the folded `words` that it may

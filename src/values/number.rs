@@ -1,13 +1,27 @@
 //! Numbers as documents round and print them, and as people type them.
 
+const POWERS_OF_TEN: [f64; 7] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6];
+
 /// Rounds to 6 decimals to shed float noise, then half away from zero.
 pub(crate) fn round(value: f64, decimals: u8) -> f64 {
     const NOISE_DECIMALS: u8 = 6;
     let decimals = decimals.min(NOISE_DECIMALS);
-    let millionths = (value * 1e6).round();
-    let step = 10f64.powi(i32::from(NOISE_DECIMALS - decimals));
+    let millionths = nearest(value * 1e6);
+    let [step, scale] =
+        [NOISE_DECIMALS - decimals, decimals].map(|it| POWERS_OF_TEN[usize::from(it)]);
     // Adding zero turns -0 into 0.
-    (millionths / step).round() / 10f64.powi(i32::from(decimals)) + 0.0
+    nearest(millionths / step) / scale + 0.0
+}
+
+/// `f64::round`, which is a call into the C library on the processors that we build for.
+#[inline]
+fn nearest(value: f64) -> f64 {
+    const JUST_UNDER_HALF: f64 = 0.499_999_999_999_999_94;
+    if value.abs() < 1e15 {
+        (value + JUST_UNDER_HALF.copysign(value)) as i64 as f64
+    } else {
+        value.round()
+    }
 }
 
 /// A sum that does not depend on the order of its terms, exact to 6 decimals.
@@ -22,18 +36,47 @@ pub(crate) fn format(value: f64, decimals: u8) -> String {
 }
 
 pub(crate) fn format_with(value: f64, decimals: u8, point: char) -> String {
+    let mut text = String::new();
+    push(&mut text, value, decimals, point);
+    text
+}
+
+pub(crate) fn push(text: &mut String, value: f64, decimals: u8, point: char) {
     let (value, width) = (round(value, decimals), usize::from(decimals));
-    // Printing a float exactly is many times slower than printing its two parts.
+    // Printing a float exactly is many times slower than printing its digits.
     if !(value.abs() < 1e9 && decimals <= 6) {
-        return format!("{value:.width$}").replace('.', &point.to_string());
+        return text.push_str(&format!("{value:.width$}").replace('.', &point.to_string()));
     }
-    let scale = 10u64.pow(decimals.into());
-    let (units, sign) =
-        ((value.abs() * scale as f64).round() as u64, if value < 0.0 { "-" } else { "" });
-    match decimals {
-        0 => format!("{sign}{units}"),
-        _ => format!("{sign}{}{point}{:0width$}", units / scale, units % scale),
+    text.extend((value < 0.0).then_some('-'));
+    let (units, scale) =
+        (nearest(value.abs() * POWERS_OF_TEN[width]) as u64, POWERS_OF_TEN[width] as u64);
+    push_digits(text, units / scale, 1);
+    if decimals > 0 {
+        text.push(point);
+        push_digits(text, units % scale, width);
     }
+}
+
+/// As `Display` prints it.
+pub(crate) fn push_shortest(text: &mut String, value: f64) {
+    if !(value.abs() < 1e9 && round(value, 6).to_bits() == value.to_bits()) {
+        return text.push_str(&value.to_string());
+    }
+    push(text, value, 6, '.');
+    let zeros = text.bytes().rev().take_while(|digit| *digit == b'0').count();
+    text.truncate(text.len() - zeros - usize::from(zeros == 6));
+}
+
+/// With zeros in front, up to the width.
+pub(crate) fn push_digits(text: &mut String, number: u64, width: usize) {
+    let digit = |number: u64| char::from(b'0' + (number % 10) as u8);
+    if number >= 100 || width > 2 {
+        push_digits(text, number / 100, width.saturating_sub(2).max(1));
+    }
+    if number >= 10 || width > 1 {
+        text.push(digit(number / 10));
+    }
+    text.push(digit(number));
 }
 
 /// A printed number with its thousands apart.
@@ -99,6 +142,11 @@ mod tests {
             let decimals = random.u8(..9);
             let expected = format!("{:.*}", usize::from(decimals), round(value, decimals));
             assert_eq!(format(value, decimals), expected.replace('.', ","));
+            for value in [value, round(value, decimals), value.trunc() + 0.5] {
+                let mut shortest = String::new();
+                push_shortest(&mut shortest, value);
+                assert_eq!((shortest, nearest(value)), (value.to_string(), value.round()));
+            }
         }
     }
 

@@ -1,7 +1,5 @@
 //! Outlines on the plan, as the text that tables and SQL carry: `0 0,4 0,4 3;…`, rings of points.
 
-use std::fmt::Write;
-
 use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::float::simplify::SimplifyShape;
@@ -18,7 +16,10 @@ pub(crate) fn to_text(rings: &[Ring]) -> Option<String> {
     let mut text = String::new();
     for ring in rings {
         for [x, y] in ring {
-            let _ = write!(text, "{} {},", number::round(*x, 6), number::round(*y, 6));
+            for (value, end) in [(x, ' '), (y, ',')] {
+                number::push_shortest(&mut text, number::round(*value, 6));
+                text.push(end);
+            }
         }
         text.pop();
         text.push(';');
@@ -29,7 +30,10 @@ pub(crate) fn to_text(rings: &[Ring]) -> Option<String> {
 pub(crate) fn from_text(text: &str) -> Vec<Ring> {
     // Rounded as it is written: a far smaller outline overflows the grid that areas are found on.
     let coordinate = |text: &str| {
-        text.parse::<f64>().ok().filter(|value| value.abs() < 1e9).map(|it| number::round(it, 6))
+        fast_float2::parse::<f64, _>(text)
+            .ok()
+            .filter(|value| value.abs() < 1e9)
+            .map(|it| number::round(it, 6))
     };
     let point = |text: &str| {
         text.trim().split_once(' ').and_then(|(x, y)| Some([coordinate(x)?, coordinate(y)?]))
@@ -54,21 +58,20 @@ pub(crate) fn area(rings: &[Ring]) -> f64 {
     rings.simplify_shape(FillRule::NonZero).iter().flatten().map(ring_area).sum()
 }
 
-/// Where the horizontal line at `y` crosses the rings, from left to right.
-fn crossings(rings: &[Ring], y: f64) -> Vec<f64> {
-    let edges = rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
-    let crossing = edges.filter(|(a, b)| (a[1] > y) != (b[1] > y));
-    let mut xs: Vec<f64> =
-        crossing.map(|(a, b)| a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0])).collect();
-    xs.sort_by(f64::total_cmp);
-    xs
+/// Where the horizontal line at `y` crosses the rings, in no order.
+fn crossings(rings: &[Ring], y: f64) -> impl Iterator<Item = f64> {
+    let edges =
+        rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().skip(1).chain(ring.first())));
+    let crossing = edges.filter(move |(a, b)| (a[1] > y) != (b[1] > y));
+    crossing.map(move |(a, b)| a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]))
 }
 
 /// A point well inside an outline, even a concave one, and the outline's width there.
 pub(crate) fn widest_span(rings: &[Ring]) -> Option<([f64; 2], f64)> {
     let ys = || rings.iter().flatten().map(|point| point[1]);
     let y = f64::midpoint(ys().reduce(f64::min)?, ys().reduce(f64::max)?);
-    let xs = crossings(rings, y);
+    let mut xs = Vec::from_iter(crossings(rings, y));
+    xs.sort_by(f64::total_cmp);
     let widest = xs.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
     Some(([f64::midpoint(widest[0], widest[1]), y], widest[1] - widest[0]))
 }
@@ -79,7 +82,7 @@ pub(crate) fn mark(rings: &[Ring]) -> Option<([f64; 2], f64)> {
 }
 
 pub(crate) fn contains(rings: &[Ring], [x, y]: [f64; 2]) -> bool {
-    crossings(rings, y).iter().filter(|crossing| **crossing < x).count() % 2 == 1
+    crossings(rings, y).filter(|crossing| *crossing < x).count() % 2 == 1
 }
 
 /// How many smaller outlines, given by their [`mark`]s, an outline lies over.

@@ -495,3 +495,19 @@ fn an_advanced_brep_closes_along_its_arcs_and_splines() {
     let proxy = model.product("IFCBUILDINGELEMENTPROXY", &[solid]);
     model.assert_near(proxy, 1e-3, &[("NetVolume", PI / 2.0), ("NetSurfaceArea", 4.0 + 1.5 * PI)]);
 }
+
+#[test]
+fn walls_of_one_size_share_measures_only_where_their_openings_are_alike() {
+    let mut model = crate::support::Model::new();
+    let storey = model.storey("Этаж 1", 0.0);
+    // The last opening hangs over the wall's end by half.
+    for (at, (name, opening)) in [("а", 1.0), ("б", 1.0), ("в", 3.5)].into_iter().enumerate() {
+        let (x, y) = (1000.1 * at as f64, 0.7 * at as f64);
+        let wall = model.block("IFCWALL", name, storey, [x, y, 0.0], [4.0, 0.2, 3.0]);
+        model.cut(wall, storey, [x + opening, y - 0.1, 0.0], [1.0, 0.4, 2.0]);
+    }
+    model.block("IFCWALL", "г", storey, [0.0, 9.0, 0.0], [4.0, 0.2, 3.0]);
+    let volumes = "SELECT ROUND(quantity(element, 'NetVolume'), 6) AS volume FROM elements \
+        WHERE class = 'IfcWall' ORDER BY name";
+    assert_eq!(model.query(volumes), ["2", "2", "2.2", "2.4"]);
+}

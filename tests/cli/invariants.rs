@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::support::{Document, Folder, METRES, Model, label};
+use crate::support::{Document, Folder, METRES, Model, assert_same_by_polars, label};
 
 const SEEDS: std::ops::Range<u64> = 0..3;
 /// Names with the share of their area, in tenths, that counts toward an apartment's total.
@@ -161,6 +161,23 @@ fn no_view_is_let_go_while_a_document_still_needs_it() {
     views.sort_unstable();
     assert!(output.status.success() && views.len() > 100, "{log}");
     assert_eq!(views.windows(2).find(|pair| pair[0] == pair[1]), None, "worked out twice");
+}
+
+#[test]
+fn documents_are_the_same_when_polars_runs_their_queries() {
+    let samples = format!("{}/samples", env!("CARGO_MANIFEST_DIR"));
+    let [house, road, prices] =
+        ["house", "road/landxml", "prices.csv"].map(|name| format!("{samples}/{name}"));
+    assert_same_by_polars(&[
+        "run",
+        &house,
+        "--project",
+        &house,
+        "--table",
+        &format!("prices={prices}"),
+    ]);
+    assert_same_by_polars(&["run", &road]);
+    assert_same_by_polars(&["diff", "--old", &format!("{house}/K01_AR.ifc"), "--new", &house]);
 }
 
 fn assert_same_on_any_threads(arguments: &[&str], least_files: usize) {

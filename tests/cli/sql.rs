@@ -99,3 +99,19 @@ fn to_cadastral_keeps_only_numbers_of_the_right_shape() {
     let sql = "SELECT to_cadastral('77:01: 0004012:15') AS a, to_cadastral(name) AS b FROM w";
     assert_eq!(answer(sql)[0], "77:01:0004012:15|");
 }
+
+#[test]
+fn built_in_queries_read_a_users_view_of_any_types() {
+    let folder = crate::support::flat().saved();
+    let own = folder.document("tep", &["model.ifc"]);
+    let built_in = concat!(env!("CARGO_MANIFEST_DIR"), "/pipelines/views/premises/apartments.sql");
+    let built_in = std::fs::read_to_string(built_in).unwrap();
+    let view = format!(
+        "SELECT *, DATE('2026-01-31', '%F') AS day, CAST(0.5 AS REAL) AS half FROM (\n{built_in}\n) AS a"
+    );
+    folder.write("own/views/apartments.sql", view);
+    let inputs = ["model.ifc", "--pipelines", "own"];
+    assert_eq!(folder.document("tep", &inputs).content(), own.content());
+    let typed = "SELECT date_text(day) AS day, ROUND(half) AS whole FROM apartments";
+    assert_eq!(folder.query(&inputs, typed), ["31.01.2026|1"]);
+}

@@ -19,7 +19,7 @@ mod ids;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use support::Folder;
+use support::{Folder, assert_same_by_polars};
 
 fn shared(path: &str) -> String {
     format!("{}/../shared/{path}", env!("CARGO_MANIFEST_DIR"))
@@ -116,6 +116,17 @@ fn tables_and_run_succeed_on_every_model_of_the_corpus() {
         for command in ["tables", "run"] {
             Folder::new().succeed(&[command, model.to_str().unwrap()]);
         }
+    }
+}
+
+#[test]
+fn polars_gives_the_same_documents_of_real_and_unprepared_models() {
+    for model in [
+        "blocks/per-floor-twice",
+        "corpus/ru/revit2021_mkd_ekaterinburg_ar.ifc",
+        "corpus/residential/bimcollab_arc_archicad21.ifczip",
+    ] {
+        assert_same_by_polars(&["run", &shared(model)]);
     }
 }
 

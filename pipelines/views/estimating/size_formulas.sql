@@ -12,7 +12,7 @@ openings AS (
         STRING_AGG(CONCAT(' - ', width, '*', height), '' ORDER BY width, height) AS of_area
     FROM (
         SELECT c.element, CAST(ROUND(c.length, 4) AS TEXT) AS width, CAST(ROUND(c.area / c.length, 4) AS TEXT) AS height
-        FROM contacts AS c SEMI JOIN alone AS a ON a.element = c.element WHERE c.face = 'opening'
+        FROM billed_contacts AS c SEMI JOIN alone AS a ON a.element = c.element WHERE c.face = 'opening'
     ) AS sized
     GROUP BY element
 ),

@@ -5,7 +5,7 @@ WITH met AS (
         CASE WHEN c.depth >= 0 THEN b.base_order END AS base_order,
         CASE c.face WHEN 'floor' THEN b.on_floor WHEN 'ceiling' THEN b.on_ceiling WHEN 'wall' THEN b.on_wall END AS coat,
         COALESCE(e.same_as, c.other) AS counted
-    FROM contacts AS c
+    FROM billed_contacts AS c
     SEMI JOIN rooms AS r ON r.element = c.element
     LEFT JOIN (SELECT element, same_as FROM elements) AS e ON e.element = c.other
     LEFT JOIN room_bounds AS b ON b.element = COALESCE(e.same_as, c.other)

@@ -39,6 +39,14 @@ pub(super) enum Kind {
 }
 
 impl Kind {
+    /// Whether the Axis representation bears on its measures.
+    pub fn has_axis(self) -> bool {
+        !matches!(
+            self,
+            Self::Space | Self::Footing | Self::Filling | Self::UnsizedFilling | Self::Other
+        )
+    }
+
     pub fn of(product: &Record) -> Self {
         let states_size = || {
             let sizes = ["OverallWidth", "OverallHeight"].map(|name| product.get(name).number());
@@ -79,7 +87,6 @@ pub(super) struct Subject<'a> {
     pub axis_length: Option<f64>,
 }
 
-#[derive(Default)]
 struct Measures(Vec<Measure>);
 
 impl Measures {
@@ -108,7 +115,7 @@ impl Measures {
 
 impl Subject<'_> {
     pub fn measures(&self) -> Vec<Measure> {
-        let mut measures = Measures::default();
+        let mut measures = Measures(Vec::with_capacity(9));
         // Each tells whether the body is surely whole, with no opening modelled into it.
         let is_whole = match self.kind {
             Kind::Space => self.space(&mut measures),

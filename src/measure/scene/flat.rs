@@ -1,5 +1,7 @@
 //! Lines on the plan, and the stretches of them that outlines cover.
 
+use smallvec::SmallVec;
+
 use crate::measure::vector::{Vector, edges};
 use crate::values::plan::{Ring, contains};
 
@@ -28,7 +30,8 @@ impl Line {
 
     /// How far along the line a point is, and how far to its right.
     pub fn place(&self, point: Point) -> Point {
-        let ([x, y], [dx, dy]) = ([0, 1].map(|axis| point[axis] - self.origin[axis]), self.along);
+        let ([x, y], [dx, dy]) =
+            ([point[0] - self.origin[0], point[1] - self.origin[1]], self.along);
         [x * dx + y * dy, x * dy - y * dx]
     }
 
@@ -39,7 +42,7 @@ impl Line {
 
     /// Where the parallel line at `right` runs inside the rings.
     pub fn inside(&self, rings: &[Ring], right: f64) -> Vec<Span> {
-        let mut crossings = Vec::new();
+        let mut crossings = SmallVec::<[f64; 8]>::new();
         for (a, b) in self.edges(rings).filter(|(a, b)| (a[1] > right) != (b[1] > right)) {
             crossings.push(a[0] + (right - a[1]) / (b[1] - a[1]) * (b[0] - a[0]));
         }

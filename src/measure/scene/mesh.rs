@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::Member;
-use crate::measure::solid::{Face, Solid, area_vector};
+use crate::measure::solid::{Face, Points, Solid, area_vector};
 use crate::measure::vector::Vector;
 
 /// What a laptop's graphics turn smoothly.
@@ -95,10 +95,10 @@ fn triangles(solid: &Solid) -> (Vec<Vector>, Vec<u32>) {
 }
 
 /// Each outer loop with its holes. A face that was cut may have several.
-fn polygons(face: &Face) -> Vec<Vec<&Vec<Vector>>> {
-    let is_outer = |points: &&Vec<Vector>| area_vector(points).dot(face.normal) > 0.0;
+fn polygons(face: &Face) -> Vec<Vec<&Points>> {
+    let is_outer = |points: &&Points| area_vector(points).dot(face.normal) > 0.0;
     let (outer, holes): (Vec<_>, Vec<_>) = face.loops.iter().partition(is_outer);
-    let mut polygons: Vec<Vec<&Vec<Vector>>> = outer.into_iter().map(|it| vec![it]).collect();
+    let mut polygons: Vec<Vec<&Points>> = outer.into_iter().map(|it| vec![it]).collect();
     for hole in holes {
         let [x, y] = flatten(hole[0], face.normal);
         let surrounds = |points: &[Vector]| {

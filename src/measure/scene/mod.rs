@@ -9,11 +9,6 @@ mod placed;
 mod print;
 mod repeats;
 
-use std::ops::ControlFlow;
-
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
-
 pub(crate) use self::connections::Connection;
 pub(crate) use self::contacts::Patch;
 pub(crate) use self::mesh::Mesh;
@@ -21,7 +16,8 @@ pub(crate) use self::overlaps::Overlap;
 pub(super) use self::placed::Traits;
 pub(crate) use self::placed::{Placed, Role};
 pub(crate) use self::repeats::twins;
-use super::vector::{Bounds, Vector, vector};
+use super::Index;
+use super::vector::{Bounds, vector};
 
 pub(crate) struct Member {
     /// Of its element.
@@ -36,35 +32,26 @@ pub(crate) type Together<'a> = &'a (dyn Fn(Option<u32>, Option<u32>) -> bool + S
 
 pub(crate) struct Scene<'a> {
     members: &'a [Member],
-    tree: RTree<GeomWithData<Rectangle<[f64; 3]>, usize>>,
+    index: Index,
     together: Together<'a>,
-}
-
-fn corners(bounds: &Bounds, margin: Vector) -> [[f64; 3]; 2] {
-    [bounds.low - margin, bounds.high + margin].map(|corner| [corner.x, corner.y, corner.z])
 }
 
 impl<'a> Scene<'a> {
     pub fn new(members: &'a [Member], together: Together<'a>) -> Self {
-        let entry = |(position, member): (usize, &Member)| {
-            let [low, high] = corners(&member.body.bounds, Vector::ZERO);
-            GeomWithData::new(Rectangle::from_corners(low, high), position)
-        };
         let indexed = members.iter().enumerate().filter(|(_, it)| it.body.role != Role::Other);
-        Self { members, tree: RTree::bulk_load(indexed.map(entry).collect()), together }
+        Self { members, index: Index::new(indexed.map(|(at, it)| (at, it.body.bounds))), together }
     }
 
     /// The positions of the members whose boxes come within the margins of a member's box, in order.
     fn near(&self, position: usize, sideways: f64, upward: f64) -> Vec<usize> {
         let Member { site, body, .. } = &self.members[position];
-        let [low, high] = corners(&body.bounds, vector(sideways, sideways, upward));
-        let (around, mut near) = (AABB::from_corners(low, high), Vec::new());
-        _ = self.tree.locate_in_envelope_intersecting_int(around, |entry| {
-            near.push(entry.data);
-            ControlFlow::<()>::Continue(())
-        });
-        near.retain(|other| {
-            *other != position && (self.together)(*site, self.members[*other].site)
+        let (margin, mut near) = (vector(sideways, sideways, upward), Vec::with_capacity(32));
+        let around = Bounds::of([body.bounds.low - margin, body.bounds.high + margin]);
+        self.index.visit(&around, |other| {
+            let theirs = self.members[other].site;
+            if other != position && (theirs == *site || (self.together)(*site, theirs)) {
+                near.push(other);
+            }
         });
         near.sort_unstable();
         near

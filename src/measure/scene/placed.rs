@@ -128,6 +128,8 @@ pub(crate) struct Placed {
     pub outline: Vec<Ring>,
     /// Whether the volumes that it shares are sought.
     pub is_compared: bool,
+    /// Whether it fills its outline from bottom to top.
+    pub(super) is_prism: bool,
     pub(super) bounds: Bounds,
     pub(super) print: Print,
     /// Of a door or a window.
@@ -166,8 +168,10 @@ impl Placed {
         let is_needed = is_compared
             || role.is_solid() && role.bounds_rooms()
             || role == Role::Room && is_sloped();
+        let whole = region::area(&outline) * (top - bottom);
+        let is_prism = solid.is_closed && (solid.signed_volume() - whole).abs() < 1e-9 * whole;
         let solid = is_needed.then_some(solid);
-        Self { role, outline, is_compared, bounds, print, frame, solid, world }
+        Self { role, outline, is_compared, is_prism, bounds, print, frame, solid, world }
     }
 
     pub(in crate::measure) fn keep(&mut self, solid: Arc<Solid>) {

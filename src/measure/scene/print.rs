@@ -48,13 +48,15 @@ impl Print {
         let (mut area, mut first, mut second) = (0.0, Vector::ZERO, [Vector::ZERO; 3]);
         for (points, normal) in loops {
             for pair in points[1..].windows(2) {
-                let [a, b, c] = [points[0], pair[0], pair[1]].map(|point| point - origin);
+                let [a, b, c] = [points[0] - origin, pair[0] - origin, pair[1] - origin];
                 let (own, sum) = ((b - a).cross(c - a).dot(normal) / 2.0, a + b + c);
                 area += own;
                 first = first + sum * (own / 3.0);
-                for point in [a, b, c, sum] {
-                    add_square(&mut second, point, own / 12.0);
-                }
+                let weight = own / 12.0;
+                add_square(&mut second, a, weight);
+                add_square(&mut second, b, weight);
+                add_square(&mut second, c, weight);
+                add_square(&mut second, sum, weight);
             }
         }
         let (centre, mut spread) = (first * area.recip(), second.map(|row| row * area.recip()));
@@ -89,10 +91,11 @@ impl Print {
     }
 }
 
+#[inline]
 fn add_square(matrix: &mut [Vector; 3], point: Vector, weight: f64) {
-    for (row, part) in matrix.iter_mut().zip([point.x, point.y, point.z]) {
-        *row = *row + point * (part * weight);
-    }
+    let [x, y, z] = *matrix;
+    let share = |part: f64| point * (part * weight);
+    *matrix = [x + share(point.x), y + share(point.y), z + share(point.z)];
 }
 
 fn times(matrix: &[Vector; 3], point: Vector) -> Vector {

@@ -1,11 +1,11 @@
 //! Bodies that are one thing: the same shape in the same place, or a leaf within its frame.
 
 use rayon::prelude::*;
-use rstar::primitives::GeomWithData;
-use rstar::{AABB, RTree};
 
 use super::placed::Frame;
 use super::{Member, Scene, Together};
+use crate::measure::Index;
+use crate::measure::vector::{Bounds, vector};
 
 /// The share of a piece's width and height that lies within its whole.
 const WITHIN: f64 = 0.8;
@@ -17,17 +17,20 @@ pub(crate) fn twins(members: &[Member], together: Together) -> Vec<(u32, u32)> {
     let centre = |member: &Member| member.body.centre();
     let is_placed = |(_, member): &(usize, &Member)| centre(member).iter().all(|it| it.is_finite());
     let entries = members.iter().enumerate().filter(is_placed);
-    let tree =
-        RTree::bulk_load(entries.map(|(at, it)| GeomWithData::new(centre(it), at)).collect());
+    let index = Index::new(entries.map(|(at, it)| (at, Bounds::of([it.body.print.centre]))));
     let of_member = |(position, member): (usize, &Member)| {
-        let print = &member.body.print;
-        let [low, high] =
-            [-print.reach, print.reach].map(|reach| centre(member).map(|it| it + reach));
-        let near = tree.locate_in_envelope(AABB::from_corners(low, high));
-        let others = near.filter(|entry| entry.data != position).map(|entry| &members[entry.data]);
-        let is_twin =
-            |other: &&Member| together(member.site, other.site) && print.matches(&other.body.print);
-        others.filter(is_twin).map(|other| (member.key, other.key)).collect::<Vec<_>>()
+        let (print, mut pairs) = (&member.body.print, Vec::new());
+        let reach = vector(1.0, 1.0, 1.0) * print.reach;
+        index.visit(&Bounds::of([print.centre - reach, print.centre + reach]), |at| {
+            let other = &members[at];
+            if at != position
+                && together(member.site, other.site)
+                && print.matches(&other.body.print)
+            {
+                pairs.push((member.key, other.key));
+            }
+        });
+        pairs
     };
     members.par_iter().enumerate().filter(is_placed).flat_map_iter(of_member).collect()
 }

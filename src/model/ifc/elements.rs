@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::Flattening;
 use super::links::Links;
-use crate::model::rows::Element;
+use crate::model::rows::{Element, make_room};
 use crate::read::step::{Record, RecordId, StepFile};
 
 /// The records that are elements: products, groups and the project, and whatever of an unknown
@@ -26,7 +26,7 @@ pub(super) fn select(file: &StepFile, relations: &[(&str, Links)]) -> Vec<Record
 }
 
 pub(super) fn add_rows(flattening: &Flattening, rows: &mut Vec<Element>) {
-    rows.reserve(flattening.elements.len());
+    make_room(rows, flattening.elements.len());
     for stage in flattening.file.stages(&flattening.elements) {
         rows.par_extend(stage.par_iter().with_min_len(256).map(|id| row(flattening, *id)));
     }

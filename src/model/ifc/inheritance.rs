@@ -70,7 +70,8 @@ pub(super) fn add_rows(
         out.extend(materials.properties_of(flattening, id).iter().copied().map(row));
     };
     // Room that stays untouched costs no memory, and growing would copy.
-    let mut all = Vec::with_capacity(attributes.pool.value_count() as usize * 2);
+    let mut all =
+        Vec::with_capacity(attributes.pool.value_count() as usize * 2 + 16 * elements.len());
     // A round at a time, so that the rows are never held twice.
     let indexes: Vec<usize> = (0..elements.len()).collect();
     for round in indexes.chunks(CHUNK * rayon::current_num_threads()) {

@@ -55,7 +55,7 @@ impl Links {
         };
         let mut pairs = Vec::with_capacity(records.len());
         for stage in file.stages(&records) {
-            pairs.par_extend(stage.par_chunks(crate::model::CHUNK).flat_map_iter(pairs_in));
+            pairs.par_extend(stage.par_chunks(crate::model::CHUNK / 8).flat_map_iter(pairs_in));
         }
         pairs.par_sort_unstable();
         pairs.dedup();
@@ -78,5 +78,5 @@ impl Links {
 
 /// The relations between elements, by kind; in each pair the child comes first.
 pub(crate) fn between_elements(file: &StepFile) -> Vec<(&'static str, Links)> {
-    RELATIONS.iter().map(|(kind, relation)| (*kind, Links::read(file, *relation))).collect()
+    RELATIONS.par_iter().map(|(kind, relation)| (*kind, Links::read(file, *relation))).collect()
 }

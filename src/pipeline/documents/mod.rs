@@ -12,9 +12,7 @@ pub(super) mod plans;
 mod printed;
 mod tables;
 
-use std::collections::HashMap;
-
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use toml::Spanned;
 
 use self::assembly::Assembly;
@@ -115,20 +113,21 @@ impl Assembly<'_> {
         Ok((*value != Value::Null).then(|| value.display(0)))
     }
 
-    fn names(&self, fields: &[Field]) -> Result<HashMap<String, String>> {
+    fn names(&self, fields: &[Field]) -> Result<FxHashMap<String, String>> {
         let table = self.engine.model.table("elements")?;
         let columns = [
             table.column("class")?.str()?,
             table.column("name")?.str()?,
             table.column("long_name")?.str()?,
         ];
+        let mut seen = FxHashSet::default();
         let shown = fields
             .iter()
-            .flat_map(|it| self.guids.with_elements(&it.elements).take(NAMED_ELEMENTS));
+            .flat_map(|it| self.guids.with_elements(&it.elements).take(NAMED_ELEMENTS))
+            .filter(|(_, element)| seen.insert(*element));
         let name = |at: usize| {
             columns.iter().filter_map(|column| column.get(at)).collect::<Vec<_>>().join(" ")
         };
-        let shown = FxHashSet::from_iter(shown).into_iter();
         Ok(shown.map(|(guid, element)| (guid.to_owned(), name(element as usize))).collect())
     }
 

@@ -1,14 +1,13 @@
 //! What each element says under each key of the `properties` table, and its quantities.
 
-use polars::prelude::ChunkCompareEq;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::error::Result;
-use crate::frame::{NO_ROW, NULL, Texts, Word, of_float};
+use crate::error::{Error, Result};
+use crate::frame::{Frame, NO_ROW, NULL, Texts, Word, of_float};
 use crate::model::Model;
 use crate::model::attributes::{Attributes, Row};
-use crate::model::dialect::{Dialect, Match, SetMatches};
+use crate::model::dialect::{Dialect, SetMatches};
 use crate::model::measures::standard;
 use crate::text;
 use crate::values::number;
@@ -51,7 +50,9 @@ impl Facts {
     }
 
     fn give(&mut self, element: u32, place: u32) {
-        self.places.resize(self.places.len().max(element as usize + 1), NO_ROW);
+        if self.places.len() <= element as usize {
+            self.places.resize(element as usize + 4096, NO_ROW);
+        }
         self.places[element as usize] = place;
     }
 }
@@ -79,29 +80,27 @@ impl PropertyIndex {
             elements.column("class")?.str()?.iter().map(Option::unwrap_or_default).collect();
         let matcher =
             dialect.matcher(attributes, 0, classes.iter().copied(), |key| standard(key).is_none());
-        let of_element = |known: &mut SetMatches, (element, class): (usize, &&str)| {
-            let mut matches = matcher.matches(class, attributes.rows_of(element as u32), known);
-            matches.retain(|found| has_value(attributes, found.row));
-            let best = |of_key: &[Match]| {
-                of_key.iter().take_while(|found| found.rank == of_key[0].rank).count()
-            };
-            matches
-                .chunk_by(|a, b| a.key == b.key)
-                .flat_map(|of_key| &of_key[..best(of_key)])
-                .copied()
-                .collect()
+        const CHUNK: usize = 2048;
+        let of_chunk = |(chunk, classes): (usize, &[&str])| {
+            let (mut known, mut found) = (SetMatches::default(), Vec::with_capacity(8 * CHUNK));
+            for (class, element) in classes.iter().zip((chunk * CHUNK) as u32..) {
+                let mut matches = matcher.matches(class, attributes.rows_of(element), &mut known);
+                matches.retain(|found| has_value(attributes, found.row));
+                for of_key in matches.chunk_by(|a, b| a.key == b.key) {
+                    let best = of_key.iter().take_while(|it| it.rank == of_key[0].rank);
+                    found.extend(best.map(|it| (it.key as u32, it.row)));
+                }
+            }
+            found
         };
-        let matches: Vec<Vec<Match>> = classes
-            .par_iter()
-            .enumerate()
-            .with_min_len(1024)
-            .map_init(SetMatches::default, of_element)
-            .collect();
+        let chunks: Vec<_> = classes.par_chunks(CHUNK).enumerate().map(of_chunk).collect();
         let mut by_key = vec![Vec::new(); dialect.keys.len()];
-        let (own, of_copies): (Vec<Match>, Vec<Match>) = (matches.into_iter().flatten())
-            .partition(|found| first[found.row.element as usize] == found.row.element);
-        for found in own.into_iter().chain(of_copies) {
-            by_key[found.key].push((first[found.row.element as usize], found.row));
+        for is_own in [true, false] {
+            for &(key, row) in chunks.iter().flatten() {
+                let counted = first[row.element as usize];
+                by_key[key as usize]
+                    .extend(((counted == row.element) == is_own).then_some((counted, row)));
+            }
         }
         Ok(Self(by_key))
     }
@@ -121,7 +120,7 @@ impl PropertyIndex {
 
     /// Each element's rows under a key, from the first delivery that has any.
     pub fn first_deliveries(&self, key: usize) -> impl Iterator<Item = (u32, &[(u32, Row)])> {
-        let mut seen = FxHashSet::default();
+        let mut seen = FxHashSet::with_capacity_and_hasher(self.0[key].len(), Default::default());
         let deliveries = self.0[key].chunk_by(|a, b| a.1.element == b.1.element);
         deliveries.map(|rows| (rows[0].0, rows)).filter(move |(element, _)| seen.insert(*element))
     }
@@ -161,23 +160,29 @@ fn fact(attributes: &Attributes, rows: &[(u32, Row)], texts: &Texts) -> Fact {
     ]
 }
 
-/// The value used for one measure, by element.
-pub(crate) fn quantities(model: &Model, name: &str, texts: &Texts) -> Result<Facts> {
-    let (table, first) = (model.table("quantities")?, first_deliveries(model)?);
-    let table = table
-        .select(["element", "value", "source"])?
-        .filter(&table.column("name")?.str()?.equal(name))?;
-    let [own_name, measured, declared] = [name, "measured", "model"].map(|it| texts.word(it));
-    let values = table.column("element")?.u32()?.iter().zip(table.column("value")?.f64()?.iter());
+/// The value used for one measure, from the tables of these names.
+pub(crate) fn quantities(quantities: &Frame, elements: &Frame, name: &str) -> Result<Facts> {
+    let column = |table: &Frame, name: &str| {
+        let column = table.column(name).cloned();
+        column.ok_or_else(|| Error::new(format!("в таблице нет столбца «{name}»")))
+    };
+    let [owners, names, values, sources] =
+        ["element", "name", "value", "source"].map(|it| column(quantities, it));
+    let (owners, names, values, sources, same_as) =
+        (owners?, names?, values?, sources?, column(elements, "same_as")?);
+    let [own_name, measured, declared] =
+        [name, "measured", "model"].map(|it| quantities.texts.word(it));
     let mut facts = Facts::default();
-    for (source, (element, number)) in table.column("source")?.str()?.iter().zip(values) {
-        if let (Some(element), Some(number)) = (element, number) {
-            let source = if source == Some("measured") { measured } else { declared };
-            let counted = first[element as usize];
-            if counted == element || facts.get(counted.into(), Side::Number).is_none() {
-                let place = facts.add([own_name, of_float(number), NULL, source]);
-                facts.give(counted, place);
-            }
+    for (row, _) in names.words().iter().enumerate().filter(|(_, name)| **name == own_name) {
+        let value = values.get(row);
+        let Some(element) = u32::try_from(owners.get(row)).ok().filter(|_| value != NULL) else {
+            continue;
+        };
+        let counted = u32::try_from(same_as.get(element as usize)).unwrap_or(element);
+        if counted == element || facts.get(counted.into(), Side::Number).is_none() {
+            let source = if sources.get(row) == measured { measured } else { declared };
+            let place = facts.add([own_name, value, NULL, source]);
+            facts.give(counted, place);
         }
     }
     Ok(facts)

@@ -187,6 +187,7 @@ fn gather(
         Aggregate::Max => numbers.reduce(f64::max),
         Aggregate::Min => numbers.reduce(f64::min),
         Aggregate::CountDistinct | Aggregate::Same => {
+            values.dedup();
             values.sort_by_cached_key(|value| (natural_key(&value.display(6)), value.display(6)));
             values.dedup_by_key(|value| natural_key(&value.display(6)));
             let listed =

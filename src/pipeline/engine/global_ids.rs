@@ -1,10 +1,11 @@
-//! The GlobalIds of a model, put in order once, so that any list of them is a sort of integers.
+//! The GlobalIds of a model, put in order once, so that any list of them is sorted by setting bits.
 
 use std::sync::Arc;
 
 use crate::document::GlobalIds;
 use crate::error::Result;
 use crate::model::Model;
+use crate::text::opening;
 
 pub(crate) struct Register {
     sorted: Arc<[String]>,
@@ -12,6 +13,7 @@ pub(crate) struct Register {
     places: Vec<Option<u32>>,
     /// For each of `sorted`, the last element that has it.
     owners: Vec<u32>,
+    are_plain: bool,
 }
 
 impl Register {
@@ -19,7 +21,7 @@ impl Register {
         let elements = model.table("elements")?;
         let guids = elements.column("guid")?.str()?.iter().zip(0..);
         let mut known: Vec<(&str, u32)> = guids.filter_map(|(it, key)| Some((it?, key))).collect();
-        known.sort_unstable();
+        known.sort_by_cached_key(|it| (opening(it.0), *it));
         let (mut sorted, mut owners) = (Vec::new(), Vec::new());
         let mut places = vec![None; elements.height()];
         for (same, place) in known.chunk_by(|a, b| a.0 == b.0).zip(0..) {
@@ -27,16 +29,25 @@ impl Register {
             owners.push(same[same.len() - 1].1);
             same.iter().for_each(|(_, element)| places[*element as usize] = Some(place));
         }
-        Ok(Self { sorted: sorted.into(), places, owners })
+        let is_plain = |byte: u8| byte.is_ascii_alphanumeric() | (byte == b'_') | (byte == b'$');
+        let are_plain =
+            sorted.iter().all(|it| it.bytes().fold(true, |is, byte| is & is_plain(byte)));
+        Ok(Self { sorted: sorted.into(), places, owners, are_plain })
     }
 
     /// Sorted, so that the order of records and files changes nothing.
     pub fn of(&self, elements: impl IntoIterator<Item = u32>) -> GlobalIds {
         let places = elements.into_iter().filter_map(|it| *self.places.get(it as usize)?);
-        let mut places = Vec::from_iter(places);
-        places.sort_unstable();
-        places.dedup();
-        GlobalIds { texts: self.sorted.clone(), places: places.into() }
+        let mut bits = vec![0_u64; self.sorted.len().div_ceil(64)];
+        places.for_each(|place| bits[place as usize / 64] |= 1 << (place % 64));
+        let mut places = Vec::new();
+        for (mut word, first) in bits.into_iter().zip((0..).step_by(64)) {
+            while word != 0 {
+                places.push(first + word.trailing_zeros());
+                word &= word - 1;
+            }
+        }
+        GlobalIds { texts: self.sorted.clone(), places: places.into(), are_plain: self.are_plain }
     }
 
     /// Each GlobalId of a list that [`Self::of`] gave, with its element.

@@ -342,31 +342,32 @@ impl<'a> Asker<'a> {
             let index = self.property_index()?;
             return taken(statements::table(prefix, index, &setup.dialect, &model.attributes));
         }
-        let views = setup.definitions.library.views();
+        let library = &setup.definitions.library;
+        let view = library.view(name);
         if let Some(table) =
             name.strip_prefix("printed_").and_then(|name| self.engine.printed(name))
         {
             self.note(Read::Anything);
             return taken(table);
         }
-        if let Some(own) = name.strip_prefix("old_").filter(|_| !views.contains_key(name)) {
+        if let Some(own) = name.strip_prefix("old_").filter(|_| view.is_none()) {
             self.note(Read::Anything);
             return match self.engine.design()? {
                 Some(older) => Ok(older.at(Scope::Project).whole_table(own)?.among(texts)),
                 None => Ok(self.whole_table(own)?.head(0).compact()),
             };
         }
-        if let Some(own) = name.strip_prefix("surveyed_").filter(|_| !views.contains_key(name)) {
+        if let Some(own) = name.strip_prefix("surveyed_").filter(|_| view.is_none()) {
             self.note(Read::Anything);
             return match &self.engine.survey {
                 Some(survey) => Ok(survey.at(Scope::Project).whole_table(own)?.among(texts)),
                 None => Ok(self.whole_table(own)?.head(0).compact()),
             };
         }
-        let Some(file) = views.get(name) else {
-            let mut known: Vec<&str> = views
-                .keys()
-                .copied()
+        let Some(file) = view else {
+            let mut known: Vec<&str> = library
+                .views()
+                .into_keys()
                 .chain(model::TABLES)
                 .chain(native::VIEWS)
                 .chain(setup.tables.names())
@@ -463,7 +464,8 @@ impl Inputs for Asker<'_> {
             return Err(Error::new(format!("нет величины «{name}»")).hint(hint));
         }
         self.engine.facts.get(name.to_owned(), || {
-            facts::quantities(&self.engine.model, name, self.texts()).map(Arc::new)
+            let table = |name| self.engine.at(Scope::Project).table(name);
+            facts::quantities(&table("quantities")?, &table("elements")?, name).map(Arc::new)
         })
     }
 }

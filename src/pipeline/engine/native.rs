@@ -4,14 +4,17 @@ use std::sync::Arc;
 
 use polars::prelude::DataFrame;
 
+use super::cells::optional_elements;
 use super::{Asker, Engine, Scope};
 use crate::error::Result;
 use crate::pipeline::sql::Inputs;
 use crate::{norms, premises};
 
-pub(crate) const VIEWS: [&str; 3] = ["found_units", "norm_bands", "norm_candidates"];
+pub(crate) const VIEWS: [&str; 4] =
+    ["billed_contacts", "found_units", "norm_bands", "norm_candidates"];
 /// The views that each of them reads.
-pub(super) const READS: [&[&str]; 3] = [
+pub(super) const READS: [&[&str]; 4] = [
+    &["moulded_elements"],
     &["room_clues"],
     &["known_norms", "norm_hints", "work_items"],
     &["known_norms", "norm_hints", "bill_items"],
@@ -24,6 +27,12 @@ impl Asker<'_> {
     pub(crate) fn native_view(&self, name: &str) -> Result<DataFrame> {
         let model = &self.engine.model;
         match name {
+            "billed_contacts" => {
+                let moulded = optional_elements(&self.table("moulded_elements")?)?;
+                model
+                    .contacts
+                    .billed(&moulded.into_iter().flatten().collect(), self.engine.is_last_use())
+            }
             "found_units" => premises::found_units(
                 &self.arrow("room_clues")?,
                 &model.table("connections")?,

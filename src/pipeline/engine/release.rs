@@ -12,7 +12,7 @@ use crate::pipeline::setup::definitions::Definitions;
 use crate::runtime::threads::lock;
 
 /// Every document reads these.
-const ALWAYS: [&str; 2] = ["buildings", "document.subject"];
+const ALWAYS: [&str; 4] = ["buildings", "document.subject", "elements", "quantities"];
 
 #[derive(Default)]
 pub(super) struct Demand {
@@ -71,6 +71,12 @@ impl Engine {
     /// Says that these documents are all that will be asked for.
     pub fn expect_only(&self, ids: &[&str]) {
         *lock(&self.demand.pending) = ids.iter().map(|id| document(id)).collect();
+    }
+
+    /// Whether only built-in queries are left to run, and only those of the expected documents.
+    pub(super) fn is_last_use(&self) -> bool {
+        !lock(&self.demand.pending).is_empty()
+            && self.setup.definitions.library.user_files().all(|(_, file)| file.is_as_shipped)
     }
 
     /// Says that a document and its exchange files are made.

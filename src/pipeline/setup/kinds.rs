@@ -33,6 +33,8 @@ impl Kind {
     pub fn read(self, value: Value) -> Result<Value, String> {
         let text = match &value {
             Value::Null => return Ok(value),
+            Value::Integer(_) if self == Self::Integer => return Ok(value),
+            Value::Number(it) if self == Self::Number && it.is_finite() => return Ok(value),
             Value::Text(text) if text::is_blank(text) => return Ok(Value::Null),
             Value::Text(text) => text.trim().to_owned(),
             Value::Number(number) => number.to_string().replace('.', ","),

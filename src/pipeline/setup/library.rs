@@ -1,6 +1,7 @@
 //! The files that define documents: those inside the binary, overlaid by the user's folder.
 
 use std::collections::BTreeMap;
+use std::ops::Bound;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
@@ -29,6 +30,8 @@ pub(crate) struct File {
     pub path: PathBuf,
     pub text: String,
     pub is_user: bool,
+    /// Whether it says what the built-in one does, as most of a user's copy of the folder will.
+    pub is_as_shipped: bool,
 }
 
 impl File {
@@ -39,6 +42,7 @@ impl File {
             path: path.to_owned(),
             text: text.replace("\r\n", "\n").replace('\r', "\n"),
             is_user: true,
+            is_as_shipped: false,
         })
     }
 
@@ -120,7 +124,12 @@ impl Library {
             let text = String::from_utf8_lossy(file.contents()).into_owned();
             self.0.insert(
                 key,
-                File { path: Path::new(root).join(file.path()), text, is_user: false },
+                File {
+                    path: Path::new(root).join(file.path()),
+                    text,
+                    is_user: false,
+                    is_as_shipped: true,
+                },
             );
         }
         folder.dirs().for_each(|subfolder| self.add_built_in(subfolder, prefix, root));
@@ -140,7 +149,9 @@ impl Library {
                 .is_some_and(|extension| EXTENSIONS.iter().any(|known| extension == *known))
             {
                 let read = if name.ends_with(".toml") { File::read_toml } else { File::read };
-                self.0.insert(format!("{prefix}{name}"), read(&path)?);
+                let (key, file) = (format!("{prefix}{name}"), read(&path)?);
+                let is_as_shipped = self.get(&key).is_some_and(|ours| ours.text == file.text);
+                self.0.insert(key, File { is_as_shipped, ..file });
             }
         }
         Ok(())
@@ -152,9 +163,10 @@ impl Library {
 
     /// The files between a prefix and a suffix, each with the rest of its path.
     pub fn between(&self, prefix: &str, suffix: &str) -> impl Iterator<Item = (&str, &File)> {
-        self.0.iter().filter_map(move |(key, file)| {
-            Some((key.strip_prefix(prefix)?.strip_suffix(suffix)?, file))
-        })
+        let from_prefix = self.0.range::<str, _>((Bound::Included(prefix), Bound::Unbounded));
+        let inside =
+            from_prefix.map_while(move |(key, file)| Some((key.strip_prefix(prefix)?, file)));
+        inside.filter_map(move |(rest, file)| Some((rest.strip_suffix(suffix)?, file)))
     }
 
     /// Views by name, wherever they lie under `views/`. The user's come last, and so win.
@@ -165,6 +177,14 @@ impl Library {
             .into_iter()
             .map(|(path, file)| (path.rsplit('/').next().unwrap_or(path), file))
             .collect()
+    }
+
+    pub fn view(&self, name: &str) -> Option<&File> {
+        let is_named = |path: &str| {
+            path.strip_suffix(name).is_some_and(|it| it.is_empty() || it.ends_with('/'))
+        };
+        let files = self.between("views/", ".sql").filter(|(path, _)| is_named(path));
+        files.map(|(_, file)| file).max_by_key(|file| file.is_user)
     }
 
     /// The files of a mapping table's own rows, in order.

@@ -35,12 +35,13 @@ pub(crate) struct Query<'a> {
     text: &'a str,
     path: &'a Path,
     first_line: usize,
-    is_user: bool,
+    /// Any other may use all that Polars understands, and goes straight to it.
+    is_ours: bool,
 }
 
 impl<'a> Query<'a> {
     pub fn whole(file: &'a File) -> Self {
-        Self { text: &file.text, path: &file.path, first_line: 1, is_user: file.is_user }
+        Self { text: &file.text, path: &file.path, first_line: 1, is_ours: file.is_as_shipped }
     }
 
     /// A query that is a string of a TOML file.
@@ -49,16 +50,16 @@ impl<'a> Query<'a> {
         let opening = file.text.as_bytes().get(text.span().start + 3);
         let first_line =
             line_of(file.text.as_bytes(), text.span().start) + usize::from(opening == Some(&b'\n'));
-        Self { text: text.get_ref(), path: &file.path, first_line, is_user: file.is_user }
+        Self { text: text.get_ref(), path: &file.path, first_line, is_ours: file.is_as_shipped }
     }
 
     pub fn typed(text: &'a str) -> Self {
-        Self { text, path: Path::new("запрос SQL"), first_line: 1, is_user: true }
+        Self { text, path: Path::new("запрос SQL"), first_line: 1, is_ours: false }
     }
 
     /// One that the program itself composes.
     pub fn own(text: &'a str) -> Self {
-        Self { is_user: false, ..Self::typed(text) }
+        Self { is_ours: true, ..Self::typed(text) }
     }
 
     /// Places an error at a line of the query, unless it arose in another file.
@@ -136,7 +137,7 @@ fn evaluate(query: Query, inputs: &dyn Inputs) -> Result<Frame> {
     if let Some(error) = mistake {
         return Err(error);
     }
-    if !query.is_user {
+    if query.is_ours {
         match direct::run(&statement, query, inputs, &registry)? {
             Ok(frame) => return Ok(frame),
             Err(what) => mark(&format!(

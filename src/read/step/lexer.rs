@@ -93,7 +93,11 @@ pub(super) fn keyword_end(bytes: &[u8], at: usize) -> usize {
 pub(super) fn digits(bytes: &[u8], start: usize) -> Option<(u64, usize)> {
     let (mut number, mut at) = (0u64, start);
     while let Some(digit @ b'0'..=b'9') = bytes.get(at) {
-        number = number.checked_mul(10)?.checked_add(u64::from(digit - b'0'))?;
+        // Nineteen digits always fit.
+        number = match u64::from(digit - b'0') {
+            digit if at - start < 19 => number * 10 + digit,
+            digit => number.checked_mul(10)?.checked_add(digit)?,
+        };
         at += 1;
     }
     (at > start).then_some((number, at))
@@ -108,8 +112,14 @@ pub(super) fn value_end(bytes: &[u8], start: usize) -> Result<usize, Fault> {
         }
         Some(b'(') => list_end(bytes, start),
         _ => {
-            let is_token =
-                |c: &&u8| **c > b' ' && !matches!(c, b',' | b'(' | b')' | b';' | b'/' | b'\'');
+            const ENDS: u64 = 0x1_FFFF_FFFF
+                | 1 << b','
+                | 1 << b'('
+                | 1 << b')'
+                | 1 << b';'
+                | 1 << b'/'
+                | 1 << b'\'';
+            let is_token = |c: &&u8| **c >= 64 || ENDS >> **c & 1 == 0;
             let end = start + bytes[start..].iter().take_while(is_token).count();
             if end > start && bytes[start].is_ascii_alphabetic() {
                 let open = skip_blank(bytes, end);
@@ -158,6 +168,38 @@ impl<'a> Items<'a> {
         let is_done = bytes.get(first) == Some(&b')');
         Self { bytes, at: first + usize::from(is_done), is_done }
     }
+
+    /// Where the next item starts and ends.
+    #[inline(always)]
+    pub fn next_place(&mut self) -> Option<Result<[usize; 2], Fault>> {
+        if self.is_done {
+            return None;
+        }
+        // Most items are references or unset, with no blank around them.
+        let (start, rest) = (self.at, self.bytes.get(self.at..).unwrap_or_default());
+        if let [b'#' | b'$', tail @ ..] = rest
+            && let Some(digits) = tail.iter().position(|c| !c.is_ascii_digit())
+            && matches!(tail[digits], b',' | b')')
+        {
+            (self.at, self.is_done) = (start + digits + 2, tail[digits] == b')');
+            return Some(Ok([start, start + digits + 1]));
+        }
+        Some(self.any_item())
+    }
+
+    fn any_item(&mut self) -> Result<[usize; 2], Fault> {
+        self.is_done = true;
+        let start = skip_blank(self.bytes, self.at);
+        let end = value_end(self.bytes, start)?;
+        let separator = skip_blank(self.bytes, end);
+        self.at = separator + 1;
+        match self.bytes.get(separator) {
+            Some(b',') => self.is_done = false,
+            Some(b')') => {}
+            _ => return Err(Fault::new(separator, "ожидалась запятая или закрывающая скобка")),
+        }
+        Ok([start, end])
+    }
 }
 
 impl<'a> Iterator for Items<'a> {
@@ -165,19 +207,6 @@ impl<'a> Iterator for Items<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if std::mem::replace(&mut self.is_done, true) {
-            return None;
-        }
-        let start = skip_blank(self.bytes, self.at);
-        Some(value_end(self.bytes, start).and_then(|end| {
-            let separator = skip_blank(self.bytes, end);
-            self.at = separator + 1;
-            match self.bytes.get(separator) {
-                Some(b',') => self.is_done = false,
-                Some(b')') => {}
-                _ => return Err(Fault::new(separator, "ожидалась запятая или закрывающая скобка")),
-            }
-            Ok(&self.bytes[start..end])
-        }))
+        Some(self.next_place()?.map(|[start, end]| &self.bytes[start..end]))
     }
 }

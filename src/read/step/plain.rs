@@ -53,11 +53,14 @@ impl Plain<'_> {
         }
     }
 
-    /// Of a record whose only argument is a list of three numbers.
+    /// Of a record whose only argument is a list of three numbers, or of two and an unspoken zero.
     #[inline]
-    pub fn triple(mut self) -> Option<[f64; 3]> {
+    pub fn coordinates(mut self) -> Option<[f64; 3]> {
         let mut after = |text| self.pass(text).and_then(|()| self.number());
-        let numbers = [after("((")?, after(",")?, after(",")?];
+        let mut numbers = [after("((")?, after(",")?, 0.0];
+        if self.pass(",").is_some() {
+            numbers[2] = self.number()?;
+        }
         self.pass("));").map(|()| numbers)
     }
 }

@@ -14,27 +14,38 @@ pub(crate) struct Record<'a> {
     file: &'a StepFile,
     pub id: RecordId,
     pub class: &'a Class,
-    arguments: SmallVec<[&'a [u8]; 12]>,
+    /// From the opening bracket on, and where each argument starts and ends there.
+    text: &'a [u8],
+    arguments: SmallVec<[[u32; 2]; 10]>,
 }
 
 impl<'a> Record<'a> {
     /// Splits the arguments that open at `open`. A syntax error is left with the file.
     pub(super) fn parse(file: &'a StepFile, id: RecordId, class: &'a Class, open: usize) -> Self {
-        let mut items = Items::new(&file.bytes, open);
-        let mut arguments = SmallVec::new();
-        let outcome = items.try_for_each(|item| item.map(|raw| arguments.push(raw))).and_then(
-            |()| match file.bytes.get(skip_blank(&file.bytes, items.at)) {
-                Some(b';') => Ok(()),
-                _ => Err(Fault::new(items.at, "после закрывающей скобки нет точки с запятой")),
-            },
-        );
-        if let Err(fault) = outcome {
+        let mut record =
+            Self { file, id, class, text: &file.bytes[open..], arguments: SmallVec::new() };
+        if let Err(fault) = record.split() {
             file.fail(id, fault);
-            arguments.clear();
+            record.arguments.clear();
         }
-        Self { file, id, class, arguments }
+        record
     }
 
+    #[inline]
+    fn split(&mut self) -> Result<(), Fault> {
+        let mut items = Items::new(self.text, 0);
+        while let Some(place) = items.next_place() {
+            let [start, end] = place?;
+            let end = u32::try_from(end).map_err(|_| Fault::new(end, "запись длиннее 4 ГБ"))?;
+            self.arguments.push([start as u32, end]);
+        }
+        match self.text.get(skip_blank(self.text, items.at)) {
+            Some(b';') => Ok(()),
+            _ => Err(Fault::new(items.at, "после закрывающей скобки нет точки с запятой")),
+        }
+    }
+
+    #[inline]
     pub fn is_a(&self, class: &str) -> bool {
         self.class.is_a(class)
     }
@@ -42,11 +53,15 @@ impl<'a> Record<'a> {
     /// The argument at a position; unset when the record is shorter.
     #[inline]
     pub fn at(&self, position: usize) -> Value<'a> {
-        let raw = self.arguments.get(position).copied().unwrap_or_default();
+        let raw = self
+            .arguments
+            .get(position)
+            .map_or(&[][..], |[start, end]| &self.text[*start as usize..*end as usize]);
         Value { file: self.file, owner: self.id, raw }
     }
 
     /// The attribute of this name; unset when the class has none.
+    #[inline]
     pub fn get(&self, attribute: &str) -> Value<'a> {
         self.at(self.class.position(attribute).unwrap_or(usize::MAX))
     }
@@ -111,8 +126,15 @@ impl<'a> Value<'a> {
         found
     }
 
+    #[inline]
     pub fn record(self) -> Option<Record<'a>> {
         self.reference().map(|id| self.file.record(id))
+    }
+
+    /// Of the point or direction referred to, if it is of just this class and plainly spelled.
+    #[inline]
+    pub fn plain_coordinates(self, class: &str) -> Option<[f64; 3]> {
+        self.file.plain(self.step_id()?, Some(class))?.coordinates()
     }
 
     /// The items of a list. A lone value is a list of one, and an unset value a list of none.

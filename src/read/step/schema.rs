@@ -98,10 +98,12 @@ impl Class {
     }
 
     /// Whether this is the class `name` or a subclass of it.
+    #[inline]
     pub fn is_a(&self, name: &str) -> bool {
         self.lineage.iter().any(|own| own == name)
     }
 
+    #[inline]
     pub fn position(&self, attribute: &str) -> Option<usize> {
         self.attributes.iter().position(|name| *name == attribute)
     }

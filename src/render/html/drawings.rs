@@ -6,7 +6,7 @@ use super::put;
 use crate::document::{Bar, Chart, Plan, Plot, Task};
 use crate::render::gantt::{self, Stage, Timeline};
 use crate::render::plan::Drawing;
-use crate::render::xml::escape;
+use crate::render::xml::{decimal, escape};
 use crate::values::{date, number};
 
 pub(super) fn chart(html: &mut String, chart: &Chart) {
@@ -100,7 +100,9 @@ fn drawing(html: &mut String, drawing: &Drawing) {
     for shape in &drawing.shapes {
         let Some(([x, y], size)) = shape.label else { continue };
         // Browsers mishandle font sizes far below one.
-        put!(html, "<text transform=\"translate({x:.2} {y:.2})scale({:.4})\">", size / 10.0);
+        let [x, y, scale] =
+            [(x, 2), (y, 2), (size / 10.0, 4)].map(|(it, decimals)| decimal(it, decimals));
+        put!(html, "<text transform=\"translate({x} {y})scale({scale})\">");
         for (at, line) in shape.region.label.iter().enumerate() {
             put!(
                 html,

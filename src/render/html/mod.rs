@@ -161,7 +161,7 @@ fn field(html: &mut String, field: &Field, document: &Document) {
         put!(html, "<p class=\"muted\">Элементов: {}</p><pre>", field.elements.len());
         for guid in field.elements.iter().take(NAMED_ELEMENTS) {
             let name = document.element_names.get(guid);
-            put!(html, "{} {}\n", escape(guid), escape(name.map_or("", String::as_str)));
+            html.extend([&*escape(guid), " ", &escape(name.map_or("", String::as_str)), "\n"]);
         }
         put!(html, "{}</pre>", if field.elements.len() > NAMED_ELEMENTS { THE_REST } else { "" });
     }

@@ -65,10 +65,10 @@ fn cell(html: &mut String, cell: &Cell) {
     };
     match (cell.tone, cell.is_number()) {
         (Tone::Missing, _) => put!(html, "<td class=\"n missing\">{text}</td>"),
-        (_, true) => put!(html, "<td class=\"n\">{text}</td>"),
-        _ if text.len() > 600 || text.matches("&#10;").count() > 4 => {
+        (_, true) => html.extend(["<td class=\"n\">", &text, "</td>"]),
+        _ if text.len() > 600 || whole.bytes().filter(|it| *it == b'\n').count() > 4 => {
             put!(html, "<td><div class=\"long\">{text}</div></td>")
         }
-        _ => put!(html, "<td>{text}</td>"),
+        _ => html.extend(["<td>", &text, "</td>"]),
     }
 }

@@ -127,6 +127,8 @@ impl Page {
             Align::Right => area.left + spare(),
         };
         let baseline = area.top + style.size * 0.96;
-        self.texts.push(Text { x, baseline, style, text: text.replace(char::is_control, " ") });
+        let has_control = text.contains(char::is_control);
+        let text = if has_control { text.replace(char::is_control, " ") } else { text.to_owned() };
+        self.texts.push(Text { x, baseline, style, text });
     }
 }

@@ -36,9 +36,12 @@ impl Footnotes {
         let notes = Vec::from_iter(
             fields.iter().filter_map(|it| it.note.as_deref().filter(|_| !is_in_order(it))),
         );
-        let holders = |sentence: &str| Vec::from_iter(notes.iter().map(|it| it.contains(sentence)));
+        let holders = |sentence: &str| {
+            let finder = memchr::memmem::Finder::new(sentence);
+            Vec::from_iter(notes.iter().map(|it| finder.find(it.as_bytes()).is_some()))
+        };
         let mut shared = IndexSet::new();
-        for note in &notes {
+        for note in IndexSet::<_>::from_iter(&notes) {
             for run in sentences(note).chunk_by(|a, b| holders(a) == holders(b)) {
                 let text = run.join(" ");
                 if text.chars().count() > SHORT

@@ -2,6 +2,7 @@
 
 mod canvas;
 mod chart;
+mod content;
 mod fields;
 mod file;
 mod flow;

@@ -20,16 +20,24 @@ pub(super) struct Subset {
     font: Font,
     /// The code of each is its position, counted from one.
     characters: IndexSet<char, FxBuildHasher>,
+    /// The codes of Latin and Cyrillic so far, to spare a hash for each letter.
+    common: Vec<u16>,
 }
 
 impl Subset {
     pub fn new(font: Font) -> Self {
-        Self { font, characters: IndexSet::default() }
+        Self { font, characters: IndexSet::default(), common: vec![0; 'ӿ' as usize] }
     }
 
     /// Past the last code, that of the font's empty box.
     pub fn code(&mut self, c: char) -> u16 {
-        u16::try_from(self.characters.insert_full(c).0 + 1).unwrap_or(0)
+        let mut code = || u16::try_from(self.characters.insert_full(c).0 + 1).unwrap_or(0);
+        match self.common.get_mut(c as usize) {
+            Some(unknown @ 0) => *unknown = code(),
+            Some(_) => {}
+            None => return code(),
+        }
+        self.common[c as usize]
     }
 
     fn coded(&self) -> impl Iterator<Item = (u16, char)> {

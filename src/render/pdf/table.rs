@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::canvas::{Align, Orientation, Rect, Style};
 use super::flow::{Flow, frame};
 use crate::document::Value;
@@ -97,17 +99,19 @@ fn block_length(rows: &[Row]) -> usize {
 }
 
 /// A row with its text wrapped.
-struct Band(Vec<Slot>);
+struct Band<'a>(Vec<Slot<'a>>);
 
-struct Slot {
+struct Slot<'a> {
     columns: Range<usize>,
-    lines: Vec<String>,
+    text: Cow<'a, str>,
+    /// Where each is in the text.
+    lines: SmallVec<[Range<usize>; 2]>,
     font: Font,
     align: Align,
     tone: Tone,
 }
 
-impl Band {
+impl Band<'_> {
     fn lines(&self) -> usize {
         self.0.iter().map(|slot| slot.lines.len()).fold(1, usize::max)
     }
@@ -132,13 +136,24 @@ impl Layout {
         bands.iter().map(|band| self.height(band.lines())).sum()
     }
 
-    fn slot(&self, columns: Range<usize>, text: &str, font: Font, tone: Tone) -> Slot {
+    fn slot<'a>(
+        &self,
+        columns: Range<usize>,
+        text: impl Into<Cow<'a, str>>,
+        font: Font,
+        tone: Tone,
+    ) -> Slot<'a> {
+        let text = text.into();
         let width = (self.edges[columns.end] - self.edges[columns.start]) / self.size;
-        let lines = font.wrap(text, width - 2.0 * PADDING).map(str::to_owned).collect();
-        Slot { columns, lines, font, align: Align::Left, tone }
+        let start = |line: &str| line.as_ptr().addr() - text.as_ptr().addr();
+        let lines = font
+            .wrap(&text, width - 2.0 * PADDING)
+            .map(|it| start(it)..start(it) + it.len())
+            .collect();
+        Slot { columns, text, lines, font, align: Align::Left, tone }
     }
 
-    fn cell(&self, at: usize, cell: Option<&Cell>, font: Font) -> Slot {
+    fn cell<'a>(&self, at: usize, cell: Option<&'a Cell>, font: Font) -> Slot<'a> {
         let text = cell.map_or(Cow::Borrowed(""), Cell::grouped);
         let align = match cell.map(|cell| &*cell.value) {
             Some(Value::Integer(_) | Value::Number(_)) => Align::Right,
@@ -146,18 +161,18 @@ impl Layout {
             Some(Value::Text(_)) | None => Align::Left,
         };
         let tone = cell.map_or(Tone::Summary, |cell| cell.tone);
-        Slot { align, ..self.slot(at..at + 1, &text, font, tone) }
+        Slot { align, ..self.slot(at..at + 1, text, font, tone) }
     }
 
-    fn header(&self, headers: &[&str]) -> Band {
-        let slot = |(at, text): (usize, &&str)| Slot {
+    fn header<'a>(&self, headers: &[&'a str]) -> Band<'a> {
+        let slot = |(at, text): (usize, &&'a str)| Slot {
             align: Align::Center,
-            ..self.slot(at..at + 1, text, Font::Bold, Tone::Header)
+            ..self.slot(at..at + 1, *text, Font::Bold, Tone::Header)
         };
         Band(headers.iter().enumerate().map(slot).collect())
     }
 
-    fn band(&self, row: &Row) -> Band {
+    fn band<'a>(&self, row: &'a Row) -> Band<'a> {
         let across = 0..self.edges.len() - 1;
         Band(match row {
             Row::Heading(text) => vec![self.slot(across, text, Font::Bold, Tone::Header)],
@@ -214,7 +229,12 @@ impl Layout {
             let (padding, top) = (PADDING * self.size, top + MARGIN * self.size);
             let mut area = Rect { left: left + padding, top, right: right - padding, bottom };
             for line in slot.lines.iter().take(lines.end).skip(lines.start) {
-                page.text(line, area, Style { font: slot.font, size: self.size }, slot.align);
+                page.text(
+                    &slot.text[line.clone()],
+                    area,
+                    Style { font: slot.font, size: self.size },
+                    slot.align,
+                );
                 area.top += self.line_height();
             }
         }

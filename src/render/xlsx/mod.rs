@@ -1,11 +1,13 @@
 //! The document as a workbook: which sheets it has, and what stands on each.
 
+mod cells;
 mod chart;
 mod gantt;
 mod labels;
 mod names;
 mod plain;
 mod sheet;
+mod splice;
 mod style;
 
 use rust_xlsxwriter::XlsxError;
@@ -31,7 +33,8 @@ fn write(document: &Document, row_limit: u32) -> Result<Vec<u8>, XlsxError> {
     workbook.set_default_format(&style::base_format(), 17, 64)?;
     // A single ampersand starts a code in a footer, and the page's number needs room there too.
     let footer = excel::prefix(&title, excel::LONGEST_CAPTION / 2 - 20).replace('&', "&&");
-    let mut book = Book { workbook, names: SheetNames::new(parts::GAPS_TITLE), footer, row_limit };
+    let names = SheetNames::new(parts::GAPS_TITLE);
+    let mut book = Book { workbook, cells: Default::default(), names, footer, row_limit };
 
     let is_form = parts::is_form(document);
     let fields_lead = !is_form && !document.fields.is_empty();
@@ -49,7 +52,7 @@ fn write(document: &Document, row_limit: u32) -> Result<Vec<u8>, XlsxError> {
         chart::charts_sheet(&mut book, &charts)?;
     }
     gaps_sheet(&mut book, document)?;
-    book.workbook.save_to_buffer()
+    splice::save(book.workbook, &book.cells)
 }
 
 fn fields_sheet(book: &mut Book, document: &Document, leads: bool) -> Result<(), XlsxError> {

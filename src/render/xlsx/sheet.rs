@@ -7,6 +7,7 @@ use rust_xlsxwriter::utility::{cell_range, row_col_to_cell};
 use rust_xlsxwriter::{Format, Formula, Workbook, Worksheet, XlsxError};
 use rustc_hash::FxHashMap;
 
+use super::cells::{self, Cells, Look};
 use super::names::SheetNames;
 use super::style::{PIXELS_PER_EM, Style};
 use crate::document::Value;
@@ -24,6 +25,7 @@ const LANDSCAPE_WIDTH: f32 = 90.0;
 
 pub(super) struct Book {
     pub workbook: Workbook,
+    pub cells: Cells,
     pub names: SheetNames,
     /// The title in every page's footer.
     pub footer: String,
@@ -81,6 +83,8 @@ struct Part {
     name: String,
     /// The first row under the header, and the first unused row.
     body: Range<u32>,
+    /// The row after its last row of data.
+    data_end: Option<u32>,
 }
 
 /// A row of one of the parts.
@@ -95,7 +99,7 @@ pub(super) struct Sheet<'a> {
     grid: &'a Grid<'a>,
     widths: Vec<f32>,
     parts: Vec<Part>,
-    formats: FxHashMap<Style, Format>,
+    looks: FxHashMap<Style, Look>,
     /// Whether a continuation has to repeat the header.
     in_grid: bool,
     /// A column of long lists, which is not allowed to make its rows tall.
@@ -111,9 +115,9 @@ impl<'a> Sheet<'a> {
         let most: f32 = demands.iter().map(|demand| demand.most).sum();
         let width = most.clamp(NARROWEST, LANDSCAPE_WIDTH).max(readable);
         let widths = widths::share(&demands, width).into_iter().map(|w| w + BUTTON).collect();
-        let (parts, formats) = (Vec::new(), FxHashMap::default());
+        let (parts, looks) = (Vec::new(), FxHashMap::default());
         let mut sheet =
-            Self { book, grid, widths, parts, formats, in_grid: false, list_column: None };
+            Self { book, grid, widths, parts, looks, in_grid: false, list_column: None };
         sheet.add_part(name)?;
         Ok(sheet)
     }
@@ -159,9 +163,11 @@ impl<'a> Sheet<'a> {
             };
             self.write_row(&entries)?;
             if matches!(row, Row::Data(_)) {
-                self.extend_filter()?;
+                let last = self.parts.len() - 1;
+                self.parts[last].data_end = Some(self.parts[last].body.end);
             }
         }
+        self.add_filter()?;
         self.in_grid = false;
         Ok(())
     }
@@ -188,7 +194,7 @@ impl<'a> Sheet<'a> {
         let (columns, row) = (&self.grid.columns, self.place().row);
         let entry = |(at, cell)| {
             let entry = Entry::cell(at, cell, false);
-            let column = columns.iter().find(|(own, _)| *own == at);
+            let column = at.checked_sub(cells.len() - columns.len()).and_then(|at| columns.get(at));
             let Some(formula) = column.and_then(|(_, column)| column.formula.clone()) else {
                 return entry;
             };
@@ -221,7 +227,7 @@ impl<'a> Sheet<'a> {
     /// skips the subtotals in its range.
     fn sum<'c>(&self, column: usize, sum: &'c Cell, first: Place) -> Entry<'c> {
         let mut ranges = Vec::new();
-        for (at, Part { name, body }) in self.parts.iter().enumerate().skip(first.part) {
+        for (at, Part { name, body, .. }) in self.parts.iter().enumerate().skip(first.part) {
             let top = if at == first.part { first.row } else { body.start };
             if top < body.end {
                 let range = cell_range(top, column as u16, body.end - 1, column as u16);
@@ -252,13 +258,14 @@ impl<'a> Sheet<'a> {
             .set_print_fit_to_pages(1, 0)
             .set_margins(0.7, 0.4, 0.6, 0.7, 0.3, 0.3)
             .set_footer(format!("&L&8 {}&R&8Лист &P из &N", self.book.footer));
-        self.parts.push(Part { name, body: 0..0 });
+        self.parts.push(Part { name, body: 0..0, data_end: None });
         Ok(())
     }
 
     /// Continues on a new worksheet when this one is full.
     fn make_room(&mut self) -> Result {
         if self.place().row >= self.book.row_limit {
+            self.add_filter()?;
             let name = self.book.names.unique(&self.parts[0].name);
             self.add_part(name)?;
             if self.in_grid {
@@ -283,10 +290,12 @@ impl<'a> Sheet<'a> {
     }
 
     /// The filter ends at the last data row, so it never hides or sorts the total.
-    fn extend_filter(&mut self) -> Result {
-        let body = &self.parts[self.parts.len() - 1].body;
+    fn add_filter(&mut self) -> Result {
+        let Part { body, data_end: Some(end), .. } = &self.parts[self.parts.len() - 1] else {
+            return Ok(());
+        };
         let last_column = (self.widths.len() - 1) as u16;
-        current(self.book)?.autofilter(body.start - 1, 0, body.end - 1, last_column).map(drop)
+        current(self.book)?.autofilter(body.start - 1, 0, end - 1, last_column).map(drop)
     }
 
     /// Writes a row. Text too long for a cell goes on in the cells below it.
@@ -307,7 +316,8 @@ impl<'a> Sheet<'a> {
                 self.write_entry(row, entry, &excel::cell_text(piece, " "), is_first)?;
                 *text = &text[piece.len()..];
             }
-            current(self.book)?.set_row_height(row, height.min(TALLEST_ROW))?;
+            let sheet = self.book.workbook.worksheets().len() - 1;
+            self.book.cells.end_row(sheet, row, Some(height.min(TALLEST_ROW)))?;
             self.blank_row();
             is_first = false;
         }
@@ -322,20 +332,31 @@ impl<'a> Sheet<'a> {
     }
 
     fn write_entry(&mut self, row: u32, entry: &Entry, text: &str, is_first: bool) -> Result {
-        let format = self.formats.entry(entry.style).or_insert_with(|| entry.style.format());
-        let worksheet = current(self.book)?;
-        let (first, last) = (entry.columns.start as u16, (entry.columns.end - 1) as u16);
-        match &entry.content {
-            Content::Number(number) if is_first => {
-                worksheet.write_number_with_format(row, first, *number, format)
-            }
+        let look = self
+            .looks
+            .entry(entry.style)
+            .or_insert_with(|| self.book.cells.look(entry.style.format()));
+        let (look, first, last) = (Some(*look), entry.columns.start, entry.columns.end - 1);
+        let content = match &entry.content {
+            Content::Number(number) if is_first => cells::Content::Number(*number),
             Content::Formula(formula) if is_first => {
-                worksheet.write_formula_with_format(row, first, formula.clone(), format)
+                current(self.book)?.write_formula(row, first as u16, formula.clone())?;
+                cells::Content::Formula
             }
-            _ if first < last => worksheet.merge_range(row, first, row, last, text, format),
-            _ => worksheet.write_string_with_format(row, first, text, format),
+            _ => self.book.cells.text(text)?,
+        };
+        if first < last {
+            current(self.book)?.merge_range(
+                row,
+                first as u16,
+                row,
+                last as u16,
+                "",
+                &Format::new(),
+            )?;
         }
-        .map(drop)
+        self.book.cells.add(first, content, look)?;
+        (first + 1..=last).try_for_each(|at| self.book.cells.add(at, cells::Content::Blank, look))
     }
 }
 

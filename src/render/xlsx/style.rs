@@ -83,7 +83,8 @@ impl Style {
     /// The height in points of `text` wrapped to `width` ems. Rows get explicit heights because
     /// Excel fits none to merged cells.
     pub fn height(self, text: &str, width: f32, most_lines: usize) -> f32 {
-        self.lines(text, width, most_lines).max(1) as f32 * f32::from(self.size()) * 1.28 + 2.5
+        let lines = if text.is_empty() { 1 } else { self.lines(text, width, most_lines).max(1) };
+        lines as f32 * f32::from(self.size()) * 1.28 + 2.5
     }
 
     pub fn lines(self, text: &str, width: f32, most: usize) -> usize {

@@ -124,6 +124,11 @@ impl<'a> Sections<'a> {
                 && top > CLEAR_AT[0]
                 && strip.may_meet(body.bounds.low, body.bounds.high)
             {
+                // Most walls have no opening, and are the same at every level.
+                if body.is_prism && bottom < CLEAR_AT[0] && top > CLEAR_AT[1] {
+                    blocked.extend(strip.line.covered(&body.outline, band));
+                    continue;
+                }
                 for rings in self.sections(position, strip.level).iter() {
                     blocked.extend(strip.line.covered(rings, band));
                 }

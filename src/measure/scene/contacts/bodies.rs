@@ -1,5 +1,7 @@
 //! The faces of a body that would need a mould, and the openings of a wall.
 
+use smallvec::SmallVec;
+
 use super::sheet::{Covers, Sheet};
 use super::{BESIDE, Patch, Tally};
 use crate::measure::scene::{Placed, Role};
@@ -16,13 +18,23 @@ const HEAD: f64 = 0.3;
 const MOST_OPENINGS: usize = 6;
 
 impl Tally<'_> {
-    pub(super) fn of_body(&mut self, position: usize) {
-        let (scene, body) = (self.scene, self.scene.body(position));
+    pub(super) fn of_body(&mut self, position: usize, is_moulded: bool) {
+        let body = self.scene.body(position);
         let Some(solid) =
             body.solid.as_deref().filter(|it| it.is_closed && it.faces.len() <= MOST_FACES)
         else {
             return;
         };
+        if is_moulded {
+            self.add_faces(position, solid);
+        }
+        if body.role == Role::Wall && solid.faces.len() > 6 {
+            self.add_openings(solid, body.up());
+        }
+    }
+
+    fn add_faces(&mut self, position: usize, solid: &Solid) {
+        let (scene, body) = (self.scene, self.scene.body(position));
         // Each with the way into its frame, and its box in ours.
         let neighbour = |other: usize| {
             let own = scene.body(other);
@@ -42,20 +54,17 @@ impl Tally<'_> {
             }
             let plane = Transform::frame(face.centre(), face.normal, longest_edge(face));
             let outline = face.loops.iter().flat_map(|points| edges(points));
-            let mut sheet = Sheet::new(&Vec::from_iter(
-                outline.map(|(a, b)| [plane.flatten(a), plane.flatten(b)]),
-            ));
+            let outline = outline.map(|(a, b)| [plane.flatten(a), plane.flatten(b)]);
+            let mut sheet = Sheet::new(&SmallVec::<[_; 8]>::from_iter(outline));
             for (other, into, _) in touching {
+                let theirs = *into * plane;
                 for depth in [BESIDE, -BESIDE] {
-                    self.lay(&mut sheet, &(*into * plane), *other, depth);
+                    self.lay(&mut sheet, &theirs, *other, depth);
                 }
             }
             for cell in sheet.cells() {
                 self.add(kind, &cell.covers, cell.width() * cell.height(), 0.0);
             }
-        }
-        if body.role == Role::Wall && solid.faces.len() > 6 {
-            self.add_openings(solid, body.up());
         }
     }
 

@@ -87,7 +87,8 @@ impl Tally<'_> {
 }
 
 impl Scene<'_> {
-    pub fn contacts(&self) -> Vec<Patch> {
+    /// Of bodies that are not moulded, only the openings.
+    pub fn contacts(&self, is_moulded: &(dyn Fn(u32) -> bool + Sync)) -> Vec<Patch> {
         let of_member = |position: usize| {
             let (element, body) = (self.key(position), self.body(position));
             let mut tally = Tally {
@@ -100,7 +101,7 @@ impl Scene<'_> {
             };
             let measured = crate::runtime::panics::catch(|| match body.role {
                 Role::Room => tally.of_room(position),
-                _ if body.is_compared => tally.of_body(position),
+                _ if body.is_compared => tally.of_body(position, is_moulded(element)),
                 _ => {}
             });
             tally.patches.retain(|patch| measured.is_ok() && patch.area > LEAST_AREA);

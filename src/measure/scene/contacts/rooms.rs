@@ -9,7 +9,7 @@ use crate::measure::scene::flat::{Line, on_plan};
 use crate::measure::scene::placed::Frame;
 use crate::measure::scene::{Placed, Role};
 use crate::measure::solid::{Solid, TOUCH};
-use crate::measure::vector::{Transform, Vector, edges, range, vector};
+use crate::measure::vector::{Band, Transform, Vector, edges, range, vector};
 use crate::values::plan::{contains, widest_span};
 
 /// A room may be drawn this far inside its walls, to the face of finishes that are not modelled.
@@ -100,7 +100,13 @@ impl Tally<'_> {
                 });
                 own
             });
-            for &wall in &walls {
+            // Most walls of a room stand along its other sides.
+            let across = Band::new(
+                origin + side.plane.z * (LINING / 2.0),
+                side.plane.z,
+                LINING / 2.0 + 3.0 * BESIDE,
+            );
+            for &wall in walls.iter().filter(|wall| across.meets(&scene.body(**wall).bounds)) {
                 let (body, plane) =
                     (scene.body(wall), scene.body(wall).world.inverse() * side.plane);
                 let deeper = body.solid.as_deref().and_then(|solid| depth_of_face(solid, &plane));

@@ -39,7 +39,7 @@ struct Edge {
 impl Edge {
     fn at(&self, x: f64) -> f64 {
         let [[x0, y0], [x1, y1]] = self.ends;
-        y0 + (x - x0) / (x1 - x0) * (y1 - y0)
+        if y0 == y1 { y0 } else { y0 + (x - x0) / (x1 - x0) * (y1 - y0) }
     }
 }
 
@@ -54,7 +54,7 @@ impl Sheet {
         let range = |axis: usize| {
             crate::measure::vector::range(outline.iter().flatten().map(|it| it[axis]))
         };
-        let mut sheet = Self { ranges: [range(0), range(1)], edges: Vec::new() };
+        let mut sheet = Self { ranges: [range(0), range(1)], edges: Vec::with_capacity(16) };
         outline.iter().for_each(|segment| sheet.add(*segment, None));
         sheet
     }
@@ -74,42 +74,49 @@ impl Sheet {
     /// From left to right, and upward within a strip.
     pub fn cells(mut self) -> Vec<Cell> {
         let [left, right] = self.ranges[0];
-        let mut xs: Vec<f64> = self
-            .edges
+        let mut xs = Vec::with_capacity(2 * self.edges.len());
+        self.edges
             .iter()
-            .flat_map(|edge| edge.ends.map(|end| end[0].clamp(left, right)))
-            .collect();
+            .flat_map(|edge| &edge.ends)
+            .for_each(|end| xs.push(end[0].clamp(left, right)));
         xs.sort_unstable_by(|a, b| a.total_cmp(b));
         xs.dedup_by(|next, kept| *next - *kept < SAME);
         self.edges.sort_unstable_by(|a, b| a.ends[0][0].total_cmp(&b.ends[0][0]));
-        let (mut waiting, mut open, mut cells) =
-            (self.edges.iter().peekable(), Vec::new(), Vec::new());
+        let (mut waiting, mut open, mut cells) = (
+            self.edges.iter().peekable(),
+            Vec::with_capacity(16),
+            Vec::with_capacity(2 * xs.len()),
+        );
         for strip in xs.windows(2) {
             let middle = f64::midpoint(strip[0], strip[1]);
-            open.extend(std::iter::from_fn(|| waiting.next_if(|edge| edge.ends[0][0] <= middle)));
-            open.retain(|edge| edge.ends[1][0] > middle);
+            let begun = std::iter::from_fn(|| waiting.next_if(|edge| edge.ends[0][0] <= middle));
+            open.extend(begun.map(|edge| (0.0, edge)));
+            open.retain(|(_, edge)| edge.ends[1][0] > middle);
             fill([strip[0], strip[1]], &mut open, &mut cells);
         }
         cells
     }
 }
 
-fn fill(xs: [f64; 2], edges: &mut [&Edge], cells: &mut Vec<Cell>) {
+/// Each edge comes with room for its level in the middle of the strip.
+fn fill(xs: [f64; 2], edges: &mut [(f64, &Edge)], cells: &mut Vec<Cell>) {
     let middle = f64::midpoint(xs[0], xs[1]);
-    edges.sort_by(|a, b| a.at(middle).total_cmp(&b.at(middle)));
-    let cross = |pair: &[&Edge]| xs.iter().any(|x| pair[0].at(*x) > pair[1].at(*x) + 1e-3);
+    edges.iter_mut().for_each(|(level, edge)| *level = edge.at(middle));
+    edges.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let cross =
+        |pair: &[(f64, &Edge)]| xs.iter().any(|x| pair[0].1.at(*x) > pair[1].1.at(*x) + 1e-3);
     if xs[1] - xs[0] > NARROWEST && edges.windows(2).any(cross) {
         fill([xs[0], middle], edges, cells);
         return fill([middle, xs[1]], edges, cells);
     }
     let (mut is_inside, mut covers) = (false, Covers::new());
     for pair in edges.windows(2) {
-        match pair[0].cover.map(|cover| (cover, covers.binary_search(&cover))) {
+        match pair[0].1.cover.map(|cover| (cover, covers.binary_search(&cover))) {
             None => is_inside = !is_inside,
             Some((_, Ok(at))) => _ = covers.remove(at),
             Some((cover, Err(at))) => covers.insert(at, cover),
         }
-        let ys = [pair[0].at(middle), pair[1].at(middle)];
+        let ys = [pair[0].0, pair[1].0];
         if is_inside && ys[1] - ys[0] > SAME {
             cells.push(Cell { xs, ys, covers: covers.clone() });
         }

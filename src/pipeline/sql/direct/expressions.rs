@@ -196,6 +196,9 @@ impl<'a> Rows<'a> {
             Expr::BinaryOp { left, op: BinaryOperator::PGRegexMatch, right } => {
                 scalar("~", &[left, right])?
             }
+            Expr::BinaryOp { left, op: BinaryOperator::PGRegexNotMatch, right } => {
+                operators::not(&scalar("~", &[left, right])?)
+            }
             Expr::BinaryOp { left, op: BinaryOperator::StringConcat, right } => {
                 scalar("||", &[left, right])?
             }

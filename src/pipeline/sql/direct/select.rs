@@ -59,6 +59,11 @@ fn meant<'a>(key: &'a Expr, select: &'a Select, source: &Source) -> &'a Expr {
     }
 }
 
+fn call_of<'a>(expr: &'a Expr, name: &str) -> Option<Call<'a>> {
+    let Expr::Function(function) = expr else { return None };
+    Call::of(function).ok().filter(|call| call.name == name)
+}
+
 fn output_name(item: &SelectItem) -> Option<&String> {
     match item {
         SelectItem::ExprWithAlias { alias: name, .. }
@@ -129,12 +134,8 @@ impl Rows<'_> {
 
     /// Of `UNNEST(STRING_TO_ARRAY(text, separator))`: the parts, and the row that each came from.
     fn unnest(&self, expr: &Expr) -> Outcome<Option<(Column, Picks)>> {
-        let call = |expr, name| match expr {
-            &Expr::Function(ref function) => Call::of(function).ok().filter(|it| it.name == name),
-            _ => None,
-        };
-        let outer = call(expr, "unnest");
-        let inner = outer.and_then(|it| call(it.arguments.first()?, "string_to_array"));
+        let outer = call_of(expr, "unnest");
+        let inner = outer.and_then(|it| call_of(it.arguments.first()?, "string_to_array"));
         let Some([whole, separator]) = inner.as_ref().map(|it| &it.arguments[..]) else {
             return Ok(None);
         };

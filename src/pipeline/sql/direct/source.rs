@@ -1,16 +1,23 @@
 //! The rows of a `FROM` clause: its tables, each with the rows that joins and filters leave it.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use sqlparser::ast::{
     BinaryOperator, Expr, Ident, Join, JoinConstraint, JoinOperator, Select, TableFactor,
+    WindowSpec,
 };
 
 use super::expressions::Rows;
+use super::windows::Partitions;
 use super::{Outcome, Scope, Stop, decline, operators};
 use crate::frame::{Column, Frame, Matches, Name, Picks};
 
 pub(super) struct Source {
     tables: Vec<Table>,
     pub height: usize,
+    /// Those that its columns have used so far.
+    pub windows: RefCell<Vec<(WindowSpec, Rc<Partitions>)>>,
 }
 
 struct Table {
@@ -30,12 +37,13 @@ impl Source {
     pub fn of(frame: Frame, name: &str) -> Self {
         Self {
             height: frame.height,
+            windows: RefCell::default(),
             tables: vec![Table { name: name.to_owned(), frame, rows: None }],
         }
     }
 
     pub fn one_row() -> Self {
-        Self { tables: Vec::new(), height: 1 }
+        Self { tables: Vec::new(), height: 1, windows: RefCell::default() }
     }
 
     /// As it came, before any join or filter.
@@ -67,6 +75,7 @@ impl Source {
             return;
         }
         self.height = rows.len();
+        self.windows.take();
         let picks = Picks::new(rows);
         for table in &mut self.tables {
             let rows = table.rows.as_ref().map(|earlier| Picks::new(picks.among(earlier.rows())));
