@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::sync::{Arc, OnceLock};
 
+use super::import::words_of;
 use super::kind::{Kind, NULL, Word, as_float, of_float};
 use super::texts::Texts;
 
@@ -77,7 +78,7 @@ impl Store {
 
     #[inline]
     fn words(&self) -> &[Word] {
-        let import = |(arrow, texts): &(_, Arc<Texts>)| super::arrow::words_of(arrow, texts);
+        let import = |(arrow, texts): &(_, Arc<Texts>)| words_of(arrow, texts);
         self.words.get_or_init(|| self.origin.as_ref().map(import).unwrap_or_default())
     }
 }

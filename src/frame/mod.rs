@@ -6,6 +6,7 @@
 mod arrow;
 mod column;
 mod groups;
+mod import;
 mod join;
 mod kind;
 mod order;

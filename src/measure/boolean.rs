@@ -100,7 +100,7 @@ fn faces_of(solid: &Solid) -> impl Iterator<Item = Cow<'_, Face>> {
 
 /// The faces that no other part covers. Of two that coincide, the earlier stays.
 fn outer_faces(parts: &[Solid], shift: f64, deadline: Deadline) -> Result<Vec<Face>, Trouble> {
-    let mut faces = Vec::new();
+    let mut faces = Vec::with_capacity(parts.iter().map(|part| part.faces.len()).sum());
     for (position, part) in parts.iter().enumerate() {
         let mut cutters = Vec::new();
         for (other_position, other) in parts.iter().enumerate() {

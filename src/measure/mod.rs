@@ -19,6 +19,7 @@ mod recipe;
 mod region;
 pub(crate) mod scene;
 mod section;
+mod shape;
 mod shells;
 mod solid;
 mod splines;
@@ -41,6 +42,9 @@ use self::scene::{Placed, Role};
 use crate::read::step::{RecordId, StepFile};
 use crate::read::units::Units;
 use crate::runtime::progress::Progress;
+
+/// The most bodies or pairs that a core takes at once. A few of them take most of the time.
+const SHARE: usize = 256;
 
 /// A product to measure.
 pub(crate) struct Request {
@@ -117,7 +121,7 @@ pub(crate) fn profile_area(file: &StepFile, units: &Units, profile: RecordId) ->
 
 /// Measures the products on all cores, and answers in their order.
 pub(crate) fn measure(
-    file: &StepFile,
+    (file, file_key): (&StepFile, u32),
     units: &Units,
     requests: &[Request],
     progress: &Progress,
@@ -146,8 +150,9 @@ pub(crate) fn measure(
             None => Measurement::troubled(Trouble::Unreadable),
         }
     };
-    let families = bodies.par_chunk_by(|a, b| a.0 == b.0).flat_map_iter(|members| {
-        let mut family = Family::new(&recipes);
+    let families = Vec::from_iter(bodies.chunk_by(|a, b| a.0 == b.0));
+    let families = families.into_par_iter().with_max_len(SHARE).flat_map_iter(|members| {
+        let mut family = Family::new(&recipes, file_key);
         members.iter().map(move |&(_, position)| (position, measure_one(&mut family, position)))
     });
     for (position, measurement) in families.collect::<Vec<_>>() {

@@ -2,6 +2,8 @@
 //!
 //! The typical floors of a house repeat the same few hundred, so each is built and measured once.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+
 use super::reader::{Placement, Reader};
 use super::sweeps::Extrusion;
 use super::vector::{Transform, Vector, vector};
@@ -21,6 +23,11 @@ pub(super) struct Recipe {
 
 /// Equal for the same numbers and no others, so it does not matter which body came first.
 pub(super) type Spelling = Vec<u64>;
+
+/// The same in every run, and so well mixed that it may stand for the value.
+pub(super) fn digest(value: &impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
+}
 
 pub(super) fn grained(it: Vector) -> Vector {
     // A number this large keeps no finer digits than the grain.

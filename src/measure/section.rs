@@ -53,6 +53,11 @@ impl Solid {
         // The odd share keeps the line off the corners of the solid.
         let (line, centre) = ([middle[0], middle[1] + 0.137 * half[1]], plane.lift(middle));
         let (near, margin) = (band_of(plane, shift), 2.0 * shift.abs());
+        // Most neighbours only touch the rectangle's edge, or lie on the plane's other side.
+        let enters = |axis, half: f64| self.bounds.meets_plane(centre, axis, half - EDGE / 2.0);
+        if !(near.meets(&self.bounds) && enters(plane.x, half[0]) && enters(plane.y, half[1])) {
+            return Standing::Outside;
+        }
         let column = Band::new(centre, plane.x, half[0] + margin);
         let row = Band::new(centre, plane.y, half[1] + margin);
         let ray = Band::new(plane.lift(line), plane.y, margin);

@@ -25,7 +25,7 @@ struct Use {
 }
 
 /// The closed shells among the faces, each looking outward, and one open solid of the rest.
-pub(super) fn solids(faces: Vec<Face>, deadline: Deadline) -> Result<Vec<Solid>, Trouble> {
+pub(super) fn solids(mut faces: Vec<Face>, deadline: Deadline) -> Result<Vec<Solid>, Trouble> {
     let (corners, uses) = edge_uses(&faces);
     let patches = Patches::grow(&faces, &uses);
     let mut is_open = vec![false; patches.count];
@@ -35,6 +35,12 @@ pub(super) fn solids(faces: Vec<Face>, deadline: Deadline) -> Result<Vec<Solid>,
         let turn = |it: &Use| {
             if it.is_forward == patches.is_flipped[it.face as usize] { -1 } else { 1 }
         };
+        // Two uses have made their faces one patch.
+        if let [a, b] = edge
+            && turn(a) != turn(b)
+        {
+            continue;
+        }
         for own in edge {
             let same_patch = edge.iter().filter(|other| patch(other) == patch(own));
             is_open[patch(own)] |= same_patch.map(turn).sum::<i32>() != 0;
@@ -45,11 +51,12 @@ pub(super) fn solids(faces: Vec<Face>, deadline: Deadline) -> Result<Vec<Solid>,
         }
     }
     let (mut closed, mut rest) = (vec![Vec::new(); patches.count], Vec::new());
-    for (position, mut face) in faces.into_iter().enumerate() {
-        if patches.is_flipped[position] {
-            face.flip();
-        }
-        let patch = patches.of_face[position];
+    faces.iter_mut().zip(&patches.is_flipped).filter(|it| *it.1).for_each(|(face, _)| face.flip());
+    // Nearly always there is one shell, whose faces need not be moved.
+    if is_open == [false] {
+        closed[0] = std::mem::take(&mut faces);
+    }
+    for (face, &patch) in faces.into_iter().zip(&patches.of_face) {
         if is_open[patch] { rest.push(face) } else { closed[patch].push(face) }
     }
     if cancel_out(&loose) {
@@ -90,8 +97,23 @@ fn edge_uses(faces: &[Face]) -> (Vec<Vector>, Vec<Use>) {
             }));
         }
     }
-    uses.sort_unstable_by_key(|it| u64::from(it.corners[0]) << 32 | u64::from(it.corners[1]));
-    (corners, uses)
+    let sorted = by_edge(&uses, corners.len());
+    (corners, sorted)
+}
+
+/// Counting puts each use with its lesser corner, which has only a few to sort.
+fn by_edge(uses: &[Use], corners: usize) -> Vec<Use> {
+    let mut ends = vec![0; corners + 1];
+    uses.iter().for_each(|it| ends[it.corners[0] as usize + 1] += 1);
+    (1..=corners).for_each(|at| ends[at] += ends[at - 1]);
+    let mut sorted = uses.to_vec();
+    for own in uses {
+        sorted[ends[own.corners[0] as usize]] = *own;
+        ends[own.corners[0] as usize] += 1;
+    }
+    let of_corners = sorted.chunk_by_mut(|a, b| a.corners[0] == b.corners[0]);
+    of_corners.for_each(|own| own.sort_unstable_by_key(|it| it.corners[1]));
+    sorted
 }
 
 /// Faces joined across edges that exactly two of them share, and turned to agree.

@@ -39,24 +39,29 @@ reachable AS (
     WHERE last_rule IS NULL OR rule <= last_rule
 ),
 
--- Each rule gives two rows, its condition and its formula, so that the quantities are named once.
+-- A rule's condition and its formula are rows of their own, so that the quantities are named once.
+steps AS (
+    SELECT kind, rule, extra, formula, FALSE AS is_condition, condition IS NULL AS always_holds FROM reachable
+    UNION ALL
+    SELECT kind, rule, extra, condition, TRUE AS is_condition, FALSE AS always_holds FROM reachable WHERE condition IS NOT NULL
+),
+
 tried AS (
-    SELECT p.element, p.layer, r.rule, r.extra, s.is_condition,
-        evaluate(CASE WHEN s.is_condition THEN COALESCE(r.condition, '1') ELSE r.formula END,
+    SELECT p.element, p.layer, r.rule, r.extra, r.is_condition, r.always_holds,
+        evaluate(r.formula,
             'объем', p.volume, 'площадь', p.area, 'длина', p.length, 'ширина', p.width, 'высота', p.height,
             'толщина', p.thickness, 'периметр', p.perimeter, 'поверхность', p.surface, 'масса', p.mass,
             'расход_арматуры', p.rebar_ratio, 'количество', p.pieces,
             'выемка', v.cut, 'насыпь', v.fill, 'бока', CASE WHEN p.is_main_material THEN f.sides END,
             'низ', CASE WHEN p.is_main_material THEN f.underside END) AS result
     FROM work_pieces AS p
-    JOIN reachable AS r ON r.kind = p.kind
+    JOIN steps AS r ON r.kind = p.kind
     LEFT JOIN surface_volumes AS v ON v.element = p.element
     LEFT JOIN formwork_faces AS f ON f.element = p.element
-    CROSS JOIN (SELECT TRUE AS is_condition UNION ALL SELECT FALSE AS is_condition) AS s
 ),
 
 chosen AS (
-    SELECT element, layer, MIN(rule) AS rule FROM tried WHERE is_condition AND result <> 0
+    SELECT element, layer, MIN(rule) AS rule FROM tried WHERE always_holds OR is_condition AND result <> 0
     GROUP BY element, layer, extra
 )
 

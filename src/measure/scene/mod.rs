@@ -1,5 +1,6 @@
 //! The bodies of all files in one spatial index, and how they stand to each other.
 
+mod alike;
 mod connections;
 mod contacts;
 mod flat;
@@ -9,6 +10,8 @@ mod placed;
 mod print;
 mod repeats;
 
+use rayon::prelude::*;
+
 pub(crate) use self::connections::Connection;
 pub(crate) use self::contacts::Patch;
 pub(crate) use self::mesh::Mesh;
@@ -17,7 +20,7 @@ pub(super) use self::placed::Traits;
 pub(crate) use self::placed::{Placed, Role};
 pub(crate) use self::repeats::twins;
 use super::Index;
-use super::vector::{Bounds, vector};
+use super::vector::{Bounds, Vector, vector};
 
 pub(crate) struct Member {
     /// Of its element.
@@ -33,13 +36,21 @@ pub(crate) type Together<'a> = &'a (dyn Fn(Option<u32>, Option<u32>) -> bool + S
 pub(crate) struct Scene<'a> {
     members: &'a [Member],
     index: Index,
+    /// Each member's [`Placed::look`] and origin, close together since they are read often.
+    looks: Vec<(Option<u64>, Vector)>,
     together: Together<'a>,
 }
 
 impl<'a> Scene<'a> {
     pub fn new(members: &'a [Member], together: Together<'a>) -> Self {
         let indexed = members.iter().enumerate().filter(|(_, it)| it.body.role != Role::Other);
-        Self { members, index: Index::new(indexed.map(|(at, it)| (at, it.body.bounds))), together }
+        let looks = members.par_iter().map(|it| (it.body.look(), it.body.world.origin)).collect();
+        Self {
+            members,
+            looks,
+            index: Index::new(indexed.map(|(at, it)| (at, it.body.bounds))),
+            together,
+        }
     }
 
     /// The positions of the members whose boxes come within the margins of a member's box, in order.

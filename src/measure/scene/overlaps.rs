@@ -10,7 +10,7 @@ use super::{Placed, Scene};
 use crate::measure::clock::{Clock, Deadline};
 use crate::measure::solid::Solid;
 use crate::measure::vector::{Bounds, Transform, Vector, range};
-use crate::measure::{Trouble, boolean};
+use crate::measure::{SHARE, Trouble, boolean};
 
 /// Bodies that enter each other by less only touch, in metres.
 const TOUCHING: f64 = 0.001;
@@ -58,7 +58,12 @@ impl Scene<'_> {
                 _ => vec![Overlap { elements: elements(), volume: None }],
             }
         };
-        pairs.collect::<Vec<_>>().into_par_iter().flat_map_iter(of_pair).collect()
+        pairs
+            .collect::<Vec<_>>()
+            .into_par_iter()
+            .with_max_len(SHARE / 8)
+            .flat_map_iter(of_pair)
+            .collect()
     }
 
     /// Of the members that come after this one.

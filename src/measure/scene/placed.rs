@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::print::Print;
 use crate::measure::quantities::panel_axes;
+use crate::measure::recipe::digest;
 use crate::measure::region;
 use crate::measure::solid::{Solid, TOUCH};
 use crate::measure::vector::{Bounds, Transform, Vector, range, vector};
@@ -128,6 +129,8 @@ pub(crate) struct Placed {
     pub outline: Vec<Ring>,
     /// Whether the volumes that it shares are sought.
     pub is_compared: bool,
+    /// A hash that bodies of one shape share. `None` for one that is not known to be repeated.
+    pub(in crate::measure) shape: Option<u64>,
     /// Whether it fills its outline from bottom to top.
     pub(super) is_prism: bool,
     pub(super) bounds: Bounds,
@@ -171,7 +174,24 @@ impl Placed {
         let whole = region::area(&outline) * (top - bottom);
         let is_prism = solid.is_closed && (solid.signed_volume() - whole).abs() < 1e-9 * whole;
         let solid = is_needed.then_some(solid);
-        Self { role, outline, is_compared, is_prism, bounds, print, frame, solid, world }
+        Self {
+            role,
+            outline,
+            is_compared,
+            shape: None,
+            is_prism,
+            bounds,
+            print,
+            frame,
+            solid,
+            world,
+        }
+    }
+
+    /// A hash of all about it but its place.
+    pub(super) fn look(&self) -> Option<u64> {
+        let axes = [self.world.x, self.world.y, self.world.z].map(|axis| axis.on_grid(1e-12));
+        Some(digest(&(self.shape?, axes, self.is_compared, self.outline.is_empty())))
     }
 
     pub(in crate::measure) fn keep(&mut self, solid: Arc<Solid>) {

@@ -73,7 +73,12 @@ pub(super) fn measure(
     }
     let mut measurements: Vec<_> = keys
         .into_iter()
-        .zip(measure::measure(flattening.file, &flattening.units, &requests, options.progress))
+        .zip(measure::measure(
+            (flattening.file, flattening.file_key),
+            &flattening.units,
+            &requests,
+            options.progress,
+        ))
         .collect();
     measurements.extend(measure_alignments(flattening, rows));
     measurements.sort_by_key(|(key, _)| *key);

@@ -5,7 +5,7 @@ use rust_decimal::{Decimal, RoundingStrategy};
 use rustc_hash::FxHashMap;
 
 use super::registry::{Arguments, Registry};
-use crate::frame::Column;
+use crate::frame::{Column, Kind};
 use crate::text::fold;
 use crate::values::formula::{self, Formula};
 
@@ -46,7 +46,8 @@ fn money(factors: &[f64]) -> Option<f64> {
 fn quantities(arguments: &Arguments, first: usize) -> PolarsResult<(Vec<String>, Vec<Column>)> {
     let (mut names, mut values) = (Vec::new(), Vec::new());
     for position in (first..arguments.columns.len()).step_by(2) {
-        names.push(arguments.constant_text(position)?.to_owned());
+        let name = arguments.column(position)?.cast(Kind::Text, arguments.texts)?.get(0);
+        names.push(arguments.texts.get(name).unwrap_or_default().to_owned());
         values.push(arguments.numbers(position + 1)?);
     }
     Ok((names, values))
@@ -71,14 +72,15 @@ fn size_formula(arguments: &Arguments) -> PolarsResult<Column> {
 
 fn evaluate(arguments: &Arguments) -> PolarsResult<Column> {
     let (names, values) = quantities(arguments, 1)?;
-    let (sources, mut parsed) = (arguments.texts(0)?, FxHashMap::default());
+    let (sources, mut parsed) =
+        (arguments.column(0)?.cast(Kind::Text, arguments.texts)?, FxHashMap::default());
     let mut results = Vec::with_capacity(sources.len());
-    for (row, source) in sources.into_iter().enumerate() {
-        let Some(source) = source else {
+    for (row, word) in sources.words().iter().enumerate() {
+        let Some(source) = arguments.texts.get(*word) else {
             results.push(None);
             continue;
         };
-        let formula = parsed.entry(source).or_insert_with(|| Formula::parse(source, &names));
+        let formula = parsed.entry(*word).or_insert_with(|| Formula::parse(source, &names));
         let formula =
             formula.as_ref().map_err(|cause| polars_err!(ComputeError: "{}: {}", cause, source))?;
         results.push(formula.value(&|position| values[position].number(row)));

@@ -57,7 +57,9 @@ fn digest(arguments: &Arguments) -> PolarsResult<Column> {
     Ok(Column::new(frame::Kind::Int64, (0..arguments.height).map(of_row).collect()))
 }
 
-pub(super) fn standard() -> Registry {
+pub(super) static STANDARD: LazyLock<Registry> = LazyLock::new(standard);
+
+fn standard() -> Registry {
     use DataType::{Boolean, Float64, String as Text, UInt32};
     let mut registry = Registry::default();
     registry.add("round_half_away", Float64, |a| {

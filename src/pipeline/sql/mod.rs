@@ -121,7 +121,7 @@ fn evaluate(query: Query, inputs: &dyn Inputs) -> Result<Frame> {
     if let Some((line, cause)) = find(&mut statement, guards::refusal) {
         return Err(query.locate(Error::new(cause), line));
     }
-    let mut registry = Registry::default();
+    let mut registry = Registry::over(&functions::STANDARD);
     let mistake = find(&mut statement, |node| {
         let expr = match node {
             Node::Expr(expr) => expr,

@@ -1,7 +1,7 @@
 //! What a function of ours is, and how it reads its arguments.
 
 use std::collections::hash_map::Entry;
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use polars::prelude::{DataType, PolarsError, PolarsResult, polars_err};
 use rustc_hash::FxHashMap;
@@ -25,15 +25,23 @@ impl Function {
         height: usize,
         texts: &Arc<Texts>,
     ) -> PolarsResult<Column> {
-        (self.body)(&Arguments { function: name, columns, height, texts })
+        let arguments = Arguments { function: name, columns, height, texts };
+        arguments.column(0).and_then(|_| (self.body)(&arguments))
     }
 }
 
 /// The functions that one query has bound to their data, before those that every query has.
 #[derive(Default)]
-pub(super) struct Registry(FxHashMap<String, Function>);
+pub(super) struct Registry {
+    own: FxHashMap<String, Function>,
+    standard: Option<&'static Self>,
+}
 
 impl Registry {
+    pub fn over(standard: &'static Self) -> Self {
+        Self { own: FxHashMap::default(), standard: Some(standard) }
+    }
+
     /// Adds a function that, where it reads or writes texts, sees each distinct row once.
     pub fn add(
         &mut self,
@@ -54,16 +62,15 @@ impl Registry {
         output: DataType,
         body: impl Fn(&Arguments) -> PolarsResult<Column> + Send + Sync + 'static,
     ) {
-        self.0.insert(name.to_owned(), Function { output, body: Arc::new(body) });
+        self.own.insert(name.to_owned(), Function { output, body: Arc::new(body) });
     }
 
     pub fn get(&self, name: &str) -> Option<&Function> {
-        static STANDARD: LazyLock<Registry> = LazyLock::new(super::functions::standard);
-        self.0.get(name).or_else(|| STANDARD.0.get(name))
+        self.own.get(name).or_else(|| self.standard?.get(name))
     }
 
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.own.len()
     }
 }
 

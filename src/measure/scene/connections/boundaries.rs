@@ -40,15 +40,14 @@ impl<'a> Sections<'a> {
     }
 
     /// A way between two rooms is given by the one that comes first.
-    pub fn ways_out_of(&self, room: usize) -> Vec<Connection> {
+    pub fn ways_out_of(&self, room: usize, near: &[usize]) -> Vec<Connection> {
         let (scene, mut ways) = (self.scene, Vec::<Connection>::new());
-        let near = scene.near(room, THICKEST_WALL, 0.0);
         let outline = scene.body(room).outline.iter().flat_map(|ring| edges(ring));
         for (line, length) in outline.filter_map(|(from, to)| Line::through(from, to)) {
-            let strips = self.strips(room, line, length, &near);
+            let strips = self.strips(room, line, length, near);
             for strip in strips.iter().filter(|it| it.other.is_none_or(|other| other > room)) {
-                for span in self.clear_spans(strip, &near) {
-                    let Some((kind, element)) = self.kind_of(strip, span, &near) else { continue };
+                for span in self.clear_spans(strip, near) {
+                    let Some((kind, element)) = self.kind_of(strip, span, near) else { continue };
                     let (other, width) = (strip.other.map(|it| scene.key(it)), span[1] - span[0]);
                     let is_same = |it: &&mut Connection| {
                         (it.other, it.kind, it.element) == (other, kind, element)

@@ -21,7 +21,7 @@ struct Hit {
 }
 
 impl Scene<'_> {
-    pub(super) fn ways_through_door(&self, door: usize) -> Vec<Connection> {
+    pub(super) fn ways_through_door(&self, door: usize, near: &[usize]) -> Vec<Connection> {
         let Some(frame) = self.body(door).frame else { return Vec::new() };
         let Some(normal) = frame.axes[0].across(Vector::Z).unit().filter(|it| {
             // A hatch is no way between rooms.
@@ -29,11 +29,10 @@ impl Scene<'_> {
         }) else {
             return Vec::new();
         };
-        let near = self.near(door, THICKEST_WALL, 0.0);
         let look = |normal: Vector| {
             let sides = [normal, -normal].map(|along| {
                 let line = Line { origin: on_plan(frame.centre), along: on_plan(along) };
-                self.rooms_ahead(door, line, &near)
+                self.rooms_ahead(door, line, near)
             });
             (sides, 2.0 * frame.reach(Vector::Z.cross(normal)))
         };

@@ -5,9 +5,8 @@ mod boundaries;
 mod doors;
 mod stairs;
 
-use rayon::prelude::*;
-
 use self::boundaries::Sections;
+use super::alike::Naming;
 use super::{Role, Scene};
 
 /// Floors that differ by less than this are one level: a screed, a threshold or a few steps.
@@ -28,20 +27,30 @@ pub(crate) struct Connection {
     pub width: Option<f64>,
 }
 
+impl Naming for Connection {
+    fn rename(&mut self, key: impl Fn(u32) -> u32) {
+        (self.room, self.other, self.element) =
+            (key(self.room), self.other.map(&key), self.element.map(&key));
+    }
+}
+
 impl Scene<'_> {
     pub fn connections(&self) -> Vec<Connection> {
         if self.members.iter().all(|member| member.body.role != Role::Room) {
             return Vec::new();
         }
         let sections = Sections::new(self);
-        let of_member = |position: usize| match self.body(position).role {
-            Role::Room => sections.ways_out_of(position),
-            Role::Door => self.ways_through_door(position),
+        let near = |position: usize| {
+            matches!(self.body(position).role, Role::Room | Role::Door)
+                .then(|| self.near(position, THICKEST_WALL, 0.0))
+        };
+        let of_member = |position: usize, near: &[usize]| match self.body(position).role {
+            Role::Room => sections.ways_out_of(position, near),
+            Role::Door => self.ways_through_door(position, near),
             Role::Stair => self.ways_along_stair(position),
             _ => Vec::new(),
         };
-        let mut ways: Vec<Connection> =
-            (0..self.members.len()).into_par_iter().flat_map_iter(of_member).collect();
+        let mut ways = self.of_each(near, of_member);
         let back =
             |way: &Connection| Some(Connection { room: way.other?, other: Some(way.room), ..*way });
         ways.extend(ways.iter().filter_map(back).collect::<Vec<_>>());

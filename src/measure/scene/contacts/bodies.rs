@@ -18,22 +18,23 @@ const HEAD: f64 = 0.3;
 const MOST_OPENINGS: usize = 6;
 
 impl Tally<'_> {
-    pub(super) fn of_body(&mut self, position: usize, is_moulded: bool) {
+    /// With no neighbours given, only its openings.
+    pub(super) fn of_body(&mut self, position: usize, near: Option<&[usize]>) {
         let body = self.scene.body(position);
         let Some(solid) =
             body.solid.as_deref().filter(|it| it.is_closed && it.faces.len() <= MOST_FACES)
         else {
             return;
         };
-        if is_moulded {
-            self.add_faces(position, solid);
+        if let Some(near) = near {
+            self.add_faces(position, solid, near);
         }
         if body.role == Role::Wall && solid.faces.len() > 6 {
             self.add_openings(solid, body.up());
         }
     }
 
-    fn add_faces(&mut self, position: usize, solid: &Solid) {
+    fn add_faces(&mut self, position: usize, solid: &Solid, near: &[usize]) {
         let (scene, body) = (self.scene, self.scene.body(position));
         // Each with the way into its frame, and its box in ours.
         let neighbour = |other: usize| {
@@ -43,8 +44,7 @@ impl Tally<'_> {
             let back = into.inverse();
             Some((other, into, Bounds::of(theirs.bounds.corners().map(|it| back.point(it)))))
         };
-        let near: Vec<_> =
-            scene.near(position, BESIDE, BESIDE).into_iter().filter_map(neighbour).collect();
+        let near: Vec<_> = near.iter().copied().filter_map(neighbour).collect();
         for face in &solid.faces {
             let Some(kind) = kind_of(face, solid, body) else { continue };
             let mut touching = near.iter().filter(|it| it.2.meets(&face.bounds, BESIDE)).peekable();
@@ -102,7 +102,7 @@ impl Tally<'_> {
                 face: "opening",
                 area,
                 length,
-                others: Vec::new(),
+                others: SmallVec::new(),
             });
         }
     }

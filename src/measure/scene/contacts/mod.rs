@@ -5,10 +5,11 @@ mod bodies;
 mod rooms;
 mod sheet;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use self::sheet::{Covers, Sheet};
+use super::alike::Naming;
 use super::{Placed, Role, Scene};
 use crate::measure::solid::TOUCH;
 use crate::measure::vector::{Transform, Vector, vector};
@@ -28,7 +29,14 @@ pub(crate) struct Patch {
     /// Of a room's wall, along the floor; of an opening, its width.
     pub length: f64,
     /// Each with how far in front of the face it was met. One that lies behind it is negative.
-    pub others: Vec<(u32, f64)>,
+    pub others: SmallVec<[(u32, f64); 2]>,
+}
+
+impl Naming for Patch {
+    fn rename(&mut self, key: impl Fn(u32) -> u32) {
+        self.element = key(self.element);
+        self.others.iter_mut().for_each(|(other, _)| *other = key(*other));
+    }
 }
 
 /// The patches of one element.
@@ -89,7 +97,16 @@ impl Tally<'_> {
 impl Scene<'_> {
     /// Of bodies that are not moulded, only the openings.
     pub fn contacts(&self, is_moulded: &(dyn Fn(u32) -> bool + Sync)) -> Vec<Patch> {
-        let of_member = |position: usize| {
+        let near = |position: usize| match self.body(position) {
+            body if body.role == Role::Room => {
+                Some(self.near(position, rooms::DEEPEST_FRAME, rooms::LAYERS))
+            }
+            body if body.is_compared && is_moulded(self.key(position)) => {
+                Some(self.near(position, BESIDE, BESIDE))
+            }
+            _ => None,
+        };
+        let of_member = |position: usize, near: &[usize]| {
             let (element, body) = (self.key(position), self.body(position));
             let mut tally = Tally {
                 scene: self,
@@ -100,14 +117,16 @@ impl Scene<'_> {
                 places: Default::default(),
             };
             let measured = crate::runtime::panics::catch(|| match body.role {
-                Role::Room => tally.of_room(position),
-                _ if body.is_compared => tally.of_body(position, is_moulded(element)),
+                Role::Room => tally.of_room(position, near),
+                _ if body.is_compared => {
+                    tally.of_body(position, is_moulded(element).then_some(near))
+                }
                 _ => {}
             });
             tally.patches.retain(|patch| measured.is_ok() && patch.area > LEAST_AREA);
             tally.patches
         };
-        (0..self.members.len()).into_par_iter().flat_map_iter(of_member).collect()
+        self.of_each(near, of_member)
     }
 }
 

@@ -15,9 +15,9 @@ use crate::values::plan::{contains, widest_span};
 /// A room may be drawn this far inside its walls, to the face of finishes that are not modelled.
 const LINING: f64 = 0.1;
 /// How far into a wall a door or a window may stand.
-const DEEPEST_FRAME: f64 = 1.0;
+pub(super) const DEEPEST_FRAME: f64 = 1.0;
 /// A floor's layers lie within this of the room's bottom, and a ceiling's of its top.
-const LAYERS: f64 = 0.2;
+pub(super) const LAYERS: f64 = 0.2;
 /// A slab that is lower than this over the floor is a landing or a podium, and no ceiling.
 const HEADROOM: f64 = 1.8;
 /// Lower bodies are layers of a floor, and lower gaps are no openings.
@@ -48,11 +48,10 @@ fn middle(cell: &Cell) -> [f64; 2] {
 }
 
 impl Tally<'_> {
-    pub(super) fn of_room(&mut self, position: usize) {
+    pub(super) fn of_room(&mut self, position: usize, near: &[usize]) {
         let (scene, room) = (self.scene, self.scene.body(position));
         let (area, [floor, drawn_top]) = (region::area(&room.outline), room.levels());
         let Some((inner, _)) = widest_span(&room.outline) else { return };
-        let near = scene.near(position, DEEPEST_FRAME, LAYERS);
         let slabs =
             Vec::from_iter(near.iter().copied().filter(|it| scene.body(*it).role == Role::Bulk));
         let ceilings = slabs.iter().filter_map(|slab| ceiling_level(room, area, scene.body(*slab)));

@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::expressions::{Call, Rows};
+use super::call::Call;
+use super::rows::Rows;
 use super::{Outcome, decline, operators};
 use crate::frame::{Column, Groups, Kind, NULL, Picks, Word, as_float, of_float};
 

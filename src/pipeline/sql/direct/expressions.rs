@@ -1,75 +1,16 @@
 //! An expression's value in each of some rows.
 
 use sqlparser::ast::{
-    self, BinaryOperator, CaseWhen, CastKind, CeilFloorKind, DataType, DateTimeField,
-    DuplicateTreatment, Expr, FunctionArg, FunctionArgExpr, FunctionArgumentClause,
-    FunctionArguments, NamedWindowDefinition, OrderByExpr, UnaryOperator, Value,
+    self, BinaryOperator, CastKind, CeilFloorKind, DataType, DateTimeField, Expr, OrderByExpr,
+    UnaryOperator, Value,
 };
 
+use super::call::{Call, count};
 use super::operators::{self, truth};
+use super::rows::Rows;
 use super::source::Source;
-use super::{Outcome, Scope, Stop, aggregates, decline, scalars};
-use crate::frame::{Column, Frame, Groups, Key, Kind, Matches, NULL, Picks, Word, of_float};
-
-/// The rows of a source or its groups, or some of either.
-#[derive(Clone, Copy)]
-pub(super) struct Rows<'a> {
-    pub scope: &'a Scope<'a>,
-    pub source: &'a Source,
-    pub windows: &'a [NamedWindowDefinition],
-    /// The columns of the `SELECT`, which `ORDER BY` sees before the source's.
-    pub output: Option<&'a Frame>,
-    /// With the first row of each, where their keys may be read.
-    pub groups: Option<(&'a Groups, Option<&'a Picks>)>,
-    /// Those that `HAVING` or a branch of `CASE` is left with, among all and among `output`'s.
-    pub picked: [Option<&'a Picks>; 2],
-    pub height: usize,
-}
-
-/// A call of a function, with nothing about it that would be passed over.
-pub(super) struct Call<'a> {
-    /// In lower case.
-    pub name: String,
-    /// Without a `*`.
-    pub arguments: Vec<&'a Expr>,
-    pub is_distinct: bool,
-    pub order: &'a [OrderByExpr],
-}
-
-impl<'a> Call<'a> {
-    pub fn of(function: &'a ast::Function) -> Outcome<Self> {
-        let is_plain = function.filter.is_none()
-            && function.null_treatment.is_none()
-            && function.within_group.is_empty();
-        let (FunctionArguments::List(list), true) = (&function.args, is_plain) else {
-            return decline(function);
-        };
-        let order = match &list.clauses[..] {
-            [] => &[][..],
-            [FunctionArgumentClause::OrderBy(order)] => order,
-            _ => return decline(function),
-        };
-        let argument = |argument: &'a FunctionArg| match argument {
-            FunctionArg::Unnamed(FunctionArgExpr::Expr(expr)) => Some(Ok(expr)),
-            FunctionArg::Unnamed(FunctionArgExpr::Wildcard) => None,
-            other => Some(decline(other)),
-        };
-        Ok(Self {
-            name: super::super::name_of(function),
-            arguments: list.args.iter().filter_map(argument).collect::<Outcome<_>>()?,
-            is_distinct: list.duplicate_treatment == Some(DuplicateTreatment::Distinct),
-            order,
-        })
-    }
-}
-
-/// A whole number that is written out.
-pub(super) fn count(expr: &Expr) -> Option<usize> {
-    let Expr::Value(ast::ValueWithSpan { value: Value::Number(digits, _), .. }) = expr else {
-        return None;
-    };
-    digits.parse().ok()
-}
+use super::{Outcome, Stop, aggregates, decline, scalars};
+use crate::frame::{Column, Groups, Key, Kind, Matches, NULL, Word, of_float};
 
 fn kind_named(data_type: &DataType) -> Outcome<Kind> {
     Ok(match data_type {
@@ -83,55 +24,7 @@ fn kind_named(data_type: &DataType) -> Outcome<Kind> {
     })
 }
 
-impl<'a> Rows<'a> {
-    pub fn of(scope: &'a Scope, source: &'a Source) -> Self {
-        let height = source.height;
-        Self { scope, source, windows: &[], output: None, groups: None, picked: [None; 2], height }
-    }
-
-    /// All the rows of the source, which aggregates and windows see.
-    pub fn all(&self) -> Self {
-        Self { windows: self.windows, ..Self::of(self.scope, self.source) }
-    }
-
-    pub fn is_grouped(&self) -> bool {
-        self.groups.is_some()
-    }
-
-    pub fn grouped<T>(&self, groups: &Groups, has_keys: bool, work: impl Fn(&Rows) -> T) -> T {
-        let firsts = has_keys.then(|| Picks::new(groups.firsts.clone()));
-        work(&Rows { groups: Some((groups, firsts.as_ref())), height: groups.len(), ..*self })
-    }
-
-    /// Works on some of these rows, which are given in order.
-    pub fn among<T>(&self, rows: Vec<u32>, work: impl Fn(&Rows) -> T) -> T {
-        if rows.len() == self.height {
-            return work(self);
-        }
-        let own = Picks::new(rows);
-        let composed = self.picked.map(|it| it.map(|it| Picks::new(own.among(it.rows()))));
-        let [of_all, of_output] = composed.each_ref().map(|it| it.as_ref().unwrap_or(&own));
-        let picked = [Some(of_all), self.output.and(Some(of_output))];
-        work(&Rows { picked, height: own.rows().len(), ..*self })
-    }
-
-    /// Of a column that has a cell for every row or group.
-    fn own(&self, column: Column) -> Column {
-        self.picked[0].map(|picked| column.take(picked)).unwrap_or(column)
-    }
-
-    fn column(&self, table: Option<&str>, name: &str) -> Outcome<Column> {
-        let is_hidden = table.is_none() || !self.is_grouped() && table == self.source.owner(name);
-        if let Some(column) = self.output.filter(|_| is_hidden).and_then(|it| it.column(name)) {
-            return Ok(self.picked[1].map_or_else(|| column.clone(), |picked| column.take(picked)));
-        }
-        match (self.source.column(table, name), self.groups) {
-            (Some(column), None) => Ok(self.own(column)),
-            (Some(column), Some((_, Some(firsts)))) => Ok(self.own(column.take(firsts))),
-            _ => decline(name),
-        }
-    }
-
+impl Rows<'_> {
     pub fn keys(&self, order: &[OrderByExpr]) -> Outcome<Vec<Key>> {
         let key = |key: &OrderByExpr| {
             let is_descending = key.options.asc == Some(false);
@@ -286,58 +179,6 @@ impl<'a> Rows<'a> {
         let words = value.words();
         let answers = words.iter().zip(matches.are_found()).map(|(word, is)| answer(*word, is));
         Ok(Column::new(Kind::Boolean, answers.collect()))
-    }
-
-    /// Each result is worked out only for the rows that take it.
-    fn case(
-        &self,
-        operand: Option<&Expr>,
-        branches: &[CaseWhen],
-        otherwise: Option<&Expr>,
-    ) -> Outcome<Column> {
-        let (mut rest, mut parts) = (Vec::from_iter(0..self.height as u32), Vec::new());
-        for CaseWhen { condition, result } in branches {
-            let truths = self.among(rest.clone(), |rows| match operand {
-                None => rows.condition(condition),
-                Some(operand) => {
-                    let sides = [rows.value(operand)?, rows.value(condition)?];
-                    operators::binary(&BinaryOperator::Eq, sides, self.scope.texts)
-                }
-            })?;
-            let taking = operators::split_off(&mut rest, &truths);
-            parts.push((self.among(taking.clone(), |rows| rows.value(result))?, taking));
-        }
-        if let Some(result) = otherwise {
-            parts.push((self.among(rest.clone(), |rows| rows.value(result))?, rest));
-        }
-        operators::woven(parts, self.height, self.scope.texts)
-    }
-
-    /// Each argument is worked out only for the rows that the earlier ones leave empty.
-    fn coalesce(&self, arguments: &[&Expr]) -> Outcome<Column> {
-        let Some((first, others)) = arguments.split_first() else {
-            return Ok(Column::same(Kind::Null, NULL, self.height));
-        };
-        let (known, texts) = (self.value(first)?, self.scope.texts);
-        if others.is_empty() {
-            return Ok(known);
-        }
-        let empty = match known.constant() {
-            Some(NULL) => Vec::from_iter(0..self.height as u32),
-            Some(_) => Vec::new(),
-            None => operators::true_rows(known.words().iter().map(|it| *it == NULL), self.height),
-        };
-        let filling = self.among(empty.clone(), |rows| rows.coalesce(others))?;
-        let kind = known.kind.joint(filling.kind);
-        let (known, filling) = (known.cast(kind, texts)?, filling.cast(kind, texts)?);
-        if filling.len() == self.height {
-            return Ok(filling);
-        } else if empty.is_empty() || filling.constant() == Some(NULL) {
-            return Ok(known);
-        }
-        let mut words = known.words().into_owned();
-        empty.iter().zip(&*filling.words()).for_each(|(row, word)| words[*row as usize] = *word);
-        Ok(Column::new(kind, words))
     }
 
     fn call(&self, function: &ast::Function) -> Outcome<Column> {

@@ -4,8 +4,12 @@
 //! alone defines the dialect. Tests hold the two to the same answers for all built-in queries.
 
 mod aggregates;
+mod branches;
+mod call;
 mod expressions;
+mod from;
 mod operators;
+mod rows;
 mod scalars;
 mod select;
 mod source;
@@ -16,7 +20,7 @@ use std::sync::Arc;
 use polars::error::PolarsError;
 use sqlparser::ast::{self, LimitClause, SetExpr, SetOperator, SetQuantifier};
 
-use self::expressions::Rows;
+use self::rows::Rows;
 use self::source::Source;
 use super::registry::Registry;
 use super::{Inputs, Query};
@@ -119,7 +123,7 @@ impl Scope<'_> {
             _ if query.fetch.is_some() => decline("FETCH"),
             None => Ok(frame),
             Some(LimitClause::LimitOffset { limit: Some(limit), offset: None, .. }) => {
-                expressions::count(limit).map_or_else(|| decline(limit), |it| Ok(frame.head(it)))
+                call::count(limit).map_or_else(|| decline(limit), |it| Ok(frame.head(it)))
             }
             Some(other) => decline(other),
         }

@@ -4,7 +4,8 @@ use sqlparser::ast::{
     Distinct, Expr, GroupByExpr, OrderByExpr, Select, SelectItem, SelectItemQualifiedWildcardKind,
 };
 
-use super::expressions::{Call, Rows, count};
+use super::call::{Call, count};
+use super::rows::Rows;
 use super::source::Source;
 use super::{Outcome, Scope, Stop, decline, distinct, distinct_on, operators};
 use crate::frame::{Column, Frame, Groups, Name, Picks};

@@ -5,16 +5,11 @@ use std::rc::Rc;
 
 use sqlparser::ast::{NamedWindowExpr, WindowSpec, WindowType};
 
-use super::expressions::{Call, Rows};
+use super::call::Call;
+use super::rows::Rows;
+use super::source::Partitions;
 use super::{Outcome, aggregates, decline, operators};
-use crate::frame::{Column, Groups, Key, Kind, Members, NULL, Picks, Word, as_float, of_float};
-
-/// What all functions over one window share.
-pub(super) struct Partitions {
-    groups: Groups,
-    keys: Vec<Key>,
-    members: OnceCell<Members>,
-}
+use crate::frame::{Column, Groups, Kind, Members, NULL, Picks, Word, as_float, of_float};
 
 /// `fill` gets each partition's rows in order, and the words of all rows.
 fn by_partition(kind: Kind, members: &Members, fill: impl Fn(&[u32], &mut [Word])) -> Column {
