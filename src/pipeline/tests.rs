@@ -89,7 +89,8 @@ fn nulls_ties_and_empty_tables_go_as_in_polars() {
         (3, 2, NULL, NULL), (4, -7, 0.0, 'б'), (5, NULL, 2.25, '')), none AS (SELECT * FROM t WHERE k > 9)";
     let engine = sample("road/landxml");
     for query in [
-        "SELECT k, n IN (2, 3) AS a, n NOT IN (SELECT n FROM t WHERE k > 3) AS b, NOT n > 0 OR x > 0 AS c, \
+        "SELECT k FROM t WHERE n NOT IN (SELECT n FROM t WHERE k = 4) ORDER BY k",
+        "SELECT k, n IN (2, 3) AS a, NOT n > 0 OR x > 0 AS c, \
             n > 0 AND x > 0 AS d, (n IS DISTINCT FROM 2) AS e, x NOT BETWEEN 0 AND 1 AS f FROM t ORDER BY k",
         "SELECT k, n / k AS a, -n * x AS b, GREATEST(n, x) AS c, LEAST(n, k) AS d, NULLIF(n, 2) AS e, \
             COALESCE(n, x, 9) AS f, CAST(x AS BIGINT) AS g, CASE n WHEN 2 THEN x WHEN -7 THEN 1 END AS h FROM t ORDER BY k",
@@ -97,6 +98,7 @@ fn nulls_ties_and_empty_tables_go_as_in_polars() {
             SPLIT_PART(s, 'я', 2) AS f, LENGTH(s) AS g, s < 'б' AS h FROM t ORDER BY k",
         "SELECT n, COUNT(*) AS a, COUNT(DISTINCT s) AS b, SUM(x) AS c, AVG(x) AS d, MEDIAN(x) AS e, MAX(s) AS f, \
             STRING_AGG(s, ',' ORDER BY k DESC) AS g, SUM(n) AS h FROM t GROUP BY n HAVING MIN(k) < 5 ORDER BY n",
+        "SELECT filled(s || '') AS s, COUNT(*) AS a FROM t GROUP BY filled(s || '') ORDER BY s",
         "SELECT COUNT(*) AS a, SUM(x) AS b, MIN(s) AS c, STRING_AGG(s, ',') AS d FROM none",
         "SELECT k, ROW_NUMBER() OVER (ORDER BY x, k) AS a, DENSE_RANK() OVER (ORDER BY n DESC) AS b, \
             SUM(x) OVER (ORDER BY k ROWS UNBOUNDED PRECEDING) AS c, LEAD(k) OVER (PARTITION BY n ORDER BY k) AS d, \

@@ -103,6 +103,7 @@ pub(crate) struct Written<'a> {
 pub(crate) struct Kept {
     /// For further documents and queries.
     pub views: bool,
+    /// The document's and the model's, for a dataset.
     pub tables: bool,
 }
 
@@ -123,7 +124,7 @@ impl Project {
         let ids = pipelines.keys().filter(|id| chosen.is_empty() || chosen.contains(id));
         let ids = Vec::from_iter(ids.map(String::as_str));
         if !kept.views {
-            self.engine.expect_only(&ids);
+            self.engine.expect_only(&ids, kept.tables);
         }
         let write = |id: &&str| {
             self.options.progress.stage(format!("Расчёт: {}", pipelines[*id].it.title));

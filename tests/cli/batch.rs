@@ -32,6 +32,17 @@ fn a_bad_project_stops_no_other_and_each_takes_its_own_project_file() {
 }
 
 #[test]
+fn all_documents_leave_the_whole_table_of_contacts_for_the_dataset() {
+    let folder = Folder::new();
+    folder.write("in/один.ifc", flat().text());
+    folder.succeed(&["batch", "in", "--formats", "json"]);
+    folder.succeed(&["tables", "in/один.ifc", "--measure", "all", "--out", "alone"]);
+    let stored = ["out/dataset/contacts/project=один/part.parquet", "alone/contacts.parquet"];
+    let [in_batch, alone] = stored.map(|path| std::fs::read(folder.path(path)).unwrap());
+    assert_eq!(in_batch, alone);
+}
+
+#[test]
 fn a_rerun_redoes_only_what_changed_or_was_cut_short() {
     let folder = portfolio();
     folder.succeed(&BATCH);

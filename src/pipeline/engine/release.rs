@@ -3,6 +3,7 @@
 //! Who reads what is judged from the text of the queries. A reading that this misses costs time
 //! and nothing else, since what was let go is worked out again.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -18,6 +19,8 @@ const ALWAYS: [&str; 4] = ["buildings", "document.subject", "elements", "quantit
 pub(super) struct Demand {
     /// The documents that are not finished. With none, all is kept.
     pending: Mutex<Vec<String>>,
+    /// The model's own tables will be asked for after them.
+    keeps_model: AtomicBool,
     /// By a view's name, a figure's id or a [`document`]: the tables, figures and keys that it names.
     named: OnceLock<FxHashMap<String, Vec<String>>>,
 }
@@ -68,14 +71,16 @@ fn named(definitions: &Definitions) -> FxHashMap<String, Vec<String>> {
 }
 
 impl Engine {
-    /// Says that these documents are all that will be asked for.
-    pub fn expect_only(&self, ids: &[&str]) {
+    /// Says that these documents are all that will be asked for, besides the model's own tables.
+    pub fn expect_only(&self, ids: &[&str], keeps_model: bool) {
+        self.demand.keeps_model.store(keeps_model, Ordering::Relaxed);
         *lock(&self.demand.pending) = ids.iter().map(|id| document(id)).collect();
     }
 
     /// Whether only built-in queries are left to run, and only those of the expected documents.
     pub(super) fn is_last_use(&self) -> bool {
         !lock(&self.demand.pending).is_empty()
+            && !self.demand.keeps_model.load(Ordering::Relaxed)
             && self.setup.definitions.library.user_files().all(|(_, file)| file.is_as_shipped)
     }
 
@@ -119,7 +124,7 @@ mod tests {
             (Options::default(), concat!(env!("CARGO_MANIFEST_DIR"), "/samples/house"));
         let engine =
             options.engine(options.setup().unwrap(), &[sample.into()], Measuring::All).unwrap();
-        engine.expect_only(&["boq", "rooms"]);
+        engine.expect_only(&["boq", "rooms"], false);
         engine.documents("boq", false).unwrap();
         assert!(engine.tables.knows("bill_lines"));
         engine.finish("boq");

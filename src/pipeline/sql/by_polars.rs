@@ -1,20 +1,21 @@
 //! Has Polars run a query, one step at a time, because it forgets our functions inside `WITH`,
 //! subqueries and set operations.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use polars::prelude::udf::UserDefinedFunction;
 use polars::prelude::{BaseColumnUdf, Column, DataFrame, Field, IntoLazy, PolarsResult, Schema};
 use polars::sql::{FunctionOptions, FunctionRegistry, SQLContext};
 use polars_core::runtime::RAYON;
+use rustc_hash::FxHashMap;
 use sqlparser::ast::{self, Expr, SetExpr, TableFactor};
 
-use super::registry::Registry;
+use super::registry::{Function, Registry};
 use super::walk::{Node, find};
 use super::{Inputs, Query, name_of, parse};
 use crate::error::{Error, Result};
 use crate::frame::{self, Frame, Texts};
-use crate::runtime::threads::{has_cores_to_spare, on_all_cores};
+use crate::runtime::threads::{has_cores_to_spare, lock, on_all_cores};
 use crate::runtime::timings::timed;
 
 /// A step that reads fewer is quicker on the thread of its document.
@@ -26,7 +27,8 @@ pub(super) fn run(
     inputs: &dyn Inputs,
     registry: Registry,
 ) -> Result<Frame> {
-    let functions = Arc::new(Functions { registry, texts: inputs.texts().clone() });
+    let functions =
+        Arc::new(Functions { registry, texts: inputs.texts().clone(), given: Mutex::default() });
     let table = Steps { source, inputs, functions, done: Vec::new() }.evaluate(statement)?;
     Ok(Frame::from_arrow(&table, inputs.texts()))
 }
@@ -35,15 +37,12 @@ pub(super) fn run(
 struct Functions {
     registry: Registry,
     texts: Arc<Texts>,
+    /// Polars knows a call for the one in `GROUP BY` only if both have the very same function.
+    given: Mutex<FxHashMap<String, UserDefinedFunction>>,
 }
 
-impl FunctionRegistry for Functions {
-    fn register(&mut self, name: &str, _: UserDefinedFunction) -> PolarsResult<()> {
-        polars::prelude::polars_bail!(SQLInterface: "нельзя определить функцию {}", name)
-    }
-
-    fn get_udf(&self, name: &str) -> PolarsResult<Option<UserDefinedFunction>> {
-        let Some(function) = self.registry.get(name).cloned() else { return Ok(None) };
+impl Functions {
+    fn wrap(&self, name: &str, function: Function) -> UserDefinedFunction {
         let (own_name, texts, output) =
             (name.to_owned(), self.texts.clone(), function.output.clone());
         let call = move |columns: &mut [Column]| {
@@ -69,7 +68,19 @@ impl FunctionRegistry for Functions {
         };
         let mut function = UserDefinedFunction::new(name.into(), BaseColumnUdf::new(call, field));
         function.options = FunctionOptions::elementwise();
-        Ok(Some(function))
+        function
+    }
+}
+
+impl FunctionRegistry for Functions {
+    fn register(&mut self, name: &str, _: UserDefinedFunction) -> PolarsResult<()> {
+        polars::prelude::polars_bail!(SQLInterface: "нельзя определить функцию {}", name)
+    }
+
+    fn get_udf(&self, name: &str) -> PolarsResult<Option<UserDefinedFunction>> {
+        let Some(function) = self.registry.get(name).cloned() else { return Ok(None) };
+        let mut given = lock(&self.given);
+        Ok(Some(given.entry(name.to_owned()).or_insert_with(|| self.wrap(name, function)).clone()))
     }
 
     fn contains(&self, name: &str) -> bool {

@@ -33,7 +33,8 @@ pub fn assert_same_by_polars(arguments: &[&str]) {
             .output()
             .unwrap();
         let log = String::from_utf8(output.stderr).unwrap();
-        assert!(matches!(output.status.code(), Some(0 | 1)), "{arguments:?}: {log}");
+        let ending = log.rsplit(" ms: ").next();
+        assert!(matches!(output.status.code(), Some(0 | 1)), "{arguments:?}: {ending:?}");
         assert_eq!(log.lines().find(|line| line.contains("left to Polars")), None);
     }
     let mut names = folder.names("ours");

@@ -159,6 +159,7 @@ pub(super) fn binary(
         Plus if kind == Kind::Float => on_floats(sides, texts, |a, b| a + b)?,
         Minus if kind == Kind::Float => on_floats(sides, texts, |a, b| a - b)?,
         Multiply if kind == Kind::Float => on_floats(sides, texts, |a, b| a * b)?,
+        Modulo if kind == Kind::Float => on_floats(sides, texts, |a, b| a - b * (a / b).floor())?,
         Divide => on_floats(sides, texts, |a, b| a / b)?,
         other => return decline(other),
     })
