@@ -66,6 +66,7 @@ fn overlay(outline: &[Ring], sections: Vec<Vec<Segment>>, rule: OverlayRule) -> 
     }
     let ranges = region::ranges(outline);
     let mut clip = Vec::from_iter(sections.into_iter().flat_map(region::chain));
+    clip.iter_mut().for_each(|ring| region::shorten_beyond(ring, ranges));
     clip.retain(|ring| {
         let mut pairs = region::ranges(std::slice::from_ref(ring)).into_iter().zip(ranges);
         pairs.all(|(a, b)| a[1].min(b[1]) - a[0].max(b[0]) > 1e-9)

@@ -73,6 +73,26 @@ fn without_hairs(mut ring: Ring) -> Ring {
     ring
 }
 
+/// Drops each corner that lies, with both its neighbours, beyond one side of a rectangle. Within
+/// the rectangle nothing changes, and the overlay's time grows as the square of the corners.
+pub(super) fn shorten_beyond(ring: &mut Ring, [[left, right], [low, high]]: [[f64; 2]; 2]) {
+    // A new edge must not come near enough to be rounded onto the rectangle.
+    const CLEAR: f64 = 1e-6;
+    let sides = |[x, y]: [f64; 2]| {
+        let gaps = [left - x, x - right, low - y, y - high];
+        gaps.into_iter().fold(0, |bits, gap| bits << 1 | u8::from(gap > CLEAR))
+    };
+    let mut kept = 1;
+    for at in 1..ring.len() {
+        let corners = [ring[kept - 1], ring[at], ring[(at + 1) % ring.len()]];
+        if corners.into_iter().fold(!0, |shared, it| shared & sides(it)) == 0 {
+            ring[kept] = ring[at];
+            kept += 1;
+        }
+    }
+    ring.truncate(kept);
+}
+
 pub(super) fn is_sliver(ring: &Ring) -> bool {
     ring_area(ring).abs() <= SLIVER * ring_length(ring)
 }
@@ -140,6 +160,22 @@ pub(super) fn band(rings: &[Ring]) -> Option<(f64, f64)> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_shortened_ring_covers_the_same_part_of_the_rectangle() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let (square, mut dropped) = ([vec![[4.0, 4.0], [6.0, 4.0], [6.0, 6.0], [4.0, 6.0]]], 0);
+        for _ in 0..300 {
+            let ring = Ring::from_iter((0..12).map(|_| [0, 1].map(|_| 10.0 * random.f64())));
+            let mut short = ring.clone();
+            shorten_beyond(&mut short, ranges(&square));
+            dropped += ring.len() - short.len();
+            let [whole, part] =
+                [ring, short].map(|it| overlay(&square, &[it], OverlayRule::Intersect));
+            assert!((area(&whole) - area(&part)).abs() < 1e-6, "{whole:?}");
+        }
+        assert!(dropped > 300, "{dropped}");
+    }
 
     #[test]
     fn a_cut_that_falls_nanometres_short_of_an_edge_leaves_no_hair() {
