@@ -175,20 +175,19 @@ impl Model {
                 trustworthy == Some(true),
                 discrepant == Some(true),
             ) {
-                true => measured.map(|value| (value, true)),
-                false => declared.map(|value| (value, false)),
+                true => measured.map(|value| (value, "measured")),
+                false => declared.map(|value| (value, "declared")),
             }
         };
-        let chosen: Vec<Option<(f64, bool)>> = values.zip(flags).map(choose).collect();
-        let sources = chosen.iter().map(|it| it.map_or(2, |(_, is_measured)| is_measured.into()));
-        let words =
-            columns::texts("source", [Some("declared"), Some("measured"), None].into_iter());
-        let sources = words.take_slice(&Vec::from_iter(sources))?;
+        let chosen: Vec<Option<(f64, &str)>> = values.zip(flags).map(choose).collect();
         table.with_column(columns::numbers(
             "value",
             chosen.iter().map(|chosen| Some(chosen.as_ref()?.0)),
         ))?;
-        table.with_column(sources)?;
+        table.with_column(columns::repeated_texts(
+            "source",
+            chosen.iter().map(|chosen| Some(chosen.as_ref()?.1)),
+        ))?;
         Ok(())
     }
 

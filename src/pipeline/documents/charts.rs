@@ -1,11 +1,11 @@
 //! A document's charts.
 
-use crate::frame::Frame;
 use chrono::NaiveDate;
 
 use super::assembly::Assembly;
 use crate::document::{Bar, Chart, Plot, Span, Task, Value};
 use crate::error::{Error, Result};
+use crate::frame::Frame;
 use crate::pipeline::engine::Scope;
 use crate::pipeline::engine::cells::column_values;
 use crate::pipeline::setup::definitions::{self, ChartKind};

@@ -3,11 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
-use crate::frame::Frame;
-
 use super::assembly::Assembly;
 use crate::document::Status;
 use crate::error::Result;
+use crate::frame::Frame;
 use crate::pipeline::engine::{Engine, Scope};
 use crate::pipeline::setup::definitions::{Across, Figure, FigureSection, Source};
 use crate::pipeline::setup::kinds::Kind;

@@ -1,10 +1,9 @@
 //! A document's floor plans, from a query of outlines.
 
-use crate::frame::Frame;
-
 use super::assembly::Assembly;
 use crate::document::{Plan, Region};
 use crate::error::Result;
+use crate::frame::Frame;
 use crate::pipeline::engine::Scope;
 use crate::pipeline::engine::cells::{column_values, optional_elements, optional_texts};
 use crate::pipeline::sql::Query;

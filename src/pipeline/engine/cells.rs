@@ -2,7 +2,12 @@
 
 use crate::document::Value;
 use crate::error::{Error, Result};
-use crate::frame::{Frame, Kind, NULL, Word, as_float};
+use crate::frame::{Column, Frame, Kind, NULL, Word, as_float};
+
+/// A column that a table must have.
+pub(crate) fn table_column<'a>(table: &'a Frame, name: &str) -> Result<&'a Column> {
+    table.column(name).ok_or_else(|| Error::new(format!("в таблице нет столбца «{name}»")))
+}
 
 /// A column that the query must give.
 pub(crate) fn column_values(frame: &Frame, name: &str) -> Result<Vec<Value>> {

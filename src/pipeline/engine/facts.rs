@@ -3,7 +3,8 @@
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::error::{Error, Result};
+use super::cells::table_column;
+use crate::error::Result;
 use crate::frame::{Frame, NO_ROW, NULL, Texts, Word, of_float};
 use crate::model::Model;
 use crate::model::attributes::{Attributes, Row};
@@ -162,14 +163,10 @@ fn fact(attributes: &Attributes, rows: &[(u32, Row)], texts: &Texts) -> Fact {
 
 /// The value used for one measure, from the tables of these names.
 pub(crate) fn quantities(quantities: &Frame, elements: &Frame, name: &str) -> Result<Facts> {
-    let column = |table: &Frame, name: &str| {
-        let column = table.column(name).cloned();
-        column.ok_or_else(|| Error::new(format!("в таблице нет столбца «{name}»")))
-    };
     let [owners, names, values, sources] =
-        ["element", "name", "value", "source"].map(|it| column(quantities, it));
+        ["element", "name", "value", "source"].map(|it| table_column(quantities, it));
     let (owners, names, values, sources, same_as) =
-        (owners?, names?, values?, sources?, column(elements, "same_as")?);
+        (owners?, names?, values?, sources?, table_column(elements, "same_as")?);
     let [own_name, measured, declared] =
         [name, "measured", "model"].map(|it| quantities.texts.word(it));
     let mut facts = Facts::default();

@@ -7,8 +7,9 @@ use std::sync::{Arc, OnceLock};
 use polars::prelude::DataType;
 
 use super::registry::Registry;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::frame::{Column, Frame, Kind, NO_ROW, NULL, Picks};
+use crate::pipeline::engine::cells::table_column;
 use crate::pipeline::engine::facts::{Facts, Side};
 use crate::text::pattern::{Pattern, Subject};
 use crate::text::{fold, spelled_out};
@@ -35,12 +36,8 @@ pub(super) fn bind_fact(
     });
 }
 
-fn column<'a>(table: &'a Frame, name: &str) -> Result<&'a Column> {
-    table.column(name).ok_or_else(|| Error::new(format!("в таблице нет столбца «{name}»")))
-}
-
 fn text_column(table: &Frame, name: &str) -> Result<Column> {
-    Ok(column(table, name)?.cast(Kind::Text, &table.texts)?)
+    Ok(table_column(table, name)?.cast(Kind::Text, &table.texts)?)
 }
 
 /// Binds a function that spells out a text's abbreviations to a column of words.
@@ -68,7 +65,7 @@ pub(super) fn bind_lookup(
     result: &str,
     by: &[&str],
 ) -> Result<()> {
-    let (result, height) = (column(table, result)?.clone(), table.height);
+    let (result, height) = (table_column(table, result)?.clone(), table.height);
     let by = by.iter().map(|name| text_column(table, name)).collect::<Result<Vec<_>>>()?;
     let rules = OnceLock::new();
     registry.add(name, result.dtype(), move |arguments| {
