@@ -4,11 +4,11 @@ use rayon::prelude::*;
 use smallvec::SmallVec;
 
 use super::{Point, signed_area};
+use crate::measure::Index;
 use crate::measure::vector::{Bounds, Vector, edges, vector};
 
 /// A face with less area on the plan, in m², is upright and has no height of its own.
 const UPRIGHT: f64 = 1e-10;
-const LEAF: usize = 8;
 /// The share of a surface that may lie over itself, from the rounding of its coordinates.
 const OVERLAP: f64 = 0.001;
 
@@ -64,7 +64,8 @@ impl Tin {
         for triangle in triangles.iter_mut().filter(|triangle| plan_area(triangle) < 0.0) {
             triangle.reverse();
         }
-        let terrain = Terrain { index: Index::build(&mut triangles), triangles };
+        let index = Index::new(triangles.iter().map(plan_bounds).enumerate());
+        let terrain = Terrain { index, triangles };
         (terrain.over(&terrain).area <= self.plan_area() * (1.0 + OVERLAP)).then_some(terrain)
     }
 }
@@ -80,8 +81,8 @@ impl Terrain {
         let chunks = self.triangles.par_chunks(1024).map(|triangles| {
             let mut total = Comparison::default();
             for upper in triangles {
-                lower.index.visit(&lower.triangles, &plan_bounds(&[*upper]), &mut |lower| {
-                    total = total.plus(compare(upper, lower));
+                lower.index.visit(&plan_bounds(upper), |at| {
+                    total = total.plus(compare(upper, &lower.triangles[at]));
                 });
             }
             total
@@ -91,41 +92,8 @@ impl Terrain {
     }
 }
 
-/// Nested boxes, each over one half of its parent's triangles.
-struct Index {
-    bounds: Bounds,
-    halves: Option<Box<[Index; 2]>>,
-}
-
-impl Index {
-    fn build(triangles: &mut [Triangle]) -> Self {
-        let bounds = plan_bounds(triangles);
-        let halves = (triangles.len() > LEAF).then(|| {
-            let (size, middle) = (bounds.high - bounds.low, triangles.len() / 2);
-            let axis = usize::from(size.y > size.x);
-            let centre = |[a, b, c]: &Triangle| a[axis] + b[axis] + c[axis];
-            triangles.select_nth_unstable_by(middle, |a, b| centre(a).total_cmp(&centre(b)));
-            let (first, second) = triangles.split_at_mut(middle);
-            Box::new([Self::build(first), Self::build(second)])
-        });
-        Self { bounds, halves }
-    }
-
-    fn visit(&self, triangles: &[Triangle], near: &Bounds, found: &mut impl FnMut(&Triangle)) {
-        match &self.halves {
-            _ if !self.bounds.meets(near, 0.0) => {}
-            Some(halves) => {
-                let (first, second) = triangles.split_at(triangles.len() / 2);
-                halves[0].visit(first, near, found);
-                halves[1].visit(second, near, found);
-            }
-            None => triangles.iter().for_each(found),
-        }
-    }
-}
-
-fn plan_bounds(triangles: &[Triangle]) -> Bounds {
-    Bounds::of(triangles.iter().flatten().map(|[x, y, _]| vector(*x, *y, 0.0)))
+fn plan_bounds(triangle: &Triangle) -> Bounds {
+    Bounds::of(triangle.map(|[x, y, _]| vector(x, y, 0.0)))
 }
 
 fn plan([x, y, _]: Corner) -> Point {
