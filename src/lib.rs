@@ -18,7 +18,6 @@ mod check;
 mod cli;
 mod document;
 mod error;
-mod frame;
 #[cfg(any(fuzzing, test))]
 pub mod fuzzing;
 mod measure;

@@ -138,11 +138,11 @@ pub(super) fn init(arguments: &Init, progress: &Progress) -> Result<Report> {
     for (name, rows) in tables {
         let file = PathBuf::from(format!("{name}.xlsx"));
         if is_free(&file, &mut report) {
-            write_table(&staging, &file, TableFormat::Xlsx, name, 1, &|_| Ok(rows.to_arrow()?))?;
+            write_table(&staging, &file, TableFormat::Xlsx, name, 1, &|_| Ok(rows.clone()))?;
             let path = arguments.out.join(&file);
             report.line(format!(
                 "Заполните таблицу (строк: {}) и передайте её так: --table {name}={}",
-                rows.height,
+                rows.height(),
                 path.display()
             ));
         }

@@ -10,7 +10,7 @@ use crate::render::Format;
 use crate::text::suggestion;
 
 pub(super) fn list(arguments: &List) -> Result<Report> {
-    let setup = Setup::load(None, &[], arguments.pipelines.as_deref())?;
+    let setup = Options { pipelines: arguments.pipelines.clone(), ..Options::default() }.setup()?;
     match (&arguments.document, &arguments.table, &arguments.view) {
         (Some(id), ..) => document(&setup, id),
         (_, Some(name), _) => table(&setup, name),

@@ -43,11 +43,7 @@ impl Contacts {
         let whole = match &*state {
             State::Bodies(members, sites) => find(members, sites, &|_| true)?,
             State::Whole(whole) => whole.clone(),
-            State::Billed(_) => {
-                return Err(Error::new(
-                    "встроенным запросам доступна только таблица billed_contacts",
-                ));
-            }
+            State::Billed(_) => return Err(Error::new("таблица contacts уже не нужна запросам")),
         };
         *state = State::Whole(whole.clone());
         Ok(whole)

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use polars::prelude::ChunkCompareEq;
+
 use super::workspace::{Change, Workspace};
 use super::{Folder, Project};
 use crate::document::Value;
@@ -27,9 +29,7 @@ pub(super) fn choice(project: &Project, line: &str, code: &str) -> Result<Vec<Re
     let items = project.engine.own_query(
         "SELECT * FROM bill_items WHERE bill = 0 AND (work_code IS NULL OR is_chosen)",
     )?;
-    let keys = column_values(&items, "line_key")?.into_iter().zip(0..);
-    let is_of_line = |key: &Value| matches!(key, Value::Text(key) if key == line);
-    let items = items.take(keys.filter(|(key, _)| is_of_line(key)).map(|(_, row)| row).collect());
+    let items = items.filter(&items.column("line_key")?.str()?.equal(line))?;
     let texts = |name| -> Result<BTreeSet<String>> {
         let text = |it| if let Value::Text(text) = it { text } else { String::new() };
         Ok(column_values(&items, name)?.into_iter().map(text).collect())
@@ -47,7 +47,7 @@ pub(super) fn choice(project: &Project, line: &str, code: &str) -> Result<Vec<Re
         // A line that has a rule keeps that rule's reach.
         Some(at) if texts("work_code")?.contains("") => {
             let band = texts("band_condition")?.pop_first().unwrap_or_default();
-            let own = index.conditions(at, &crate::norms::sizes(&items.to_arrow()?)?).join(" и ");
+            let own = index.conditions(at, &crate::norms::sizes(&items)?).join(" и ");
             let all = band.split(" и ").chain(own.split(" и ")).filter(|it| !it.is_empty());
             BTreeSet::from([Vec::from_iter(indexmap::IndexSet::<&str>::from_iter(all)).join(" и ")])
         }

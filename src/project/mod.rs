@@ -6,6 +6,7 @@ pub(crate) mod delivery;
 mod estimating;
 mod folder;
 mod history;
+mod native_views;
 mod options;
 pub(crate) mod output;
 pub(crate) mod templates;
@@ -73,9 +74,7 @@ impl Project {
         }
         let mut engine =
             options.engine_over(setup, self.engine.model.clone(), measuring.clone())?;
-        if options.pipelines.is_none() && self.options.pipelines.is_none() {
-            engine.inherit(&self.engine);
-        }
+        engine.inherit(&self.engine);
         Ok(Self { engine, options: options.clone(), models: self.models.clone(), measuring })
     }
 
@@ -87,8 +86,8 @@ impl Project {
     /// The rows of a query, for the page.
     pub(crate) fn rows(&self, sql: &str) -> Result<Vec<Row>> {
         let frame = self.engine.own_query(sql)?;
-        let mut rows = vec![Row::new(); frame.height];
-        for (name, _) in &frame.columns {
+        let mut rows = vec![Row::new(); frame.height()];
+        for name in frame.get_column_names() {
             for (row, value) in rows.iter_mut().zip(column_values(&frame, name)?) {
                 row.insert(name.to_string(), value);
             }

@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use encoding_rs::Encoding;
 
-use super::Folder;
 use super::templates::Template;
+use super::{Folder, native_views};
 use crate::error::{Error, Result};
 use crate::model::{Measuring, Model, ReadOptions};
 use crate::pipeline::{Engine, Setup};
@@ -51,9 +51,12 @@ impl Options {
                 let common = Self { project_file: None, ..self.clone() };
                 Folder::new(folder).options(&common, &common.setup()?).setup()
             }
-            None => {
-                Setup::load(self.project_file.as_deref(), &self.tables, self.pipelines.as_deref())
-            }
+            None => Setup::load(
+                self.project_file.as_deref(),
+                &self.tables,
+                self.pipelines.as_deref(),
+                &native_views::ALL,
+            ),
         }
     }
 

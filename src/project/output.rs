@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use super::Project;
 use super::delivery::digest;
+use super::native_views::BILLED_CONTACTS;
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::pipeline::{Exchanged, Setup};
@@ -133,15 +134,14 @@ impl Project {
         };
         // A bill will ask for the contacts, and the bodies stay in memory until then.
         let contacts = || {
-            _ = chosen
-                .is_empty()
-                .then(|| self.engine.own_query("SELECT patch FROM billed_contacts"))
+            let is_asked = chosen.is_empty() && self.engine.may_read(BILLED_CONTACTS);
+            _ = is_asked.then(|| self.engine.table(BILLED_CONTACTS));
         };
         // Those with the most tables start first, so that none is left to end alone.
         let mut turns = Vec::from_iter(ids.iter().copied().enumerate());
         turns.sort_by_key(|(_, id)| Reverse(pipelines[*id].it.tables.len()));
         let in_turn = |(place, id): &(usize, &str)| Ok((*place, write(id)?));
-        let mut all = threads::beside(contacts, || threads::map_large(&turns, in_turn))?;
+        let mut all = threads::beside(contacts, || threads::map(&turns, in_turn))?;
         all.sort_by_key(|(place, _)| *place);
         let (written, articles): (Vec<Written>, Vec<_>) =
             all.into_iter().flat_map(|(_, own)| own).unzip();

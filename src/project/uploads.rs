@@ -197,8 +197,8 @@ impl Workspace {
                 blank.columns.extend(specs.iter().map(|spec| Column::new(&spec.id, spec.heading())))
             }
             Some(frame) => {
-                blank.rows.resize(frame.height, Vec::new());
-                for (name, _) in &frame.columns {
+                blank.rows.resize(frame.height(), Vec::new());
+                for name in frame.get_column_names() {
                     blank.columns.push(Column { decimals: 3, ..Column::new(name, &heading(name)) });
                     blank
                         .rows

@@ -16,37 +16,21 @@ const MOST_THREADS: usize = 4;
 /// Queries nest as deep as their views do.
 const STACK_BYTES: usize = 16 << 20;
 
-/// What a job may take of the machine.
-#[derive(Clone, Copy)]
-struct Share {
-    threads: usize,
-    /// Whether its neighbours have enough work of their own to keep the other cores busy.
-    is_crowded: bool,
-}
-
 thread_local! {
-    /// Of the job on this thread. `None` outside jobs.
-    static SHARE: Cell<Option<Share>> = const { Cell::new(None) };
+    /// The threads that the job on this one may take. `None` outside jobs.
+    static SHARE: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
 pub(crate) type Job<'a> = &'a mut (dyn FnMut() -> Result<()> + Send);
 
 /// How many jobs could run side by side from here.
 pub(crate) fn allowed() -> usize {
-    SHARE.get().map_or_else(|| rayon::current_num_threads().min(MOST_THREADS), |it| it.threads)
-}
-
-pub(crate) fn has_cores_to_spare() -> bool {
-    SHARE.get().is_none_or(|it| !it.is_crowded)
+    SHARE.get().unwrap_or_else(|| rayon::current_num_threads().min(MOST_THREADS))
 }
 
 /// Starts the jobs in order, and gives the error of the earliest that fails, as one thread would.
 /// Jobs within a job take turns on its thread, unless it runs alone.
 pub(crate) fn run(jobs: &mut [Job]) -> Result<()> {
-    run_as(jobs, false)
-}
-
-fn run_as(jobs: &mut [Job], are_large: bool) -> Result<()> {
     let allowed = allowed();
     let threads = allowed.min(jobs.len());
     if threads < 2 && SHARE.get().is_some() {
@@ -61,10 +45,7 @@ fn run_as(jobs: &mut [Job], are_large: bool) -> Result<()> {
             }
         }
     };
-    let share = Share {
-        threads: if threads == 1 { allowed } else { 1 },
-        is_crowded: are_large && threads > 1,
-    };
+    let share = if threads == 1 { allowed } else { 1 };
     std::thread::scope(|scope| {
         let start = |_| {
             Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || {
@@ -86,27 +67,11 @@ pub(crate) fn map<I: Sync, T: Send>(
     items: &[I],
     work: impl Fn(&I) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
-    map_as(items, work, false)
-}
-
-/// For jobs that each keep a core busy, and so leave none to each other's large queries.
-pub(crate) fn map_large<I: Sync, T: Send>(
-    items: &[I],
-    work: impl Fn(&I) -> Result<T> + Sync,
-) -> Result<Vec<T>> {
-    map_as(items, work, true)
-}
-
-fn map_as<I: Sync, T: Send>(
-    items: &[I],
-    work: impl Fn(&I) -> Result<T> + Sync,
-    are_large: bool,
-) -> Result<Vec<T>> {
     let (work, mut results) = (&work, Vec::from_iter(items.iter().map(|_| None)));
     let mut jobs: Vec<_> = (items.iter().zip(&mut results))
         .map(|(item, result)| move || work(item).map(|value| *result = Some(value)))
         .collect();
-    run_as(&mut jobs.iter_mut().map(|job| job as Job).collect::<Vec<_>>(), are_large)?;
+    run(&mut jobs.iter_mut().map(|job| job as Job).collect::<Vec<_>>())?;
     Ok(results.into_iter().flatten().collect())
 }
 

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::support::{Document, Folder, METRES, Model, assert_same_by_polars, label};
+use crate::support::{Document, Folder, METRES, Model, assert_same_from_a_copy, label};
 
 const SEEDS: std::ops::Range<u64> = 0..3;
 /// Names with the share of their area, in tenths, that counts toward an apartment's total.
@@ -164,11 +164,11 @@ fn no_view_is_let_go_while_a_document_still_needs_it() {
 }
 
 #[test]
-fn documents_are_the_same_when_polars_runs_their_queries() {
+fn a_users_copy_of_the_pipelines_runs_as_ours() {
     let samples = format!("{}/samples", env!("CARGO_MANIFEST_DIR"));
     let [house, road, prices] =
         ["house", "road/landxml", "prices.csv"].map(|name| format!("{samples}/{name}"));
-    assert_same_by_polars(&[
+    assert_same_from_a_copy(&[
         "run",
         &house,
         "--project",
@@ -176,8 +176,8 @@ fn documents_are_the_same_when_polars_runs_their_queries() {
         "--table",
         &format!("prices={prices}"),
     ]);
-    assert_same_by_polars(&["run", &road]);
-    assert_same_by_polars(&["diff", "--old", &format!("{house}/K01_AR.ifc"), "--new", &house]);
+    assert_same_from_a_copy(&["run", &road]);
+    assert_same_from_a_copy(&["diff", "--old", &format!("{house}/K01_AR.ifc"), "--new", &house]);
 }
 
 fn assert_same_on_any_threads(arguments: &[&str], least_files: usize) {

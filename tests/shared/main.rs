@@ -19,7 +19,7 @@ mod ids;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use support::{Folder, assert_same_by_polars};
+use support::{Folder, assert_same_from_a_copy};
 
 fn shared(path: &str) -> String {
     format!("{}/../shared/{path}", env!("CARGO_MANIFEST_DIR"))
@@ -120,13 +120,13 @@ fn tables_and_run_succeed_on_every_model_of_the_corpus() {
 }
 
 #[test]
-fn polars_gives_the_same_documents_of_real_and_unprepared_models() {
+fn a_users_copy_of_the_pipelines_gives_the_same_documents_of_real_and_unprepared_models() {
     for model in [
         "blocks/per-floor-twice",
         "corpus/ru/revit2021_mkd_ekaterinburg_ar.ifc",
         "corpus/residential/bimcollab_arc_archicad21.ifczip",
     ] {
-        assert_same_by_polars(&["run", &shared(model)]);
+        assert_same_from_a_copy(&["run", &shared(model)]);
     }
 }
 

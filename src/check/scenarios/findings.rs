@@ -42,7 +42,7 @@ impl Finding {
 impl Scenarios {
     /// Rows that say the same thing become one finding with all their elements.
     pub fn examine(&mut self, engine: &Engine) -> Result<()> {
-        let rows = rows::of_frame(&engine.own_query(QUERY)?.to_arrow()?)?;
+        let rows = rows::of_frame(&engine.query(QUERY)?)?;
         let mut grouped: BTreeMap<_, Vec<&str>> = BTreeMap::new();
         for row in &rows {
             let cells = ["rule", "scenarios", "subject", "message", "hint"].map(|id| row.get(id));

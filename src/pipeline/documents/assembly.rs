@@ -63,7 +63,7 @@ impl<'a> Assembly<'a> {
         when.map_or(Ok(true), |query| {
             let ask = || self.engine.at(scope).run(Query::inline(self.file, query));
             let key = (self.id.to_owned(), query.span().start, scope);
-            Ok(self.engine.answers.get(key, || Ok(ask()?.head(1).compact()))?.height > 0)
+            Ok(self.engine.answers.get(key, || Ok(ask()?.head(Some(1))))?.height() > 0)
         })
     }
 

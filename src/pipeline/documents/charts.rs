@@ -1,11 +1,11 @@
 //! A document's charts.
 
 use chrono::NaiveDate;
+use polars::prelude::DataFrame;
 
 use super::assembly::Assembly;
 use crate::document::{Bar, Chart, Plot, Span, Task, Value};
 use crate::error::{Error, Result};
-use crate::frame::Frame;
 use crate::pipeline::engine::Scope;
 use crate::pipeline::engine::cells::column_values;
 use crate::pipeline::setup::definitions::{self, ChartKind};
@@ -48,7 +48,7 @@ impl Assembly<'_> {
     }
 }
 
-fn bars(frame: &Frame, decimals: u8, most: usize) -> Result<Option<Plot>> {
+fn bars(frame: &DataFrame, decimals: u8, most: usize) -> Result<Option<Plot>> {
     let rows = column_values(frame, "label")?.into_iter().zip(column_values(frame, "value")?);
     let mut bars = Vec::new();
     for (label, value) in rows.filter(|(_, value)| *value != Value::Null) {
@@ -60,7 +60,7 @@ fn bars(frame: &Frame, decimals: u8, most: usize) -> Result<Option<Plot>> {
     Ok((!bars.is_empty()).then(|| Plot::Bars { bars: gather_tail(bars, most) }))
 }
 
-fn gantt(frame: &Frame) -> Result<Option<Plot>> {
+fn gantt(frame: &DataFrame) -> Result<Option<Plot>> {
     let labels = column_values(frame, "label")?.into_iter().zip(column_values(frame, "ongoing")?);
     let spans = spans(frame, "planned")?.into_iter().zip(spans(frame, "actual")?);
     let tasks: Vec<_> = labels
@@ -78,7 +78,7 @@ fn gantt(frame: &Frame) -> Result<Option<Plot>> {
 
 /// From the columns `PREFIX_start` and `PREFIX_end`. A lone date is one day, and an end before
 /// its start is no span.
-fn spans(frame: &Frame, prefix: &str) -> Result<Vec<Option<Span>>> {
+fn spans(frame: &DataFrame, prefix: &str) -> Result<Vec<Option<Span>>> {
     let (starts, ends) =
         (dates(frame, &format!("{prefix}_start"))?, dates(frame, &format!("{prefix}_end"))?);
     let span = |(start, end): (Option<NaiveDate>, Option<NaiveDate>)| {
@@ -87,7 +87,7 @@ fn spans(frame: &Frame, prefix: &str) -> Result<Vec<Option<Span>>> {
     Ok(starts.into_iter().zip(ends).map(span).collect())
 }
 
-fn dates(frame: &Frame, name: &str) -> Result<Vec<Option<NaiveDate>>> {
+fn dates(frame: &DataFrame, name: &str) -> Result<Vec<Option<NaiveDate>>> {
     let read = |value: Value| {
         let text = value.display(0);
         let refusal = || Error::new(format!("в столбце {name} не дата: «{text}»"));

@@ -61,7 +61,7 @@ impl Engine {
     }
 
     pub fn exchange(&self, document: &Document, exchange: &Exchange) -> Result<Exchanged> {
-        let mut whole = match self.prepared(document, exchange, false)? {
+        let whole = match self.prepared(document, exchange, false)? {
             Ok(whole) => whole,
             Err(lacking) => return Ok(Exchanged::Lacking(lacking)),
         };
@@ -78,12 +78,7 @@ impl Engine {
             let error = file.error(name.span().start, format!("нет шаблона «{}»", name.get_ref()));
             error.hint("шаблон лежит рядом с pipeline.toml, и его имя оканчивается на .tera")
         })?;
-        if template.is_as_shipped {
-            // Ours name each table that they read and list no elements. Tera would copy them all.
-            whole.tables.retain(|table| template.text.contains(&format!("tables.{}", table.id)));
-            whole.fields.iter_mut().for_each(|field| field.elements = Default::default());
-        }
-        let text = render_template(&template.path.to_string_lossy(), &template.text, &whole)?;
+        let text = render_template(&template.path.to_string_lossy(), &template.text, whole)?;
         let Some(label) = &exchange.encoding else {
             return Ok(Exchanged::Written(text.into_bytes()));
         };

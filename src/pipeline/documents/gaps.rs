@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use indexmap::{IndexMap, IndexSet};
+use polars::prelude::DataFrame;
 
 use super::assembly::{Assembly, Slot};
 use crate::document::{Field, Gap, Status};
 use crate::error::Result;
-use crate::frame::Groups;
 use crate::pipeline::engine::Scope;
 use crate::pipeline::engine::cells::{column_values, optional_elements, optional_texts};
 use crate::pipeline::engine::outcome::Outcome;
@@ -108,20 +108,21 @@ impl Assembly<'_> {
         for query in &self.pipeline.gaps {
             let query = Query::inline(self.file, query);
             let frame = self.engine.at(scope).run(query)?;
-            let texts = ["subject", "message", "hint"].map(|name| frame.column(name));
-            let texts = texts.into_iter().flatten().map(|column| column.plain(&frame.texts));
-            let groups = Groups::of(&texts.collect::<Result<Vec<_>, _>>()?, frame.height);
-            let firsts = frame.take(groups.firsts.clone());
+            let texts = ["subject", "message", "hint"].into_iter();
+            let texts = Vec::from_iter(texts.filter(|name| frame.column(name).is_ok()));
+            column_values(&frame.clear(), "subject").map_err(|error| query.locate(error, 1))?;
+            let groups = frame.group_by_stable(texts)?;
+            let firsts = DataFrame::new_infer_height(groups.keys())?;
             let required =
                 |name: &str| column_values(&firsts, name).map_err(|error| query.locate(error, 1));
-            let sayings = required("subject")?
-                .into_iter()
-                .zip(required("message")?)
-                .zip(optional_texts(&firsts, "hint")?);
+            let hints = optional_texts(&firsts, "hint")?;
+            let sayings =
+                required("subject")?.into_iter().zip(required("message")?).zip(hints.iter());
             let (elements, weights) =
                 (optional_elements(&frame)?, column_values(&frame, "weight").unwrap_or_default());
             let mut grouped: BTreeMap<_, (Vec<u32>, Vec<f64>)> = BTreeMap::new();
-            for (((subject, message), hint), rows) in sayings.zip(groups.members().iter()) {
+            let members = groups.get_groups().as_ref().clone().into_idx();
+            for (((subject, message), hint), rows) in sayings.zip(members.all()) {
                 let gap =
                     grouped.entry((subject.display(0), message.display(0), hint)).or_default();
                 gap.0.extend(rows.iter().filter_map(|row| elements[*row as usize]));

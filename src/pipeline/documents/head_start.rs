@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::assembly::Assembly;
 use crate::error::Result;
 use crate::pipeline::engine::{Engine, Scope};
-use crate::pipeline::sql::Inputs;
+use crate::pipeline::sql::{Inputs, Query};
 use crate::runtime::threads;
 
 impl Assembly<'_> {
@@ -45,11 +45,11 @@ impl Engine {
     /// would ask for one after the other. Errors are dropped, as in [`Assembly::take_head_start`].
     pub fn take_head_start_on_versions(&self) {
         let views = self.setup.definitions.library.views();
-        let words = views.values().flat_map(|file| file.text.split_whitespace());
+        let read = Vec::from_iter(views.values().flat_map(|file| Query::whole(file).needs()));
         let is_derived = |name: &&str| views.contains_key(name) || name.starts_with("printed_");
         let compared: BTreeSet<&str> =
-            words.filter_map(|word| word.strip_prefix("old_")).filter(is_derived).collect();
-        _ = threads::map_large(&[false, true], |is_older| {
+            read.iter().filter_map(|name| name.strip_prefix("old_")).filter(is_derived).collect();
+        _ = threads::map(&[false, true], |is_older| {
             let version = if *is_older { self.design()? } else { Some(self) };
             let Some(version) = version else { return Ok(()) };
             compared.iter().try_for_each(|name| version.at(Scope::Project).table(name).map(drop))

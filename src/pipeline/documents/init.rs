@@ -3,10 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
+use polars::prelude::DataFrame;
+
 use super::assembly::Assembly;
 use crate::document::Status;
 use crate::error::Result;
-use crate::frame::Frame;
 use crate::pipeline::engine::{Engine, Scope};
 use crate::pipeline::setup::definitions::{Across, Figure, FigureSection, Source};
 use crate::pipeline::setup::kinds::Kind;
@@ -126,7 +127,7 @@ impl Engine {
     }
 
     /// The user's tables that have rows to complete, each with those rows.
-    pub fn tables_to_complete(&self) -> Result<Vec<(&str, Frame)>> {
+    pub fn tables_to_complete(&self) -> Result<Vec<(&str, DataFrame)>> {
         let mut tables = Vec::new();
         for (name, _) in self.setup.definitions.tables.iter().filter(|it| !it.1.is_optional) {
             tables.extend(self.rows_to_complete(name)?.map(|rows| (name.as_str(), rows)));
@@ -134,13 +135,13 @@ impl Engine {
         Ok(tables)
     }
 
-    pub fn rows_to_complete(&self, name: &str) -> Result<Option<Frame>> {
+    pub fn rows_to_complete(&self, name: &str) -> Result<Option<DataFrame>> {
         let definitions = &self.setup.definitions;
         let query = definitions.tables.get(name).and_then(|table| table.to_complete.as_ref());
         let rows = query.zip(definitions.library.get(&format!("tables/{name}.toml")));
         let rows =
             rows.map(|(query, file)| self.at(Scope::Project).run(Query::inline(file, query)));
-        Ok(rows.transpose()?.filter(|rows| rows.height > 0))
+        Ok(rows.transpose()?.filter(|rows| rows.height() > 0))
     }
 }
 

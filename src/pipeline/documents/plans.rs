@@ -1,9 +1,10 @@
 //! A document's floor plans, from a query of outlines.
 
+use polars::prelude::DataFrame;
+
 use super::assembly::Assembly;
 use crate::document::{Plan, Region};
 use crate::error::Result;
-use crate::frame::Frame;
 use crate::pipeline::engine::Scope;
 use crate::pipeline::engine::cells::{column_values, optional_elements, optional_texts};
 use crate::pipeline::sql::Query;
@@ -34,7 +35,7 @@ impl Assembly<'_> {
 }
 
 /// A region for each row. Only the column `outline` is required.
-pub(crate) fn regions(frame: &Frame) -> Result<Vec<Region>> {
+pub(crate) fn regions(frame: &DataFrame) -> Result<Vec<Region>> {
     let [labels, titles, colors, legends, groups, contours] =
         ["label", "title", "color", "legend", "group_name", "is_contour"]
             .map(|name| optional_texts(frame, name));
@@ -44,14 +45,20 @@ pub(crate) fn regions(frame: &Frame) -> Result<Vec<Region>> {
     let region = |row: usize| Region {
         element: elements[row],
         outline: outlines[row].display(0),
-        label: labels[row].iter().flat_map(|label| label.split('|')).map(str::to_owned).collect(),
-        title: titles[row].map(str::to_owned),
-        color: colors[row]
+        label: labels
+            .get(row)
+            .iter()
+            .flat_map(|label| label.split('|'))
+            .map(str::to_owned)
+            .collect(),
+        title: titles.get(row).map(str::to_owned),
+        color: colors
+            .get(row)
             .and_then(|hex| u32::from_str_radix(hex.trim_start_matches('#'), 16).ok())
             .unwrap_or(PLAIN_COLOR),
-        legend: legends[row].map(str::to_owned),
-        group: groups[row].map(str::to_owned),
-        is_contour: contours[row] == Some("true"),
+        legend: legends.get(row).map(str::to_owned),
+        group: groups.get(row).map(str::to_owned),
+        is_contour: contours.get(row) == Some("true"),
     };
-    Ok((0..frame.height).map(region).collect())
+    Ok((0..frame.height()).map(region).collect())
 }

@@ -104,7 +104,7 @@ impl Assembly<'_> {
             };
             let mut own = vec![
                 Vec::from_iter(building.map(|name| Value::Text(name.to_owned())));
-                frame.height
+                frame.height()
             ];
             for (position, column) in columns.iter().enumerate() {
                 let place = definition.columns[position].id.span().start;

@@ -1,49 +1,54 @@
 //! A query's result as document values.
 
+use polars::prelude::*;
+
 use crate::document::Value;
 use crate::error::{Error, Result};
-use crate::frame::{Column, Frame, Kind, NULL, Word, as_float};
 
 /// A column that a table must have.
-pub(crate) fn table_column<'a>(table: &'a Frame, name: &str) -> Result<&'a Column> {
-    table.column(name).ok_or_else(|| Error::new(format!("в таблице нет столбца «{name}»")))
+pub(crate) fn table_column<'a>(table: &'a DataFrame, name: &str) -> Result<&'a Column> {
+    table.column(name).map_err(|_| Error::new(format!("в таблице нет столбца «{name}»")))
 }
 
 /// A column that the query must give.
-pub(crate) fn column_values(frame: &Frame, name: &str) -> Result<Vec<Value>> {
+pub(crate) fn column_values(frame: &DataFrame, name: &str) -> Result<Vec<Value>> {
     let column =
-        frame.column(name).ok_or_else(|| Error::new(format!("запрос не даёт столбца «{name}»")))?;
-    let column = column.plain(&frame.texts)?;
-    let value = |word: &Word| match column.kind {
-        _ if *word == NULL => Value::Null,
-        Kind::Boolean => Value::Boolean(*word == 1),
+        frame.column(name).map_err(|_| Error::new(format!("запрос не даёт столбца «{name}»")))?;
+    let dtype = column.dtype();
+    Ok(if dtype.is_bool() {
+        column.bool()?.iter().map(|cell| cell.map_or(Value::Null, Value::Boolean)).collect()
+    } else if dtype.is_integer() {
+        column
+            .cast(&DataType::Int64)?
+            .i64()?
+            .iter()
+            .map(|cell| cell.map_or(Value::Null, Value::Integer))
+            .collect()
+    } else if dtype.is_numeric() {
         // A division by zero is no figure.
-        Kind::Float if !as_float(*word).is_finite() => Value::Null,
-        Kind::Float => Value::Number(as_float(*word)),
-        Kind::Text => frame.texts.get(*word).map_or(Value::Null, |it| Value::Text(it.to_owned())),
-        _ => Value::Integer(*word),
-    };
-    Ok(column.words().iter().map(value).collect())
+        let finite = |cell: Option<f64>| {
+            cell.filter(|number| number.is_finite()).map_or(Value::Null, Value::Number)
+        };
+        column.cast(&DataType::Float64)?.f64()?.iter().map(finite).collect()
+    } else {
+        let text =
+            |cell: Option<&str>| cell.map_or(Value::Null, |text| Value::Text(text.to_owned()));
+        column.cast(&DataType::String)?.str()?.iter().map(text).collect()
+    })
 }
 
 /// A column of text that the query may leave out.
-pub(crate) fn optional_texts<'a>(frame: &'a Frame, name: &str) -> Result<Vec<Option<&'a str>>> {
-    let Some(column) = frame.column(name) else { return Ok(vec![None; frame.height]) };
-    Ok(column
-        .cast(Kind::Text, &frame.texts)?
-        .words()
-        .iter()
-        .map(|it| frame.texts.get(*it))
-        .collect())
+pub(crate) fn optional_texts(frame: &DataFrame, name: &str) -> Result<StringChunked> {
+    match frame.column(name) {
+        Ok(column) => Ok(column.cast(&DataType::String)?.str()?.rechunk().into_owned()),
+        Err(_) => Ok(StringChunked::full_null(name.into(), frame.height())),
+    }
 }
 
 /// The column `element`, which the query may leave out.
-pub(crate) fn optional_elements(frame: &Frame) -> Result<Vec<Option<u32>>> {
-    let Some(column) = frame.column("element") else { return Ok(vec![None; frame.height]) };
-    Ok(column
-        .cast(Kind::UInt32, &frame.texts)?
-        .words()
-        .iter()
-        .map(|it| u32::try_from(*it).ok())
-        .collect())
+pub(crate) fn optional_elements(frame: &DataFrame) -> Result<Vec<Option<u32>>> {
+    match frame.column("element") {
+        Ok(column) => Ok(column.strict_cast(&DataType::UInt32)?.u32()?.iter().collect()),
+        Err(_) => Ok(vec![None; frame.height()]),
+    }
 }

@@ -1,13 +1,14 @@
 //! What each element says under each key of the `properties` table, and its quantities.
 
+use polars::prelude::{ChunkCompareEq, Column, DataFrame};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cells::table_column;
 use crate::error::Result;
-use crate::frame::{Frame, NO_ROW, NULL, Texts, Word, of_float};
 use crate::model::Model;
 use crate::model::attributes::{Attributes, Row};
+use crate::model::columns::{booleans, numbers, repeated_texts, texts};
 use crate::model::dialect::{Dialect, SetMatches};
 use crate::model::measures::standard;
 use crate::text;
@@ -23,38 +24,47 @@ pub(crate) enum Side {
     Source,
 }
 
-/// A word for each [`Side`].
-type Fact = [Word; 4];
+struct Fact {
+    text: Option<String>,
+    number: Option<f64>,
+    boolean: Option<bool>,
+    source: String,
+}
+
+/// By element, where its fact stands among the distinct ones. Most share theirs with many others.
+#[derive(Default)]
+struct Places(Vec<u32>);
+
+impl Places {
+    const NONE: u32 = u32::MAX;
+
+    fn get(&self, element: u32) -> Option<u32> {
+        self.0.get(element as usize).copied().filter(|place| *place != Self::NONE)
+    }
+
+    fn set(&mut self, element: u32, place: usize) {
+        if self.0.len() <= element as usize {
+            self.0.resize(element as usize + 4096, Self::NONE);
+        }
+        self.0[element as usize] = place as u32;
+    }
+}
 
 /// The facts under one key.
-#[derive(Default)]
 pub(crate) struct Facts {
-    /// By element. Most elements share their fact with many others.
-    places: Vec<u32>,
-    distinct: Vec<Fact>,
+    places: Places,
+    /// A column for each [`Side`].
+    distinct: [Column; 4],
 }
 
 impl Facts {
-    pub fn is_empty(&self) -> bool {
-        self.distinct.is_empty()
+    pub fn values(&self, side: Side) -> &Column {
+        &self.distinct[side as usize]
     }
 
-    /// `None` if the element has no fact, and a null if the fact lacks this side.
-    #[inline]
-    pub fn get(&self, element: Word, side: Side) -> Option<Word> {
-        Some(self.distinct.get(*self.places.get(element as usize)? as usize)?[side as usize])
-    }
-
-    fn add(&mut self, fact: Fact) -> u32 {
-        self.distinct.push(fact);
-        self.distinct.len() as u32 - 1
-    }
-
-    fn give(&mut self, element: u32, place: u32) {
-        if self.places.len() <= element as usize {
-            self.places.resize(element as usize + 4096, NO_ROW);
-        }
-        self.places[element as usize] = place;
+    /// The element's row of [`Self::values`].
+    pub fn place(&self, element: u32) -> Option<u32> {
+        self.places.get(element)
     }
 }
 
@@ -106,17 +116,27 @@ impl PropertyIndex {
         Ok(Self(by_key))
     }
 
-    pub fn facts(&self, key: usize, attributes: &Attributes, texts: &Texts) -> Facts {
-        let (mut facts, mut known) = (Facts::default(), FxHashMap::default());
+    pub fn facts(&self, key: usize, attributes: &Attributes) -> Facts {
+        let (mut places, mut facts, mut known) =
+            (Places::default(), Vec::new(), FxHashMap::default());
         for (element, rows) in self.first_deliveries(key) {
-            let mut add = || facts.add(fact(attributes, rows, texts));
+            let mut add = || {
+                facts.push(fact(attributes, rows));
+                facts.len() - 1
+            };
             let place = match rows {
                 [(_, row)] => *known.entry((row.group, row.value)).or_insert_with(add),
                 _ => add(),
             };
-            facts.give(element, place);
+            places.set(element, place);
         }
-        facts
+        let distinct = [
+            texts("", facts.iter().map(|it| it.text.as_ref())),
+            numbers("", facts.iter().map(|it| it.number)),
+            booleans("", facts.iter().map(|it| it.boolean)),
+            texts("", facts.iter().map(|it| Some(&it.source))),
+        ];
+        Facts { places, distinct }
     }
 
     /// Each element's rows under a key, from the first delivery that has any.
@@ -140,7 +160,7 @@ fn has_value(attributes: &Attributes, row: Row) -> bool {
 }
 
 /// The first row's value, with a list's items joined in its text.
-fn fact(attributes: &Attributes, rows: &[(u32, Row)], texts: &Texts) -> Fact {
+fn fact(attributes: &Attributes, rows: &[(u32, Row)]) -> Fact {
     let text_of = |(_, row): &(u32, Row)| {
         let value = attributes.value(*row);
         let text = attributes.pool.get(value.text).map(|text| text.trim().to_owned());
@@ -153,34 +173,32 @@ fn fact(attributes: &Attributes, rows: &[(u32, Row)], texts: &Texts) -> Fact {
     let items = if value.position > 0 { rows } else { &rows[..1] };
     let text = items.iter().filter_map(text_of).reduce(|all, item| format!("{all}, {item}"));
     let truth = value.boolean.or(value.number.filter(|n| [0.0, 1.0].contains(n)).map(|n| n == 1.0));
-    [
-        text.map_or(NULL, |text| texts.word(&text)),
-        value.number.map_or(NULL, of_float),
-        truth.map_or(NULL, Word::from),
-        texts.word(&attributes.full_name(rows[0].1)),
-    ]
+    Fact { text, number: value.number, boolean: truth, source: attributes.full_name(rows[0].1) }
 }
 
 /// The value used for one measure, from the tables of these names.
-pub(crate) fn quantities(quantities: &Frame, elements: &Frame, name: &str) -> Result<Facts> {
-    let [owners, names, values, sources] =
-        ["element", "name", "value", "source"].map(|it| table_column(quantities, it));
-    let (owners, names, values, sources, same_as) =
-        (owners?, names?, values?, sources?, table_column(elements, "same_as")?);
-    let [own_name, measured, declared] =
-        [name, "measured", "model"].map(|it| quantities.texts.word(it));
-    let mut facts = Facts::default();
-    for (row, _) in names.words().iter().enumerate().filter(|(_, name)| **name == own_name) {
-        let value = values.get(row);
-        let Some(element) = u32::try_from(owners.get(row)).ok().filter(|_| value != NULL) else {
-            continue;
-        };
-        let counted = u32::try_from(same_as.get(element as usize)).unwrap_or(element);
-        if counted == element || facts.get(counted.into(), Side::Number).is_none() {
-            let source = if sources.get(row) == measured { measured } else { declared };
-            let place = facts.add([own_name, value, NULL, source]);
-            facts.give(counted, place);
+pub(crate) fn quantities(
+    quantities: &DataFrame,
+    elements: &DataFrame,
+    name: &str,
+) -> Result<Facts> {
+    let is_given = table_column(quantities, "name")?.str()?.equal(name)
+        & table_column(quantities, "value")?.is_not_null();
+    let given = quantities.select(["element", "value", "source"])?.filter(&is_given)?;
+    let (same_as, mut places) = (table_column(elements, "same_as")?.u32()?, Places::default());
+    for (row, element) in given.column("element")?.u32()?.iter().enumerate() {
+        let Some(element) = element else { continue };
+        let counted = same_as.get(element as usize).unwrap_or(element);
+        if counted == element || places.get(counted).is_none() {
+            places.set(counted, row);
         }
     }
-    Ok(facts)
+    let status = |source| Some(if source == Some("measured") { "measured" } else { "model" });
+    let distinct = [
+        repeated_texts("", std::iter::repeat_n(Some(name), given.height())),
+        given.column("value")?.clone(),
+        booleans("", std::iter::empty()),
+        repeated_texts("", given.column("source")?.str()?.iter().map(status)),
+    ];
+    Ok(Facts { places, distinct })
 }

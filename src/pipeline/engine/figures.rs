@@ -52,9 +52,8 @@ pub(crate) fn work_out(asker: &Asker, id: &str, figure: &InFile<Figure>) -> Resu
     if let Some(query) = figure.it.left_out.as_ref().filter(|_| !is_combined) {
         let query = Query::inline(file, query);
         let rows = asker.run(query)?;
-        for (element, reason) in
-            optional_elements(&rows)?.into_iter().zip(optional_texts(&rows, "note")?)
-        {
+        let reasons = optional_texts(&rows, "note")?;
+        for (element, reason) in optional_elements(&rows)?.into_iter().zip(reasons.iter()) {
             outcome
                 .left_out
                 .entry(reason.unwrap_or_default().to_owned())
@@ -119,14 +118,19 @@ fn ask(asker: &Asker, figure: &Figure, source: &Source, query: Query) -> Result<
         notes: source.note.iter().cloned().collect(),
         ..Outcome::default()
     };
-    let described = optional_elements(&rows)?.into_iter().zip(optional_texts(&rows, "detail")?);
+    let [details, statuses, notes] =
+        ["detail", "status", "note"].map(|it| optional_texts(&rows, it));
+    let (elements, details, statuses, notes) =
+        (optional_elements(&rows)?, details?, statuses?, notes?);
+    let described = elements.iter().copied().zip(details.iter());
     outcome
         .details
         .extend(described.filter_map(|(element, detail)| Some((element?, detail?.to_owned()))));
     let mut values = Vec::new();
-    let details = optional_texts(&rows, "status")?.into_iter().zip(optional_texts(&rows, "note")?);
-    for ((value, element), (status, note)) in
-        column_values(&rows, "value")?.into_iter().zip(optional_elements(&rows)?).zip(details)
+    for ((value, element), (status, note)) in column_values(&rows, "value")?
+        .into_iter()
+        .zip(elements)
+        .zip(statuses.iter().zip(notes.iter()))
     {
         let read = if matches!(aggregate, Aggregate::CountDistinct) {
             Ok(value)

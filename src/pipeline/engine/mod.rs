@@ -17,7 +17,7 @@ use std::sync::{Arc, LazyLock, Mutex, OnceLock};
 use std::thread::ThreadId;
 
 use chrono::NaiveDate;
-use polars::prelude::DataFrame;
+use polars::prelude::{Column, DataFrame, DataType, IdxCa, IdxSize};
 
 use self::cache::Cache;
 use self::cells::column_values;
@@ -28,7 +28,6 @@ use self::outcome::Outcome;
 use self::release::Demand;
 use crate::document::Value;
 use crate::error::{Error, Result};
-use crate::frame::{self, Frame, Groups, NULL, Texts, Word};
 use crate::model::{self, Model};
 use crate::pipeline::setup::Setup;
 use crate::pipeline::setup::definitions::Decimals;
@@ -70,19 +69,17 @@ pub(crate) struct Engine {
     pub day: OnceLock<NaiveDate>,
     /// What each thread has begun under [`Self::unnested`].
     begun: Mutex<HashSet<(ThreadId, &'static str)>>,
-    texts: Arc<Texts>,
     buildings: OnceLock<Vec<Building>>,
     global_ids: Arc<OnceLock<Result<Register>>>,
     properties: Arc<OnceLock<Result<PropertyIndex>>>,
-    pub(crate) norms: Arc<OnceLock<Result<Arc<crate::norms::Index>>>>,
     facts: Cache<String, Arc<Facts>>,
     /// These two keep with each value the length of the longest chain that ends in it.
-    tables: Cache<String, (Frame, Arc<Reads>, usize)>,
+    tables: Cache<String, (DataFrame, Arc<Reads>, usize)>,
     figures: Cache<(String, Scope), (Arc<Outcome>, usize)>,
-    partitions: Cache<String, Arc<HashMap<Word, Frame>>>,
+    partitions: Cache<String, Arc<HashMap<Option<u32>, DataFrame>>>,
     /// Of the queries that documents ask more than once: conditions, and a building's part of a table.
     /// By the document, and the place in its file.
-    pub(crate) answers: Cache<(String, usize, Scope), Frame>,
+    pub(crate) answers: Cache<(String, usize, Scope), DataFrame>,
     demand: Demand,
 }
 
@@ -98,11 +95,9 @@ impl Engine {
             survey: None,
             day: OnceLock::new(),
             begun: Mutex::default(),
-            texts: Arc::default(),
             buildings: OnceLock::new(),
             global_ids: Arc::default(),
             properties: Arc::default(),
-            norms: Arc::default(),
             facts: Cache::new(&waits),
             tables: Cache::new(&waits),
             partitions: Cache::new(&waits),
@@ -112,37 +107,36 @@ impl Engine {
         }
     }
 
-    /// Takes over what an engine of the same model and pipelines has worked out, where it still holds.
+    /// Takes over what an engine of the same model has worked out, where it still holds.
     pub fn inherit(&mut self, earlier: &Self) {
         self.global_ids = earlier.global_ids.clone();
-        if self.setup.preference() != earlier.setup.preference() {
+        let [ours, theirs] = [&self.setup, &earlier.setup];
+        if ours.preference() != theirs.preference()
+            || ours.definitions.library != theirs.definitions.library
+        {
             return;
         }
-        self.texts = earlier.texts.clone();
         self.properties = earlier.properties.clone();
         self.facts.inherit(&earlier.facts, |_| true);
         let is_same = |read: &Read| read.is_same_in(&self.setup, &earlier.setup);
-        if ["norms", "norm_hints", "supplied_price_units", "supplied_carbon_units"]
-            .iter()
-            .all(|it| is_same(&Read::Table((*it).to_owned())))
-        {
-            self.norms = earlier.norms.clone();
-        }
         self.tables.inherit(&earlier.tables, |(_, reads, _)| reads.iter().all(is_same));
     }
 
     /// With a value for every row, even of a constant column.
     pub fn query(&self, text: &str) -> Result<DataFrame> {
-        let frame = self.at(Scope::Project).run(Query::typed(text))?.to_arrow()?;
-        let columns = frame
-            .materialized_column_iter()
-            .map(|it| polars::prelude::Column::Series(it.clone().into()));
+        let frame = self.at(Scope::Project).run(Query::typed(text))?;
+        let columns = frame.materialized_column_iter().map(|it| Column::Series(it.clone().into()));
         Ok(DataFrame::new(frame.height(), columns.collect())?)
     }
 
     /// Of a query that the program itself composes.
-    pub fn own_query(&self, text: &str) -> Result<Frame> {
-        self.at(Scope::Project).run(Query::own(text))
+    pub fn own_query(&self, text: &str) -> Result<DataFrame> {
+        self.query(text)
+    }
+
+    /// A model table, a mapping table or a view, for the whole project.
+    pub fn table(&self, name: &str) -> Result<DataFrame> {
+        self.at(Scope::Project).table(name)
     }
 
     pub fn design(&self) -> Result<Option<&Self>> {
@@ -251,12 +245,12 @@ pub(crate) struct Asker<'a> {
 }
 
 impl<'a> Asker<'a> {
-    pub fn run(&self, query: Query) -> Result<Frame> {
+    pub fn run(&self, query: Query) -> Result<DataFrame> {
         sql::run(query, self)
     }
 
     /// Runs a query, and gives also the figures that it read.
-    pub(crate) fn run_traced(&self, query: Query) -> Result<(Frame, Vec<Arc<Outcome>>)> {
+    pub(crate) fn run_traced(&self, query: Query) -> Result<(DataFrame, Vec<Arc<Outcome>>)> {
         self.figures_used.take();
         Ok((self.run(query)?, self.figures_used.take()))
     }
@@ -306,14 +300,14 @@ impl<'a> Asker<'a> {
         properties.get_or_init(index).as_ref().map_err(Clone::clone)
     }
 
-    fn whole_table(&self, name: &str) -> Result<Frame> {
+    fn whole_table(&self, name: &str) -> Result<DataFrame> {
         let mut is_new = false;
         let (table, reads, depth) = self.engine.tables.get(name.to_owned(), || {
             is_new = true;
             let inner = self.deeper(name.to_owned(), Scope::Project)?;
             Ok((inner.make_table(name)?, Arc::new(inner.reads.take()), inner.depth.get() + 1))
         })?;
-        if is_new && table.height >= LARGE_TABLE {
+        if is_new && table.height() >= LARGE_TABLE {
             self.engine.release_tables();
         }
         self.reads.borrow_mut().extend(reads.iter().cloned());
@@ -324,23 +318,23 @@ impl<'a> Asker<'a> {
         self.reads.borrow_mut().insert(read);
     }
 
-    fn make_table(&self, name: &str) -> Result<Frame> {
-        let Engine { setup, model, texts, .. } = self.engine;
-        let taken = |table: Result<DataFrame>| Ok(Frame::from_arrow(&table?, texts));
+    fn make_table(&self, name: &str) -> Result<DataFrame> {
+        let Engine { setup, model, .. } = self.engine;
         if model::TABLES.contains(&name) {
-            return taken(model.table(name));
+            return model.table(name);
         }
         if let Some(table) = setup.tables.get(name, &setup.definitions) {
             self.note(Read::Table(name.to_owned()));
-            return taken(table);
+            return table;
         }
-        if native::VIEWS.contains(&name) {
-            return taken(self.native_view(name));
+        if let Some(view) = setup.native_view(name) {
+            let tables = view.reads().iter().map(|name| self.whole_table(name));
+            return view.make(&tables.collect::<Result<Vec<_>>>()?, self.engine);
         }
         let is_prefix = |it: &&str| setup.dialect.keys.iter().any(|key| key.starts_with(it));
         if let Some(prefix) = name.strip_prefix("facts_").filter(is_prefix) {
             let index = self.property_index()?;
-            return taken(statements::table(prefix, index, &setup.dialect, &model.attributes));
+            return statements::table(prefix, index, &setup.dialect, &model.attributes);
         }
         let library = &setup.definitions.library;
         let view = library.view(name);
@@ -348,20 +342,20 @@ impl<'a> Asker<'a> {
             name.strip_prefix("printed_").and_then(|name| self.engine.printed(name))
         {
             self.note(Read::Anything);
-            return taken(table);
+            return table;
         }
         if let Some(own) = name.strip_prefix("old_").filter(|_| view.is_none()) {
             self.note(Read::Anything);
             return match self.engine.design()? {
-                Some(older) => Ok(older.at(Scope::Project).whole_table(own)?.among(texts)),
-                None => Ok(self.whole_table(own)?.head(0).compact()),
+                Some(older) => older.at(Scope::Project).whole_table(own),
+                None => Ok(self.whole_table(own)?.clear()),
             };
         }
         if let Some(own) = name.strip_prefix("surveyed_").filter(|_| view.is_none()) {
             self.note(Read::Anything);
             return match &self.engine.survey {
-                Some(survey) => Ok(survey.at(Scope::Project).whole_table(own)?.among(texts)),
-                None => Ok(self.whole_table(own)?.head(0).compact()),
+                Some(survey) => survey.at(Scope::Project).whole_table(own),
+                None => Ok(self.whole_table(own)?.clear()),
             };
         }
         let Some(file) = view else {
@@ -369,36 +363,35 @@ impl<'a> Asker<'a> {
                 .views()
                 .into_keys()
                 .chain(model::TABLES)
-                .chain(native::VIEWS)
+                .chain(setup.native_views.iter().map(|it| it.name()))
                 .chain(setup.tables.names())
                 .collect();
             known.sort_unstable();
             return Err(Error::new(format!("нет таблицы «{name}»"))
                 .hint(suggestion(name, known.iter().copied())));
         };
-        Ok(self.run(Query::whole(file))?.compact())
+        self.run(Query::whole(file))
     }
 }
 
 impl Inputs for Asker<'_> {
-    fn texts(&self) -> &Arc<Texts> {
-        &self.engine.texts
-    }
-
-    fn table(&self, name: &str) -> Result<Frame> {
+    fn table(&self, name: &str) -> Result<DataFrame> {
         let whole = self.whole_table(name)?;
         let (building, column) = match (self.scope, whole.column("building")) {
-            (Scope::Building(key), Some(column)) => (key.into(), column),
-            (Scope::Outside, Some(column)) => (NULL, column),
+            (Scope::Building(key), Ok(column)) => (Some(key), column),
+            (Scope::Outside, Ok(column)) => (None, column),
             _ => return Ok(whole),
         };
         let parts = self.engine.partitions.get(name.to_owned(), || {
-            let keys = column.cast(frame::Kind::UInt32, self.texts())?;
-            let members = Groups::of(std::slice::from_ref(&keys), whole.height).members();
-            let part = |rows: &[u32]| (keys.get(rows[0] as usize), whole.take(rows.to_vec()));
-            Ok(Arc::new(members.iter().map(part).collect()))
+            let mut rows: HashMap<Option<u32>, Vec<IdxSize>> = HashMap::new();
+            for (building, row) in column.cast(&DataType::UInt32)?.u32()?.iter().zip(0..) {
+                rows.entry(building).or_default().push(row);
+            }
+            let part =
+                |(building, rows)| Ok((building, whole.take(&IdxCa::from_vec("".into(), rows))?));
+            rows.into_iter().map(part).collect::<Result<_>>().map(Arc::new)
         })?;
-        Ok(parts.get(&building).cloned().unwrap_or_else(|| whole.head(0)))
+        Ok(parts.get(&building).cloned().unwrap_or_else(|| whole.clear()))
     }
 
     fn today(&self) -> Result<NaiveDate> {
@@ -454,7 +447,7 @@ impl Inputs for Asker<'_> {
             return Err(Error::new(format!("в таблице properties нет ключа «{key}»")).hint(hint));
         };
         facts.get(key.to_owned(), || {
-            Ok(Arc::new(self.property_index()?.facts(index, &model.attributes, self.texts())))
+            Ok(Arc::new(self.property_index()?.facts(index, &model.attributes)))
         })
     }
 

@@ -1,15 +1,15 @@
 //! Lets go of what no unfinished document can still ask for, which is half of a large run's memory.
 //!
-//! Who reads what is judged from the text of the queries. A reading that this misses costs time
-//! and nothing else, since what was let go is worked out again.
+//! Who reads what is known from the parsed queries.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Engine, native};
-use crate::pipeline::setup::definitions::Definitions;
+use super::Engine;
+use crate::pipeline::setup::Setup;
+use crate::pipeline::sql::Query;
 use crate::runtime::threads::lock;
 
 /// Every document reads these.
@@ -21,53 +21,49 @@ pub(super) struct Demand {
     pending: Mutex<Vec<String>>,
     /// The model's own tables will be asked for after them.
     keeps_model: AtomicBool,
-    /// By a view's name, a figure's id or a [`document`]: the tables, figures and keys that it names.
-    named: OnceLock<FxHashMap<String, Vec<String>>>,
+    /// By a view's name, a figure's id or a [`document`]: the tables, figures and keys that it reads.
+    needs: Mutex<FxHashMap<String, Arc<[String]>>>,
 }
 
 fn document(id: &str) -> String {
     format!("{id}/")
 }
 
-/// The words that follow FROM or JOIN, and those in quotes.
-fn names(text: &str) -> impl Iterator<Item = &str> {
-    let is_in_word = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '.');
-    let words = text.split(move |c| !is_in_word(c)).filter(|word| !word.is_empty());
-    let is_source = |word: &str| ["from", "join"].iter().any(|it| word.eq_ignore_ascii_case(it));
-    let sources = words.clone().zip(words.skip(1)).filter(move |it| is_source(it.0));
-    let quoted = text.split(['\'', '"']).filter(move |it| it.chars().all(is_in_word));
-    sources.map(|it| it.1).chain(quoted)
-}
-
-fn named(definitions: &Definitions) -> FxHashMap<String, Vec<String>> {
-    let Definitions { library, figures, pipelines, .. } = definitions;
-    let mut named = FxHashMap::<String, Vec<String>>::default();
-    let mut add = |reader: &str, names: &mut dyn Iterator<Item = &str>| {
-        let own = named.entry(reader.to_owned()).or_default();
-        for name in FxHashSet::from_iter(names) {
-            // With no other model, its table is an empty copy of ours.
-            let ours = ["old_", "surveyed_"].iter().find_map(|it| name.strip_prefix(it));
-            let printed = ours.unwrap_or(name).strip_prefix("printed_");
-            let is_printed =
-                |id: &&String| printed.is_some_and(|it| it.starts_with(&id.replace('-', "_")));
-            own.extend([name].into_iter().chain(ours).map(str::to_owned));
-            own.extend(pipelines.keys().filter(is_printed).map(|id| document(id)));
-        }
-    };
-    for (name, file) in library.views() {
-        add(name, &mut names(&file.text));
+/// What a view, a figure or a [`document`] reads itself.
+fn needs(setup: &Setup, name: &str) -> Vec<String> {
+    let definitions = &setup.definitions;
+    if let Some(view) = setup.native_view(name) {
+        return view.reads().iter().map(|it| (*it).to_owned()).collect();
     }
-    for (name, reads) in native::VIEWS.iter().zip(native::READS) {
-        add(name, &mut reads.iter().copied());
-    }
-    for (id, figure) in figures {
+    if let Some(figure) = definitions.figures.get(name) {
         let queries = figure.it.sources.iter().map(|it| &it.query).chain(&figure.it.left_out);
-        add(id, &mut queries.flat_map(|query| names(query.get_ref())));
+        return queries
+            .flat_map(|it| Query::inline(definitions.file(figure), it).needs())
+            .collect();
     }
-    for id in pipelines.keys().map(|id| document(id)) {
-        add(&id, &mut library.between(&id, "").flat_map(|(_, file)| names(&file.text)));
+    if let Some(pipeline) = name.strip_suffix('/').and_then(|id| definitions.pipelines.get(id)) {
+        let inline = pipeline.it.queries().map(|it| Query::inline(definitions.file(pipeline), it));
+        let files = definitions.library.between(name, ".sql").map(|(_, file)| Query::whole(file));
+        let figures = pipeline.it.figures().map(str::to_owned);
+        return inline.chain(files).flat_map(Query::needs).chain(figures).collect();
     }
-    named
+    if let Some(printed) = name.strip_prefix("printed_") {
+        let ids =
+            definitions.pipelines.keys().filter(|id| printed.starts_with(&id.replace('-', "_")));
+        let documents = Vec::from_iter(ids.map(|id| document(id)));
+        if !documents.is_empty() {
+            return documents;
+        }
+    }
+    match definitions.library.view(name) {
+        Some(file) => Query::whole(file).needs(),
+        // With no other model, its table is an empty copy of ours.
+        None => ["old_", "surveyed_"]
+            .iter()
+            .flat_map(|it| name.strip_prefix(it))
+            .map(str::to_owned)
+            .collect(),
+    }
 }
 
 impl Engine {
@@ -77,38 +73,41 @@ impl Engine {
         *lock(&self.demand.pending) = ids.iter().map(|id| document(id)).collect();
     }
 
-    /// Whether only built-in queries are left to run, and only those of the expected documents.
-    pub(super) fn is_last_use(&self) -> bool {
-        !lock(&self.demand.pending).is_empty()
-            && !self.demand.keeps_model.load(Ordering::Relaxed)
-            && self.setup.definitions.library.user_files().all(|(_, file)| file.is_as_shipped)
+    /// Whether anything that is still to run may ask for this table.
+    pub fn may_read(&self, name: &str) -> bool {
+        self.demand.keeps_model.load(Ordering::Relaxed)
+            || self.still_needed().is_none_or(|needed| needed.contains(name))
     }
 
     /// Says that a document and its exchange files are made.
     pub fn finish(&self, id: &str) {
         lock(&self.demand.pending).retain(|pending| *pending != document(id));
         if let Some(needed) = self.release_tables() {
-            self.figures.retain(|(id, _)| needed.contains(id.as_str()));
-            self.answers.retain(|(id, ..)| needed.contains(document(id).as_str()));
+            self.figures.retain(|(id, _)| needed.contains(id));
+            self.answers.retain(|(id, ..)| needed.contains(&document(id)));
         }
     }
 
     /// Gives the names that are still needed, unless all is kept.
-    pub(super) fn release_tables(&self) -> Option<FxHashSet<&str>> {
-        let pending = Some(lock(&self.demand.pending).clone()).filter(|it| !it.is_empty())?;
-        let named = self.demand.named.get_or_init(|| named(&self.setup.definitions));
-        let documents = pending.iter().filter_map(|id| Some(named.get_key_value(id)?.0.as_str()));
-        let (mut ahead, mut needed) =
-            (Vec::from_iter(documents.chain(ALWAYS)), FxHashSet::default());
+    pub(super) fn release_tables(&self) -> Option<FxHashSet<String>> {
+        let needed = self.still_needed()?;
+        self.tables.retain(|name| needed.contains(name));
+        self.partitions.retain(|name| needed.contains(name));
+        self.facts.retain(|key| needed.contains(key));
+        Some(needed)
+    }
+
+    fn still_needed(&self) -> Option<FxHashSet<String>> {
+        let mut ahead = Some(lock(&self.demand.pending).clone()).filter(|it| !it.is_empty())?;
+        ahead.extend(ALWAYS.map(str::to_owned));
+        let (mut needed, mut known) = (FxHashSet::default(), lock(&self.demand.needs));
         while let Some(name) = ahead.pop() {
             // A view that is known needs its sources no more.
-            if needed.insert(name) && !self.tables.knows(name) {
-                ahead.extend(named.get(name).into_iter().flatten().map(String::as_str));
+            if needed.insert(name.clone()) && !self.tables.knows(&name) {
+                let own = known.entry(name).or_insert_with_key(|it| needs(&self.setup, it).into());
+                ahead.extend(own.iter().filter(|it| !needed.contains(*it)).cloned());
             }
         }
-        self.tables.retain(|name| needed.contains(name.as_str()));
-        self.partitions.retain(|name| needed.contains(name.as_str()));
-        self.facts.retain(|key| needed.contains(key.as_str()));
         Some(needed)
     }
 }

@@ -25,13 +25,11 @@ const MAX_DEPTH: usize = 2;
 pub(crate) const FORMAT_VERSION: u32 = 1;
 
 /// The text of one file, with the path that errors cite.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(crate) struct File {
     pub path: PathBuf,
     pub text: String,
     pub is_user: bool,
-    /// Whether it says what the built-in one does, as most of a user's copy of the folder will.
-    pub is_as_shipped: bool,
 }
 
 impl File {
@@ -42,7 +40,6 @@ impl File {
             path: path.to_owned(),
             text: text.replace("\r\n", "\n").replace('\r', "\n"),
             is_user: true,
-            is_as_shipped: false,
         })
     }
 
@@ -93,6 +90,7 @@ impl File {
 }
 
 /// Files by their path inside a pipelines folder, such as `views/rooms.sql`.
+#[derive(PartialEq)]
 pub(crate) struct Library(BTreeMap<String, File>);
 
 impl Library {
@@ -124,12 +122,7 @@ impl Library {
             let text = String::from_utf8_lossy(file.contents()).into_owned();
             self.0.insert(
                 key,
-                File {
-                    path: Path::new(root).join(file.path()),
-                    text,
-                    is_user: false,
-                    is_as_shipped: true,
-                },
+                File { path: Path::new(root).join(file.path()), text, is_user: false },
             );
         }
         folder.dirs().for_each(|subfolder| self.add_built_in(subfolder, prefix, root));
@@ -149,9 +142,7 @@ impl Library {
                 .is_some_and(|extension| EXTENSIONS.iter().any(|known| extension == *known))
             {
                 let read = if name.ends_with(".toml") { File::read_toml } else { File::read };
-                let (key, file) = (format!("{prefix}{name}"), read(&path)?);
-                let is_as_shipped = self.get(&key).is_some_and(|ours| ours.text == file.text);
-                self.0.insert(key, File { is_as_shipped, ..file });
+                self.0.insert(format!("{prefix}{name}"), read(&path)?);
             }
         }
         Ok(())

@@ -15,7 +15,7 @@ use self::definitions::{Definitions, InFile, Pipeline};
 use self::library::{File, Library};
 use self::mapping_tables::MappingTables;
 use self::project_file::ProjectFile;
-use super::engine::native;
+use super::engine::native::NativeView;
 use crate::document::{Input, Value};
 use crate::error::{Error, Result};
 use crate::model::dialect::Dialect;
@@ -26,6 +26,7 @@ use crate::text::suggestion;
 
 pub(crate) struct Setup {
     pub definitions: Definitions,
+    pub native_views: &'static [&'static dyn NativeView],
     pub project_file: ProjectFile,
     pub tables: MappingTables,
     pub dialect: Dialect,
@@ -38,6 +39,7 @@ impl Setup {
         project_file: Option<&Path>,
         tables: &[(String, PathBuf)],
         pipelines: Option<&Path>,
+        native_views: &'static [&'static dyn NativeView],
     ) -> Result<Self> {
         let definitions = Definitions::load(Library::load(pipelines)?)?;
         let mut inputs = Vec::new();
@@ -57,7 +59,11 @@ impl Setup {
         inputs.append(&mut tables.inputs);
         let properties = tables.get("properties", &definitions).transpose()?;
         let dialect = properties.as_ref().map(Dialect::new).transpose()?.unwrap_or_default();
-        Ok(Self { definitions, project_file, tables, dialect, inputs })
+        Ok(Self { definitions, native_views, project_file, tables, dialect, inputs })
+    }
+
+    pub fn native_view(&self, name: &str) -> Option<&'static dyn NativeView> {
+        self.native_views.iter().copied().find(|view| view.name() == name)
     }
 
     /// The design-stage model that the project file names, relative to that file.
@@ -151,7 +157,7 @@ impl Setup {
                 ]
                 .contains(&word)
                 || views.contains_key(word)
-                || native::VIEWS.contains(&word)
+                || self.native_view(word).is_some()
         };
         match text
             .to_lowercase()

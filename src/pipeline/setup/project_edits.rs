@@ -55,7 +55,6 @@ impl Edit {
                 path: path.to_owned(),
                 text: format!("version = {FORMAT_VERSION}\n"),
                 is_user: true,
-                is_as_shipped: false,
             },
         };
         let unreadable = |_| Error::new("файл не удаётся разобрать как TOML").in_file(path);

@@ -1,18 +1,18 @@
 //! Our SQL functions for users' formulas and for money.
 
-use polars::prelude::{DataType, PolarsResult, polars_err};
+use polars::prelude::*;
 use rust_decimal::{Decimal, RoundingStrategy};
 use rustc_hash::FxHashMap;
 
 use super::registry::{Arguments, Registry};
-use crate::frame::{Column, Kind};
+use crate::model::columns::{numbers, texts};
 use crate::text::fold;
 use crate::values::formula::{self, Formula};
 
 pub(super) fn add_to(registry: &mut Registry) {
     registry.add("evaluate", DataType::Float64, evaluate);
     registry.add("plain_formula", DataType::String, |a| {
-        Ok(a.of_texts(a.map_text(|text| Some(formula::plain(text)))?))
+        Ok(texts("", a.texts(0)?.iter().map(|text| text.map(formula::plain))))
     });
     registry.add("sum_formula", DataType::String, sum_formula);
     registry.add("size_formula", DataType::String, size_formula);
@@ -20,13 +20,12 @@ pub(super) fn add_to(registry: &mut Registry) {
         let factors = (0..a.columns.len()).map(|position| a.numbers(position));
         let factors = factors.collect::<PolarsResult<Vec<_>>>()?;
         let of_row = |row| {
-            let factors =
-                factors.iter().map(|factor| factor.number(row)).collect::<Option<Vec<_>>>();
+            let factors = factors.iter().map(|factor| factor.get(row)).collect::<Option<Vec<_>>>();
             let overflow = || polars_err!(ComputeError: "денежная сумма слишком велика");
             factors.map(|factors| money(&factors).ok_or_else(overflow)).transpose()
         };
-        let sums = (0..a.height).map(of_row).collect::<PolarsResult<Vec<_>>>()?;
-        Ok(Column::of_numbers(sums.into_iter()))
+        let sums = (0..a.numbers(0)?.len()).map(of_row).collect::<PolarsResult<Vec<_>>>()?;
+        Ok(numbers("", sums.into_iter()))
     });
 }
 
@@ -43,11 +42,14 @@ fn money(factors: &[f64]) -> Option<f64> {
 }
 
 /// The pairs of a name and its values, from this argument on.
-fn quantities(arguments: &Arguments, first: usize) -> PolarsResult<(Vec<String>, Vec<Column>)> {
+fn quantities(
+    arguments: &Arguments,
+    first: usize,
+) -> PolarsResult<(Vec<String>, Vec<Float64Chunked>)> {
     let (mut names, mut values) = (Vec::new(), Vec::new());
     for position in (first..arguments.columns.len()).step_by(2) {
-        let name = arguments.column(position)?.cast(Kind::Text, arguments.texts)?.get(0);
-        names.push(arguments.texts.get(name).unwrap_or_default().to_owned());
+        let name = arguments.columns[position].head(Some(1)).cast(&DataType::String)?;
+        names.push(name.str()?.iter().flatten().collect::<String>());
         values.push(arguments.numbers(position + 1)?);
     }
     Ok((names, values))
@@ -57,48 +59,41 @@ fn size_formula(arguments: &Arguments) -> PolarsResult<Column> {
     let (names, values) = quantities(arguments, 3)?;
     let (sources, results, deducts) =
         (arguments.texts(0)?, arguments.numbers(1)?, arguments.numbers(2)?);
-    let written = sources.into_iter().enumerate().map(|(row, source)| {
+    let written = sources.iter().enumerate().map(|(row, source)| {
         let value =
-            |name: &str| values[names.iter().position(|own| fold(own) == fold(name))?].number(row);
-        formula::with_values(
-            source?,
-            &value,
-            results.number(row)?,
-            deducts.number(row) == Some(1.0),
-        )
+            |name: &str| values[names.iter().position(|own| fold(own) == fold(name))?].get(row);
+        formula::with_values(source?, &value, results.get(row)?, deducts.get(row) == Some(1.0))
     });
-    Ok(arguments.of_texts(written))
+    Ok(texts("", written))
 }
 
 fn evaluate(arguments: &Arguments) -> PolarsResult<Column> {
     let (names, values) = quantities(arguments, 1)?;
-    let (sources, mut parsed) =
-        (arguments.column(0)?.cast(Kind::Text, arguments.texts)?, FxHashMap::default());
+    let (sources, mut parsed) = (arguments.texts(0)?, FxHashMap::default());
     let mut results = Vec::with_capacity(sources.len());
-    for (row, word) in sources.words().iter().enumerate() {
-        let Some(source) = arguments.texts.get(*word) else {
+    for (row, source) in sources.iter().enumerate() {
+        let Some(source) = source else {
             results.push(None);
             continue;
         };
-        let formula = parsed.entry(*word).or_insert_with(|| Formula::parse(source, &names));
+        let formula = parsed.entry(source).or_insert_with(|| Formula::parse(source, &names));
         let formula =
             formula.as_ref().map_err(|cause| polars_err!(ComputeError: "{}: {}", cause, source))?;
-        results.push(formula.value(&|position| values[position].number(row)));
+        results.push(formula.value(&|position| values[position].get(row)));
     }
-    Ok(Column::of_numbers(results.into_iter()))
+    Ok(numbers("", results.into_iter()))
 }
 
 fn sum_formula(arguments: &Arguments) -> PolarsResult<Column> {
     let (lists, factors) = (arguments.texts(0)?, arguments.numbers(1)?);
     let results = arguments.numbers(2)?;
     let limits = (arguments.columns.len() > 3).then(|| arguments.keys(3)).transpose()?;
-    let written = lists.into_iter().enumerate().map(|(row, list)| {
+    let written = lists.iter().enumerate().map(|(row, list)| {
         let terms: Vec<f64> = list?.split(' ').map(|t| t.parse().ok()).collect::<Option<_>>()?;
-        let most =
-            limits.as_ref().and_then(|it| u32::try_from(it.get(row)).ok()).unwrap_or(u32::MAX);
-        formula::sum(&terms, factors.number(row)?, results.number(row)?, most as usize)
+        let most = limits.as_ref().and_then(|limits| limits.get(row)).unwrap_or(u32::MAX);
+        formula::sum(&terms, factors.get(row)?, results.get(row)?, most as usize)
     });
-    Ok(arguments.of_texts(written))
+    Ok(texts("", written))
 }
 
 #[cfg(test)]

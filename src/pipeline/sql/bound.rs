@@ -1,14 +1,14 @@
-//! Our SQL functions that look into the model or a mapping table. Each call is bound to its data
-//! before the query runs, so a mistyped key is an error and not a column of nulls.
+//! Our SQL functions that look into the model or a mapping table.
 
 use std::cell::LazyCell;
 use std::sync::{Arc, OnceLock};
 
-use polars::prelude::DataType;
+use polars::prelude::*;
+use polars::sql::FunctionOptions;
 
 use super::registry::Registry;
 use crate::error::Result;
-use crate::frame::{Column, Frame, Kind, NO_ROW, NULL, Picks};
+use crate::model::columns::{integers, texts};
 use crate::pipeline::engine::cells::table_column;
 use crate::pipeline::engine::facts::{Facts, Side};
 use crate::text::pattern::{Pattern, Subject};
@@ -20,38 +20,41 @@ pub(super) fn bind_fact(
     name: &str,
     side: Side,
     mut keys: Vec<Arc<Facts>>,
-) {
-    let kind = match side {
-        Side::Text | Side::Source => Kind::Text,
-        Side::Number => Kind::Float,
-        Side::Boolean => Kind::Boolean,
-    };
-    keys.retain(|facts| !facts.is_empty());
-    registry.add_whole(name, kind.dtype(), move |arguments| {
+) -> Result<()> {
+    let (mut values, mut starts) = (keys[0].values(side).clear(), Vec::new());
+    keys.retain(|facts| !facts.values(side).is_empty());
+    for facts in &keys {
+        starts.push(values.len() as u32);
+        values.append(facts.values(side))?;
+    }
+    let (output, values) = (values.dtype().clone(), values.rechunk());
+    registry.add_whole(name, output, FunctionOptions::elementwise(), move |columns, height| {
         if keys.is_empty() {
-            return Ok(Column::same(kind, NULL, arguments.height));
+            return Ok(Column::full_null(PlSmallStr::EMPTY, height, values.dtype()));
         }
-        let find = |element| keys.iter().find_map(|facts| facts.get(element, side));
-        Ok(arguments.keys(0)?.map(kind, |element| find(element).unwrap_or(NULL)))
+        let place = |element: Option<u32>| {
+            keys.iter().zip(&starts).find_map(|(facts, start)| Some(start + facts.place(element?)?))
+        };
+        let elements = columns[0].strict_cast(&DataType::UInt32)?;
+        values.take(integers("", elements.u32()?.iter().map(place)).u32()?)
     });
+    Ok(())
 }
 
-fn text_column(table: &Frame, name: &str) -> Result<Column> {
-    Ok(table_column(table, name)?.cast(Kind::Text, &table.texts)?)
+fn text_column(table: &DataFrame, name: &str) -> Result<StringChunked> {
+    Ok(table_column(table, name)?.cast(&DataType::String)?.str()?.clone())
 }
 
 /// Binds a function that spells out a text's abbreviations to a column of words.
 pub(super) fn bind_words(
     registry: &mut Registry,
     name: &str,
-    table: &Frame,
+    table: &DataFrame,
     words: &str,
 ) -> Result<()> {
-    let words = text_column(table, words)?;
-    let words =
-        Vec::from_iter(words.words().iter().filter_map(|it| table.texts.get(*it)).map(fold));
+    let words = Vec::from_iter(text_column(table, words)?.iter().flatten().map(fold));
     registry.add(name, DataType::String, move |arguments| {
-        Ok(arguments.of_texts(arguments.map_text(|text| Some(spelled_out(text, &words)))?))
+        Ok(texts("", arguments.map_text(|text| Some(spelled_out(text, &words)))?))
     });
     Ok(())
 }
@@ -61,33 +64,33 @@ pub(super) fn bind_words(
 pub(super) fn bind_lookup(
     registry: &mut Registry,
     name: &str,
-    table: &Frame,
+    table: &DataFrame,
     result: &str,
-    by: &[&str],
+    by: &[String],
 ) -> Result<()> {
-    let (result, height) = (table_column(table, result)?.clone(), table.height);
+    let (result, height) = (table_column(table, result)?.clone(), table.height());
     let by = by.iter().map(|name| text_column(table, name)).collect::<Result<Vec<_>>>()?;
     let rules = OnceLock::new();
-    registry.add(name, result.dtype(), move |arguments| {
+    registry.add(name, result.dtype().clone(), move |arguments| {
         // Each row's patterns, with the places of their texts. Many queries have no row to match.
         let rule = |row| {
-            let cells = by.iter().map(|column| arguments.texts.get(column.get(row))).enumerate();
+            let cells = by.iter().map(|column| column.get(row)).enumerate();
             Vec::from_iter(cells.filter_map(|(at, cell)| Some((at, Pattern::new(cell?)))))
         };
-        let (rules, inputs) =
-            (rules.get_or_init(|| Vec::from_iter((0..height).map(rule))), arguments.all_texts()?);
+        let inputs = arguments.all_texts()?;
         let first_match = |row: usize| {
             // Only a text that some rule looks at is folded.
             let subjects = Vec::from_iter(
-                inputs.iter().map(|it| LazyCell::new(move || it[row].map(Subject::new))),
+                inputs.iter().map(|it| LazyCell::new(move || it.get(row).map(Subject::new))),
             );
             let holds = |(at, pattern): &(usize, Pattern)| {
                 subjects[*at].as_ref().is_some_and(|subject| pattern.matches(subject))
             };
+            let rules = rules.get_or_init(|| Vec::from_iter((0..height).map(rule)));
             let found = rules.iter().position(|rule| !rule.is_empty() && rule.iter().all(holds));
-            found.map_or(NO_ROW, |row| row as u32)
+            found.map(|row| row as u32)
         };
-        Ok(result.take(&Picks::new((0..arguments.height).map(first_match).collect())))
+        result.take(integers("", (0..inputs[0].len()).map(first_match)).u32()?)
     });
     Ok(())
 }

@@ -1,35 +1,35 @@
 //! Our SQL functions for dates. They read any spelling that `to_date` does.
 
 use chrono::{Days, Months, NaiveDate};
-use polars::prelude::{DataType, PolarsResult};
+use polars::prelude::*;
 
 use super::registry::{Arguments, Registry};
-use crate::frame::{Column, Kind};
+use crate::model::columns::texts;
 use crate::values::date::{self, parse_date};
 
 pub(super) fn add_to(registry: &mut Registry) {
     registry.add("to_date", DataType::String, |a| {
-        Ok(a.of_texts(dates(a, 0)?.map(|date| Some(date?.to_string()))))
+        Ok(texts("", dates(a, 0)?.map(|date| Some(date?.to_string()))))
     });
     registry.add("date_text", DataType::String, |a| {
-        Ok(a.of_texts(dates(a, 0)?.map(|date| date.map(date::format))))
+        Ok(texts("", dates(a, 0)?.map(|date| date.map(date::format))))
     });
     registry.add("days_between", DataType::Int64, |a| {
         let days = dates(a, 0)?.zip(dates(a, 1)?).map(|(from, to)| Some((to? - from?).num_days()));
-        Ok(Column::of_integers(Kind::Int64, days))
+        Ok(days.collect::<Int64Chunked>().into_column())
     });
     registry.add("add_years", DataType::String, |a| {
         let years = a.numbers(1)?;
-        let moved = dates(a, 0)?.zip(0..).map(|(date, row)| add_years(date?, years.number(row)?));
-        Ok(a.of_texts(moved.map(|date| Some(date?.to_string()))))
+        let moved = dates(a, 0)?.zip(years.iter()).map(|(date, years)| add_years(date?, years?));
+        Ok(texts("", moved.map(|date| Some(date?.to_string()))))
     });
 }
 
 fn dates(
     arguments: &Arguments,
     position: usize,
-) -> PolarsResult<impl Iterator<Item = Option<NaiveDate>>> {
-    Ok(arguments.texts(position)?.into_iter().map(|text| parse_date(text?)))
+) -> PolarsResult<std::vec::IntoIter<Option<NaiveDate>>> {
+    arguments.map_text_at(position, parse_date)
 }
 
 /// Whole months go by the calendar, and anything else by days, 365 to a year as in durations.

@@ -4,13 +4,13 @@ use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::{LazyLock, Mutex};
 
-use polars::prelude::{DataType, PolarsResult, polars_err};
+use polars::prelude::*;
 use regex::Regex;
 use rustc_hash::FxHashMap;
 
 use super::registry::{Arguments, Registry};
 use crate::document::Value;
-use crate::frame::{self, Column};
+use crate::model::columns::{booleans, integers, numbers, texts};
 use crate::pipeline::setup::kinds::Kind;
 use crate::read::bytes::sha256;
 use crate::read::step::is_subclass;
@@ -19,12 +19,8 @@ use crate::text;
 use crate::text::pattern::{Pattern, Subject};
 use crate::values::{number, plan};
 
-/// Polars' own `ROUND` rounds half to even, and its `STRPOS` counts bytes.
-pub(super) const REPLACED: [(&str, &str); 2] =
-    [("round", "round_half_away"), ("strpos", "char_position")];
-
 /// Compiling takes longer than most queries, which each building runs again.
-pub(super) fn regex(source: &str) -> PolarsResult<Regex> {
+fn regex(source: &str) -> PolarsResult<Regex> {
     const MOST_KEPT: usize = 200;
     static KNOWN: LazyLock<Mutex<HashMap<String, Regex>>> = LazyLock::new(Mutex::default);
     if let Some(known) = lock(&KNOWN).get(source) {
@@ -46,15 +42,22 @@ fn uuid(text: &str) -> String {
     format!("{}-{}-8{}-8{}-{}", &hex[..8], &hex[8..12], &hex[13..16], &hex[17..20], &hex[20..32])
 }
 
+/// With a negative count, all but so many first ones.
+fn last_chars(text: &str, count: i64) -> String {
+    let skipped =
+        if count < 0 { count.saturating_neg() } else { text.chars().count() as i64 - count };
+    text.chars().skip(skipped.max(0) as usize).collect()
+}
+
 /// 48 bits, so that the sum of an element's thousands stays exact.
 fn digest(arguments: &Arguments) -> PolarsResult<Column> {
     let parts = arguments.all_texts()?;
-    let of_row = |row: usize| {
+    let of_row = |row| {
         let mut hasher = DefaultHasher::new();
-        parts.iter().for_each(|part| part[row].hash(&mut hasher));
+        parts.iter().for_each(|part| part.get(row).hash(&mut hasher));
         (hasher.finish() >> 16) as i64
     };
-    Ok(Column::new(frame::Kind::Int64, (0..arguments.height).map(of_row).collect()))
+    Ok(Column::new(PlSmallStr::EMPTY, Vec::from_iter((0..arguments.column(0)?.len()).map(of_row))))
 }
 
 pub(super) static STANDARD: LazyLock<Registry> = LazyLock::new(standard);
@@ -62,46 +65,46 @@ pub(super) static STANDARD: LazyLock<Registry> = LazyLock::new(standard);
 fn standard() -> Registry {
     use DataType::{Boolean, Float64, String as Text, UInt32};
     let mut registry = Registry::default();
-    registry.add("round_half_away", Float64, |a| {
-        Ok(Column::of_numbers(a.map_decimals(number::round)?))
-    });
-    registry.add("number_text", Text, |a| Ok(a.of_texts(a.map_decimals(number::format)?)));
-    registry.add("to_number", Float64, |a| Ok(Column::of_numbers(a.map_text(number::parse)?)));
+    registry.add("round_half_away", Float64, |a| Ok(numbers("", a.map_decimals(number::round)?)));
+    registry.add("number_text", Text, |a| Ok(texts("", a.map_decimals(number::format)?)));
+    registry.add("to_number", Float64, |a| Ok(numbers("", a.map_text(number::parse)?)));
     registry.add("to_cadastral", Text, |a| {
         let checked = |t: &str| match Kind::Cadastral.read(Value::Text(t.to_owned())) {
             Ok(Value::Text(number)) => Some(number),
             _ => None,
         };
-        Ok(a.of_texts(a.map_text(checked)?))
+        Ok(texts("", a.map_text(checked)?))
     });
-    registry.add("fold", Text, |a| Ok(a.of_texts(a.map_text(|t| Some(text::fold(t)))?)));
-    registry.add("sort_key", Text, |a| Ok(a.of_texts(a.map_text(|t| Some(text::natural_key(t)))?)));
-    registry.add("uuid", Text, |a| Ok(a.of_texts(a.map_text(|t| Some(uuid(t)))?)));
+    registry.add("fold", Text, |a| Ok(texts("", a.map_text(|t| Some(text::fold(t)))?)));
+    registry.add("sort_key", Text, |a| Ok(texts("", a.map_text(|t| Some(text::natural_key(t)))?)));
+    registry.add("uuid", Text, |a| Ok(texts("", a.map_text(|t| Some(uuid(t)))?)));
     registry.add("filled", Text, |a| {
-        Ok(a.of_texts(a.map_text(|t| (!text::is_blank(t)).then(|| t.trim()))?))
+        Ok(texts("", a.map_text(|t| (!text::is_blank(t)).then(|| t.trim().to_owned()))?))
     });
     registry.add("char_position", UInt32, |a| {
         let position = |t: &str, part: &String| {
             Some(t.find(part).map_or(0, |at| t[..at].chars().count() as u32 + 1))
         };
-        Ok(Column::of_integers(
-            frame::Kind::UInt32,
-            a.map_pairs(|part| Ok(part.to_owned()), position)?,
-        ))
+        Ok(integers("", a.map_pairs(|part| Ok(part.to_owned()), position)?))
+    });
+    registry.add("last_chars", Text, |a| {
+        let (subjects, counts) = (a.texts(0)?, a.numbers(1)?);
+        let rows = subjects.iter().zip(counts.iter());
+        Ok(texts("", rows.map(|(text, count)| Some(last_chars(text?, count? as i64)))))
     });
     registry.add("matches", Boolean, |a| {
         let found = a.map_pairs(
             |source| Ok(Pattern::new(source)),
             |t, pattern| Some(pattern.matches(&Subject::new(t))),
         )?;
-        Ok(Column::of_integers(frame::Kind::Boolean, found.map(|found| Some(found == Some(true)))))
+        Ok(booleans("", found.map(|found| Some(found == Some(true)))))
     });
     registry.add("is_a", Boolean, |a| {
         let is_any = |class: &str, list: &String| {
             Some(list.split('|').any(|name| is_subclass(class, name.trim())))
         };
-        Ok(Column::of_integers(
-            frame::Kind::Boolean,
+        Ok(booleans(
+            "",
             a.map_pairs(|list| Ok(list.to_owned()), is_any)?.map(|found| Some(found == Some(true))),
         ))
     });
@@ -110,28 +113,29 @@ fn standard() -> Registry {
             let groups = regex.captures(t)?;
             Some(groups.iter().skip(1).flatten().next().or(groups.get(0))?.as_str().to_owned())
         };
-        Ok(a.of_texts(a.map_pairs(regex, first_group)?))
+        Ok(texts("", a.map_pairs(regex, first_group)?))
     });
     registry.add("tidy_name", Text, |a| {
         let (names, mut known) = (a.texts(0)?, FxHashMap::default());
         let thicknesses = (a.columns.len() > 1).then(|| a.numbers(1)).transpose()?;
-        let tidied = names.into_iter().enumerate().map(|(row, name)| {
-            let thickness = thicknesses.as_ref().and_then(|it| it.number(row)).map(f64::round);
+        let tidied = names.iter().enumerate().map(|(row, name)| {
+            let thickness = thicknesses.as_ref().and_then(|it| it.get(row)).map(f64::round);
             let tidied = known.entry((name?, thickness.map(f64::to_bits)));
             tidied.or_insert_with(|| crate::text::tidy::tidy(name?, thickness)).clone()
         });
-        Ok(a.of_texts(tidied))
+        Ok(texts("", tidied))
     });
     registry.add("digest", DataType::Int64, digest);
     add_plan_functions(&mut registry);
     super::arithmetic::add_to(&mut registry);
     super::calendar::add_to(&mut registry);
+    super::ranks::add_to(&mut registry);
     registry
 }
 
 fn add_plan_functions(registry: &mut Registry) {
     registry.add("plan_area", DataType::Float64, |a| {
-        Ok(Column::of_numbers(a.map_text(|t| Some(plan::area(&plan::from_text(t))))?))
+        Ok(numbers("", a.map_text(|t| Some(plan::area(&plan::from_text(t))))?))
     });
     registry.add("plan_covers", DataType::UInt32, |a| {
         let marks = |list: &str| {
@@ -139,7 +143,7 @@ fn add_plan_functions(registry: &mut Registry) {
         };
         let count =
             |t: &str, marks: &Vec<_>| Some(plan::count_covered(&plan::from_text(t), marks) as u32);
-        Ok(Column::of_integers(frame::Kind::UInt32, a.map_pairs(marks, count)?))
+        Ok(integers("", a.map_pairs(marks, count)?))
     });
     type Combine = fn(&[plan::Ring], &[plan::Ring]) -> Vec<plan::Ring>;
     let combinations: [(_, Combine); 2] =
@@ -149,18 +153,17 @@ fn add_plan_functions(registry: &mut Registry) {
             let combined = |t: &str, other: &Vec<plan::Ring>| {
                 plan::to_text(&combine(&plan::from_text(t), other))
             };
-            Ok(a.of_texts(a.map_pairs(|other| Ok(plan::from_text(other)), combined)?))
+            Ok(texts("", a.map_pairs(|other| Ok(plan::from_text(other)), combined)?))
         });
     }
     registry.add("plan_envelope", DataType::String, |a| {
         let (outlines, gaps, holes) = (a.texts(0)?, a.numbers(1)?, a.numbers(2)?);
-        let rows = outlines.into_iter().enumerate();
-        Ok(a.of_texts(rows.map(|(row, outline)| {
-            plan::to_text(&plan::envelope(
-                &plan::from_text(outline?),
-                gaps.number(row)?,
-                holes.number(row)?,
-            ))
-        })))
+        let rows = outlines.iter().zip(gaps.iter().zip(holes.iter()));
+        Ok(texts(
+            "",
+            rows.map(|(outline, (gap, hole))| {
+                plan::to_text(&plan::envelope(&plan::from_text(outline?), gap?, hole?))
+            }),
+        ))
     });
 }

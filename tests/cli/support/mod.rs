@@ -2,15 +2,15 @@
 
 mod blocks;
 mod command;
+mod copies;
 mod document;
-mod engines;
 mod filings;
 mod floors;
 mod model;
 
 pub use command::{Folder, assert_mentions};
+pub use copies::assert_same_from_a_copy;
 pub use document::Document;
-pub use engines::assert_same_by_polars;
 pub use filings::assert_filings;
 pub use floors::Cell;
 pub use model::{Id, METRES, Model, flat, label};

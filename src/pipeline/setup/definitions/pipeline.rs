@@ -47,6 +47,28 @@ pub(crate) struct Pipeline {
     pub exchanges: Vec<Exchange>,
 }
 
+impl Pipeline {
+    /// Those that its own file holds.
+    pub fn queries(&self) -> impl Iterator<Item = &Spanned<String>> {
+        let of_sections =
+            self.sections.iter().flat_map(|it| it.when.iter().chain(&it.optional_when));
+        (self.when.iter().chain(&self.plans).chain(&self.gaps).chain(of_sections))
+            .chain(self.tables.iter().flat_map(|it| &it.query))
+            .chain(self.charts.iter().map(|it| &it.query))
+            .chain(self.exchanges.iter().flat_map(|it| &it.lacks))
+    }
+
+    /// The ids of those that it prints or checks.
+    pub fn figures(&self) -> impl Iterator<Item = &str> {
+        let fields = self.sections.iter().flat_map(|it| &it.fields);
+        let named = (fields.flat_map(|it| [&it.figure].into_iter().chain(&it.surveyed)))
+            .chain(self.tables.iter().flat_map(|it| &it.closing).map(|it| &it.figure))
+            .chain(self.signatures.iter().flat_map(|it| it.figure.iter().chain(&it.position)));
+        let totals = self.exchanges.iter().flat_map(|it| it.totals.keys());
+        named.map(Spanned::get_ref).chain(totals).map(String::as_str)
+    }
+}
+
 fn last() -> u32 {
     u32::MAX
 }

@@ -1,4 +1,4 @@
-//! The two ways of running a query, side by side.
+//! A user's copy of the pipelines beside the built-in ones.
 
 use std::path::Path;
 use std::process::Command;
@@ -6,7 +6,7 @@ use std::process::Command;
 use super::Folder;
 
 impl Folder {
-    /// Copies the built-in queries with a comment added, which leaves each of them to Polars.
+    /// Copies the built-in queries with a comment added.
     fn copy_changed(&self, from: &Path, to: &str) {
         for path in std::fs::read_dir(from).unwrap().map(|entry| entry.unwrap().path()) {
             let name = format!("{to}/{}", path.file_name().unwrap().to_str().unwrap());
@@ -15,17 +15,19 @@ impl Folder {
                 None => self.copy_changed(&path, &name),
                 Some("sql") => _ = self.write(&name, changed("-- changed\n")),
                 Some("toml") => _ = self.write(&name, changed("# changed\n")),
-                Some(_) => {}
+                Some("tera") => _ = self.write(&name, changed("{# changed #}")),
+                Some(_) => _ = self.write(&name, changed("")),
             }
         }
     }
 }
 
-/// The command's documents are the same when Polars runs their queries, and otherwise it runs none.
-pub fn assert_same_by_polars(arguments: &[&str]) {
+/// With a comment in every file, the command runs the same queries and writes the same bytes, but
+/// for its list of inputs.
+pub fn assert_same_from_a_copy(arguments: &[&str]) {
     let folder = Folder::new();
     folder.copy_changed(&Path::new(env!("CARGO_MANIFEST_DIR")).join("pipelines"), "changed");
-    for (out, more) in [("ours", &[][..]), ("theirs", &["--pipelines", "changed"])] {
+    let run = |out: &str, more: &[&str]| {
         let output = Command::new(env!("CARGO_BIN_EXE_vedomost"))
             .current_dir(folder.path(""))
             .args([arguments, more, &["--formats", "json", "--out", out]].concat())
@@ -35,8 +37,10 @@ pub fn assert_same_by_polars(arguments: &[&str]) {
         let log = String::from_utf8(output.stderr).unwrap();
         let ending = log.rsplit(" ms: ").next();
         assert!(matches!(output.status.code(), Some(0 | 1)), "{arguments:?}: {ending:?}");
-        assert_eq!(log.lines().find(|line| line.contains("left to Polars")), None);
-    }
+        let views = log.lines().filter(|line| line.contains("views") && line.ends_with(".sql:1"));
+        views.count()
+    };
+    assert_eq!(run("ours", &[]), run("theirs", &["--pipelines", "changed"]));
     let mut names = folder.names("ours");
     assert_eq!(names, folder.names("theirs"));
     names.retain(|name| name.ends_with(".json"));

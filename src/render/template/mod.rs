@@ -1,5 +1,7 @@
 //! Exchange formats: a Tera template filled with a document's values, always escaped.
 
+mod reads;
+
 use std::collections::HashMap;
 use std::error::Error as _;
 
@@ -8,6 +10,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 use tera::{Context, Tera, Value};
 
+use self::reads::Reads;
 use super::json::{self, RowObject};
 use super::xml;
 use crate::document::{Document, Field, Input};
@@ -23,7 +26,7 @@ pub(crate) fn encode_filled(name: &str, text: &str, label: &str) -> Result<Vec<u
 }
 
 /// Fills the template `source`. Errors name it as `name`.
-pub(crate) fn render_template(name: &str, source: &str, document: &Document) -> Result<String> {
+pub(crate) fn render_template(name: &str, source: &str, mut document: Document) -> Result<String> {
     let fail = |cause: String, line: Option<usize>| {
         let error = Error::new(cause).in_file(name);
         line.into_iter().fold(error, |error, line| error.at(format!("строка {line}")))
@@ -33,8 +36,16 @@ pub(crate) fn render_template(name: &str, source: &str, document: &Document) -> 
         let (cause, line) = syntax_error(&root_cause(&error));
         fail(cause, line)
     })?;
+    // Tera copies all that it is given, and the lists of elements are most of a document.
+    let reads = Reads::of(&tera.templates[name].ast);
+    document.tables.retain(|table| reads.touch(&["tables", &table.id]));
+    for field in
+        document.fields.iter_mut().filter(|it| !reads.touch(&["fields", &it.id, "elements"]))
+    {
+        field.elements = Default::default();
+    }
     let context =
-        Context::from_serialize(Variables::of(document)).map_err(|e| fail(explain(&e), None))?;
+        Context::from_serialize(Variables::of(&document)).map_err(|e| fail(explain(&e), None))?;
     let mut text = tera
         .render(name, &context)
         .map_err(|error| fail(explain(&error), failing_line(name, source, &context)))?;
@@ -169,7 +180,7 @@ mod tests {
 
     fn fill(source: &str) -> Result<String> {
         let document = Document { title: "А & <Б>\u{2}".to_owned(), ..fixtures::building() };
-        render_template("form.gge", source, &document)
+        render_template("form.gge", source, document)
     }
 
     #[test]
@@ -185,7 +196,7 @@ mod tests {
     fn a_json_template_escapes_for_json() {
         let document =
             Document { title: "\"А\" & \\ <Б>\n\u{2}".to_owned(), ..Document::default() };
-        let text = render_template("form.json.tera", r#""{{ title }}""#, &document).unwrap();
+        let text = render_template("form.json.tera", r#""{{ title }}""#, document.clone()).unwrap();
         assert_eq!(serde_json::from_str::<String>(&text).unwrap(), document.title);
     }
 
