@@ -1,92 +1,168 @@
--- One row: the part of a room's `floor`, `ceiling`, `wall`, `reveal` or `skirting` that has one base and the same modelled
--- `coat` (see room_bounds). Running totals are rounded, so that the parts add up to the room. Glazing is no wall.
+-- One row: the part of a room's `floor`, `ceiling`, `wall`, `reveal` or `skirting` that has one base and the same
+-- modelled `coat` (see room_bounds). Running totals are rounded, so that the parts add up to the room. Glazing is no wall.
+-- Key: room, surface, base, coat
 WITH met AS (
-    SELECT c.patch, c.element AS room, c.face, c.area, c.length, c.other, c.depth, b.is_glazing,
+    SELECT
+        c.patch, c.element AS room, c.face, c.area, c.length, b.is_glazing,
+        COALESCE(e.same_as, c.other) AS counted,
         CASE WHEN c.depth >= 0 THEN b.base_order END AS base_order,
-        CASE c.face WHEN 'floor' THEN b.on_floor WHEN 'ceiling' THEN b.on_ceiling WHEN 'wall' THEN b.on_wall END AS coat,
-        COALESCE(e.same_as, c.other) AS counted
+        CASE c.face WHEN 'floor' THEN b.on_floor WHEN 'ceiling' THEN b.on_ceiling WHEN 'wall' THEN b.on_wall END AS coat
     FROM billed_contacts AS c
     SEMI JOIN rooms AS r ON r.element = c.element
-    LEFT JOIN (SELECT element, same_as FROM elements) AS e ON e.element = c.other
+    LEFT JOIN elements AS e ON e.element = c.other
     LEFT JOIN room_bounds AS b ON b.element = COALESCE(e.same_as, c.other)
 ),
 
+-- A `base_order` of 99 is no known base.
 patches AS (
-    SELECT FIRST(room) AS room, FIRST(face) AS face, FIRST(area) AS area, FIRST(length) AS length,
+    SELECT
+        FIRST(room) AS room, FIRST(face) AS face, FIRST(area) AS area, FIRST(length) AS length,
         COALESCE(MIN(base_order), 99) AS base_order, COALESCE(MAX(coat), 0) AS coat,
         COALESCE(MIN(CAST(is_glazing AS INTEGER)), 0) = 1 AS is_glazing
     FROM met
     GROUP BY patch
 ),
 
-plans AS (
-    SELECT room, SUM(CASE WHEN face = 'floor' THEN area END) AS drawn_floor,
-        SUM(CASE WHEN face = 'ceiling' THEN area END) AS drawn_ceiling, SUM(CAST(face = 'wall' AS INTEGER)) AS walls,
-        MAX(CASE WHEN face = 'floor' THEN coat END) AS floor_coat, MAX(CASE WHEN face = 'ceiling' THEN coat END) AS ceiling_coat
+drawn_rooms AS (
+    SELECT
+        room,
+        SUM(CASE WHEN face = 'floor' THEN area END) AS drawn_floor,
+        SUM(CASE WHEN face = 'ceiling' THEN area END) AS drawn_ceiling,
+        SUM(CAST(face = 'wall' AS INTEGER)) AS walls,
+        MAX(CASE WHEN face = 'floor' THEN coat END) AS floor_coat,
+        MAX(CASE WHEN face = 'ceiling' THEN coat END) AS ceiling_coat
     FROM patches
     GROUP BY room
 ),
 
 -- With no wall at any room of its storey, a model says nothing of walls; with some, this room is open.
-sized AS (
-    SELECT r.element AS room, r.area, p.drawn_floor, p.drawn_ceiling, p.floor_coat, p.ceiling_coat, COALESCE(p.walls, 0) AS walls,
+sized_rooms AS (
+    SELECT
+        r.element AS room, r.area, p.drawn_floor, p.drawn_ceiling, p.floor_coat, p.ceiling_coat,
+        COALESCE(p.walls, 0) AS walls,
         p.room IS NOT NULL AND SUM(COALESCE(p.walls, 0)) OVER (PARTITION BY r.storey) > 0 AS is_measured
-    FROM rooms AS r LEFT JOIN plans AS p ON p.room = r.element
+    FROM rooms AS r
+    LEFT JOIN drawn_rooms AS p ON p.room = r.element
+),
+
+floors AS (
+    SELECT room, 'floor' AS surface, 99 AS base_order, COALESCE(floor_coat, 0) AS coat, area AS exact, 'room' AS source
+    FROM sized_rooms
+),
+
+ceilings AS (
+    SELECT
+        room, 'ceiling' AS surface, 99 AS base_order, COALESCE(ceiling_coat, 0) AS coat,
+        COALESCE(area * drawn_ceiling / drawn_floor, quantity(room, 'NetCeilingArea'), area) AS exact,
+        CASE
+            WHEN drawn_floor > 0 THEN 'measured'
+            WHEN quantity(room, 'NetCeilingArea') IS NULL THEN 'floor'
+            ELSE 'declared'
+        END AS source
+    FROM sized_rooms
+),
+
+walls_and_reveals AS (
+    SELECT
+        room, face AS surface, base_order, coat,
+        CASE WHEN is_glazing THEN 0.0 ELSE area END AS exact, 'measured' AS source
+    FROM patches
+    WHERE face IN ('wall', 'reveal')
+),
+
+skirtings AS (
+    SELECT
+        room, 'skirting' AS surface, 99 AS base_order, 0 AS coat,
+        CASE WHEN is_glazing THEN 0.0 ELSE length END AS exact, 'measured' AS source
+    FROM patches
+    WHERE face = 'wall'
+),
+
+undrawn_walls AS (
+    SELECT
+        room, 'wall' AS surface, 99 AS base_order, 0 AS coat,
+        CASE WHEN is_measured THEN 0.0 ELSE quantity(room, 'NetWallArea') END AS exact,
+        CASE WHEN is_measured THEN 'measured' ELSE 'declared' END AS source
+    FROM sized_rooms
+    WHERE walls = 0
+),
+
+-- Every room has a row for these two: nothing where it is measured, and unknown elsewhere.
+blank_trims AS (
+    SELECT
+        s.room, k.surface, 99 AS base_order, 0 AS coat,
+        CASE WHEN s.is_measured THEN 0.0 END AS exact, 'measured' AS source
+    FROM sized_rooms AS s
+    CROSS JOIN finish_surfaces AS k
+    WHERE k.surface IN ('reveal', 'skirting')
 ),
 
 parts AS (
-    SELECT room, 'floor' AS surface, 99 AS base_order, floor_coat AS coat, area AS exact, 'room' AS source FROM sized
+    SELECT * FROM floors
     UNION ALL
-    SELECT room, 'ceiling' AS surface, 99 AS base_order, ceiling_coat AS coat,
-        COALESCE(area * drawn_ceiling / drawn_floor, quantity(room, 'NetCeilingArea'), area) AS exact,
-        CASE WHEN drawn_floor > 0 THEN 'measured' WHEN quantity(room, 'NetCeilingArea') IS NULL THEN 'floor' ELSE 'declared' END AS source
-    FROM sized
+    SELECT * FROM ceilings
     UNION ALL
-    SELECT room, face AS surface, base_order, coat, CASE WHEN is_glazing THEN 0.0 ELSE area END AS exact, 'measured' AS source
-    FROM patches WHERE face IN ('wall', 'reveal')
+    SELECT * FROM walls_and_reveals
     UNION ALL
-    SELECT room, 'skirting' AS surface, 99 AS base_order, 0 AS coat, CASE WHEN is_glazing THEN 0.0 ELSE length END AS exact,
-        'measured' AS source
-    FROM patches WHERE face = 'wall'
+    SELECT * FROM skirtings
     UNION ALL
-    SELECT room, 'wall' AS surface, 99 AS base_order, 0 AS coat,
-        CASE WHEN is_measured THEN 0.0 ELSE quantity(room, 'NetWallArea') END AS exact,
-        CASE WHEN is_measured THEN 'measured' ELSE 'declared' END AS source
-    FROM sized WHERE walls = 0
+    SELECT * FROM undrawn_walls
     UNION ALL
-    SELECT s.room, k.surface, 99 AS base_order, 0 AS coat, CASE WHEN s.is_measured THEN 0.0 END AS exact, 'measured' AS source
-    FROM sized AS s CROSS JOIN (SELECT surface FROM finish_surfaces WHERE surface IN ('reveal', 'skirting')) AS k
+    SELECT * FROM blank_trims
 ),
 
 summed AS (
-    SELECT room, surface, base_order, coat, MIN(source) AS source, CASE WHEN COUNT(exact) > 0 THEN SUM(exact) END AS exact
-    FROM (SELECT room, surface, base_order, COALESCE(coat, 0) AS coat, source, exact FROM parts) AS coated
+    SELECT room, surface, base_order, coat, MIN(source) AS source, SUM(exact) AS exact
+    FROM parts
     GROUP BY room, surface, base_order, coat
 ),
 
 running AS (
-    SELECT *, in_all - MIN(in_all - exact) OVER (PARTITION BY room, surface) AS so_far
-    FROM (SELECT *, SUM(exact) OVER (ORDER BY place ROWS UNBOUNDED PRECEDING) AS in_all FROM (
-        SELECT *, ROW_NUMBER() OVER (ORDER BY room, surface, base_order, coat) AS place FROM summed
-    ) AS ordered) AS added
+    SELECT
+        room, surface, base_order, coat, source, exact,
+        SUM(exact) OVER (PARTITION BY room, surface ORDER BY base_order, coat ROWS UNBOUNDED PRECEDING) AS so_far
+    FROM summed
 ),
 
 -- A covering that no geometry shows at a room covers the room that it is tied to, or else may cover any on its storey.
-unmet AS (
-    SELECT c.room, c.storey, c.surface,
-        CASE c.surface WHEN 'floor' THEN b.on_floor WHEN 'ceiling' THEN b.on_ceiling WHEN 'wall' THEN b.on_wall ELSE 2 END AS coat
+unmet_coverings AS (
+    SELECT
+        c.room, c.storey, c.surface,
+        CASE c.surface
+            WHEN 'floor' THEN b.on_floor
+            WHEN 'ceiling' THEN b.on_ceiling
+            WHEN 'wall' THEN b.on_wall
+            ELSE 2
+        END AS coat
     FROM coverings AS c
     JOIN room_bounds AS b ON b.element = c.element
-    ANTI JOIN (SELECT DISTINCT counted, face FROM met) AS m ON m.counted = c.element AND m.face = c.surface
+    ANTI JOIN met AS m ON m.counted = c.element AND m.face = c.surface
+),
+
+room_coats AS (
+    SELECT room, surface, MAX(coat) AS coat FROM unmet_coverings
+    GROUP BY room, surface
+),
+
+storey_coats AS (
+    SELECT storey, surface, MAX(coat) AS coat FROM unmet_coverings
+    WHERE room IS NULL
+    GROUP BY storey, surface
+),
+
+amounts AS (
+    SELECT
+        s.room, r.guid, r.building, r.storey, s.surface, b.base, s.source,
+        ROUND(ROUND(s.so_far, 2) - ROUND(s.so_far - s.exact, 2), 2) AS amount,
+        GREATEST(s.coat, COALESCE(own.coat, 0), COALESCE(loose.coat, 0)) AS coat
+    FROM running AS s
+    JOIN rooms AS r ON r.element = s.room
+    LEFT JOIN finish_bases AS b ON CAST(b.row AS BIGINT) = CAST(s.base_order AS BIGINT)
+    LEFT JOIN room_coats AS own ON own.room = s.room AND own.surface = s.surface
+    LEFT JOIN storey_coats AS loose ON loose.storey = r.storey AND loose.surface = s.surface
 )
 
-SELECT s.room, r.guid, r.building, r.storey, s.surface, b.base, s.source,
-    ROUND(ROUND(s.so_far, 2) - ROUND(s.so_far - s.exact, 2), 2) AS amount,
-    GREATEST(s.coat, COALESCE(own.coat, 0), COALESCE(loose.coat, 0)) AS coat
-FROM running AS s
-JOIN rooms AS r ON r.element = s.room
-LEFT JOIN (SELECT CAST(row AS BIGINT) AS base_order, base FROM finish_bases) AS b ON b.base_order = CAST(s.base_order AS BIGINT)
-LEFT JOIN (SELECT room, surface, MAX(coat) AS coat FROM unmet GROUP BY room, surface) AS own
-    ON own.room = s.room AND own.surface = s.surface
-LEFT JOIN (SELECT storey, surface, MAX(coat) AS coat FROM unmet WHERE room IS NULL GROUP BY storey, surface) AS loose
-    ON loose.storey = r.storey AND loose.surface = s.surface
+-- Such a covering may give two parts of one base the same coat.
+SELECT room, guid, building, storey, surface, base, MIN(source) AS source, ROUND(SUM(amount), 2) AS amount, coat
+FROM amounts
+GROUP BY room, guid, building, storey, surface, base, coat
