@@ -26,7 +26,7 @@ pub(super) fn is_legal(c: char) -> bool {
 }
 
 /// With no early way out, so that many bytes are tested at once.
-pub(super) fn has_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
+fn has_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
     text.bytes().fold(false, |found, byte| found | test(byte))
 }
 

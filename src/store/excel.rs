@@ -3,12 +3,11 @@
 
 use std::borrow::Cow;
 
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, Worksheet, XlsxError};
 
 use crate::error::Error;
 
 pub(crate) const MOST_ROWS: u32 = 1_048_576;
-pub(crate) const MOST_COLUMNS: usize = 16_384;
 pub(crate) const LONGEST_TEXT: usize = 32_767;
 pub(crate) const LONGEST_FORMULA: usize = 8_192;
 pub(crate) const LONGEST_SHEET_NAME: usize = 31;
@@ -35,6 +34,20 @@ pub(crate) fn workbook(title: &str) -> Result<Workbook, XlsxError> {
     workbook.set_properties(&properties.set_creation_datetime(&created));
     workbook.set_zip_compression_level(COMPRESSION);
     Ok(workbook)
+}
+
+/// Adds a worksheet to be written from the top down. The rows of a long one wait in a temporary
+/// file, where the system gives one.
+pub(crate) fn add_sheet(workbook: &mut Workbook, rows: usize) -> &mut Worksheet {
+    const MOST_IN_MEMORY: usize = 1_000;
+    if rows <= MOST_IN_MEMORY || workbook.add_worksheet_with_low_memory().is_err() {
+        workbook.add_worksheet();
+    }
+    last_sheet(workbook)
+}
+
+pub(crate) fn last_sheet(workbook: &mut Workbook) -> &mut Worksheet {
+    workbook.worksheets_mut().last_mut().expect("a worksheet is added before it is written")
 }
 
 /// The longest start of `text` within `limit` units.

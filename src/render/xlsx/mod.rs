@@ -1,13 +1,11 @@
 //! The document as a workbook: which sheets it has, and what stands on each.
 
-mod cells;
 mod chart;
 mod gantt;
 mod labels;
 mod names;
 mod plain;
 mod sheet;
-mod splice;
 mod style;
 
 use rust_xlsxwriter::XlsxError;
@@ -34,7 +32,7 @@ fn write(document: &Document, row_limit: u32) -> Result<Vec<u8>, XlsxError> {
     // A single ampersand starts a code in a footer, and the page's number needs room there too.
     let footer = excel::prefix(&title, excel::LONGEST_CAPTION / 2 - 20).replace('&', "&&");
     let names = SheetNames::new(parts::GAPS_TITLE);
-    let mut book = Book { workbook, cells: Default::default(), names, footer, row_limit };
+    let mut book = Book { workbook, names, footer, row_limit };
 
     let is_form = parts::is_form(document);
     let fields_lead = !is_form && !document.fields.is_empty();
@@ -52,7 +50,7 @@ fn write(document: &Document, row_limit: u32) -> Result<Vec<u8>, XlsxError> {
         chart::charts_sheet(&mut book, &charts)?;
     }
     gaps_sheet(&mut book, document)?;
-    splice::save(book.workbook, &book.cells)
+    book.workbook.save_to_buffer()
 }
 
 fn fields_sheet(book: &mut Book, document: &Document, leads: bool) -> Result<(), XlsxError> {
@@ -140,6 +138,7 @@ mod tests {
     use calamine::{Data, Reader, Xlsx};
 
     use super::*;
+    use crate::document::{Column, Value};
     use crate::render::fixtures;
 
     type Read = Xlsx<Cursor<Vec<u8>>>;
@@ -178,6 +177,19 @@ mod tests {
         let total = "SUBTOTAL(9,'Помещения'!B3:B4,'Помещения (2)'!B2:B4,'Помещения (3)'!B2:B4)";
         assert_eq!(formulas(&mut book, "Помещения (4)"), [total]);
         assert!(book.worksheets().iter().all(|(_, cells)| cells.height() <= 4));
+    }
+
+    #[test]
+    fn a_sheet_too_long_to_wait_in_memory_keeps_its_rows_and_its_total() {
+        let row = |at: i64| vec![Value::Integer(1), Value::Integer(at)];
+        let total = Column { total: true, ..fixtures::column("count", "Количество") };
+        let columns = vec![fixtures::column("storey", "Этаж"), total];
+        let table = Table { columns, rows: (1..=1500).map(row).collect(), ..Table::default() };
+        let mut book = read(&Document { tables: vec![table], ..fixtures::building() }, MOST_ROWS);
+        let sheet = book.sheet_names()[1].clone();
+        let counts = column(&mut book, &sheet, 1);
+        assert_eq!(counts[counts.len() - 2..], [1500.0, 1_125_750.0].map(Data::Float));
+        assert_eq!(formulas(&mut book, &sheet), ["SUBTOTAL(9,B3:B1502)"]);
     }
 
     #[test]

@@ -4,17 +4,16 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use rust_xlsxwriter::utility::{cell_range, row_col_to_cell};
-use rust_xlsxwriter::{Format, Formula, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{Format, Formula, Workbook, XlsxError};
 use rustc_hash::FxHashMap;
 
-use super::cells::{self, Cells, Look};
 use super::names::SheetNames;
 use super::style::{PIXELS_PER_EM, Style};
 use crate::document::Value;
 use crate::render::grid::{Cell, Grid, Row, Tone, Total};
 use crate::render::widths;
 use crate::render::xml::legal;
-use crate::store::excel::{self, LARGEST_INTEGER, LONGEST_TEXT, TALLEST_ROW, prefix};
+use crate::store::excel::{self, LARGEST_INTEGER, LONGEST_TEXT, TALLEST_ROW, last_sheet, prefix};
 
 type Result<T = ()> = std::result::Result<T, XlsxError>;
 
@@ -25,7 +24,6 @@ const LANDSCAPE_WIDTH: f32 = 90.0;
 
 pub(super) struct Book {
     pub workbook: Workbook,
-    pub cells: Cells,
     pub names: SheetNames,
     /// The title in every page's footer.
     pub footer: String,
@@ -99,7 +97,7 @@ pub(super) struct Sheet<'a> {
     grid: &'a Grid<'a>,
     widths: Vec<f32>,
     parts: Vec<Part>,
-    looks: FxHashMap<Style, Look>,
+    formats: FxHashMap<Style, Format>,
     /// Whether a continuation has to repeat the header.
     in_grid: bool,
     /// A column of long lists, which is not allowed to make its rows tall.
@@ -115,9 +113,9 @@ impl<'a> Sheet<'a> {
         let most: f32 = demands.iter().map(|demand| demand.most).sum();
         let width = most.clamp(NARROWEST, LANDSCAPE_WIDTH).max(readable);
         let widths = widths::share(&demands, width).into_iter().map(|w| w + BUTTON).collect();
-        let (parts, looks) = (Vec::new(), FxHashMap::default());
+        let (parts, formats) = (Vec::new(), FxHashMap::default());
         let mut sheet =
-            Self { book, grid, widths, parts, looks, in_grid: false, list_column: None };
+            Self { book, grid, widths, parts, formats, in_grid: false, list_column: None };
         sheet.add_part(name)?;
         Ok(sheet)
     }
@@ -245,7 +243,8 @@ impl<'a> Sheet<'a> {
 
     fn add_part(&mut self, name: String) -> Result {
         const A4: u8 = 9;
-        let worksheet = self.book.workbook.add_worksheet().set_name(&name)?;
+        let worksheet =
+            excel::add_sheet(&mut self.book.workbook, self.grid.rows.len()).set_name(&name)?;
         for (width, column) in self.widths.iter().zip(0..) {
             let pixels = (width * PIXELS_PER_EM).ceil() as u32;
             worksheet.set_column_width_pixels(column, pixels.min(excel::WIDEST_COLUMN_PIXELS))?;
@@ -285,7 +284,9 @@ impl<'a> Sheet<'a> {
             end += 1;
         }
         self.parts[part].body.start = end;
-        current(self.book)?.set_repeat_rows(row, end - 1)?.set_freeze_panes(end, 0)?;
+        last_sheet(&mut self.book.workbook)
+            .set_repeat_rows(row, end - 1)?
+            .set_freeze_panes(end, 0)?;
         Ok(())
     }
 
@@ -295,7 +296,9 @@ impl<'a> Sheet<'a> {
             return Ok(());
         };
         let last_column = (self.widths.len() - 1) as u16;
-        current(self.book)?.autofilter(body.start - 1, 0, end - 1, last_column).map(drop)
+        last_sheet(&mut self.book.workbook)
+            .autofilter(body.start - 1, 0, end - 1, last_column)
+            .map(drop)
     }
 
     /// Writes a row. Text too long for a cell goes on in the cells below it.
@@ -316,8 +319,7 @@ impl<'a> Sheet<'a> {
                 self.write_entry(row, entry, &excel::cell_text(piece, " "), is_first)?;
                 *text = &text[piece.len()..];
             }
-            let sheet = self.book.workbook.worksheets().len() - 1;
-            self.book.cells.end_row(sheet, row, Some(height.min(TALLEST_ROW)))?;
+            last_sheet(&mut self.book.workbook).set_row_height(row, height.min(TALLEST_ROW))?;
             self.blank_row();
             is_first = false;
         }
@@ -332,35 +334,20 @@ impl<'a> Sheet<'a> {
     }
 
     fn write_entry(&mut self, row: u32, entry: &Entry, text: &str, is_first: bool) -> Result {
-        let look = self
-            .looks
-            .entry(entry.style)
-            .or_insert_with(|| self.book.cells.look(entry.style.format()));
-        let (look, first, last) = (Some(*look), entry.columns.start, entry.columns.end - 1);
-        let content = match &entry.content {
-            Content::Number(number) if is_first => cells::Content::Number(*number),
-            Content::Formula(formula) if is_first => {
-                current(self.book)?.write_formula(row, first as u16, formula.clone())?;
-                cells::Content::Formula
+        let format = self.formats.entry(entry.style).or_insert_with(|| entry.style.format());
+        let sheet = last_sheet(&mut self.book.workbook);
+        let column = |at| u16::try_from(at).map_err(|_| XlsxError::RowColumnLimitError);
+        let (first, last) = (column(entry.columns.start)?, column(entry.columns.end - 1)?);
+        match &entry.content {
+            Content::Number(number) if is_first => {
+                sheet.write_number_with_format(row, first, *number, format)
             }
-            _ => self.book.cells.text(text)?,
-        };
-        if first < last {
-            current(self.book)?.merge_range(
-                row,
-                first as u16,
-                row,
-                last as u16,
-                "",
-                &Format::new(),
-            )?;
+            Content::Formula(formula) if is_first => {
+                sheet.write_formula_with_format(row, first, formula, format)
+            }
+            _ if first < last => sheet.merge_range(row, first, row, last, text, format),
+            _ => sheet.write_string_with_format(row, first, text, format),
         }
-        self.book.cells.add(first, content, look)?;
-        (first + 1..=last).try_for_each(|at| self.book.cells.add(at, cells::Content::Blank, look))
+        .map(drop)
     }
-}
-
-fn current(book: &mut Book) -> Result<&mut Worksheet> {
-    let last = book.workbook.worksheets().len() - 1;
-    book.workbook.worksheet_from_index(last)
 }
