@@ -22,13 +22,15 @@ struct Metrics {
     face: Face<'static>,
     /// Glyphs of Latin and Cyrillic by code point, to spare a search of the font for each.
     common: Vec<Glyph>,
+    /// The glyph of every character that the font lacks.
+    stand_in: u16,
 }
 
 impl Metrics {
     fn new(font: Font) -> Self {
         let face = Face::parse(font.data(), 0).expect("the embedded font is valid");
         let common = ('\0'..='ӿ').map(|c| look_up(&face, c)).collect();
-        Self { face, common }
+        Self { stand_in: look_up(&face, char::REPLACEMENT_CHARACTER).id, face, common }
     }
 
     #[inline]
@@ -74,6 +76,11 @@ impl Font {
 
     pub fn glyph(self, c: char) -> Glyph {
         self.metrics().glyph(c)
+    }
+
+    pub fn lacks_any(self, text: &str) -> bool {
+        let metrics = self.metrics();
+        text.chars().any(|c| metrics.glyph(c).id == metrics.stand_in)
     }
 
     pub fn width(self, text: &str) -> f32 {

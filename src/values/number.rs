@@ -68,7 +68,7 @@ pub(crate) fn push_shortest(text: &mut String, value: f64) {
 }
 
 /// With zeros in front, up to the width.
-pub(crate) fn push_digits(text: &mut String, number: u64, width: usize) {
+fn push_digits(text: &mut String, number: u64, width: usize) {
     let digit = |number: u64| char::from(b'0' + (number % 10) as u8);
     if number >= 100 || width > 2 {
         push_digits(text, number / 100, width.saturating_sub(2).max(1));

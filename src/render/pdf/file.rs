@@ -1,45 +1,167 @@
-//! Pages of marks to the bytes of a PDF file.
+//! Pages of marks handed to `printpdf`, with the part of each font that they use.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
-use pdf_writer::{Filter, Name, Pdf, Rect as Area, Ref, TextStr};
+use printpdf::{
+    Color, DictItem, FontId, FontMetrics, LineDashPattern, LinePoint, Op, PaintMode, ParsedFont,
+    PdfDocument, PdfFont, PdfFontHandle, PdfPage, PdfSaveOptions, Point, Polygon, PolygonRing, Pt,
+    Rgb, TextItem, WindingOrder,
+};
+use rustc_hash::FxHashSet;
+use subsetter::GlyphRemapper;
 
-use super::canvas::Page;
-use super::content::{self, FONT_NAMES};
-use super::subset::Subset;
+use super::canvas::{Page, Rect, Text};
+use crate::read::bytes::sha256;
 use crate::render::font::Font;
 use crate::store::excel::COMPRESSION;
 use crate::{Error, Result};
 
 pub(super) fn write(pages: Vec<Page>, title: &str) -> Result<Vec<u8>> {
-    let (mut pdf, mut ids) = (Pdf::new(), Ref::new(1));
-    let [catalog, info, tree, regular, bold] = [(); 5].map(|()| ids.bump());
-    pdf.catalog(catalog).pages(tree).lang(TextStr("ru"));
-    pdf.document_info(info).title(TextStr(title)).creator(TextStr(env!("CARGO_PKG_NAME")));
-    let (mut subsets, mut kids) = ([Font::Regular, Font::Bold].map(Subset::new), Vec::new());
-    let encoder = &mut ZlibEncoder::new(Vec::new(), Compression::new(COMPRESSION.into()));
-    let names = FONT_NAMES.map(|name| Name(name.as_bytes()));
-    for page in pages {
-        let (own, contents, (width, height)) = (ids.bump(), ids.bump(), page.orientation.size());
-        let marks = content::of(&page, &mut subsets);
-        pdf.stream(contents, &deflated(encoder, &marks)?).filter(Filter::FlateDecode);
-        let mut entry = pdf.page(own);
-        entry.parent(tree).media_box(Area::new(0.0, 0.0, width, height)).contents(contents);
-        entry.resources().fonts().pair(names[0], regular).pair(names[1], bold);
-        kids.push(own);
-    }
-    pdf.pages(tree).count(kids.len() as i32).kids(kids);
-    for (subset, id) in subsets.iter().zip([regular, bold]) {
-        let program = subset.program()?;
-        subset.embed(&mut pdf, id, &mut ids, &deflated(encoder, &program)?, program.len());
-    }
-    Ok(pdf.finish())
+    bytes(pages, title).map_err(|error| Error::new(format!("не удалось составить PDF: {error}")))
 }
 
-/// The encoder is used again, since making one takes as long as packing a page.
-fn deflated(encoder: &mut ZlibEncoder<Vec<u8>>, bytes: &[u8]) -> Result<Vec<u8>> {
-    let packed = encoder.write_all(bytes).and_then(|()| encoder.reset(Vec::new()));
-    packed.map_err(|error| Error::new(format!("не удалось составить PDF: {error}")))
+fn bytes(pages: Vec<Page>, title: &str) -> Result<Vec<u8>, Box<dyn std::error::Error>> {
+    let mut pdf = PdfDocument::new(title);
+    pdf.metadata.info.creator = env!("CARGO_PKG_NAME").to_owned();
+    for font in [Font::Regular, Font::Bold] {
+        let texts = pages.iter().flat_map(|page| &page.texts).filter(|it| it.style.font == font);
+        let mut used = FxHashSet::default();
+        used.extend(texts.flat_map(|it| it.text.chars()));
+        pdf.resources.fonts.map.insert(id(font), subset(font, used.into_iter().collect())?);
+    }
+    pdf.pages = pages.into_iter().map(drawn).collect();
+    let options = PdfSaveOptions { optimize: false, ..PdfSaveOptions::default() };
+    let mut file = pdf.to_lopdf_document(&options, &mut Vec::new());
+    drop(pdf);
+    // The id is random, and the same document must give the same bytes.
+    file.trailer.remove(b"ID");
+    // It would claim PDF/X, and a date in 1970.
+    let info = file.trailer.get(b"Info")?.as_reference()?;
+    for key in ["GTS_PDFXVersion", "Trapped", "CreationDate", "ModDate"] {
+        file.get_dictionary_mut(info)?.remove(key.as_bytes());
+    }
+    file.version = "1.5".to_owned();
+    file.catalog_mut()?.set("Lang", string("ru").to_lopdf());
+    // Left to itself, `printpdf` packs at the slowest level.
+    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(COMPRESSION.into()));
+    for stream in file.objects.values_mut().filter_map(|object| object.as_stream_mut().ok()) {
+        encoder.write_all(&stream.content)?;
+        stream.set_content(encoder.reset(Vec::new())?);
+        stream.dict.set("Filter", "FlateDecode");
+    }
+    let mut bytes = Vec::new();
+    file.save_to(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn id(font: Font) -> FontId {
+    FontId(format!("{font:?}"))
+}
+
+fn string(text: &str) -> DictItem {
+    let units = std::iter::once(0xFEFF).chain(text.encode_utf16());
+    DictItem::String { data: units.flat_map(u16::to_be_bytes).collect(), literal: false }
+}
+
+/// `printpdf` embeds a font whole, so it is given one with only these characters.
+fn subset(font: Font, characters: BTreeSet<char>) -> Result<PdfFont, subsetter::Error> {
+    let (face, mut kept) = (font.face(), GlyphRemapper::new());
+    let (em, mut glyphs, mut widths) = (face.units_per_em(), BTreeMap::new(), BTreeMap::new());
+    for c in characters {
+        let glyph = font.glyph(c);
+        glyphs.insert(u32::from(c), kept.remap(glyph.id));
+        widths.insert(kept.remap(glyph.id), (glyph.advance * f32::from(em)).round() as u16);
+    }
+    let program = subsetter::subset(font.data(), 0, &kept)?;
+    // Six capitals tell this subset from others when files are merged.
+    let hash = sha256(&program);
+    let tag = String::from_iter(hash.bytes().take(6).map(|it| char::from(b'A' + it % 26)));
+    let name = Some(format!("{tag}+{}", font.name()));
+    let heights = FontMetrics { ascent: face.ascender(), descent: face.descender() };
+    let mut parsed = ParsedFont::with_glyph_data(program, 0, name, glyphs, widths, em, heights);
+    let (own, around) = (&mut parsed.pdf_font_metrics, face.global_bounding_box());
+    (own.x_min, own.y_min) = (around.x_min, around.y_min);
+    (own.x_max, own.y_max) = (around.x_max, around.y_max);
+    Ok(PdfFont::new(parsed))
+}
+
+/// To a hundredth, which no printer shows and which packs far better.
+fn short(number: f32) -> f32 {
+    (number * 100.0).round() / 100.0
+}
+
+fn rgb(color: u32) -> Color {
+    let [_, red, green, blue] = color.to_be_bytes().map(|part| short(f32::from(part) / 255.0));
+    Color::Rgb(Rgb::new(red, green, blue, None))
+}
+
+fn stroke_with(color: u32, width: f32) -> [Op; 2] {
+    [Op::SetOutlineColor { col: rgb(color) }, Op::SetOutlineThickness { pt: Pt(width) }]
+}
+
+fn drawn(page: Page) -> PdfPage {
+    let (width, height) = page.orientation.size();
+    // PDF counts from the bottom.
+    let place = |(x, y): (f32, f32)| Point { x: Pt(short(x)), y: Pt(short(height - y)) };
+    let corner = |point: &(f32, f32)| LinePoint { p: place(*point), bezier: false };
+    let path = |rings, mode| Op::DrawPolygon {
+        polygon: Polygon { rings, mode, winding_order: WindingOrder::EvenOdd },
+    };
+    // `printpdf` closes only the last ring.
+    let closed = |ring: &Vec<_>| PolygonRing {
+        points: ring.iter().chain(ring.first()).map(corner).collect(),
+    };
+    let mut ops = Vec::with_capacity(page.fills.len() + 2 * page.texts.len() + 32);
+    for run in page.fills.chunk_by(|a, b| a.1 == b.1) {
+        ops.push(Op::SetFillColor { col: rgb(run[0].1) });
+        let is_seen = |rect: &Rect| rect.left < rect.right && rect.top < rect.bottom;
+        for rect in run.iter().map(|(rect, _)| *rect).filter(is_seen) {
+            let (low, high) = (place((rect.left, rect.bottom)), place((rect.right, rect.top)));
+            let [across, up] = [high.x - low.x, high.y - low.y].map(|it| Pt(short(it.0)));
+            let mut rectangle = printpdf::Rect::from_xywh(low.x, low.y, across, up);
+            rectangle.mode = Some(PaintMode::Fill);
+            ops.push(Op::DrawRectangle { rectangle });
+        }
+    }
+    ops.extend(stroke_with(0x444444, 0.25));
+    for (rings, color) in &page.polygons {
+        ops.push(Op::SetFillColor { col: rgb(*color) });
+        ops.push(path(rings.iter().map(closed).collect(), PaintMode::FillStroke));
+    }
+    ops.push(Op::SetLineDashPattern { dash: LineDashPattern::new(0.0, &[4.0, 2.0]) });
+    for (rings, color) in &page.contours {
+        ops.extend(stroke_with(*color, 1.3));
+        ops.push(path(rings.iter().map(closed).collect(), PaintMode::Stroke));
+    }
+    ops.push(Op::SetLineDashPattern { dash: LineDashPattern::solid() });
+    ops.extend(stroke_with(0x555555, 0.4));
+    let rules = page.lines.iter().map(|it| PolygonRing { points: it.iter().map(corner).collect() });
+    ops.push(path(rules.collect(), PaintMode::Stroke));
+
+    ops.extend([Op::SetFillColor { col: rgb(0) }, Op::StartTextSection]);
+    let (mut pen, mut current) = (place((0.0, height)), None);
+    for Text { x, baseline, style, text } in page.texts {
+        if current.replace((style.font, style.size)) != Some((style.font, style.size)) {
+            let font = PdfFontHandle::External(id(style.font));
+            ops.push(Op::SetFont { font, size: Pt(short(style.size)) });
+        }
+        let start = place((x, baseline));
+        let [x, y] = [start.x - pen.x, start.y - pen.y].map(|it| Pt(short(it.0)));
+        ops.push(Op::SetTextCursor { pos: Point { x, y } });
+        pen = start;
+        // The characters that the font lacks share one glyph, and must still copy as themselves.
+        let is_spelt_out = style.font.lacks_any(&text);
+        if is_spelt_out {
+            let map = [("ActualText".to_owned(), string(&text))].into();
+            let (tag, properties) = ("Span".to_owned(), DictItem::Dict { map });
+            ops.push(Op::BeginMarkedContentWithProperties { tag, properties });
+        }
+        ops.push(Op::ShowText { items: vec![TextItem::Text(text)] });
+        ops.extend(is_spelt_out.then_some(Op::EndMarkedContent));
+    }
+    ops.push(Op::EndTextSection);
+    PdfPage::new(Pt(width).into(), Pt(height).into(), ops)
 }

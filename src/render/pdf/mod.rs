@@ -2,14 +2,12 @@
 
 mod canvas;
 mod chart;
-mod content;
 mod fields;
 mod file;
 mod flow;
 mod gantt;
 mod labels;
 mod plan;
-mod subset;
 mod table;
 
 use std::borrow::Cow;
