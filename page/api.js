@@ -2,6 +2,10 @@
 
 import { h } from "./dom.js";
 
+/** @typedef {import("./calls.js").Calls} Calls */
+/** @typedef {import("./calls.js").Changes} Changes */
+/** @typedef {import("./calls.js").Downloads} Downloads */
+
 const GONE =
   "Программа не отвечает. Запустите её снова и откройте новую ссылку: всё сохранённое осталось в папке проекта.";
 
@@ -21,22 +25,36 @@ function refusal(text) {
   return new Error(text.startsWith("{") ? JSON.parse(text).error : text || GONE);
 }
 
-/** @param {string} name @param {object} [values] @returns {Promise<Response>} */
-export async function send(name, values = {}) {
-  const body = JSON.stringify({ project: param("project"), ...values });
-  const response = await fetch(`/api/${name}`, { method: "POST", body }).catch(() => null);
+/** @param {string} name @param {{ request: unknown, project?: string, revision?: string }} envelope @returns {Promise<Response>} */
+async function send(name, envelope) {
+  const body = JSON.stringify({ project: param("project"), ...envelope });
+  // A change outlives the tab that is being closed. Browsers allow that only for a small body.
+  const keepalive = envelope.revision !== undefined && body.length < 20_000;
+  const response = await fetch(`/api/${name}`, { method: "POST", body, keepalive }).catch(
+    () => null,
+  );
   if (!response?.ok) throw refusal((await response?.text()) ?? "");
   return response;
 }
 
-/** @template {keyof import("./types.js").Replies} Name @param {Name} name @param {object} [values] @returns {Promise<import("./types.js").Replies[Name]>} */
-export async function call(name, values) {
-  return (await send(name, values)).json();
+/** @template {keyof Calls} Name @param {Name} name @param {Calls[Name]["request"]} request @returns {Promise<Calls[Name]["reply"]>} */
+export async function call(name, request) {
+  return (await send(name, { request })).json();
 }
 
-/** @param {string} name @param {object} [values] @returns {Promise<void>} */
-export async function download(name, values) {
-  const response = await send(name, values);
+/** Screens use `change` of project.js, which knows the revision. @template {keyof Changes} Name @param {Name} name @param {Changes[Name]["request"]} request @param {string} project @param {string} revision @returns {Promise<Changes[Name]["reply"]>} */
+export async function callChange(name, request, project, revision) {
+  return (await send(name, { request, project, revision })).json();
+}
+
+/** @template {keyof Downloads} Name @param {Name} name @param {Downloads[Name]["request"]} request @returns {Promise<ArrayBuffer>} */
+export async function bytes(name, request) {
+  return (await send(name, { request })).arrayBuffer();
+}
+
+/** @template {keyof Downloads} Name @param {Name} name @param {Downloads[Name]["request"]} request @returns {Promise<void>} */
+export async function download(name, request) {
+  const response = await send(name, { request });
   const file = decodeURIComponent(
     response.headers.get("content-disposition")?.split("''")[1] ?? name,
   );

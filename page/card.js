@@ -37,7 +37,7 @@ function list(title, pairs) {
     : [];
 }
 
-/** @param {import("./types.js").Texts} quantity @returns {string} */
+/** @param {import("./calls.js").Quantity} quantity @returns {string} */
 function withSource({ value, source, declared, measured }) {
   const [own, other, otherValue] =
     source === "measured"
@@ -46,7 +46,7 @@ function withSource({ value, source, declared, measured }) {
   return `${value} (${own}${otherValue && otherValue !== value ? `; ${other} ${otherValue}` : ""})`;
 }
 
-/** @param {import("./types.js").Card} card @returns {import("./dom.js").Part[]} */
+/** @param {import("./calls.js").Card} card @returns {import("./dom.js").Part[]} */
 export function card({ element, properties, quantities, materials, adjustments, lines }) {
   const sets = [...new Set(properties.map(([set]) => set))];
   return [
@@ -71,7 +71,7 @@ export function card({ element, properties, quantities, materials, adjustments, 
       : [h("p", "muted", "Не входит ни в одну строку этого документа и ведомости объёмов.")]),
     ...list(
       "Количества",
-      quantities.map((it) => [QUANTITIES[it.name ?? ""] ?? it.name, withSource(it)]),
+      quantities.map((it) => [QUANTITIES[it.name] ?? it.name, withSource(it)]),
     ),
     ...list(
       "Материалы",

@@ -1,19 +1,20 @@
 // Reading a document beside the model. The check and the comparison are read in the same way.
 
 import { call, download, param } from "./api.js";
+import { chooseFiles } from "./arrivals.js";
 import { button, fill, h, load, pressable, select } from "./dom.js";
 import { grid } from "./grid.js";
 import { dropZone } from "./home.js";
 import { busy } from "./notices.js";
 import { todo } from "./overview.js";
-import { bring, project } from "./project.js";
+import { project, removeButton } from "./project.js";
 import { viewer } from "./viewer.js";
 
 const MOST_HEADING_FIELDS = 25;
 
-/** @typedef {(what: object, title: string) => void} Light */
+/** @typedef {(spot: import("./calls.js").Spot, title: string) => void} Light */
 
-/** @param {import("./types.js").Chart} chart @returns {HTMLElement[]} */
+/** @param {import("./calls.js").BarChart} chart @returns {HTMLElement[]} */
 function chart({ title, unit, bars }) {
   const most = Math.max(...bars.map(([, value]) => Math.abs(value)), Number.MIN_VALUE);
   return [
@@ -30,7 +31,7 @@ function chart({ title, unit, bars }) {
   ];
 }
 
-/** @param {import("./types.js").Outline} outline @param {Light} light @returns {HTMLElement} */
+/** @param {import("./calls.js").Outline} outline @param {Light} light @returns {HTMLElement} */
 function figures({ fields, charts, notes }, light) {
   const rows = fields.flatMap((field, at) => {
     const about = h(
@@ -49,7 +50,7 @@ function figures({ fields, charts, notes }, light) {
     row.dataset.figure = field.figure;
     pressable(row, () => {
       about.hidden = !about.hidden;
-      if (field.elements && !about.hidden) light({ figure: field.figure, field: at }, field.title);
+      if (field.elements && !about.hidden) light({ kind: "field", field: at }, field.title);
     });
     return [
       field.section && field.section !== fields[at - 1]?.section && h("h2", "", field.section),
@@ -66,20 +67,20 @@ function figures({ fields, charts, notes }, light) {
   );
 }
 
-/** @param {HTMLElement} root @param {{ document: string, scenarios?: string[], part?: number }} subject @param {import("./dom.js").Child} [controls] @returns {() => Promise<void>} */
-function read(root, subject, controls) {
+/** @param {HTMLElement} root @param {import("./calls.js").Subject} subject @returns {() => Promise<void>} */
+function read(root, subject) {
   const [paper, side] = [h("div", "main"), h("aside", { className: "beside", hidden: true })];
   let [tab, wanted] = ["", param("figure")];
   /** @type {ReturnType<typeof viewer> | undefined} */
   let view;
   /** @type {Light} */
-  const light = (what, title) => {
+  const light = (spot, title) => {
     side.hidden = false;
     view ??= viewer(side, subject, () => (side.hidden = true));
-    view.light(what, title);
+    view.light(spot, title);
   };
   const save = (/** @type {string} */ format) =>
-    busy("Подготовка документа", () => download("download", { ...subject, format }), false);
+    busy("Подготовка документа", () => download("download", { subject, format }), false);
 
   /** @type {() => Promise<void>} */
   const update = () =>
@@ -99,15 +100,15 @@ function read(root, subject, controls) {
           return fill(
             body,
             table.rows > 0
-              ? grid({ ...subject, table: Number(id) }, (row, title) =>
-                  light({ table: Number(id), row }, title),
+              ? grid(subject, Number(id), (row, title) =>
+                  light({ kind: "row", table: Number(id), row }, title),
                 )
               : h("p", "empty", "В таблице нет строк."),
             table.note && h("p", "muted note", table.note),
           );
         const list = h("div", "scroll");
         fill(body, list);
-        todo(list, subject, (gap, title) => light({ gap }, title));
+        todo(list, subject, (gap, title) => light({ kind: "gap", gap }, title));
       };
       fill(
         tabs,
@@ -149,7 +150,6 @@ function read(root, subject, controls) {
         h(
           "div",
           "row",
-          controls,
           scenarios &&
             select(
               "Сценарий",
@@ -182,41 +182,36 @@ function read(root, subject, controls) {
   return update;
 }
 
-/** @type {import("./types.js").Screen} */
+/** @type {import("./dom.js").Screen} */
 export function reader(root) {
   return read(root, { document: param("document") });
 }
 
-/** @type {import("./types.js").Screen} */
+/** @type {import("./dom.js").Screen} */
 export function check(root) {
   return read(root, { document: "check", scenarios: [] });
 }
 
-/** @type {import("./types.js").Screen} */
+/** @type {import("./dom.js").Screen} */
 export function compare(root) {
-  const take = (/** @type {File[]} */ files) => bring("Сравнение", files, "set-earlier");
-  const input = h("input", {
-    type: "file",
-    multiple: true,
-    hidden: true,
-    id: "earlier",
-    onchange: () => take([...(input.files ?? [])]),
-  });
   const earlier = project.state?.earlier ?? [];
-  root.append(input);
-  if (earlier.length)
-    read(root, { document: "diff" }, [
-      h("span", "muted", `Прежняя версия: ${earlier.join(", ")}`),
-      button("Выбрать другую", () => input.click()),
-    ]);
-  else
-    root.append(
+  if (!earlier.length)
+    return fill(
+      root,
       h("h1", "", "Сравнение с прежней версией"),
       dropZone(
         "Перетащите сюда прежнюю версию моделей",
         "Все файлы сразу. В расчёт документов они не войдут.",
-        () => input.click(),
-        take,
       ),
     );
+  // They stand outside the document, so that they are there when it cannot be made.
+  root.append(
+    h(
+      "div",
+      "row",
+      earlier.flatMap((it) => [h("span", "muted", `Прежняя версия: ${it.name}`), removeButton(it)]),
+      button("Выбрать другую", () => chooseFiles()),
+    ),
+  );
+  read(root, { document: "diff" });
 }

@@ -2,6 +2,10 @@
 
 /** @typedef {Node | string | number | null | undefined | false} Part */
 /** @typedef {Part | Part[]} Child */
+/**
+ * A screen draws itself into an element. What it returns brings it up to date after a change.
+ * @typedef {(root: HTMLElement) => (() => unknown) | void} Screen
+ */
 
 /** @param {Child[]} children @returns {(Node | string)[]} */
 function nodes(children) {

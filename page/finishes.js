@@ -1,14 +1,14 @@
 // The finishes of rooms: quantities from the model, and works that the user types beside them.
 
 import { call, link } from "./api.js";
-import { amount, fill, h, load, toggle } from "./dom.js";
+import { amount, fill, h, load, messageOf, toggle } from "./dom.js";
 import { complain } from "./notices.js";
 import { change } from "./project.js";
 
-/** @typedef {import("./types.js").Finishes} Finishes */
-/** @typedef {{ kind: string, name: string, title: string, groups: import("./types.js").RoomGroup[] }} Row */
+/** @typedef {import("./calls.js").Finishes} Finishes */
+/** @typedef {{ kind: string, name: string, title: string, groups: import("./calls.js").RoomGroup[] }} Row */
 
-/** @type {[import("./types.js").Surface, string, string][]} */
+/** @type {["floor" | "wall" | "ceiling" | "reveal" | "skirting", string, string][]} */
 const SURFACES = [
   ["floor", "Пол", "м²"],
   ["wall", "Стены", "м²"],
@@ -30,7 +30,7 @@ function rowsOf(groups, byName) {
   return [...rows.values()];
 }
 
-/** @type {import("./types.js").Screen} */
+/** @type {import("./dom.js").Screen} */
 export function finishes(root) {
   const [body, works] = [h("div", "rows"), h("section")];
   /** Each puts the saved text into its field. @type {((rules: Finishes["rules"]) => void)[]} */
@@ -40,9 +40,9 @@ export function finishes(root) {
   /** @param {Row} row @param {(typeof SURFACES)[number]} surface @returns {HTMLElement} */
   const cell = ({ kind, name, title, groups }, [surface, word, unit]) => {
     const save = () =>
-      change("correct", {
-        correction: { action: "finish", kind, name, surface, works: input.value },
-      }).catch(complain);
+      change("correct", { action: "finish", kind, name, surface, works: input.value }).catch(
+        (error) => complain(`Не сохранено «${input.value}»: ${messageOf(error)}`),
+      );
     const input = h("input", {
       ariaLabel: `${title}: ${word}`,
       onchange: save,
@@ -101,7 +101,7 @@ export function finishes(root) {
     );
   };
 
-  const update = () => load(works, call("finishes"), show);
+  const update = () => load(works, call("finishes", {}), show);
   root.append(
     h(
       "div",

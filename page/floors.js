@@ -6,11 +6,11 @@ import { headlines } from "./overview.js";
 import { plan, storeyOptions } from "./plan.js";
 import { act } from "./project.js";
 
-/** @typedef {import("./types.js").Room} Room */
-/** @typedef {import("./types.js").Unit} Unit */
+/** @typedef {import("./calls.js").Room} Room */
+/** @typedef {import("./calls.js").Unit} Unit */
 
-/** @param {object} correction @returns {Promise<void>} */
-const correct = (correction) => act("correct", { correction }, "Сохранено");
+/** @param {import("./calls.js").Correction} correction @returns {Promise<void>} */
+const correct = (correction) => act("correct", correction);
 /** @param {Unit} unit @returns {string} */
 const unitTitle = (unit) =>
   `${unit.kind === "apartment" ? "Квартира" : "Нежилое"} ${unit.label ?? ""}`;
@@ -42,11 +42,7 @@ function wholeProject(units) {
           "",
           `Квартир и нежилых помещений, найденных программой: ${unconfirmed}. Они обведены пунктиром; проверьте их на каждом этаже.`,
         ),
-        button(
-          "Подтвердить квартиры",
-          () => act("confirm", {}, "Квартиры подтверждены"),
-          "primary",
-        ),
+        button("Подтвердить квартиры", () => act("confirm", {}), "primary"),
       ),
     unnumbered > 0 &&
       h(
@@ -60,7 +56,7 @@ function wholeProject(units) {
   ];
 }
 
-/** @param {Room[]} chosen @param {import("./types.js").Storeys} all @param {import("./types.js").Storey} storey @returns {HTMLElement} */
+/** @param {Room[]} chosen @param {import("./calls.js").Storeys} all @param {import("./calls.js").Storey} storey @returns {HTMLElement} */
 function editor(chosen, { units, kinds }, storey) {
   const [room, rooms] = [chosen[0], chosen.map((it) => it.element)];
   const shared = (/** @type {(room: Room) => unknown} */ of) =>
@@ -135,7 +131,7 @@ function editor(chosen, { units, kinds }, storey) {
   );
 }
 
-/** @type {import("./types.js").Screen} */
+/** @type {import("./dom.js").Screen} */
 export function floors(root) {
   const [bar, sheet, side, cards, panel] = [
     h("div", "row"),
@@ -150,12 +146,15 @@ export function floors(root) {
   /** @type {number[]} */
   let view = [];
 
-  /** A gap's link opens the storey of its rooms. @param {import("./types.js").Storeys} all @returns {Promise<number>} */
+  /** A gap's link opens the storey of its rooms. @param {import("./calls.js").Storeys} all @returns {Promise<number>} */
   const firstStorey = async ({ storeys, units }) => {
     if (gap) {
       const [{ keys }, elements] = await Promise.all([
-        call("selection", { document: param("document"), gap: Number(gap) }),
-        call("elements"),
+        call("selection", {
+          subject: { document: param("document") },
+          spot: { kind: "gap", gap: Number(gap) },
+        }),
+        call("elements", {}),
       ]);
       gap = "";
       if (keys.length < 30) chosen = new Set(keys);
@@ -169,7 +168,7 @@ export function floors(root) {
   };
 
   const read = async () => {
-    const all = await call("storeys");
+    const all = await call("storeys", {});
     if (!all.storeys.length) throw new Error("В модели нет этажей, поэтому нет и планов.");
     if (storeyKey < 0) storeyKey = await firstStorey(all);
     return { all, floor: await call("floor", { storey: storeyKey }) };

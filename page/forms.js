@@ -2,10 +2,11 @@
 
 import { call, param } from "./api.js";
 import { button, h, load, messageOf, select, toggle } from "./dom.js";
+import { complainAbout, withdraw } from "./notices.js";
 import { act, change } from "./project.js";
 
-/** @typedef {import("./types.js").Group} Group */
-/** @typedef {import("./types.js").Question} Question */
+/** @typedef {import("./calls.js").Group} Group */
+/** @typedef {import("./calls.js").Question} Question */
 
 /** @type {Record<string, string>} */
 const FORMS = {
@@ -23,10 +24,15 @@ function standing({ typed, status, is_optional }) {
   return ["", status ? "из модели" : ""];
 }
 
-/** @param {Group} group @param {Question} first @returns {{ node: HTMLElement, show: (question: Question) => void }} */
-function field({ section, building, entry }, first) {
+/** @param {Group} group @param {number | undefined} entries how many the user sees, if it is repeated @param {Question} first @returns {{ node: HTMLElement, show: (question: Question) => void }} */
+function field({ section, building, entry }, entries, first) {
   const edit = (/** @type {string} */ value) => ({
-    edit: { section, building, entry, key: first.key, value },
+    section,
+    building,
+    entry,
+    entries,
+    key: first.key,
+    value,
   });
   const id = [section, first.key, building, entry].join(".");
   const [fault, badge] = [
@@ -42,8 +48,13 @@ function field({ section, building, entry }, first) {
   /** @type {() => Promise<void>} */
   const save = () =>
     change("edit", edit(control.value)).then(
-      () => complain(null),
-      (error) => complain(`Не сохранено: ${messageOf(error).split(`${first.key}: `).pop()}`),
+      () => (complain(null), withdraw(id)),
+      (error) => {
+        const cause = messageOf(error).split(`${first.key}: `).pop();
+        complain(`Не сохранено: ${cause}`);
+        // The user may have left the screen, and would not see it at the field.
+        complainAbout(id, `Не сохранено «${first.title.split(":")[0]}»: ${cause}`);
+      },
     );
   const choices = first.kind === "boolean" ? ["да", "нет"] : first.choices;
   const control = choices.length
@@ -65,7 +76,7 @@ function field({ section, building, entry }, first) {
     h("div", "", control, fault),
     badge,
   );
-  node.dataset.figure = `${section}.${first.key}`;
+  Object.assign(node.dataset, { figure: `${section}.${first.key}`, building: building ?? "" });
   const show = (/** @type {Question} */ question) => {
     // What is being typed, or was refused, stays in the field.
     if (
@@ -95,12 +106,20 @@ function form(root, read) {
       groups.map((it) => [it.section, it.building, it.entry, it.questions.map(({ key }) => key)]),
     );
   const build = (/** @type {Group[]} */ groups) => {
+    const countOf = (/** @type {string} */ section) =>
+      groups.filter((it) => it.section === section && it.is_repeated).length;
     [layout, fields] = [
       layoutOf(groups),
-      groups.map((group) => group.questions.map((question) => field(group, question))),
+      groups.map((group) =>
+        group.questions.map((question) =>
+          field(group, group.is_repeated ? countOf(group.section) : undefined, question),
+        ),
+      ),
     ];
     return groups.map(({ section, title, building, entry, is_repeated }, at) => {
-      const count = groups.filter((it) => it.section === section).length;
+      const count = countOf(section);
+      const toggleEntry = (/** @type {number} */ own) =>
+        act("edit", { section, building, entry: own, entries: count, key: null, value: "" });
       return h(
         "section",
         "box",
@@ -114,14 +133,8 @@ function form(root, read) {
               .filter(Boolean)
               .join(" · "),
           ),
-          is_repeated &&
-            count > 1 &&
-            button("Убрать", () => act("edit", { edit: { section, entry } }, "Убрано"), "quiet"),
-          is_repeated &&
-            entry === count - 1 &&
-            button("Добавить ещё", () =>
-              act("edit", { edit: { section, entry: count } }, "Добавлено"),
-            ),
+          is_repeated && count > 1 && button("Убрать", () => toggleEntry(entry), "quiet"),
+          is_repeated && entry === count - 1 && button("Добавить ещё", () => toggleEntry(count)),
         ),
         fields[at].map((it) => it.node),
       );
@@ -147,7 +160,10 @@ function form(root, read) {
       .flat()
       .map((it) => it.node)
       .filter((it) => it.dataset.figure === wanted);
-    const target = named.find((it) => it.querySelector(".missing, .estimated")) ?? named[0];
+    const target =
+      named.find((it) => param("building") && it.dataset.building === param("building")) ??
+      named.find((it) => it.querySelector(".missing, .estimated")) ??
+      named[0];
     target?.scrollIntoView({ block: "center" });
     /** @type {HTMLElement | null | undefined} */ (
       target?.querySelector("input, select") ?? document.getElementById(focused ?? "")
@@ -159,7 +175,7 @@ function form(root, read) {
   return update;
 }
 
-/** @type {import("./types.js").Screen} */
+/** @type {import("./dom.js").Screen} */
 export function facts(root) {
   root.append(
     h(
@@ -177,11 +193,11 @@ export function facts(root) {
   return form(root, () => call("form", { document: param("document") }));
 }
 
-/** @type {import("./types.js").Screen} */
+/** @type {import("./dom.js").Screen} */
 export function settings(root) {
   root.append(
     h("h1", "", "Настройки"),
     h("p", "muted", "Действуют на все документы проекта. Серым показано значение по умолчанию."),
   );
-  return form(root, () => call("settings"));
+  return form(root, () => call("settings", {}));
 }

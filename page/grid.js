@@ -3,15 +3,15 @@
 import { call } from "./api.js";
 import { fill, h, load, pressable } from "./dom.js";
 
-/** @param {object} subject the document and its table @param {(row: number, title: string) => unknown} choose @returns {HTMLElement} */
-export function grid(subject, choose) {
+/** @param {import("./calls.js").Subject} subject @param {number} table its position @param {(row: number, title: string) => unknown} choose @returns {HTMLElement} */
+export function grid(subject, table, choose) {
   const window = {
     search: "",
     sort: /** @type {number | null} */ (null),
     descending: false,
     offset: 0,
   };
-  const [body, pager] = [h("div", "rows"), h("span", "row")];
+  const [body, pager] = [h("div", "rows"), h("span", "row repeats")];
   const search = h("input", {
     type: "search",
     placeholder: "Найти в таблице",
@@ -29,7 +29,7 @@ export function grid(subject, choose) {
     });
   };
 
-  /** @param {import("./types.js").Rows["rows"][number]} row @returns {HTMLElement} */
+  /** @param {import("./calls.js").ShownRow} row @returns {HTMLElement} */
   const line = ({ kind, source, cells }) => {
     const row = h(
       "tr",
@@ -60,7 +60,7 @@ export function grid(subject, choose) {
   const read = (changes) =>
     load(
       body,
-      call("rows", { ...subject, window: Object.assign(window, changes) }),
+      call("rows", { subject, table, window: Object.assign(window, changes) }),
       ({ headers, rows, found, length, step }) => {
         const [page, pages] = [window.offset / step, Math.ceil(length / step)];
         const turn = (/** @type {string} */ text, /** @type {number} */ to) =>

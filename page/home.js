@@ -1,33 +1,98 @@
 // The first screen: recent projects, a new one, the sample.
 
 import { call, link } from "./api.js";
-import { button, byId, h, load } from "./dom.js";
-import { complain } from "./notices.js";
+import { chooseFiles } from "./arrivals.js";
+import { button, h, load } from "./dom.js";
+import { ask, complain, tell } from "./notices.js";
 
-/** @param {string} title @param {string} text @param {() => void} [choose] @param {(files: File[]) => unknown} [take] in place of the project's models @returns {HTMLElement} */
-export function dropZone(title, text, choose = () => byId("models").click(), take = undefined) {
+/** The whole window takes what is dropped; this only shows it. @param {string} title @param {string} text @returns {HTMLElement} */
+export function dropZone(title, text) {
   const zone = h(
     "section",
     "drop",
     h("h2", "", title),
     h("p", "muted", text),
-    button("Выбрать файлы", choose, "primary"),
+    button("Выбрать файлы", () => chooseFiles(), "primary"),
   );
   zone.ondragenter = () => zone.classList.add("over");
-  zone.ondragleave = () => zone.classList.remove("over");
-  zone.ondrop = (event) => {
-    zone.classList.remove("over");
-    if (!take) return;
-    event.preventDefault();
-    take([...(event.dataTransfer?.files ?? [])]);
-  };
+  zone.ondragleave = zone.ondrop = () => zone.classList.remove("over");
   return zone;
 }
 
 export const FORMATS =
   "IFC, ifcZIP, ifcXML или LandXML, до 600 МБ каждый. Если модели нет — техплан, выписка ЕГРН или экспликация БТИ. Файлы остаются на этом компьютере.";
 
-/** @type {import("./types.js").Screen} */
+/** @param {HTMLElement} root @returns {Promise<void>} */
+function listProjects(root) {
+  const update = () => listProjects(root);
+  const restore = (/** @type {string} */ id, /** @type {string} */ name) =>
+    call("restore-project", { id })
+      .then(() => tell(`Проект «${name}» восстановлен.`), complain)
+      .then(update);
+  const remove = (/** @type {import("./calls.js").ProjectEntry} */ { id, name }) =>
+    call("remove-project", { id })
+      .then(
+        (entry) =>
+          tell(
+            `Проект «${name}» убран в корзину.`,
+            button("Отменить", () => restore(entry, name)),
+          ),
+        complain,
+      )
+      .then(update);
+  const erase = async (/** @type {import("./calls.js").BinEntry} */ { id, name }) => {
+    const text = "Его модели, сведения и правки будут стёрты с диска. Вернуть их будет нельзя.";
+    if (await ask(`Удалить «${name}» навсегда?`, h("p", "", text), "Удалить"))
+      await call("erase-project", { id })
+        .then(() => tell(`Проект «${name}» удалён.`), complain)
+        .then(update);
+  };
+  const isBinOpen = root.querySelector("details")?.open ?? false;
+  return load(root, call("projects", {}), ({ projects, bin, home }) => [
+    projects.length > 0 && h("h2", "", "Недавние проекты"),
+    ...projects.map((it) =>
+      h(
+        "div",
+        "project",
+        h(
+          "a",
+          { href: link({ project: it.id, document: "" }) },
+          h("b", "", it.name),
+          h("span", "muted", `Моделей: ${it.models} · ${it.path}`),
+        ),
+        button("В корзину", () => remove(it), "quiet"),
+      ),
+    ),
+    bin.length > 0 &&
+      h(
+        "details",
+        { className: "bin", open: isBinOpen },
+        h("summary", "", `Корзина: ${bin.length}`),
+        bin.map((it) =>
+          h(
+            "div",
+            "project",
+            h(
+              "div",
+              "",
+              h("b", "", it.name),
+              h(
+                "span",
+                "muted",
+                `Убран ${it.removed}`,
+                !it.is_moved && " из списка; его папка осталась на месте",
+              ),
+            ),
+            button("Восстановить", () => restore(it.id, it.name)),
+            it.is_moved && button("Удалить навсегда", () => erase(it), "quiet"),
+          ),
+        ),
+      ),
+    h("p", "muted", `Новые проекты хранятся в папке ${home}`),
+  ]);
+}
+
+/** @type {import("./dom.js").Screen} */
 export function home(root) {
   const open = (/** @type {Promise<string>} */ made) =>
     made.then((id) => (location.hash = link({ project: id })), complain);
@@ -37,7 +102,7 @@ export function home(root) {
     "row",
     name,
     h("button", "", "Создать проект"),
-    button("Открыть пример", () => open(call("sample"))),
+    button("Открыть пример", () => open(call("sample", {}))),
   );
   form.onsubmit = (event) => (event.preventDefault(), open(call("create", { name: name.value })));
   const recent = h("section");
@@ -52,16 +117,5 @@ export function home(root) {
     form,
     recent,
   );
-  load(recent, call("projects"), (shelf) => [
-    shelf.projects.length > 0 && h("h2", "", "Недавние проекты"),
-    ...shelf.projects.map((it) =>
-      h(
-        "a",
-        { className: "project", href: link({ project: it.id, document: "" }) },
-        h("b", "", it.name),
-        h("span", "muted", `Моделей: ${it.models} · ${it.path}`),
-      ),
-    ),
-    h("p", "muted", `Новые проекты хранятся в папке ${shelf.home}`),
-  ]);
+  listProjects(recent);
 }

@@ -1,6 +1,7 @@
 // The frame of the page, and which screen stands in it.
 
-import { call, download, link, param, send } from "./api.js";
+import { call, download, link, param } from "./api.js";
+import { listenForFiles } from "./arrivals.js";
 import { compare, check, reader } from "./documents.js";
 import { button, byId, fill, h, select } from "./dom.js";
 import { finishes } from "./finishes.js";
@@ -8,14 +9,22 @@ import { floors } from "./floors.js";
 import { facts, settings } from "./forms.js";
 import { home } from "./home.js";
 import { norms } from "./norms.js";
-import { busy, complain } from "./notices.js";
+import { busy, complain, dropNews } from "./notices.js";
 import { overview } from "./overview.js";
-import { act, addModels, noticeOutsideChanges, project, readState } from "./project.js";
+import {
+  allSaved,
+  leaveField,
+  noticeOutsideChanges,
+  project,
+  readState,
+  redo,
+  undo,
+} from "./project.js";
 import { tables } from "./tables.js";
 import { templates } from "./templates.js";
 import { model } from "./viewer.js";
 
-/** @type {Record<string, [string, import("./types.js").Screen]>} */
+/** @type {Record<string, [string, import("./dom.js").Screen]>} */
 const SCREENS = {
   overview: ["Обзор", overview],
   floors: ["Планы", floors],
@@ -39,15 +48,19 @@ let shown = { key: "", update: undefined };
 /** The documents that the model has data for, at a revision. @type {{ revision: string, ids: string[] | undefined }} */
 let available = { revision: "", ids: undefined };
 
-/** @returns {void} */
-function undo() {
-  const title = project.state?.last_change;
-  if (title) busy("Отмена", () => act("undo", {}, `Отменено: ${title}`), false);
+/** @param {string} text @param {string | null} change its title @param {string} keys @param {() => void} onclick @returns {HTMLElement} */
+function historyButton(text, change, keys, onclick) {
+  return h(
+    "button",
+    { className: "repeats", disabled: !change, title: `${change ?? ""} (${keys})`, onclick },
+    text,
+  );
 }
 
 /** @returns {Promise<void>} */
 async function quit() {
-  await send("quit");
+  await allSaved();
+  await call("quit", {});
   project.state = undefined;
   fill(
     document.body,
@@ -55,7 +68,7 @@ async function quit() {
   );
 }
 
-/** @param {import("./types.js").State} state @returns {HTMLElement} */
+/** @param {import("./calls.js").State} state @returns {HTMLElement} */
 function documentChooser(state) {
   const chooser = select(
     "Документ",
@@ -84,14 +97,14 @@ function documentChooser(state) {
   chooser.onpointerenter = chooser.onfocus = async () => {
     if (available.revision === state.revision) return;
     available = { revision: state.revision, ids: undefined };
-    available.ids = await call("available").catch(() => undefined);
+    available.ids = await call("available", { only_first: false }).catch(() => undefined);
     list();
   };
   list();
   return h("label", "chooser", "Документ", chooser);
 }
 
-/** @param {import("./types.js").State | undefined} state @param {string} screen @returns {void} */
+/** @param {import("./calls.js").State | undefined} state @param {string} screen @returns {void} */
 function frame(state, screen) {
   const isReady = Boolean((state?.models.length || state?.has_survey) && !state.error);
   const hadFocus = byId("top").querySelector(":focus")?.tagName;
@@ -106,20 +119,14 @@ function frame(state, screen) {
     ),
     h("strong", { title: state?.path ?? "" }, state?.name),
     state && isReady && documentChooser(state),
-    state &&
-      h(
-        "button",
-        {
-          disabled: !state.last_change,
-          title: `${state.last_change ?? ""} (Ctrl+Z)`,
-          onclick: undo,
-        },
-        "Отменить правку",
-      ),
+    state && [
+      historyButton("Отменить правку", state.last_change, "Ctrl+Z", undo),
+      historyButton("Вернуть правку", state.undone_change, "Ctrl+Y", redo),
+    ],
     isReady &&
       button(
         "Скачать все",
-        () => busy("Подготовка документов", () => download("download-all"), false),
+        () => busy("Подготовка документов", () => download("download-all", {}), false),
         "primary",
       ),
     button("Завершить работу", quit, state ? "quiet" : ""),
@@ -140,13 +147,15 @@ function frame(state, screen) {
 /** @returns {Promise<void>} */
 async function draw() {
   if (project.id !== param("project")) {
+    leaveField();
+    dropNews();
     Object.assign(project, { id: "", state: undefined });
     if (param("project")) await busy("Открытие проекта", readState);
   }
   const state = project.state;
   const isReady = Boolean((state?.models.length || state?.has_survey) && !state.error);
   if (state && isReady && !param("document")) {
-    const [first] = await call("available", { first: true });
+    const [first] = await call("available", { only_first: true });
     history.replaceState(
       null,
       "",
@@ -160,6 +169,7 @@ async function draw() {
   frame(state, screen);
   const key = JSON.stringify([location.hash, project.id, isReady, state?.revision.split("-")[0]]);
   if (key === shown.key && shown.update) return void shown.update();
+  leaveField();
   const root = h("div", `screen ${state ? screen : "home"}`);
   fill(byId("screen"), root);
   if (shown.key && key !== shown.key && !document.activeElement?.closest("header"))
@@ -167,25 +177,32 @@ async function draw() {
   shown = { key, update: (state ? SCREENS[screen][1] : home)(root) };
 }
 
-const input = /** @type {HTMLInputElement} */ (byId("models"));
-input.onchange = () => {
-  addModels([...(input.files ?? [])]).catch(complain);
-  input.value = "";
-};
-addEventListener("dragover", (event) => event.preventDefault());
-addEventListener("drop", (event) => {
-  if (!event.defaultPrevented) addModels([...(event.dataTransfer?.files ?? [])]).catch(complain);
-  event.preventDefault();
-});
+listenForFiles();
 addEventListener("keydown", (event) => {
   const isTyping = event.target instanceof HTMLInputElement && event.target.type !== "checkbox";
-  if ((event.ctrlKey || event.metaKey) && event.code === "KeyZ" && !isTyping) undo();
+  if (!(event.ctrlKey || event.metaKey) || isTyping || document.querySelector("dialog[open]"))
+    return;
+  if (event.code === "KeyY" || (event.code === "KeyZ" && event.shiftKey)) redo();
+  else if (event.code === "KeyZ") undo();
 });
+// By the second click of a double one, another button may stand under the pointer.
+addEventListener(
+  "click",
+  (event) => {
+    const pressed = event.target instanceof Element && event.target.closest("button");
+    if (event.detail < 2 || !pressed || pressed.closest(".repeats")) return;
+    event.preventDefault();
+    event.stopPropagation();
+  },
+  true,
+);
+addEventListener("beforeunload", (event) => leaveField() && event.preventDefault());
+addEventListener("pagehide", leaveField);
 project.changed = () => draw().catch(complain);
 addEventListener("hashchange", project.changed);
 setInterval(noticeOutsideChanges, 2000);
 
-const { given } = await call("projects");
+const { given } = await call("projects", {});
 // The cookie holds the key from here on, so it need not stay in the address.
 history.replaceState(
   null,

@@ -6,14 +6,13 @@ import { busy } from "./notices.js";
 import { act } from "./project.js";
 import { entry } from "./tables.js";
 
-/** @typedef {import("./types.js").Line} Line */
-/** @typedef {import("./types.js").Norm} Norm */
-/** @typedef {import("./types.js").NormLines} NormLines */
+/** @typedef {import("./calls.js").Line} Line */
+/** @typedef {import("./calls.js").Norm} Norm */
+/** @typedef {import("./calls.js").NormLines} NormLines */
 
 /** @param {Line} line @param {string} code blank takes the choice back @returns {Promise<void>} */
 function take(line, code) {
-  const correction = { action: "norm", line: line.line_key, code };
-  return act("correct", { correction }, code ? `Норма ${code} выбрана` : "Выбор снят");
+  return act("correct", { action: "norm", line: line.line_key, code });
 }
 
 /** @param {Line} line @param {Norm[]} norms @returns {HTMLElement} */
@@ -78,18 +77,17 @@ function chooser(line, candidates) {
 
 /** The file of norms, and another project to take it from with the choices made there. @returns {Promise<HTMLElement[]>} */
 async function sources() {
-  const [tables, { projects }] = await Promise.all([call("tables"), call("projects")]);
+  const [tables, { projects }] = await Promise.all([call("tables", {}), call("projects", {})]);
   const others = projects.filter((it) => it.id !== param("project")).map((it) => [it.id, it.name]);
   const title = "Взять нормы, их выбор и отделку из проекта";
-  const adopt = (/** @type {string} */ from) =>
-    from && act("adopt", { from }, "Таблицы скопированы");
+  const adopt = (/** @type {string} */ from) => from && act("adopt", { from });
   return [
     h("ul", "todo", tables.filter((it) => it.name === "norms").map(entry)),
     h("p", "", others.length > 0 && select(title, [["", `${title}…`], ...others], "", adopt)),
   ];
 }
 
-/** @type {import("./types.js").Screen} */
+/** @type {import("./dom.js").Screen} */
 export function norms(root) {
   const [list, side, given, count] = [
     h("div", "rows"),
@@ -149,10 +147,14 @@ export function norms(root) {
   };
 
   const update = () =>
-    Promise.all([load(given, sources(), (it) => it), load(list, call("norm-lines"), show)]);
+    Promise.all([load(given, sources(), (it) => it), load(list, call("norm-lines", {}), show)]);
   const save = (/** @type {string} */ title, /** @type {string} */ format) =>
     button(title, () =>
-      busy("Подготовка файла", () => download("download", { document: "boq", format }), false),
+      busy(
+        "Подготовка файла",
+        () => download("download", { subject: { document: "boq" }, format }),
+        false,
+      ),
     );
   root.append(
     h(

@@ -1,26 +1,80 @@
 // Messages, and the dialog that shows long work.
 
-import { call, send } from "./api.js";
+import { call } from "./api.js";
 import { button, byId, fill, h, messageOf } from "./dom.js";
 
-/** @param {string} text @returns {void} */
-export function tell(text) {
-  byId("notices").querySelector(".news")?.remove();
-  const notice = h("p", "news", text);
+const NEWS_MS = 8000;
+
+/** Takes the place of the last news. @param {string} text @param {import("./dom.js").Part} [action] @returns {void} */
+export function tell(text, action) {
+  dropNews();
+  const notice = h("p", "news", h("span", "", text), action);
   byId("notices").append(notice);
-  setTimeout(() => notice.remove(), 4000);
+  setTimeout(() => notice.remove(), NEWS_MS);
+}
+
+/** @returns {void} */
+export function dropNews() {
+  byId("notices").querySelector(".news")?.remove();
+}
+
+/** Those that stay until they are closed, by what they are about. @type {Map<string, HTMLElement>} */
+const kept = new Map();
+
+/** @param {string} topic @returns {void} */
+export function withdraw(topic) {
+  kept.get(topic)?.remove();
+  kept.delete(topic);
+}
+
+/** @param {string} className @param {string} topic @param {string} text @returns {void} */
+function keep(className, topic, text) {
+  withdraw(topic);
+  const notice = h(
+    "p",
+    { className, role: "alert" },
+    h("span", "", text),
+    button("Закрыть", () => withdraw(topic)),
+  );
+  kept.set(topic, notice);
+  byId("notices").append(notice);
 }
 
 /** Stays until it is closed. @param {unknown} error @returns {void} */
 export function complain(error) {
-  /** @type {HTMLElement} */
-  const notice = h(
-    "p",
-    { className: "fault", role: "alert" },
-    h("span", "", messageOf(error)),
-    button("Закрыть", () => notice.remove()),
+  keep("fault", messageOf(error), messageOf(error));
+}
+
+/** Stays until it is closed or withdrawn. @param {string} topic @param {string} text @returns {void} */
+export function complainAbout(topic, text) {
+  keep("fault", topic, text);
+}
+
+/** Stays until it is closed. @param {string} text @returns {void} */
+export function warn(text) {
+  keep("warning", text, text);
+}
+
+/** @param {string} title @param {import("./dom.js").Child} body @param {string} consent the word on its button @returns {Promise<boolean>} */
+export function ask(title, body, consent) {
+  /** @type {HTMLDialogElement} */
+  const dialog = h(
+    "dialog",
+    { className: "asking", ariaLabel: title },
+    h("h2", "", title),
+    body,
+    h(
+      "div",
+      "row",
+      button(consent, () => dialog.close("yes"), "primary"),
+      button("Отмена", () => dialog.close()),
+    ),
   );
-  byId("notices").append(notice);
+  document.body.append(dialog);
+  dialog.showModal();
+  return new Promise((resolve) => {
+    dialog.onclose = () => (dialog.remove(), resolve(dialog.returnValue === "yes"));
+  });
 }
 
 /**
@@ -36,7 +90,7 @@ export async function busy(title, work, isCancellable = true) {
     if (!isCancellable) return;
     control.abort();
     stage.textContent = "Отмена…";
-    send("cancel").catch(complain);
+    call("cancel", {}).catch(complain);
   };
   const opening = setTimeout(() => {
     fill(dialog, h("h2", "", title), bar, stage, isCancellable && button("Отменить", cancel));
@@ -45,7 +99,7 @@ export async function busy(title, work, isCancellable = true) {
   }, 300);
   let ticks = 0;
   const watch = setInterval(async () => {
-    const text = await call("progress").catch(() => "");
+    const text = await call("progress", {}).catch(() => "");
     if (bar.position < 0 && !control.signal.aborted)
       stage.textContent = `${text.charAt(0).toUpperCase()}${text.slice(1)}${".".repeat(++ticks % 4)}`;
   }, 400);

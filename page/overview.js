@@ -1,10 +1,11 @@
 // The headline figures, what stands between the user and a signature, and the models.
 
-import { call, download, link, param, send } from "./api.js";
-import { button, byId, fill, h, load, pressable } from "./dom.js";
+import { call, download, link, param } from "./api.js";
+import { chooseFiles } from "./arrivals.js";
+import { button, fill, h, load, pressable } from "./dom.js";
 import { dropZone, FORMATS } from "./home.js";
 import { busy } from "./notices.js";
-import { act, project, readState } from "./project.js";
+import { project, readState, removeButton } from "./project.js";
 
 /** @param {HTMLElement} root @returns {Promise<void>} */
 export function headlines(root) {
@@ -26,32 +27,53 @@ export function headlines(root) {
   );
 }
 
-/** @param {import("./types.js").Task} task @param {((gap: number, title: string) => unknown) | undefined} show lights its elements in place @returns {HTMLElement} */
-function item(task, show) {
-  const go = (/** @type {string} */ text, /** @type {Record<string, string>} */ place) =>
-    h("a", { className: "button", href: link(place) }, text);
-  const isOnPlan =
-    task.setting === "confirm_apartments" ||
-    ["apartments", "room_kinds", "room_uses"].includes(task.table ?? "");
-  const gap = String(task.gap);
-  const ways = [
-    isOnPlan && go("Исправить на плане", { screen: "floors", gap: show ? "" : gap }),
-    task.figure && go("Заполнить", { screen: "facts", figure: task.figure }),
-    !isOnPlan &&
-      task.setting &&
-      go("Настроить", { screen: "settings", figure: `settings.${task.setting}` }),
-    task.table === "norm_choices"
-      ? go("Выбрать нормы", { screen: "norms" })
-      : !isOnPlan && task.table && go("Загрузить таблицу", { screen: "tables", table: task.table }),
-    !isOnPlan &&
-      task.elements > 0 &&
-      Boolean(project.state?.models.length) &&
-      (show
+/** The plan writes these for the user. */
+const OF_PLAN = ["confirm_apartments", "apartments", "room_kinds"];
+/** The tables that have a screen of their own. @type {Record<string, [string, string]>} */
+const TABLE_SCREENS = {
+  norm_choices: ["Выбрать нормы", "norms"],
+  finishes: ["Задать отделку", "finishes"],
+};
+
+/** @param {import("./calls.js").Task} task @param {boolean} isOfChosen whether it is of the chosen document @returns {HTMLElement[]} a link for each place */
+function remedyLinks({ remedies, gap }, isOfChosen) {
+  const isOnPlan = remedies.some(([it]) => it.kind === "room");
+  /** @type {Map<string, HTMLElement>} */
+  const links = new Map();
+  for (const [remedy, about] of remedies) {
+    const go = (/** @type {string} */ text, /** @type {Record<string, string>} */ place) =>
+      links.has(text) ||
+      links.set(text, h("a", { className: "button", href: link(place), title: about ?? "" }, text));
+    if (isOnPlan && "name" in remedy && OF_PLAN.includes(remedy.name)) continue;
+    if (remedy.kind === "room")
+      go("Исправить на плане", { screen: "floors", gap: isOfChosen ? String(gap) : "" });
+    if (remedy.kind === "fact")
+      go("Заполнить", { screen: "facts", figure: remedy.figure, building: remedy.building ?? "" });
+    if (remedy.kind === "setting")
+      go("Настроить", { screen: "settings", figure: `settings.${remedy.name}` });
+    if (remedy.kind === "table") {
+      const [text, screen] = TABLE_SCREENS[remedy.name] ?? ["Загрузить таблицу", "tables"];
+      go(text, { screen, table: remedy.name });
+    }
+  }
+  return [...links.values()];
+}
+
+/** @param {import("./calls.js").Task} task @param {import("./calls.js").Subject} subject @param {((gap: number, title: string) => unknown) | undefined} show lights its elements in place @returns {HTMLElement} */
+function item(task, subject, show) {
+  const has = (/** @type {string} */ kind) => task.remedies.some(([it]) => it.kind === kind);
+  const ways = remedyLinks(
+    task,
+    subject.document === param("document") && subject.part === undefined,
+  );
+  const place = link({ screen: "model", gap: String(task.gap) });
+  if (task.elements > 0 && !has("room") && project.state?.models.length)
+    ways.push(
+      show
         ? button("Показать в модели", () => show(task.gap, task.subject))
-        : go("Показать в модели", { screen: "model", gap })),
-  ];
-  // What no form or table can mend is mended in the model.
-  if (!ways.some(Boolean)) ways.push(button("Загрузить модель", () => byId("models").click()));
+        : h("a", { className: "button", href: place }, "Показать в модели"),
+    );
+  if (!ways.length && has("model")) ways.push(button("Загрузить модель", () => chooseFiles()));
   return h(
     "li",
     task.is_missing ? "lacks" : "doubt",
@@ -60,17 +82,15 @@ function item(task, show) {
       "",
       h("b", { title: task.subject }, task.subject),
       h("p", "", task.message),
-      !(isOnPlan && /vedomost init|confirm_apartments/.test(task.hint ?? "")) &&
-        task.hint &&
-        h("p", "muted", task.hint),
+      task.advice && h("p", "muted", task.advice),
     ),
     h("div", "ways", ways),
   );
 }
 
-/** @param {HTMLElement} root @param {object} subject the document @param {(gap: number, title: string) => unknown} [show] @returns {Promise<void>} */
+/** @param {HTMLElement} root @param {import("./calls.js").Subject} subject @param {(gap: number, title: string) => unknown} [show] @returns {Promise<void>} */
 export function todo(root, subject, show) {
-  /** @param {number} offset @param {import("./types.js").Replies["todo"]} list @returns {import("./dom.js").Part[]} */
+  /** @param {number} offset @param {import("./calls.js").Todo} list @returns {import("./dom.js").Part[]} */
   const page = (offset, { count, items }) => {
     const next = offset + items.length;
     /** @type {HTMLElement} */
@@ -78,19 +98,19 @@ export function todo(root, subject, show) {
       "div",
       "",
       button(`Показать ещё (осталось ${count - next})`, () =>
-        load(more, call("todo", { ...subject, offset: next }), (it) => page(next, it)),
+        load(more, call("todo", { subject, offset: next }), (it) => page(next, it)),
       ),
     );
     return [
       h(
         "ol",
         "todo",
-        items.map((task) => item(task, show)),
+        items.map((task) => item(task, subject, show)),
       ),
       next < count && more,
     ];
   };
-  return load(root, call("todo", subject), (list) =>
+  return load(root, call("todo", { subject, offset: 0 }), (list) =>
     list.count
       ? [
           h(
@@ -105,41 +125,39 @@ export function todo(root, subject, show) {
   );
 }
 
-/** @param {import("./types.js").State} state @returns {HTMLElement} */
+/** @param {import("./calls.js").State} state @returns {HTMLElement} */
 function models(state) {
   const size = (/** @type {number} */ bytes) =>
     `${(bytes / 2 ** 20).toLocaleString("ru", { maximumFractionDigits: 1, minimumFractionDigits: 1 })} МБ`;
-  const remove = (/** @type {string} */ name) =>
-    busy(
-      "Удаление модели",
-      () => act("remove-model", { name }, "Модель убрана. Это можно отменить."),
-      false,
-    );
   return h(
     "section",
     "box",
     h("h2", "", "Модели"),
-    state.models.map(({ name, bytes }) =>
+    state.models.map(({ path, bytes }) =>
       h(
         "p",
         "row",
-        h("span", "grow", name),
+        h("span", "grow", path),
         h("span", "muted", size(bytes)),
-        button("Убрать", () => remove(name), "quiet"),
+        removeButton({ path }),
       ),
     ),
-    button("Добавить или заменить", () => byId("models").click()),
-    h("p", "muted", "Файл с тем же именем заменяет прежний."),
+    button("Добавить или заменить", () => chooseFiles()),
+    h(
+      "p",
+      "muted",
+      "Сюда же — обмер, таблицы и шаблоны. Прежде чем заменить файл, программа спросит.",
+    ),
   );
 }
 
-/** @type {import("./types.js").Screen} */
+/** @type {import("./dom.js").Screen} */
 export function overview(root) {
   const state = project.state;
   if (!state) return;
   if (state.error) {
     const retry = () =>
-      busy("Открытие проекта", () => send("retry").then(readState).then(project.changed));
+      busy("Открытие проекта", () => call("retry", {}).then(readState).then(project.changed));
     return fill(
       root,
       h("h1", "", "Проект не прочитан"),
@@ -154,7 +172,7 @@ export function overview(root) {
   const subject = { document: param("document") };
   const save = (/** @type {string} */ format) =>
     button(format.toUpperCase(), () =>
-      busy("Подготовка документа", () => download("download", { ...subject, format }), false),
+      busy("Подготовка документа", () => download("download", { subject, format }), false),
     );
   root.append(
     h(

@@ -2,7 +2,7 @@
 
 import { button, h, legend, pressable, svg } from "./dom.js";
 
-/** @param {import("./types.js").Storey[]} storeys @returns {string[][]} */
+/** @param {import("./calls.js").Storey[]} storeys @returns {string[][]} */
 export function storeyOptions(storeys) {
   const areApart = new Set(storeys.map((it) => it.building)).size > 1;
   return storeys.map((it) => [
@@ -35,7 +35,7 @@ function navigate(sheet, whole, view) {
   show(view.length ? view : whole);
   return h(
     "div",
-    "zoom",
+    "zoom repeats",
     button("+", () => zoom(0.7)),
     button("−", () => zoom(1 / 0.7)),
     button("Весь", () => show(whole)),
@@ -43,7 +43,7 @@ function navigate(sheet, whole, view) {
 }
 
 /**
- * @param {import("./types.js").Floor} floor
+ * @param {import("./calls.js").Floor} floor
  * @param {{ byGroup?: boolean, view: number[], pick: (element: number, adds: boolean) => unknown }} options `view` is kept between drawings
  * @returns {{ node: HTMLElement, paint: (colors: Map<number, string>, chosen: Set<number>) => void }}
  */
@@ -55,7 +55,7 @@ export function plan(floor, { byGroup, view, pick }) {
     };
   const groups = [...new Set(floor.shapes.map((it) => it.group))];
   // Steps of the golden angle keep any few hues far apart.
-  const own = (/** @type {import("./types.js").Shape} */ { title, group, color }) =>
+  const own = (/** @type {import("./calls.js").Shape} */ { title, group, color }) =>
     byGroup && title
       ? group
         ? `hsl(${(groups.indexOf(group) * 137) % 360} 65% 82%)`
@@ -69,8 +69,11 @@ export function plan(floor, { byGroup, view, pick }) {
       { d: shape.path, fill: own(shape) },
       shape.title && svg("title", {}, shape.title),
     );
-    pressable(path, (event) =>
-      pick(shape.element, event.shiftKey || event.ctrlKey || event.metaKey),
+    pressable(
+      path,
+      (event) =>
+        shape.element !== null &&
+        pick(shape.element, event.shiftKey || event.ctrlKey || event.metaKey),
     );
     if (shape.title) path.role = "button";
     else path.tabIndex = -1;
@@ -92,7 +95,7 @@ export function plan(floor, { byGroup, view, pick }) {
     node: h("figure", "plan", h("div", "sheet", sheet, buttons), !byGroup && legend(floor.legend)),
     paint: (colors, chosen) =>
       floor.shapes.forEach((shape, at) => {
-        if (shape.is_contour) return;
+        if (shape.is_contour || shape.element === null) return;
         paths[at].setAttribute("fill", colors.get(shape.element) ?? own(shape));
         paths[at].classList.toggle("faded", colors.size > 0 && !colors.has(shape.element));
         paths[at].classList.toggle("chosen", chosen.has(shape.element));

@@ -1,18 +1,25 @@
 // The open project: its state, and the one path that every change takes.
 
-import { call, link, param, send, upload } from "./api.js";
-import { busy, complain, tell } from "./notices.js";
+import { call, callChange, param } from "./api.js";
+import { button } from "./dom.js";
+import { busy, complain, tell, warn } from "./notices.js";
+
+/** @typedef {import("./calls.js").Changes} Changes */
+/** @typedef {import("./calls.js").Done} Done */
 
 export const project = {
   id: "",
-  /** @type {import("./types.js").State | undefined} */
+  /** @type {import("./calls.js").State | undefined} */
   state: undefined,
   /** Called when the state has changed. @type {() => void} */
   changed: () => {},
 };
 
+/** By the project's id, since a change may still be waiting when the user has left it. @type {Map<string, string>} */
+const revisions = new Map();
 /** Changes wait their turn, since each must name the revision that the last one left. @type {Promise<unknown>} */
 let queue = Promise.resolve();
+let unsaved = 0;
 
 /** @template T @param {() => Promise<T>} work @returns {Promise<T>} */
 function inTurn(work) {
@@ -24,72 +31,99 @@ function inTurn(work) {
 /** @returns {Promise<void>} */
 export async function readState() {
   const id = param("project");
-  const state = await call("state");
+  const state = await call("state", {});
+  revisions.set(id, state.revision);
   if (id === param("project")) Object.assign(project, { id, state });
 }
 
-/** @param {string} name @param {object} [values] @returns {Promise<unknown>} the reply; a refusal is thrown */
-export function change(name, values = {}) {
+/** @param {keyof Changes} name @param {Done} done @param {boolean} isInView @returns {void} */
+function announce(name, { title, remarks, refusals }, isInView) {
+  refusals.forEach(complain);
+  remarks.forEach(warn);
+  if (title === null) return;
+  if (name === "undo") tell(`Отменено. ${title}`, isInView && button("Вернуть", redo));
+  else tell(name === "redo" ? `Возвращено. ${title}` : title, isInView && button("Отменить", undo));
+}
+
+/** Makes a change and announces it. @template {keyof Changes} Name @param {Name} name @param {Changes[Name]["request"]} request @returns {Promise<Done>} a refusal is thrown */
+export function change(name, request) {
   const id = project.id;
+  unsaved += 1;
   return inTurn(async () => {
+    /** @type {Done | undefined} */
+    let done;
     try {
-      return await (
-        await send(name, { ...values, project: id, revision: project.state?.revision })
-      ).json();
+      done = await callChange(name, request, id, revisions.get(id) ?? "");
+      revisions.set(id, done.revision);
+      return done;
     } finally {
-      if (id === param("project")) await readState().then(project.changed, complain);
+      unsaved -= 1;
+      if (id === param("project")) await readState().then(project.changed, () => {});
+      if (done) announce(name, done, id === param("project"));
     }
   });
 }
 
-/** A change whose outcome the user is told. @param {string} name @param {object} values @param {string} done @returns {Promise<void>} */
-export function act(name, values, done) {
-  return change(name, values).then(() => tell(done), complain);
+/** @type {Set<string>} */
+const pending = new Set();
+
+/** A change from a button. Pressing it again while it is being made does nothing. @template {keyof Changes} Name @param {Name} name @param {Changes[Name]["request"]} request @returns {Promise<void>} */
+export async function act(name, request) {
+  const key = JSON.stringify([project.id, name, request]);
+  if (pending.has(key)) return;
+  pending.add(key);
+  await change(name, request).catch(complain);
+  pending.delete(key);
+}
+
+/** @returns {void} */
+export function undo() {
+  if (project.state?.last_change) busy("Отмена правки", () => change("undo", {}), false);
+}
+
+/** @returns {void} */
+export function redo() {
+  if (project.state?.undone_change) busy("Возврат правки", () => change("redo", {}), false);
+}
+
+/** @param {import("./calls.js").ProjectFile | { path: string }} file @returns {HTMLElement} */
+export function removeButton({ path }) {
+  return button(
+    "Убрать",
+    () => busy("Удаление", () => act("remove-file", { path }), false),
+    "quiet",
+  );
+}
+
+/** A field saves its text when it is left. @returns {boolean} whether any change is still on its way */
+export function leaveField() {
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+  return unsaved > 0;
+}
+
+/** @returns {Promise<unknown>} */
+export function allSaved() {
+  leaveField();
+  return queue;
 }
 
 /** @returns {Promise<void>} */
 export function noticeOutsideChanges() {
   return inTurn(async () => {
-    const isOpen = project.state && project.id === param("project") && !document.hidden;
-    if (!isOpen || (await call("revision")) === project.state?.revision) return;
+    const { id, state } = project;
+    if (!state || id !== param("project") || document.hidden) return;
+    const now = await call("revision", {}).catch(() => null);
+    if (now === state.revision || id !== param("project")) return;
+    if (now === null) {
+      if ((await call("projects", {})).projects.some((it) => it.id === id)) return;
+      complain(
+        `Папки ${state.path} больше нет: её переместили, переименовали или удалили. Откройте проект из списка или перетащите его папку на значок программы.`,
+      );
+      location.hash = "";
+      return;
+    }
     await busy("Файлы проекта изменились", readState);
     tell("Файлы проекта изменились вне этой вкладки. Показаны новые данные.");
     project.changed();
   }).catch(() => {});
-}
-
-/** Sends files, then makes the change that takes them in. @param {string} title @param {File[]} files @param {string} name @param {object} [values] @returns {Promise<unknown>} */
-export function bring(title, files, name, values = {}) {
-  return busy(title, async (report, signal) => {
-    const [batch, { largest_upload }] = [crypto.randomUUID(), await call("projects")];
-    let sent = 0;
-    for (const file of files) {
-      try {
-        if (file.size > largest_upload)
-          throw new Error(
-            `${file.name}: файл больше ${largest_upload >> 20} МБ; выгрузите модель по разделам или сожмите её в ifcZIP`,
-          );
-        await upload(file, batch, (share) => report(`Передача: ${file.name}`, share), signal);
-        sent += 1;
-      } catch (error) {
-        if (!signal.aborted) complain(error);
-      }
-      if (signal.aborted) await send("discard", { batch });
-      signal.throwIfAborted();
-    }
-    report("Чтение…");
-    return sent ? change(name, { ...values, batch }) : undefined;
-  });
-}
-
-/** With no project open, makes one for them. @param {File[]} files @returns {Promise<void>} */
-export async function addModels(files) {
-  if (!files.length) return;
-  if (!param("project")) {
-    const id = await call("create", { name: files[0].name.replace(/\.[^.]*$/, "") });
-    history.pushState(null, "", link({ project: id }));
-  }
-  if (project.id !== param("project")) await readState().then(project.changed);
-  const refusals = await bring("Загрузка моделей", files, "add-models");
-  if (Array.isArray(refusals)) refusals.forEach(complain);
 }

@@ -1,38 +1,18 @@
 // The user's tables: a blank to download for each, and a place to bring it back.
 
 import { call, download, param } from "./api.js";
+import { chooseFiles, takesDrops } from "./arrivals.js";
 import { button, h, load } from "./dom.js";
-import { busy, tell } from "./notices.js";
-import { act, bring, project } from "./project.js";
+import { busy } from "./notices.js";
+import { project, removeButton } from "./project.js";
 
-/** @param {import("./types.js").UserTable} table @returns {HTMLElement} */
+/** @param {import("./calls.js").UserTable} table @returns {HTMLElement} */
 export function entry({ name, title, columns, hints, files, takes_xml }) {
-  const take = async (/** @type {File[]} */ chosen) => {
-    const isAgreed =
-      !files.length ||
-      confirm(
-        `Заменить ${files.join(", ")} вместе с правками, сделанными на странице? Замену можно отменить.`,
-      );
-    if (
-      chosen.length &&
-      isAgreed &&
-      (await bring("Загрузка таблицы", chosen.slice(0, 1), "set-table", { table: name })) === null
-    )
-      tell("Таблица загружена");
-  };
-  const input = h("input", {
-    type: "file",
-    hidden: true,
-    accept: `.xlsx,.csv,.txt,.tsv${takes_xml ? ",.xml,.zip" : ""}`,
-    onchange: () => take([...(input.files ?? [])]).then(() => (input.value = "")),
-  });
-  return h(
+  const role = /** @type {const} */ ({ kind: "table", name });
+  const accept = `.xlsx,.csv,.txt,.tsv${takes_xml ? ",.xml,.zip" : ""}`;
+  const item = h(
     "li",
-    {
-      id: `table-${name}`,
-      className: files.length ? "given" : "",
-      ondrop: (event) => (event.preventDefault(), take([...(event.dataTransfer?.files ?? [])])),
-    },
+    { id: `table-${name}`, className: files.length ? "given" : "" },
     h(
       "div",
       "",
@@ -45,27 +25,21 @@ export function entry({ name, title, columns, hints, files, takes_xml }) {
           h("summary", "", "Как заполнять"),
           hints.map((it) => h("p", "", it)),
         ),
-      files.length > 0 && h("p", "", `В проекте: ${files.join(", ")}`),
+      files.map((it) => h("p", "row", `В проекте: ${it.name}`, removeButton(it))),
     ),
     h(
       "div",
       "ways",
-      input,
       button("Бланк", () =>
         busy("Подготовка бланка", () => download("blank", { table: name }), false),
       ),
-      button("Загрузить", () => input.click()),
-      files.length > 0 &&
-        button(
-          "Убрать",
-          () => act("remove-table", { table: name }, "Таблица убрана. Это можно отменить."),
-          "quiet",
-        ),
+      button("Загрузить", () => chooseFiles(role, accept)),
     ),
   );
+  return takesDrops(item, role);
 }
 
-/** @type {import("./types.js").Screen} */
+/** @type {import("./dom.js").Screen} */
 export function tables(root) {
   const body = h("div");
   root.append(
@@ -78,8 +52,8 @@ export function tables(root) {
     body,
   );
   const update = () =>
-    load(body, call("tables"), (all) => {
-      const isFirst = (/** @type {import("./types.js").UserTable} */ it) =>
+    load(body, call("tables", {}), (all) => {
+      const isFirst = (/** @type {import("./calls.js").UserTable} */ it) =>
         it.is_common || it.files.length > 0 || it.name === param("table");
       return [
         ...(project.state?.warnings ?? []).map((warning) => h("p", "warning", warning)),

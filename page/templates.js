@@ -1,14 +1,15 @@
 // The user's own workbooks: the names to copy into them, and their filled copies.
 
 import { call, download, param } from "./api.js";
+import { chooseFiles } from "./arrivals.js";
 import { button, fill, h, load } from "./dom.js";
 import { busy, complain, tell } from "./notices.js";
-import { act, bring } from "./project.js";
+import { removeButton } from "./project.js";
 
 const MOST_NAMES = 200;
 
-/** @param {import("./types.js").Template} template @returns {HTMLElement[]} */
-function entries({ name, copies }) {
+/** @param {import("./calls.js").TemplateEntry} template @returns {HTMLElement[]} */
+function entries({ name, path, copies }) {
   return copies.map(({ building, is_ready, remarks }) =>
     h(
       "li",
@@ -26,17 +27,13 @@ function entries({ name, copies }) {
           button("Скачать заполненным", () =>
             busy("Заполнение", () => download("download-template", { name, building }), false),
           ),
-        button(
-          "Убрать",
-          () => act("remove-template", { name }, "Шаблон убран. Это можно отменить."),
-          "quiet",
-        ),
+        removeButton({ path }),
       ),
     ),
   );
 }
 
-/** @type {import("./types.js").Screen} */
+/** @type {import("./dom.js").Screen} */
 export function templates(root) {
   const [own, list] = [h("div"), h("div", "rows")];
   /** @type {string[][]} */
@@ -68,23 +65,12 @@ export function templates(root) {
     ariaLabel: "Найти имя",
     oninput: showNames,
   });
-  const input = h("input", {
-    id: "template",
-    type: "file",
-    hidden: true,
-    accept: ".xlsx",
-    onchange: () =>
-      bring("Загрузка шаблона", [...(input.files ?? [])], "set-template").then(
-        () => (input.value = ""),
-      ),
-  });
   root.append(
     h(
       "div",
       "row",
       h("h1", "grow", "Шаблоны"),
-      input,
-      button("Загрузить книгу", () => input.click(), "primary"),
+      button("Загрузить книгу", () => chooseFiles({ kind: "form" }, ".xlsx"), "primary"),
     ),
     h(
       "p",
@@ -96,7 +82,7 @@ export function templates(root) {
     list,
   );
   const update = () =>
-    load(own, call("templates"), (now) => {
+    load(own, call("templates", {}), (now) => {
       names = now.names;
       showNames();
       return h("ul", "todo", now.templates.flatMap(entries));

@@ -1,6 +1,6 @@
 // The model in 3D or on a plan, with some elements lit.
 
-import { call, param, send } from "./api.js";
+import { bytes, call, param } from "./api.js";
 import { card } from "./card.js";
 import { button, fill, h, legend, load, select, toggle } from "./dom.js";
 import { complain } from "./notices.js";
@@ -42,7 +42,7 @@ function sceneOfModels() {
     );
     kept = {
       key,
-      made: send("mesh").then(async (response) => new Scene(await response.arrayBuffer())),
+      made: bytes("mesh", {}).then((it) => new Scene(it)),
     };
     kept.made.catch(() => (kept = undefined));
   }
@@ -53,8 +53,8 @@ function sceneOfModels() {
 const channels = (color) => [1, 3, 5].map((at) => parseInt(color.slice(at, at + 2), 16));
 
 /**
- * @param {HTMLElement} root @param {object} subject the document whose lines are meant @param {() => void} [close]
- * @returns {{ light: (what: object, title: string) => Promise<void> }}
+ * @param {HTMLElement} root @param {import("./calls.js").Subject} subject the document whose lines are meant @param {() => void} [close]
+ * @returns {{ light: (spot: import("./calls.js").Spot, title: string) => Promise<void> }}
  */
 export function viewer(root, subject, close) {
   const [bar, caption, stage, details] = [
@@ -63,7 +63,7 @@ export function viewer(root, subject, close) {
     h("div", "stage"),
     h("div", { className: "card", hidden: true }),
   ];
-  const facts = Promise.all([call("elements"), call("storeys")]);
+  const facts = Promise.all([call("elements", {}), call("storeys", {})]);
   let [isFlat, storey, showsMarks, litTitle] = [false, "", false, ""];
   /** @type {{ lit: number[], marked: Map<number, string>, chosen: number | undefined, view: number[], repaint: () => void }} */
   const shown = { lit: [], marked: new Map(), chosen: undefined, view: [], repaint: () => {} };
@@ -74,7 +74,7 @@ export function viewer(root, subject, close) {
     shown.repaint();
     details.hidden = key === undefined;
     if (key !== undefined)
-      load(details, call("element", { ...subject, element: key }), (it) => [
+      load(details, call("element", { subject, element: key }), (it) => [
         button("Закрыть", () => choose(undefined), "quiet"),
         ...card(it),
       ]);
@@ -141,10 +141,10 @@ export function viewer(root, subject, close) {
   const flat = async () => {
     if (!storey) return h("p", "empty", "В модели нет этажей.");
     const lit = colors();
-    const drawn = plan(
-      await call("floor", { storey: Number(storey), structure: true, lit: [...lit.keys()] }),
-      { view: shown.view, pick: choose },
-    );
+    const drawn = plan(await call("floor", { storey: Number(storey), lit: [...lit.keys()] }), {
+      view: shown.view,
+      pick: choose,
+    });
     shown.repaint = () =>
       drawn.paint(lit, new Set(shown.chosen === undefined ? [] : [shown.chosen]));
     shown.repaint();
@@ -196,20 +196,21 @@ export function viewer(root, subject, close) {
 
   const showMarks = async (/** @type {boolean} */ isOn) => {
     stage.ariaBusy = "true";
-    const { keys, marks } = isOn
-      ? await call("marks").catch((error) => (complain(error), { keys: [], marks: [] }))
-      : { keys: [], marks: [] };
-    [showsMarks, shown.marked] = [isOn, new Map(keys.map((key, at) => [key, MARKS[marks[at]][0]]))];
+    const marks = isOn ? await call("marks", {}).catch((error) => (complain(error), [])) : [];
+    [showsMarks, shown.marked] = [
+      isOn,
+      new Map(marks.map((it) => [it.element, MARKS[it.mark][0]])),
+    ];
     await draw();
   };
 
   fill(root, bar, caption, h("div", "viewport", stage, details));
   draw().catch(complain);
   return {
-    light: async (what, title) => {
+    light: async (spot, title) => {
       try {
         const [{ keys, count }, [elements]] = await Promise.all([
-          call("selection", { ...subject, ...what }),
+          call("selection", { subject, spot }),
           facts,
         ]);
         [shown.lit, showsMarks, litTitle] = [keys, false, `${title} — элементов: ${count}`];
@@ -224,8 +225,8 @@ export function viewer(root, subject, close) {
   };
 }
 
-/** @type {import("./types.js").Screen} */
+/** @type {import("./dom.js").Screen} */
 export function model(root) {
   const view = viewer(root, { document: param("document") });
-  if (param("gap")) view.light({ gap: Number(param("gap")) }, "Замечание");
+  if (param("gap")) view.light({ kind: "gap", gap: Number(param("gap")) }, "Замечание");
 }

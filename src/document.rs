@@ -6,6 +6,8 @@ use chrono::NaiveDate;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize, Serializer};
 
+use crate::remedy::Remedy;
+
 /// How many of a field's elements are shown by name. Nobody reads more, and XLSX and XML list them all.
 pub(crate) const NAMED_ELEMENTS: usize = 1000;
 
@@ -142,20 +144,28 @@ impl std::fmt::Debug for GlobalIds {
 
 /// Where a value came from. Of two statuses the later is the weaker claim.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Status {
+#[non_exhaustive]
+pub enum Status {
+    /// The model states it.
     Model,
+    /// It was measured on the model's geometry.
     Measured,
+    /// A rule gives it from other values.
     Computed,
+    /// The user gave it.
     Supplied,
+    /// A fallback rule gives it, which the note names.
     Estimated,
+    /// There is no value.
     #[default]
     Missing,
 }
 
 impl Status {
     /// The word that users see.
-    pub fn label(self) -> &'static str {
+    pub(crate) fn label(self) -> &'static str {
         match self {
             Self::Model => "из модели",
             Self::Measured => "измерено",
@@ -170,16 +180,23 @@ impl Status {
 /// The value of a field or a cell. Dates are text, `ДД.ММ.ГГГГ`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
 #[serde(untagged)]
-pub(crate) enum Value {
+#[non_exhaustive]
+pub enum Value {
+    /// No value, which is not zero.
     #[default]
     Null,
+    /// Yes or no.
     Boolean(bool),
+    /// A count.
     Integer(i64),
+    /// A finite number.
     Number(f64),
+    /// A text or a date.
     Text(String),
 }
 
 impl Value {
+    /// Of an integer or a number.
     pub fn as_number(&self) -> Option<f64> {
         match self {
             Self::Integer(integer) => Some(*integer as f64),
@@ -189,7 +206,7 @@ impl Value {
     }
 
     /// The value as a Russian reader expects it: a decimal comma, «да», a dash for nothing.
-    pub fn display(&self, decimals: u8) -> String {
+    pub(crate) fn display(&self, decimals: u8) -> String {
         match self {
             Self::Null => "—".to_owned(),
             Self::Boolean(true) => "да".to_owned(),
@@ -365,9 +382,29 @@ pub(crate) struct Gap {
     /// How much it could move a total. The heaviest come first.
     #[serde(skip)]
     pub weight: f64,
-    /// The figures, as `section.key`, whose values in the project file would close it.
+    /// The hint less the names of its remedies, for a front end that leads to them itself.
     #[serde(skip)]
-    pub figures: Vec<String>,
+    pub advice: Option<String>,
+    #[serde(skip)]
+    pub remedies: Vec<Remedy>,
+}
+
+impl Gap {
+    /// With its hint made of the advice and the remedies.
+    pub fn mended_by(self, advice: Option<String>, remedies: Vec<Remedy>) -> Self {
+        Self {
+            hint: crate::remedy::printed(advice.as_deref(), &remedies),
+            advice,
+            remedies,
+            ..self
+        }
+    }
+
+    /// For one that only a change of the model mends, as its hint tells.
+    pub fn of_model(self) -> Self {
+        let advice = self.hint.clone();
+        self.mended_by(advice, vec![Remedy::Model])
+    }
 }
 
 #[derive(Debug, Clone, Serialize)]

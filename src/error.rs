@@ -10,19 +10,30 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Bad input or a failed write. It displays in Russian as file, place, cause and hint.
 #[derive(Debug, Clone)]
-pub struct Error(Box<Details>);
+pub struct Error(Box<ErrorDetails>);
 
+/// The parts of an [`Error`].
 #[derive(Debug, Clone)]
-struct Details {
-    file: Option<String>,
-    place: Option<String>,
-    cause: String,
-    hint: Option<String>,
+#[non_exhaustive]
+pub struct ErrorDetails {
+    /// The file at fault, as it was named to the program.
+    pub file: Option<String>,
+    /// Where in it, such as «строка 12».
+    pub place: Option<String>,
+    /// What is wrong.
+    pub cause: String,
+    /// What to do about it.
+    pub hint: Option<String>,
 }
 
 impl Error {
+    /// Its file, place, cause and hint, each apart.
+    pub fn details(&self) -> &ErrorDetails {
+        &self.0
+    }
+
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self(Box::new(Details { file: None, place: None, cause: cause.into(), hint: None }))
+        Self(Box::new(ErrorDetails { file: None, place: None, cause: cause.into(), hint: None }))
     }
 
     /// Names the file, unless a deeper layer already has.
@@ -33,7 +44,7 @@ impl Error {
 
     /// What is wrong and what to do, for a reader who is looking at the place.
     pub(crate) fn brief(&self) -> String {
-        let Details { cause, hint, .. } = &*self.0;
+        let ErrorDetails { cause, hint, .. } = &*self.0;
         hint.as_ref().map_or(cause.clone(), |hint| format!("{cause}; {hint}"))
     }
 
@@ -115,7 +126,7 @@ pub(crate) fn line_of(text: &[u8], offset: usize) -> usize {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { file, place, cause, hint } = &*self.0;
+        let ErrorDetails { file, place, cause, hint } = &*self.0;
         match (file, place) {
             (Some(file), Some(place)) => write!(f, "{file}, {place}: ")?,
             (Some(only), None) | (None, Some(only)) => write!(f, "{only}: ")?,

@@ -57,6 +57,7 @@ pub(super) fn document(checked: &Checked) -> Document {
         document.tables.push(specifications(checked));
         document.gaps.extend(to_do(checked));
     }
+    document.gaps = document.gaps.into_iter().map(Gap::of_model).collect();
     Document { basis: Some(format!("По {}", bases.join(", и по "))), ..document }
 }
 
@@ -117,8 +118,6 @@ fn to_do(checked: &Checked) -> Vec<Gap> {
     for (specification, verdict) in checked.judged() {
         if verdict.lacks_objects(specification) {
             gaps.push(Gap {
-                weight: 0.0,
-                figures: Vec::new(),
                 subject: specification.name.clone(),
                 message: format!(
                     "В модели нет ни одного объекта с условием: {}.",
@@ -130,7 +129,7 @@ fn to_do(checked: &Checked) -> Vec<Gap> {
                         .clone()
                         .unwrap_or("Добавьте такие объекты в модель.".to_owned()),
                 ),
-                elements: Default::default(),
+                ..Gap::default()
             });
         }
         let mut by_requirement: std::collections::BTreeMap<_, Vec<&Failure>> = Default::default();
@@ -145,8 +144,6 @@ fn to_do(checked: &Checked) -> Vec<Gap> {
             );
             let instructions = requirement.and_then(|required| required.instructions.as_ref());
             Gap {
-                weight: 0.0,
-                figures: Vec::new(),
                 subject: specification.name.clone(),
                 message: format!(
                     "Нарушений: {} из {}. {}.",
@@ -161,6 +158,7 @@ fn to_do(checked: &Checked) -> Vec<Gap> {
                     .iter()
                     .map(|failure| reference(&checked.models, failure))
                     .collect(),
+                ..Gap::default()
             }
         }));
     }

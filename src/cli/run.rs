@@ -51,7 +51,7 @@ pub(super) fn run(arguments: &Run, progress: &Progress) -> Result<Report> {
         report.has_failed_check |= arguments.strict && !is_complete;
         refusals.iter().for_each(|refusal| report.line(format!("  {refusal}")));
     }
-    let remarks = project.write_templates(&templates, sink)?;
+    let remarks = project.write_templates(&templates, &|it| delivery.has_document(it), sink)?;
     report.has_failed_check |= arguments.strict && !remarks.is_empty();
     if !templates.is_empty() {
         report.line(format!(

@@ -8,6 +8,7 @@ mod sql;
 mod tests;
 
 pub(crate) use self::documents::exchange::Exchanged;
+pub(crate) use self::documents::form::Group;
 pub(crate) use self::documents::plans::regions;
 pub(crate) use self::engine::Engine;
 pub(crate) use self::engine::cells::{column_values, optional_elements};

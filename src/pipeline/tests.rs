@@ -31,3 +31,17 @@ fn every_view_and_every_fallback_source_runs_with_and_without_data() {
         assert!(failures.is_empty(), "{failures:#?}");
     }
 }
+
+/// A gap may need a rare model, so its remedies are checked where they are written.
+#[test]
+fn every_remedy_in_a_built_in_query_names_something() {
+    let (setup, mut count) = (Options::default().setup().unwrap(), 0);
+    let words = regex::Regex::new(r"'((?:[a-z]+ )*(?:fact|setting|table):[^']*)'").unwrap();
+    for (_, file) in setup.definitions.library.between("", "") {
+        for found in words.captures_iter(&file.text) {
+            setup.definitions.remedies(Some(&found[1])).unwrap();
+            count += 1;
+        }
+    }
+    assert!(count > 30);
+}

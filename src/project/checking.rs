@@ -1,6 +1,6 @@
 //! A project against the scenarios of ПНСТ 909.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::{Options, Project};
 use crate::check::{Checked, Requirements, Scenarios};
@@ -15,12 +15,26 @@ const EXAMINED: [&str; 2] = ["rooms", "boq"];
 
 impl Project {
     /// How ready the models are for these scenarios of ПНСТ 909; with none named, for all.
+    /// The field `passed` is the verdict, and the gaps say what to mend.
     pub fn check(&self, scenarios: &[&str]) -> Result<Document> {
         let chosen: Vec<String> = scenarios.iter().map(|it| (*it).to_owned()).collect();
         let mut scenarios = Scenarios::read(&chosen, &self.engine.setup, &self.options.tables)?;
         scenarios.examine(&self.engine)?;
         let mut requirements = Requirements::default();
         requirements.scenarios = Some(scenarios);
+        Ok(judge(requirements, &self.models, &self.options)?.document())
+    }
+
+    /// The same against these IDS files. The models are read from their files again.
+    pub fn check_ids(&self, files: &[impl AsRef<Path>]) -> Result<Document> {
+        if files.is_empty() {
+            return Err(Error::new("не указано ни одного файла IDS"));
+        }
+        let mut requirements = Requirements::default();
+        for path in files.iter().map(AsRef::as_ref) {
+            let bytes = std::fs::read(path).map_err(|error| Error::io(path, &error))?;
+            requirements.add_ids(path, &bytes)?;
+        }
         Ok(judge(requirements, &self.models, &self.options)?.document())
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use serde::Deserialize;
 
-use super::workspace::{Change, Workspace};
+use super::workspace::{Change, Done, Workspace};
 use super::{Project, Row, estimating};
 use crate::document::Value;
 use crate::error::{Error, Result};
@@ -12,6 +12,7 @@ use crate::read::user_table::{Record, with_records};
 use crate::text::fold;
 
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "action", rename_all = "snake_case")]
 pub(crate) enum Correction {
     /// With `namesakes`, of all rooms with the same names.
@@ -28,14 +29,12 @@ pub(crate) enum Correction {
     Norm { line: String, code: String },
 }
 
-const ROOMS: &str = "SELECT r.element, r.guid, r.building, r.storey_name, r.number, r.name, r.unit, r.unit_kind FROM rooms AS r";
-
 fn text(row: &Row, column: &str) -> String {
     Some(&row[column]).filter(|it| **it != Value::Null).map(|it| it.display(0)).unwrap_or_default()
 }
 
 impl Workspace {
-    pub fn correct(&self, revision: &str, correction: &Correction) -> Result<()> {
+    pub fn correct(&self, revision: &str, correction: &Correction) -> Result<Done> {
         self.change(revision, |snapshot, scratch| {
             let (title, records) = correction.records(snapshot.project()?, self)?;
             let (table, keys) = match correction {
@@ -62,19 +61,14 @@ impl Workspace {
 
 impl Correction {
     fn records(&self, project: &Project, workspace: &Workspace) -> Result<(String, Vec<Record>)> {
-        let all = project.rows(ROOMS)?;
+        let all = project.plain_rows("rooms_to_correct", &[])?;
         let with = |column: &'static str, keys: &[u32]| {
             let is_listed = |room: &&Row| {
                 room[column].as_number().is_some_and(|it| keys.contains(&(it as u32)))
             };
             all.iter().filter(is_listed).collect::<Vec<_>>()
         };
-        let units = || {
-            project.rows(
-                "SELECT element, building, kind, label, is_number_provisional FROM units \
-             ORDER BY building, sort_key(entrance), elevation, sort_key(label), guid",
-            )
-        };
+        let units = || project.plain_rows("units_to_number", &[]);
         let word = |table: &str, kind: &str| {
             let kinds = workspace.columns(table)?.iter().find(|it| it.id == "kind");
             let word = kinds.and_then(|it| it.choices.get(kind)?.first().cloned());

@@ -5,6 +5,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::output::{INDEX, Written};
+use super::templates::TEMPLATE;
 use super::{DIFF, Project};
 use crate::document::{Document, Field, Input, Value};
 use crate::error::Result;
@@ -97,6 +98,11 @@ impl Delivery {
     /// Takes a file of a document, or the page of all of them.
     pub fn write(&self, document: &str, path: &Path, bytes: &[u8]) -> Result<()> {
         self.ledger.write(&self.staging, document, path, bytes)
+    }
+
+    /// Whether a document of this run or of an earlier one has this file.
+    pub fn has_document(&self, path: &Path) -> bool {
+        self.ledger.owner(path).is_some_and(|id| id != TEMPLATE)
     }
 
     /// Files that are named like documents, and that no list says we wrote.

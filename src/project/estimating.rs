@@ -2,9 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use polars::prelude::ChunkCompareEq;
-
-use super::workspace::{Change, Workspace};
+use super::workspace::{Change, Done, Workspace};
 use super::{Folder, Project};
 use crate::document::Value;
 use crate::error::{Error, Result};
@@ -26,10 +24,8 @@ pub(super) fn finish(row: Record, surface: &str, works: &str) -> Result<Record> 
 /// The rules that give a line's work this norm, within the sizes that the line and the norm are for.
 /// A blank code takes the choice back.
 pub(super) fn choice(project: &Project, line: &str, code: &str) -> Result<Vec<Record>> {
-    let items = project.engine.own_query(
-        "SELECT * FROM bill_items WHERE bill = 0 AND (work_code IS NULL OR is_chosen)",
-    )?;
-    let items = items.filter(&items.column("line_key")?.str()?.equal(line))?;
+    let items =
+        project.engine.named_query("line_items", &[("line", Value::Text(line.to_owned()))])?;
     let texts = |name| -> Result<BTreeSet<String>> {
         let text = |it| if let Value::Text(text) = it { text } else { String::new() };
         Ok(column_values(&items, name)?.into_iter().map(text).collect())
@@ -62,14 +58,15 @@ pub(super) fn choice(project: &Project, line: &str, code: &str) -> Result<Vec<Re
 
 impl Workspace {
     /// Copies the other project's norms, choices and finishes, where this one has none of its own.
-    pub fn adopt_estimating(&self, revision: &str, other: &Folder) -> Result<()> {
+    pub fn adopt_estimating(&self, revision: &str, other: &Folder) -> Result<Done> {
         self.change(revision, |_, scratch| {
             let lacking = REUSABLE.iter().filter(|it| self.folder.table_files(it).is_empty());
             let mut replacements = Vec::new();
             for file in lacking.flat_map(|table| other.table_files(table)) {
-                let name = file_name(&file);
-                std::fs::copy(&file, scratch.join(&name)).map_err(|it| Error::io(&file, &it))?;
-                replacements.push((self.folder.path.join(&name), Some(scratch.join(&name))));
+                let copy = scratch.join(replacements.len().to_string());
+                std::fs::copy(&file, &copy).map_err(|it| Error::io(&file, &it))?;
+                let name = file.strip_prefix(&other.path).unwrap_or(&file);
+                replacements.push((self.folder.path.join(name), Some(copy)));
             }
             if replacements.is_empty() {
                 return Err(Error::new(

@@ -13,6 +13,31 @@ const CORRECTIONS: &str = "corrections.csv";
 
 /// The subfolder of the user's workbooks to fill.
 pub(super) const TEMPLATES: &str = "Шаблоны";
+/// The subfolder of the version to compare with. It is no part of the project.
+pub(super) const EARLIER: &str = ".earlier";
+/// Uploads and new texts wait here, on the project's own drive, to be moved into place.
+pub(super) const INCOMING: &str = ".incoming";
+
+pub(super) fn is_corrections(path: &Path) -> bool {
+    file_name(path).ends_with(&format!(".{CORRECTIONS}"))
+}
+
+/// The files of a folder that have one of these extensions, by name.
+fn files_in(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
+    let is_wanted = |path: &PathBuf| {
+        let own = path.extension().unwrap_or_default();
+        !is_hidden(&file_name(path)) && extensions.iter().any(|it| own.eq_ignore_ascii_case(it))
+    };
+    let entries = folder.read_dir().into_iter().flatten().flatten();
+    let mut files = Vec::from_iter(entries.map(|it| it.path()).filter(is_wanted));
+    files.sort();
+    files
+}
+
+fn models_in(folder: &Path) -> Vec<PathBuf> {
+    let found = folder.is_dir().then(|| model_files(&[folder.to_owned()]).ok());
+    found.flatten().unwrap_or_default()
+}
 
 pub(crate) struct Folder {
     pub path: PathBuf,
@@ -27,27 +52,37 @@ impl Folder {
         Some(self.path.join(name)).filter(|path| path.is_file())
     }
 
+    /// Says whether it was.
+    pub fn remove_if_empty(&self) -> bool {
+        _ = std::fs::remove_dir(self.path.join(INCOMING));
+        std::fs::remove_dir(&self.path).is_ok()
+    }
+
     pub fn models(&self) -> Vec<PathBuf> {
-        model_files(std::slice::from_ref(&self.path)).unwrap_or_default()
+        models_in(&self.path)
+    }
+
+    pub fn earlier_models(&self) -> Vec<PathBuf> {
+        models_in(&self.path.join(EARLIER))
     }
 
     pub fn templates(&self) -> Vec<PathBuf> {
-        let entries = self.path.join(TEMPLATES).read_dir().into_iter().flatten().flatten();
-        let is_workbook = |name: String| {
-            !is_hidden(&name) && !name.starts_with("~$") && name.to_lowercase().ends_with(".xlsx")
-        };
-        let mut files =
-            Vec::from_iter(entries.map(|it| it.path()).filter(|it| is_workbook(file_name(it))));
-        files.sort();
-        files
+        files_in(&self.path.join(TEMPLATES), &["xlsx"])
     }
 
-    /// The files of a table that are read, in the order of precedence.
+    /// The subfolder where a table's files keep their own names.
+    pub fn further_files(&self, table: &str) -> PathBuf {
+        self.path.join(format!("{table}.files"))
+    }
+
+    /// The files of a table, in the order of precedence: corrections, sheets, then XML.
     pub fn table_files(&self, name: &str) -> Vec<PathBuf> {
-        let own = |extension| self.own(format!("{name}.{extension}"));
-        let markup = ["zip", "xml"].into_iter().filter(|_| XML_TABLES.contains(&name));
-        let sheet = own("xlsx").or_else(|| own("csv"));
-        own(CORRECTIONS).into_iter().chain(sheet).chain(markup.filter_map(own)).collect()
+        let of = |extensions: &[&str]| {
+            let own = extensions.iter().filter_map(|it| self.own(format!("{name}.{it}")));
+            Vec::from_iter(own.chain(files_in(&self.further_files(name), extensions)))
+        };
+        let markup = if XML_TABLES.contains(&name) { of(&["zip", "xml"]) } else { Vec::new() };
+        [of(&[CORRECTIONS, "csv", "xlsx"]), markup].concat()
     }
 
     /// The file that takes corrections to a table.

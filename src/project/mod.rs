@@ -1,8 +1,11 @@
 //! One open project: the way in for the library, the command line and the page alike.
 
+pub(crate) mod arrivals;
 mod checking;
+mod confirmation;
 pub(crate) mod corrections;
 pub(crate) mod delivery;
+mod edits;
 mod estimating;
 mod folder;
 mod history;
@@ -16,9 +19,11 @@ pub(crate) mod workspace;
 use std::path::{Path, PathBuf};
 
 use polars::prelude::DataFrame;
+use serde::de::DeserializeOwned;
 
 pub(crate) use self::checking::{examine, judge};
 pub(crate) use self::folder::{Folder, PROJECT_FILE};
+pub(crate) use self::history::gone;
 pub use self::options::Options;
 use crate::document::{Document, Value};
 use crate::error::{Error, Result};
@@ -83,9 +88,23 @@ impl Project {
         self.engine.query(sql)
     }
 
-    /// The rows of a query, for the page.
-    pub(crate) fn rows(&self, sql: &str) -> Result<Vec<Row>> {
-        let frame = self.engine.own_query(sql)?;
+    /// The rows of `pipelines/queries/NAME.sql`, each as a type whose fields are its columns.
+    pub(crate) fn rows<T: DeserializeOwned>(
+        &self,
+        name: &str,
+        parameters: &[(&str, Value)],
+    ) -> Result<Vec<T>> {
+        let typed = |row: Row| {
+            serde_json::to_value(row).and_then(serde_json::from_value).map_err(|error| {
+                Error::new(format!("запрос даёт не те столбцы: {error}"))
+                    .in_file(format!("pipelines/queries/{name}.sql"))
+            })
+        };
+        self.plain_rows(name, parameters)?.into_iter().map(typed).collect()
+    }
+
+    fn plain_rows(&self, name: &str, parameters: &[(&str, Value)]) -> Result<Vec<Row>> {
+        let frame = self.engine.named_query(name, parameters)?;
         let mut rows = vec![Row::new(); frame.height()];
         for name in frame.get_column_names() {
             for (row, value) in rows.iter_mut().zip(column_values(&frame, name)?) {

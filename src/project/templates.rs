@@ -13,7 +13,7 @@ use crate::read::candidates::file_name;
 use crate::render::workbook::{Filled, Workbook};
 
 /// The id under which filled workbooks are listed among what was written.
-const TEMPLATE: &str = "template";
+pub(super) const TEMPLATE: &str = "template";
 
 pub(crate) struct Template {
     pub path: PathBuf,
@@ -162,10 +162,11 @@ fn blank_of(workbook: &Workbook, setup: &Setup) -> Result<(String, String)> {
 }
 
 impl Project {
-    /// Gives what the user should know of the filled workbooks.
+    /// Gives what the user should know of the filled workbooks. None takes the place of a document.
     pub(crate) fn write_templates(
         &self,
         templates: &[Template],
+        is_document: &dyn Fn(&Path) -> bool,
         sink: Sink,
     ) -> Result<Vec<String>> {
         let mut said = Vec::new();
@@ -173,7 +174,12 @@ impl Project {
         for template in templates {
             for Output { building, bytes, remarks } in template.fill(self)? {
                 let folder = building.and_then(|it| folders.get(&it)).map(PathBuf::from);
-                let path = folder.unwrap_or_default().join(file_name(&template.path));
+                let mut path = folder.unwrap_or_default().join(file_name(&template.path));
+                if bytes.is_some() && is_document(&path) {
+                    let (taken, stem) = (file_name(&path), file_name(&path.with_extension("")));
+                    path.set_file_name(format!("{stem} (шаблон).xlsx"));
+                    said.push(format!("{}: имя {taken} занято документом", path.display()));
+                }
                 said.extend(remarks.iter().map(|it| format!("{}: {it}", path.display())));
                 bytes.map_or(Ok(()), |bytes| sink(TEMPLATE, path, bytes))?;
             }

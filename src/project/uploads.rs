@@ -1,251 +1,172 @@
-//! Files that the user brings into a project, or takes out of it.
+//! Takes files into a project in the ways that the user chose, and takes them out of it.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use super::folder::TEMPLATES;
-use super::templates::Template;
-use super::workspace::{Change, Workspace};
-use super::{PROJECT_FILE, Project};
-use crate::document::{Column, Table, Value};
+use super::arrivals::{Role, Way};
+use super::workspace::{Change, Done, Snapshot, Workspace};
+use super::{DIFF, Project};
 use crate::error::{Error, Result};
 use crate::model::Measuring;
-use crate::pipeline::{Edit, SURVEY, XML_TABLES, column_values, read_table_file};
 use crate::read::candidates::file_name;
-use crate::read::source::{is_model, model_files};
-use crate::read::user_table::ColumnSpec;
-use crate::render::render_plain_workbook;
 
-const CONFIRMATION: &str = "confirm_apartments";
-/// The version to compare with. It is no part of the project.
-const EARLIER: &str = ".earlier";
+/// What the user said of a sheet's rows lies beside it, and means nothing without it.
+const READING: &str = "reading.toml";
+
+/// A file on its way in, already under the name that it will have.
+struct Taken {
+    name: String,
+    file: PathBuf,
+    way: Way,
+}
 
 impl Workspace {
-    /// Takes in those of the files that can be read, in place of their namesakes, and says why the
-    /// others could not be.
-    pub fn add_models(&self, revision: &str, mut files: Vec<PathBuf>) -> Result<Vec<Error>> {
-        // A survey may be dropped where models are, since many projects have nothing else.
-        if let [file] = &files[..]
-            && !is_model(file)
-            && read_table_file(SURVEY, file, &self.built_in.definitions, &mut Default::default())
-                .is_ok()
-        {
-            return self.set_table(revision, SURVEY, Some(file)).map(|()| Vec::new());
-        }
-        let mut refusals = Vec::new();
-        files.retain(|file| {
-            let is_model = is_model(file);
-            let refusal = Error::new("это не модель").in_file(file_name(file));
-            refusals.extend((!is_model).then(|| {
-                refusal.hint(
-                    "нужен файл IFC, ifcZIP, ifcXML или LandXML; обмер загружают по одному файлу",
-                )
-            }));
-            is_model
-        });
-        self.change(revision, |_, scratch| {
-            let (own, options) = (self.folder.models(), self.options());
-            // Models of subfolders count only while the folder itself has none.
-            let home = own.first().and_then(|it| it.parent()).unwrap_or(&self.folder.path);
-            let place = |file: &PathBuf| {
-                let namesake = own
-                    .iter()
-                    .find(|it| file_name(it).to_lowercase() == file_name(file).to_lowercase());
-                namesake.cloned().unwrap_or_else(|| home.join(file_name(file)))
-            };
-            while !files.is_empty() {
-                let mut all: std::collections::BTreeMap<_, _> =
-                    own.iter().map(|it| (it.clone(), it.clone())).collect();
-                all.extend(files.iter().map(|file| (place(file), file.clone())));
-                let paths: Vec<PathBuf> = all.values().cloned().collect();
-                match Project::read(&paths, &options, options.setup()?, Measuring::All) {
-                    Ok(project) => {
-                        let names: Vec<String> = files.iter().map(|file| file_name(file)).collect();
-                        let mut replacements: Vec<_> =
-                            files.iter().map(|file| (place(file), Some(file.clone()))).collect();
-                        // What was confirmed in one model says nothing of the next.
-                        if project.engine.setup.project_file.setting(CONFIRMATION)
-                            == Some(&Value::Boolean(true))
-                        {
-                            replacements.extend(
-                                self.edited(&Edit::setting(CONFIRMATION, ""), scratch)?
-                                    .replacements,
-                            );
-                        }
-                        let title = format!("Загрузка: {}", names.join(", "));
-                        return Ok(Change { title, replacements, read: Some(project) });
-                    }
-                    Err(error) => {
-                        let bad = files
-                            .iter()
-                            .position(|file| error.is_in(file))
-                            .ok_or_else(|| error.clone())?;
-                        let file = files.remove(bad);
-                        refusals.push(error.relative_to(file.parent().unwrap_or(home)));
-                    }
+    /// One change for all the files that can be read. The others are refused, each with its cause.
+    pub fn take(&self, revision: &str, chosen: &[(PathBuf, Way)]) -> Result<Done> {
+        let (mut refusals, mut remarks, mut comparison) = (Vec::new(), Vec::new(), None);
+        let done = self.change(revision, |snapshot, scratch| {
+            let mut taken = Vec::new();
+            for (position, (file, way)) in chosen.iter().enumerate() {
+                match self.stage(file, way, &taken, &scratch.join(position.to_string())) {
+                    Ok(own) => taken.push(own),
+                    Err(error) => refusals.push(error.relative_to(file.parent().unwrap_or(file))),
                 }
             }
-            Ok(Change::default())
+            let read = self.read_models(&mut taken, &mut refusals)?;
+            let earlier = taken.iter().filter(|it| it.way.role == Role::Earlier);
+            let earlier = Vec::from_iter(earlier.map(|it| it.file.clone()));
+            if !earlier.is_empty() {
+                let shorten = |error| taken.iter().fold(error, |error, it| it.shorten(error));
+                comparison = Some(snapshot.project()?.compare(&earlier).map_err(shorten)?);
+            }
+            let mut places = BTreeMap::new();
+            for Taken { way, .. } in &taken {
+                places.extend(way.replaces.iter().flat_map(|it| self.removal(it)));
+            }
+            let place = |it: &Taken| (self.folder.path.join(&it.way.target), Some(it.file.clone()));
+            places.extend(taken.iter().map(place));
+            let said =
+                Vec::from_iter(taken.iter().map(|it| format!("{} — {}", it.name, it.way.title)));
+            let title = format!("Загрузка: {}", said.join("; "));
+            let change = Change { title, replacements: places.into_iter().collect(), read };
+            // A project file that comes with the models has the last word on them.
+            match taken.iter().any(|it| it.way.role == Role::ProjectFile) {
+                true => Ok(change),
+                false => self.with_confirmation(change, snapshot, scratch, &mut remarks),
+            }
         })?;
-        Ok(refusals)
+        if let Some(document) = comparison {
+            self.current().documents(DIFF, |_| Ok(vec![document]))?;
+        }
+        Ok(Done { remarks, refusals: refusals.iter().map(ToString::to_string).collect(), ..done })
     }
 
-    pub fn remove_model(&self, revision: &str, name: &str) -> Result<()> {
-        self.change(revision, |_, _| {
-            let model = self.folder.models().into_iter().find(|path| self.name_of(path) == name);
-            let model =
-                model.ok_or_else(|| Error::new("в проекте нет такой модели").in_file(name))?;
-            Ok(Change {
-                title: format!("Удаление модели {name}"),
-                replacements: vec![(model, None)],
-                read: None,
-            })
-        })
+    fn stage(&self, file: &Path, way: &Way, others: &[Taken], folder: &Path) -> Result<Taken> {
+        let refusal = |cause: &str| Err(Error::new(cause).in_file(file));
+        if !self.ways(file, &way.role).map_err(|error| error.in_file(file))?.contains(way) {
+            return refusal("файлы проекта за это время изменились; загрузите его ещё раз");
+        }
+        let is_rival = |other: &Taken| other.way.target.to_lowercase() == way.target.to_lowercase();
+        if let Some(rival) = others.iter().find(|it| is_rival(it)) {
+            return refusal(&format!(
+                "он занял бы место файла {}; загрузите его отдельно",
+                rival.name
+            ));
+        }
+        let staged = folder.join(file_name(way.target.as_ref()));
+        let moved = std::fs::create_dir(folder).and_then(|()| std::fs::rename(file, &staged));
+        moved.map_err(|error| Error::io(file, &error))?;
+        Ok(Taken { name: file_name(file), file: staged, way: way.clone() })
+    }
+
+    /// The project with the new models, if there are any. Those that cannot be read are left out.
+    fn read_models(
+        &self,
+        taken: &mut Vec<Taken>,
+        refusals: &mut Vec<Error>,
+    ) -> Result<Option<Project>> {
+        while taken.iter().any(|it| it.way.role == Role::Model) {
+            let own = self.folder.models().into_iter().map(|it| (it.clone(), it));
+            let mut all = BTreeMap::from_iter(own);
+            for Taken { file, way, .. } in taken.iter().filter(|it| it.way.role == Role::Model) {
+                way.replaces.iter().for_each(|it| _ = all.remove(&self.folder.path.join(it)));
+                all.insert(self.folder.path.join(&way.target), file.clone());
+            }
+            let (models, files): (Vec<_>, Vec<_>) = all.into_iter().unzip();
+            match self.read(&files) {
+                Ok(project) => return Ok(Some(Project { models, ..project })),
+                Err(error) => {
+                    let bad = taken.iter().position(|it| error.is_in(&it.file));
+                    refusals.push(taken.remove(bad.ok_or_else(|| error.clone())?).shorten(error));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn read(&self, models: &[PathBuf]) -> Result<Project> {
+        let options = self.options();
+        Project::read(models, &options, options.setup()?, Measuring::All)
+    }
+
+    fn with_confirmation(
+        &self,
+        mut change: Change,
+        snapshot: &Snapshot,
+        scratch: &Path,
+        remarks: &mut Vec<String>,
+    ) -> Result<Change> {
+        if let Some(project) = &change.read {
+            let own = self.reconfirmed(snapshot.project().ok(), project, scratch)?;
+            change.replacements.extend(own.replacements);
+            remarks.extend(Some(own.title).filter(|it| !it.is_empty()));
+        }
+        Ok(change)
+    }
+
+    fn removal(&self, name: &str) -> [(PathBuf, Option<PathBuf>); 2] {
+        let path = self.folder.path.join(name);
+        [(path.with_added_extension(READING), None), (path, None)]
+    }
+
+    /// Takes out a model, a table's file, a form or a file of the earlier version, by its path
+    /// within the project.
+    pub fn remove(&self, revision: &str, name: &str) -> Result<Done> {
+        let mut remarks = Vec::new();
+        let done = self.change(revision, |snapshot, scratch| {
+            let (path, mut models) = (self.folder.path.join(name), self.folder.models());
+            let tables = self.built_in.definitions.tables.keys();
+            let tables =
+                tables.map(|it| (Role::Table { name: it.clone() }, self.folder.table_files(it)));
+            let others = [
+                (Role::Model, models.clone()),
+                (Role::Earlier, self.folder.earlier_models()),
+                (Role::Form, self.folder.templates()),
+            ];
+            let found = others.into_iter().chain(tables).find(|(_, files)| files.contains(&path));
+            let (role, _) =
+                found.ok_or_else(|| Error::new("в проекте нет такого файла").in_file(name))?;
+            models.retain(|it| *it != path);
+            let change = Change {
+                title: format!("Удаление: {} — {}", file_name(&path), self.role_title(&role)),
+                replacements: self.removal(name).into(),
+                // One of two broken models can be removed, though the other still fails.
+                read: (role == Role::Model).then(|| self.read(&models).ok()).flatten(),
+            };
+            self.with_confirmation(change, snapshot, scratch, &mut remarks)
+        })?;
+        Ok(Done { remarks, ..done })
     }
 
     /// A file's path within the project.
     pub fn name_of(&self, path: &Path) -> String {
         path.strip_prefix(&self.folder.path).unwrap_or(path).display().to_string()
     }
-
-    pub fn earlier_models(&self) -> Vec<PathBuf> {
-        model_files(&[self.folder.path.join(EARLIER)]).unwrap_or_default()
-    }
-
-    /// Keeps the files to compare with, once the comparison has worked.
-    pub fn set_earlier(&self, files: &[PathBuf]) -> Result<crate::Document> {
-        let home = files.first().and_then(|file| file.parent()).unwrap_or(&self.folder.path);
-        let document =
-            self.current().project()?.compare(files).map_err(|error| error.relative_to(home))?;
-        let folder = self.folder.path.join(EARLIER);
-        _ = std::fs::remove_dir_all(&folder);
-        std::fs::rename(home, &folder).map_err(|error| Error::io(&folder, &error))?;
-        Ok(document)
-    }
-
-    pub(super) fn columns(&self, table: &str) -> Result<&[ColumnSpec]> {
-        let known = self.built_in.definitions.tables.get(table);
-        known.map(|it| &it.columns[..]).ok_or_else(|| Error::new(format!("нет таблицы «{table}»")))
-    }
-
-    /// Puts a file in place of all the project's files of a table; with none, removes them.
-    pub fn set_table(&self, revision: &str, table: &str, file: Option<&Path>) -> Result<()> {
-        self.columns(table)?;
-        self.change(revision, |_, _| {
-            let mut old = self.folder.table_files(table);
-            old.extend(
-                Some(self.folder.path.join(format!("{table}.csv")))
-                    .filter(|it| it.exists() && !old.contains(it)),
-            );
-            let mut replacements: Vec<_> = old.into_iter().map(|path| (path, None)).collect();
-            if let Some(file) = file {
-                let name = PathBuf::from(file_name(file));
-                let extension =
-                    match name.extension().map(|it| it.to_string_lossy().to_lowercase()).as_deref()
-                    {
-                        Some("xlsx") => "xlsx",
-                        Some("csv" | "txt" | "tsv") => "csv",
-                        Some("xml") if XML_TABLES.contains(&table) => "xml",
-                        Some("zip") if XML_TABLES.contains(&table) => "zip",
-                        _ => return Err(Error::new("нужна таблица XLSX или CSV").in_file(name)),
-                    };
-                let home = file.parent().unwrap_or(file);
-                read_table_file(table, file, &self.built_in.definitions, &mut Default::default())
-                    .map_err(|error| error.relative_to(home))?;
-                let path = self.folder.path.join(format!("{table}.{extension}"));
-                // A spreadsheet completes the registry's XML, and neither replaces the other.
-                let is_markup =
-                    |it: &Path| it.extension().is_some_and(|it| it == "xml" || it == "zip");
-                replacements.retain(|(own, _)| *own != path && is_markup(own) == is_markup(&path));
-                replacements.push((path, Some(file.to_owned())));
-            }
-            let title =
-                format!("{} таблицы {table}", if file.is_some() { "Загрузка" } else { "Удаление" });
-            Ok(Change { title, replacements, read: None })
-        })
-    }
-
-    /// Puts a workbook among the project's templates; with no file, removes the one of this name.
-    pub fn set_template(&self, revision: &str, name: &str, file: Option<&Path>) -> Result<()> {
-        self.change(revision, |_, _| {
-            let (folder, own) = (self.folder.path.join(TEMPLATES), self.folder.templates());
-            let path = match file {
-                Some(file) if name.to_lowercase().ends_with(".xlsx") => {
-                    Template::read(file, &self.built_in)
-                        .map_err(|error| error.relative_to(file.parent().unwrap_or(file)))?;
-                    std::fs::create_dir_all(&folder).map_err(|error| Error::io(&folder, &error))?;
-                    Some(folder.join(file_name(file)))
-                }
-                Some(_) => None,
-                None => own.into_iter().find(|it| file_name(it) == name),
-            };
-            let path = path.ok_or_else(|| Error::new("нужна книга XLSX").in_file(name))?;
-            let title =
-                format!("{} шаблона {name}", if file.is_some() { "Загрузка" } else { "Удаление" });
-            Ok(Change { title, replacements: vec![(path, file.map(Path::to_owned))], read: None })
-        })
-    }
-
-    /// A workbook to fill in: Russian headings, and the rows that this project lacks.
-    pub fn blank(&self, table: &str) -> Result<Vec<u8>> {
-        let specs = self.columns(table)?;
-        let heading = |name: &str| {
-            specs.iter().find(|spec| spec.id == name).map_or(name, ColumnSpec::heading).to_owned()
-        };
-        let mut blank = Table { title: table.to_owned(), ..Table::default() };
-        match self.current().project()?.engine.rows_to_complete(table)? {
-            None => {
-                blank.columns.extend(specs.iter().map(|spec| Column::new(&spec.id, spec.heading())))
-            }
-            Some(frame) => {
-                blank.rows.resize(frame.height(), Vec::new());
-                for name in frame.get_column_names() {
-                    blank.columns.push(Column { decimals: 3, ..Column::new(name, &heading(name)) });
-                    blank
-                        .rows
-                        .iter_mut()
-                        .zip(column_values(&frame, name)?)
-                        .for_each(|(row, value)| row.push(value));
-                }
-            }
-        }
-        render_plain_workbook(&[&blank], None)
-    }
-
-    pub(super) fn edited(&self, edit: &Edit, scratch: &Path) -> Result<Change> {
-        let (path, definitions) = (self.folder.path.join(PROJECT_FILE), &self.built_in.definitions);
-        let text = edit.apply(&path, definitions)?;
-        Change::of_text(edit.title(definitions), path, &text, scratch)
-    }
-
-    /// Refuses what [`Self::edit`] would refuse, and changes nothing.
-    pub fn try_edit(&self, edit: &Edit) -> Result<()> {
-        edit.apply(&self.folder.path.join(PROJECT_FILE), &self.built_in.definitions).map(drop)
-    }
-
-    pub fn edit(&self, revision: &str, edit: &Edit) -> Result<()> {
-        self.change(revision, |_, scratch| self.edited(edit, scratch))
-    }
-
-    pub fn confirm_apartments(&self, revision: &str) -> Result<()> {
-        self.change(revision, |_, scratch| {
-            let title = "Подтверждение квартир".to_owned();
-            Ok(Change { title, ..self.edited(&Edit::setting(CONFIRMATION, "да"), scratch)? })
-        })
-    }
 }
 
-impl Change {
-    pub(super) fn of_text(
-        title: String,
-        path: PathBuf,
-        text: &str,
-        scratch: &Path,
-    ) -> Result<Self> {
-        let new = scratch.join(file_name(&path));
-        let write = |mut file: std::fs::File| {
-            std::io::Write::write_all(&mut file, text.as_bytes()).and_then(|()| file.sync_all())
-        };
-        std::fs::File::create(&new).and_then(write).map_err(|error| Error::io(&path, &error))?;
-        Ok(Self { title, replacements: vec![(path, Some(new))], read: None })
+impl Taken {
+    /// The user knows nothing of the folder where it waits.
+    fn shorten(&self, error: Error) -> Error {
+        error.relative_to(self.file.parent().unwrap_or(&self.file))
     }
 }

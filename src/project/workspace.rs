@@ -4,20 +4,19 @@ use std::collections::HashMap;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 
+use serde::Serialize;
 use tempfile::TempDir;
 
-use super::history::{History, Replacement, stamp};
+use super::folder::INCOMING;
+use super::history::{History, Replacement, make_folder, stamp};
 use super::{Folder, Options, PROJECT_FILE, Project};
-use crate::document::Document;
+use crate::document::{Document, Field};
 use crate::error::{Error, Result};
 use crate::model::Measuring;
 use crate::pipeline::Setup;
 use crate::read::bytes::sha256;
 use crate::runtime::progress::Progress;
 use crate::runtime::threads::lock;
-
-/// Uploads and new texts wait here, on the project's own drive, to be moved into place.
-const INCOMING: &str = ".incoming";
 
 pub(crate) struct Workspace {
     pub folder: Folder,
@@ -26,6 +25,8 @@ pub(crate) struct Workspace {
     pub built_in: Setup,
     /// Held while files are read or changed.
     state: Mutex<Option<Arc<Snapshot>>>,
+    /// The document whose headlines were last shown. A change must not break them.
+    watched: Mutex<Option<String>>,
 }
 
 type Documents = Result<Arc<Vec<Document>>>;
@@ -65,6 +66,20 @@ pub(crate) struct Change {
     pub read: Option<Project>,
 }
 
+/// What the user is told of a change.
+#[derive(Serialize, Default)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Done {
+    /// With none, nothing was changed.
+    pub title: Option<String>,
+    /// What else the change brought about.
+    pub remarks: Vec<String>,
+    /// What it had to leave undone, and why.
+    pub refusals: Vec<String>,
+    /// Of the files that it left.
+    pub revision: String,
+}
+
 impl Workspace {
     pub fn open(path: &Path) -> Result<Self> {
         let is_old = |entry: &std::fs::DirEntry| {
@@ -83,14 +98,15 @@ impl Workspace {
             progress: Progress::default(),
             built_in,
             state: Mutex::default(),
+            watched: Mutex::default(),
         })
     }
 
     /// A hidden folder that goes away when it is dropped.
     pub fn scratch(&self) -> Result<TempDir> {
         let incoming = self.folder.path.join(INCOMING);
-        let made = std::fs::create_dir_all(&incoming).and_then(|()| TempDir::new_in(&incoming));
-        made.map_err(|error| Error::io(&self.folder.path, &error))
+        make_folder(&self.folder.path, &incoming)?;
+        TempDir::new_in(&incoming).map_err(|error| Error::io(&self.folder.path, &error))
     }
 
     pub fn options(&self) -> Options {
@@ -98,8 +114,15 @@ impl Workspace {
         self.folder.options(&common, &self.built_in)
     }
 
-    pub fn last_change(&self) -> Option<String> {
-        History(&self.folder.path).last_title()
+    /// The titles of the change to undo and of the change to redo.
+    pub fn last_changes(&self) -> (Option<String>, Option<String>) {
+        History(&self.folder.path).titles()
+    }
+
+    pub fn headlines(&self, project: &Project, document: &str) -> Result<Vec<Field>> {
+        let fields = project.engine.headlines(document)?;
+        *lock(&self.watched) = Some(document.to_owned());
+        Ok(fields)
     }
 
     /// The stamps of the models, and of all files.
@@ -117,7 +140,8 @@ impl Workspace {
             .project_file
             .iter()
             .chain(options.tables.iter().map(|it| &it.1))
-            .chain(&options.templates));
+            .chain(&options.templates)
+            .chain(&self.folder.earlier_models()));
         // Schedules and service lives depend on the date.
         let day = crate::values::date::today().unwrap_or_default();
         (models.clone(), format!("{}-{}-{day}", &models[..16], &others[..16]))
@@ -182,7 +206,7 @@ impl Workspace {
         &self,
         revision: &str,
         plan: impl FnOnce(&Snapshot, &Path) -> Result<Change>,
-    ) -> Result<()> {
+    ) -> Result<Done> {
         let mut state = lock(&self.state);
         let (snapshot, scratch) = (self.refresh(&mut state, None), self.scratch()?);
         self.expect(revision)?;
@@ -192,25 +216,45 @@ impl Workspace {
         replacements
             .retain(|(path, new)| stamp(path) != new.as_deref().map(stamp).unwrap_or_default());
         if replacements.is_empty() {
-            return Ok(());
+            return Ok(Done { revision: revision.to_owned(), ..Done::default() });
         }
         // Reading a model takes long enough for someone to save a file meanwhile.
         self.expect(revision)?;
-        let history = History(&self.folder.path);
-        history.commit(&title, &replacements)?;
-        let now = self.refresh(&mut state, read);
-        if let (Ok(_), Err(error)) = (&snapshot.project, &now.project) {
-            history.undo()?;
+        let mut now = snapshot.clone();
+        let made = History(&self.folder.path).commit(&title, &replacements, || {
+            now = self.refresh(&mut state, read);
+            let fault = self.try_out(&now).err();
+            fault.filter(|_| self.try_out(&snapshot).is_ok()).map_or(Ok(()), Err)
+        });
+        if made.is_err() {
             *state = Some(snapshot);
-            return Err(error.clone());
         }
-        Ok(())
+        made.map(|()| Done {
+            title: Some(title),
+            revision: now.revision.clone(),
+            ..Done::default()
+        })
     }
 
-    pub fn undo(&self, revision: &str) -> Result<()> {
+    /// The figures are kept, so showing them afterwards costs nothing more.
+    fn try_out(&self, snapshot: &Snapshot) -> Result<()> {
+        let (project, watched) = (snapshot.project()?, lock(&self.watched).clone());
+        watched.map_or(Ok(()), |id| project.engine.headlines(&id).map(drop))
+    }
+
+    pub fn undo(&self, revision: &str) -> Result<Done> {
+        self.turn(revision, |history| history.undo())
+    }
+
+    pub fn redo(&self, revision: &str) -> Result<Done> {
+        self.turn(revision, |history| history.redo())
+    }
+
+    fn turn(&self, revision: &str, turn: fn(History) -> Result<String>) -> Result<Done> {
         let _held = lock(&self.state);
         self.expect(revision)?;
-        History(&self.folder.path).undo()
+        let title = Some(turn(History(&self.folder.path))?);
+        Ok(Done { title, revision: self.revision(), ..Done::default() })
     }
 
     fn expect(&self, revision: &str) -> Result<()> {

@@ -70,12 +70,11 @@ pub fn building() -> Document {
         plans: Vec::new(),
         element_names: Default::default(),
         gaps: vec![Gap {
-            figures: Vec::new(),
-            weight: 0.0,
             subject: "Венткамера".to_owned(),
             message: "У помещения нет площади".to_owned(),
             hint: Some("Выгрузите Qto_SpaceBaseQuantities.NetFloorArea".to_owned()),
             elements: (0..5).map(|number| format!("2O2Fr$t4X7Zf8NOew3FL0{number}")).collect(),
+            ..Gap::default()
         }],
         notes: vec!["Площади округлены до 0,01 м² по каждому помещению.".to_owned()],
         signatures: vec![Signature {

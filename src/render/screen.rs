@@ -1,44 +1,101 @@
-//! A document and its parts as JSON for the page, which shows a long table a piece at a time.
+//! A document and its parts for the page, which shows a long table a piece at a time.
 
-use serde::Deserialize;
-use serde_json::{Value as Json, json};
+use serde::{Deserialize, Serialize};
 
 use super::grid::{Cell, Grid, Row, Tone};
 use super::html::{tone, with_unit};
 use super::parts;
 use super::plan::Drawing;
-use crate::document::{Document, Field, Plan, Plot, Table, Value};
+use crate::document::{Bar, Document, Field, Plan, Plot, Table, Value};
 use crate::text::{fold, natural_key};
+use crate::values::number;
 
 const PAGE_ROWS: usize = 200;
 
-pub(crate) fn field(field: &Field) -> Json {
-    json!({
-        "figure": field.figure, "item": field.item, "title": field.title, "section": field.section,
-        "value": with_unit(field), "tone": tone(field), "status": field.status.label(),
-        "rule": field.rule, "note": field.note, "elements": field.elements.len(),
-    })
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Figure {
+    figure: String,
+    item: Option<String>,
+    title: String,
+    section: Option<String>,
+    value: String,
+    tone: &'static str,
+    status: &'static str,
+    rule: String,
+    note: Option<String>,
+    elements: usize,
 }
 
-/// All but the rows of its tables.
-pub(crate) fn outline(document: &Document) -> Json {
-    let table = |table: &Table| json!({ "title": table.title, "rows": table.rows.len(), "note": table.note });
+pub(crate) fn field(field: &Field) -> Figure {
+    Figure {
+        figure: field.figure.clone(),
+        item: field.item.clone(),
+        title: field.title.clone(),
+        section: field.section.clone(),
+        value: with_unit(field),
+        tone: tone(field),
+        status: field.status.label(),
+        rule: field.rule.clone(),
+        note: field.note.clone(),
+        elements: field.elements.len(),
+    }
+}
+
+/// All of a document but the rows of its tables.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Contents {
+    title: String,
+    subtitles: Vec<String>,
+    fields: Vec<Figure>,
+    tables: Vec<TableHead>,
+    charts: Vec<BarChart>,
+    notes: Vec<String>,
+    gaps: usize,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct TableHead {
+    title: String,
+    rows: usize,
+    note: Option<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct BarChart {
+    title: String,
+    unit: Option<String>,
+    /// Each is a label, a value and the value as it is printed.
+    bars: Vec<(String, f64, String)>,
+}
+
+pub(crate) fn contents(document: &Document) -> Contents {
+    let head = |table: &Table| TableHead {
+        title: table.title.clone(),
+        rows: table.rows.len(),
+        note: table.note.clone(),
+    };
     let charts = document.charts.iter().filter_map(|chart| match &chart.plot {
         Plot::Bars { bars } => {
-            let bar = |bar: &crate::document::Bar| json!([bar.label, bar.value, crate::values::number::format(bar.value, chart.decimals)]);
-            Some(json!({ "title": chart.title, "unit": chart.unit, "bars": Vec::from_iter(bars.iter().map(bar)) }))
+            let bar =
+                |it: &Bar| (it.label.clone(), it.value, number::format(it.value, chart.decimals));
+            let bars = bars.iter().map(bar).collect();
+            Some(BarChart { title: chart.title.clone(), unit: chart.unit.clone(), bars })
         }
         Plot::Gantt { .. } => None,
     });
-    json!({
-        "title": document.title,
-        "subtitles": Vec::from_iter(parts::subtitles(document)),
-        "fields": Vec::from_iter(document.fields.iter().map(field)),
-        "tables": Vec::from_iter(document.tables.iter().map(table)),
-        "charts": Vec::from_iter(charts),
-        "notes": document.notes,
-        "gaps": document.gaps.len(),
-    })
+    Contents {
+        title: document.title.clone(),
+        subtitles: parts::subtitles(document).collect(),
+        fields: document.fields.iter().map(field).collect(),
+        tables: document.tables.iter().map(head).collect(),
+        charts: charts.collect(),
+        notes: document.notes.clone(),
+        gaps: document.gaps.len(),
+    }
 }
 
 /// The GlobalIds behind a row.
@@ -54,9 +111,9 @@ pub(crate) fn guids<'a>(table: &'a Table, row: &'a [Value]) -> impl Iterator<Ite
     })
 }
 
-#[derive(Deserialize, Default)]
-#[serde(default)]
-pub(crate) struct Window {
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct RowWindow {
     search: String,
     /// Among the shown columns.
     sort: Option<usize>,
@@ -64,8 +121,32 @@ pub(crate) struct Window {
     offset: usize,
 }
 
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Rows {
+    headers: Vec<String>,
+    rows: Vec<ShownRow>,
+    /// Of data rows.
+    found: usize,
+    /// With headings and totals.
+    length: usize,
+    step: usize,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct ShownRow {
+    kind: &'static str,
+    /// Its position in the table, if there are elements behind it.
+    source: Option<usize>,
+    cells: Vec<ShownCell>,
+}
+
+/// Its text, its class and how many columns it takes.
+type ShownCell = (String, &'static str, usize);
+
 /// Totals are those of the rows that were found.
-pub(crate) fn rows(table: &Table, window: &Window) -> Json {
+pub(crate) fn rows(table: &Table, window: &RowWindow) -> Rows {
     let shown: Vec<usize> =
         (0..table.columns.len()).filter(|at| !table.columns[*at].hidden).collect();
     let words: Vec<String> = window.search.split_whitespace().map(fold).collect();
@@ -112,44 +193,83 @@ pub(crate) fn rows(table: &Table, window: &Window) -> Json {
         .rows
         .iter()
         .map(|row| (row, matches!(row, Row::Data(_)).then(|| sources.next()).flatten()));
+    let across = |kind, text: &str| ShownRow {
+        kind,
+        source: None,
+        cells: vec![(text.to_owned(), "", grid.headers.len())],
+    };
     let rows = rows.skip(window.offset).take(PAGE_ROWS).map(|(row, source)| match row {
         Row::Data(cells) => {
             let source = source.filter(|at| guids(table, &table.rows[**at]).next().is_some());
-            json!({ "kind": "data", "source": source, "cells": Vec::from_iter(cells.iter().map(cell)) })
+            let cells = cells.iter().map(cell).collect();
+            ShownRow { kind: "data", source: source.copied(), cells }
         }
-        Row::Heading(text) => json!({ "kind": "heading", "cells": [[text, "", grid.headers.len()]] }),
-        Row::Remark(text) => json!({ "kind": "total", "cells": [[text, "", grid.headers.len()]] }),
+        Row::Heading(text) => across("heading", text),
+        Row::Remark(text) => across("total", text),
         Row::Total(total) => {
-            let label = format!("{}{}", total.label, if words.is_empty() { "" } else { " по найденному" });
-            let sums = total.sums.iter().map(|sum| sum.as_ref().map_or(json!(["", "", 1]), cell));
-            json!({ "kind": "total", "cells": Vec::from_iter([json!([label, "", total.label_span])].into_iter().chain(sums)) })
+            let remark = if words.is_empty() { "" } else { " по найденному" };
+            let label = (format!("{}{remark}", total.label), "", total.label_span);
+            let sums = total.sums.iter().map(|it| it.as_ref().map_or((String::new(), "", 1), cell));
+            ShownRow {
+                kind: "total",
+                source: None,
+                cells: [label].into_iter().chain(sums).collect(),
+            }
         }
     });
-    let rows: Vec<Json> = rows.collect();
-    json!({ "headers": grid.headers, "rows": rows, "found": order.len(), "length": grid.rows.len(), "step": PAGE_ROWS })
+    Rows {
+        rows: rows.collect(),
+        headers: grid.headers.clone(),
+        found: order.len(),
+        length: grid.rows.len(),
+        step: PAGE_ROWS,
+    }
 }
 
-/// Its text, its class and how many columns it takes.
-fn cell(cell: &Cell) -> Json {
+fn cell(cell: &Cell) -> ShownCell {
     let class = match (cell.tone, cell.is_number()) {
         (Tone::Missing, _) => "n missing",
         (_, true) => "n",
         _ => "",
     };
-    json!([cell.display(), class, 1])
+    (cell.display().into_owned(), class, 1)
 }
 
-pub(crate) fn plan(plan: &Plan) -> Json {
-    let drawing = Drawing::new(plan);
-    let shapes = drawing.shapes.iter().map(|shape| {
-        let region = shape.region;
-        json!({
-            "path": shape.path(), "element": region.element, "color": format!("#{:06x}", region.color),
-            "title": region.title, "group": region.group, "is_contour": region.is_contour,
-            "label": region.label, "anchor": shape.label,
-        })
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct DrawnPlan {
+    size: [f64; 2],
+    shapes: Vec<Shape>,
+    /// Colours with their meanings.
+    legend: Vec<(String, String)>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct Shape {
+    path: String,
+    element: Option<u32>,
+    color: String,
+    title: Option<String>,
+    group: Option<String>,
+    is_contour: bool,
+    label: Vec<String>,
+    /// The centre of the label, and the height of its letters.
+    anchor: Option<([f64; 2], f64)>,
+}
+
+pub(crate) fn plan(plan: &Plan) -> DrawnPlan {
+    let (drawing, css) = (Drawing::new(plan), |color: u32| format!("#{color:06x}"));
+    let shapes = drawing.shapes.iter().map(|shape| Shape {
+        path: shape.path(),
+        element: shape.region.element,
+        color: css(shape.region.color),
+        title: shape.region.title.clone(),
+        group: shape.region.group.clone(),
+        is_contour: shape.region.is_contour,
+        label: shape.region.label.clone(),
+        anchor: shape.label,
     });
-    let legend =
-        drawing.legend.iter().map(|(color, meaning)| json!([format!("#{color:06x}"), meaning]));
-    json!({ "size": drawing.size, "shapes": Vec::from_iter(shapes), "legend": Vec::from_iter(legend) })
+    let legend = drawing.legend.iter().map(|(color, meaning)| (css(*color), meaning.to_string()));
+    DrawnPlan { size: drawing.size, shapes: shapes.collect(), legend: legend.collect() }
 }

@@ -1,14 +1,14 @@
 //! Documents to read and to download. The check and the comparison are documents too.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::io::{Cursor, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
-use serde_json::{Value as Json, json};
+use serde::{Deserialize, Serialize};
 use zip::write::{SimpleFileOptions, ZipWriter};
 
-use super::call::{Call, Reply};
+use super::call::{Download, Nothing, Open};
 use crate::document::{Document, Table};
 use crate::error::{Error, Result};
 use crate::project::DIFF;
@@ -21,94 +21,136 @@ use crate::store::names::safe_file_name;
 const CHECK: &str = "check";
 const BCF: &str = "bcf";
 
-impl Call<'_> {
-    /// Those of an id: one for each building, then a summary.
-    pub fn documents(&self, id: &str) -> Result<Arc<Vec<Document>>> {
-        let snapshot = self.workspace.current();
+/// Which document a call is about.
+#[derive(Deserialize, Default)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub(super) struct Subject {
+    pub document: String,
+    /// Of one for each building and then a summary. With none, it is the last.
+    pub part: Option<usize>,
+    /// Of the check. With none, all.
+    pub scenarios: Option<Vec<String>>,
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct DocumentId {
+    pub document: String,
+}
+
+impl Open<'_> {
+    /// All the parts.
+    pub fn documents(&self, subject: &Subject) -> Result<Arc<Vec<Document>>> {
+        let (snapshot, id) = (self.snapshot(), subject.document.as_str());
         match id {
             CHECK => {
-                let chosen: Vec<String> = self.get::<Option<_>>("scenarios")?.unwrap_or_default();
-                let chosen: Vec<&str> = chosen.iter().map(String::as_str).collect();
+                let chosen = Vec::from_iter(subject.scenarios.iter().flatten().map(String::as_str));
                 snapshot.documents(&format!("{id} {chosen:?}"), |project| {
                     Ok(vec![project.check(&chosen)?])
                 })
             }
-            DIFF => snapshot.documents(&self.diff_name(), |project| {
-                Ok(vec![project.compare(&self.workspace.earlier_models())?])
+            DIFF => snapshot.documents(id, |project| {
+                Ok(vec![project.compare(&self.workspace.folder.earlier_models())?])
             }),
             _ => snapshot.documents(id, |project| project.documents(id)),
         }
     }
 
-    fn diff_name(&self) -> String {
-        let time = |path: PathBuf| (path.metadata().and_then(|it| it.modified()).ok(), path);
-        format!(
-            "{DIFF} {:?}",
-            Vec::from_iter(self.workspace.earlier_models().into_iter().map(time))
-        )
-    }
-
-    /// Of the document that the call names. With no part named, it is the summary.
-    pub fn with_document<T>(&self, work: impl FnOnce(&Document) -> Result<T>) -> Result<T> {
-        let documents = self.documents(&self.text("document")?)?;
-        let part = self.get::<Option<usize>>("part")?.and_then(|part| documents.get(part));
+    pub fn with_document<T>(
+        &self,
+        subject: &Subject,
+        work: impl FnOnce(&Document) -> Result<T>,
+    ) -> Result<T> {
+        let documents = self.documents(subject)?;
+        let part = subject.part.and_then(|part| documents.get(part));
         work(part.or(documents.last()).ok_or_else(|| Error::new("документ пуст"))?)
     }
-
-    pub fn table<'d>(&self, document: &'d Document) -> Result<&'d Table> {
-        document
-            .tables
-            .get(self.get::<usize>("table")?)
-            .ok_or_else(|| Error::new("в документе нет такой таблицы"))
-    }
 }
 
-pub(super) fn set_earlier(call: &Call, files: &[PathBuf]) -> Result<()> {
-    let document = call.workspace.set_earlier(files)?;
-    call.workspace.current().documents(&call.diff_name(), |_| Ok(vec![document])).map(drop)
+pub(super) fn table_at(document: &Document, position: usize) -> Result<&Table> {
+    document.tables.get(position).ok_or_else(|| Error::new("в документе нет такой таблицы"))
 }
 
-/// The ids of the documents that the model has data for; with `first`, only the first of them.
-pub(super) fn available(call: &Call) -> Result<Json> {
-    let snapshot = call.workspace.current();
-    let engine = &snapshot.project()?.engine;
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct AvailableRequest {
+    only_first: bool,
+}
+
+/// The ids of the documents that the model has data for.
+pub(super) fn available(open: &Open, request: AvailableRequest) -> Result<Vec<String>> {
+    let engine = &open.project()?.engine;
     let ids: Vec<&String> = engine.setup.definitions.pipelines.keys().collect();
     // One that fails is listed, so that opening it shows why.
-    let has_data = |id: &&String| engine.has_data_for(id).unwrap_or(true);
-    Ok(match call.get::<Option<bool>>("first")? {
-        Some(true) => json!(Vec::from_iter(ids.into_iter().find(has_data))),
-        _ => json!(Vec::from_iter(
-            threads::map(&ids, |id| Ok(has_data(id).then_some(*id)))?.into_iter().flatten()
-        )),
+    let with_data = |id: &&String| engine.has_data_for(id).unwrap_or(true).then(|| (*id).clone());
+    Ok(match request.only_first {
+        true => ids.iter().find_map(with_data).into_iter().collect(),
+        false => threads::map(&ids, |id| Ok(with_data(id)))?.into_iter().flatten().collect(),
     })
 }
 
-pub(super) fn outline(call: &Call) -> Result<Json> {
-    let id = call.text("document")?;
-    let mut outline = call.with_document(|document| Ok(screen::outline(document)))?;
-    let exchanges =
-        call.workspace.built_in.pipeline(&id).into_iter().flat_map(|it| &it.it.exchanges);
-    let own = exchanges
-        .map(|it| [it.format.as_str(), &it.title])
-        .chain((id == CHECK).then_some([BCF, "Замечания для САПР (BCF)"]));
-    outline["exchanges"] = json!(Vec::from_iter(own));
-    outline["parts"] = json!(Vec::from_iter(call.documents(&id)?.iter().map(Document::building)));
-    if id == CHECK {
-        let query =
-            "SELECT CAST(number AS TEXT) AS number, title FROM check_scenarios ORDER BY row";
-        outline["scenarios"] = json!(call.workspace.current().project()?.rows(query)?);
-    }
-    Ok(outline)
+pub(super) fn headlines(open: &Open, request: DocumentId) -> Result<Vec<screen::Figure>> {
+    let fields = open.workspace.headlines(open.project()?, &request.document)?;
+    Ok(fields.iter().map(screen::field).collect())
 }
 
-pub(super) fn rows(call: &Call) -> Result<Json> {
-    call.with_document(|document| Ok(screen::rows(call.table(document)?, &call.get("window")?)))
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct Outline {
+    #[serde(flatten)]
+    contents: screen::Contents,
+    /// Its own formats, each with its title.
+    exchanges: Vec<(String, String)>,
+    /// The building of each part.
+    parts: Vec<Option<String>>,
+    scenarios: Option<Vec<Scenario>>,
 }
 
-pub(super) fn download(call: &Call) -> Result<Reply> {
-    let (format, snapshot) = ([call.text("format")?], call.workspace.current());
-    call.with_document(|document| {
-        let project = snapshot.project()?;
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct Scenario {
+    number: String,
+    title: String,
+}
+
+pub(super) fn outline(open: &Open, subject: Subject) -> Result<Outline> {
+    let (pipeline, is_check) =
+        (open.workspace.built_in.pipeline(&subject.document), subject.document == CHECK);
+    let exchanges = pipeline.into_iter().flat_map(|it| &it.it.exchanges);
+    let bcf = is_check.then(|| (BCF.to_owned(), "Замечания для САПР (BCF)".to_owned()));
+    Ok(Outline {
+        contents: open.with_document(&subject, |document| Ok(screen::contents(document)))?,
+        exchanges: exchanges.map(|it| (it.format.clone(), it.title.clone())).chain(bcf).collect(),
+        parts: open.documents(&subject)?.iter().map(|it| it.building.clone()).collect(),
+        scenarios: is_check.then(|| open.project()?.rows("scenario_list", &[])).transpose()?,
+    })
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct RowsRequest {
+    subject: Subject,
+    table: usize,
+    window: screen::RowWindow,
+}
+
+pub(super) fn rows(open: &Open, request: RowsRequest) -> Result<screen::Rows> {
+    open.with_document(&request.subject, |document| {
+        Ok(screen::rows(table_at(document, request.table)?, &request.window))
+    })
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct DownloadRequest {
+    subject: Subject,
+    format: String,
+}
+
+pub(super) fn download(open: &Open, request: DownloadRequest) -> Result<Download> {
+    let format = [request.format];
+    open.with_document(&request.subject, |document| {
+        let project = open.project()?;
         let (extension, bytes) = if format == [BCF] {
             (BCF, render_bcf(document)?)
         } else {
@@ -129,24 +171,29 @@ pub(super) fn download(call: &Call) -> Result<Reply> {
             }
         };
         let stem: Vec<&str> = [document.id()].into_iter().chain(document.building()).collect();
-        Ok(Reply::File(format!("{}.{extension}", safe_file_name(&stem.join(" "))), bytes))
+        Ok(Download { name: format!("{}.{extension}", safe_file_name(&stem.join(" "))), bytes })
     })
 }
 
 /// What `run` writes, in one archive.
-pub(super) fn download_all(call: &Call) -> Result<Reply> {
-    let (snapshot, files) = (call.workspace.current(), Mutex::new(BTreeMap::new()));
-    let project = snapshot.project()?;
+pub(super) fn download_all(open: &Open, _: Nothing) -> Result<Download> {
+    let (project, files) = (open.project()?, Mutex::new(BTreeMap::new()));
     let keep = |_: &str, path: PathBuf, bytes| Ok(_ = lock(&files).insert(path, bytes));
     let kept = Kept { views: true, tables: false };
     let written = project.write(&[], &Formats::new(&[], &[])?, kept, &keep)?;
     let mut refusals: Vec<String> = written.into_iter().flat_map(|it| it.refusals).collect();
-    let templates = call.workspace.options().templates(&project.engine.setup)?;
-    refusals.extend(project.write_templates(&templates, &keep)?);
+    let templates = open.workspace.options().templates(&project.engine.setup)?;
+    let folded = |path: &Path| path.to_string_lossy().to_lowercase();
+    let documents = HashSet::<String>::from_iter(lock(&files).keys().map(|it| folded(it)));
+    refusals.extend(project.write_templates(
+        &templates,
+        &|it| documents.contains(&folded(it)),
+        &keep,
+    )?);
     if !refusals.is_empty() {
         keep(
             "",
-            "Что не записано.txt".into(),
+            "Замечания к файлам.txt".into(),
             format!("\u{feff}{}\r\n", refusals.join("\r\n")).into_bytes(),
         )?;
     }
@@ -160,5 +207,6 @@ pub(super) fn download_all(call: &Call) -> Result<Reply> {
     };
     let bytes =
         pack().map_err(|error| Error::new(format!("не удалось составить архив: {error}")))?;
-    Ok(Reply::File(format!("{}.zip", file_name(&call.workspace.folder.path)), bytes.into_inner()))
+    let name = format!("{}.zip", file_name(&open.workspace.folder.path));
+    Ok(Download { name, bytes: bytes.into_inner() })
 }

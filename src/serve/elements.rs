@@ -2,153 +2,235 @@
 
 use std::collections::HashSet;
 
-use serde_json::{Value as Json, json};
+use indexmap::IndexSet;
+use serde::{Deserialize, Serialize};
 
-use super::call::{Call, Reply};
-use crate::document::{Document, Value};
+use super::call::{Download, Nothing, Open};
+use super::documents::{Subject, table_at};
+use crate::document::{Document, GlobalIds, Value};
 use crate::error::{Error, Result};
 use crate::pipeline::column_values;
-use crate::project::Project;
 use crate::render::screen;
+use crate::values::number::round;
 
 const BILL: &str = "boq";
 const MOST_LINES: usize = 40;
 
 /// Little-endian: the counts of points, corners and boxed bodies; then the points, keys and corners.
-pub(super) fn mesh(call: &Call) -> Result<Reply> {
-    call.workspace.progress.set_cancelled(false);
-    let mesh = call.workspace.current().project()?.mesh()?;
+pub(super) fn mesh(open: &Open, _: Nothing) -> Result<Download> {
+    open.workspace.progress.set_cancelled(false);
+    let mesh = open.project()?.mesh()?;
     let counts = [mesh.points.len() as u32, mesh.corners.len() as u32, mesh.boxed];
     let words = counts
         .into_iter()
         .chain(mesh.points.iter().flatten().map(|it| it.to_bits()))
         .chain(mesh.keys)
         .chain(mesh.corners);
-    Ok(Reply::File("mesh".to_owned(), words.flat_map(u32::to_le_bytes).collect()))
+    Ok(Download { name: "mesh".to_owned(), bytes: words.flat_map(u32::to_le_bytes).collect() })
 }
 
-/// Columns, by key, and the bodies that only stand for a building's volume.
-pub(super) fn all(call: &Call) -> Result<Json> {
-    let snapshot = call.workspace.current();
-    let project = snapshot.project()?;
-    let frame =
-        project.engine.own_query("SELECT class, storey, same_as FROM elements ORDER BY element")?;
-    let column = |name| column_values(&frame, name);
-    let volumes =
-        column_values(&project.engine.own_query("SELECT element FROM bodies")?, "element")?;
-    Ok(json!({
-        "classes": column("class")?, "storeys": column("storey")?, "same_as": column("same_as")?,
-        "volumes": volumes,
-    }))
+/// Columns, by the element's key.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct Elements {
+    classes: Vec<String>,
+    storeys: Vec<Option<u32>>,
+    same_as: Vec<Option<u32>>,
+    /// The keys of the bodies that only stand for a building's volume.
+    volumes: Vec<u32>,
 }
 
-fn keys(project: &Project, sql: &str, columns: [&str; 2]) -> Result<Vec<(u32, u32)>> {
-    let frame = project.engine.own_query(sql)?;
-    let [first, second] = columns.map(|name| column_values(&frame, name));
-    let pair = |(a, b): (Value, Value)| Some((a.as_number()? as u32, b.as_number()? as u32));
-    Ok(first?.into_iter().zip(second?).filter_map(pair).collect())
-}
-
-/// The keys behind a figure, a row or a gap, with the rooms of units and the parts of assemblies.
-pub(super) fn selection(call: &Call) -> Result<Json> {
-    let snapshot = call.workspace.current();
-    let project = snapshot.project()?;
-    call.with_document(|document| {
-        let absent = || Error::new("в документе нет такой строки");
-        let at = |name| call.get::<Option<usize>>(name);
-        let guids: HashSet<&str> = match (call.get::<Option<String>>("figure")?, at("gap")?) {
-            (Some(figure), _) => {
-                let fields = document.fields.iter().filter(|it| it.figure == figure);
-                let chosen = at("field")?.and_then(|at| document.fields.get(at)).or(fields.into_iter().next());
-                chosen.ok_or_else(absent)?.elements.iter().collect()
-            }
-            (_, Some(gap)) => document.gaps.get(gap).ok_or_else(absent)?.elements.iter().collect(),
-            _ => {
-                let table = call.table(document)?;
-                screen::guids(table, table.rows.get(call.get::<usize>("row")?).ok_or_else(absent)?).collect()
-            }
-        };
-        let elements = project.engine.model.table("elements")?;
-        let found = elements.column("guid")?.str()?.iter().zip(0..);
-        let mut lit: HashSet<u32> = found.filter(|(guid, _)| guid.is_some_and(|it| guids.contains(it))).map(|(_, key)| key).collect();
-        let mut members = keys(project, "SELECT r.parent, r.child FROM relations AS r JOIN elements AS e ON e.element = r.parent \
-             WHERE r.kind = 'aggregation' AND is_a(e.class, 'IfcElement')", ["parent", "child"])?;
-        // A unit that we inferred is known by one of its rooms, which a list of rooms means alone.
-        let is_of_rooms = document.id() == "rooms" || at("gap")?.is_some();
-        let is_of_units = |table: &crate::document::Table| !table.id.contains("rooms");
-        if !is_of_rooms && (at("row")?.is_none() || is_of_units(call.table(document)?)) {
-            let units = keys(project, "SELECT unit, element FROM rooms", ["unit", "element"])?;
-            let (wholes, rooms): (HashSet<u32>, HashSet<u32>) = units.iter().copied().unzip();
-            if !lit.iter().any(|key| rooms.contains(key) && !wholes.contains(key)) {
-                members.extend(units);
-            }
-        }
-        let count = guids.len();
-        while members.iter().filter(|(whole, part)| lit.contains(whole) && lit.insert(*part)).count() > 0 {}
-        Ok(json!({ "keys": lit, "count": count }))
+pub(super) fn all(open: &Open, _: Nothing) -> Result<Elements> {
+    let engine = &open.project()?.engine;
+    let elements = engine.named_query("element_list", &[])?;
+    let keys = |frame, name| -> Result<Vec<Option<u32>>> {
+        Ok(column_values(frame, name)?.iter().map(|it| Some(it.as_number()? as u32)).collect())
+    };
+    let volumes = engine.named_query("volume_bodies", &[])?;
+    Ok(Elements {
+        classes: column_values(&elements, "class")?.iter().map(|it| it.display(0)).collect(),
+        storeys: keys(&elements, "storey")?,
+        same_as: keys(&elements, "same_as")?,
+        volumes: keys(&volumes, "element")?.into_iter().flatten().collect(),
     })
 }
 
-/// What the bill leaves out, merges or deducts.
-pub(super) fn marks(call: &Call) -> Result<Json> {
-    let snapshot = call.workspace.current();
-    let marks = snapshot.project()?.engine.own_query("SELECT element, mark FROM element_marks")?;
-    Ok(
-        json!({ "keys": column_values(&marks, "element")?, "marks": column_values(&marks, "mark")? }),
-    )
+/// A place in a document, by its position.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "snake_case")]
+enum Spot {
+    Field { field: usize },
+    Gap { gap: usize },
+    Row { table: usize, row: usize },
 }
 
-pub(super) fn card(call: &Call) -> Result<Json> {
-    let (snapshot, key) = (call.workspace.current(), call.get::<u32>("element")?);
-    let project = snapshot.project()?;
-    let rows = |sql: &str| project.rows(&sql.replace("KEY", &key.to_string()));
-    let element = rows(
-        "SELECT e.guid, e.class, e.name, e.long_name, e.type_name, f.name AS file, s.name AS storey, p.guid AS whole \
-         FROM (SELECT * FROM elements WHERE element = KEY) AS e JOIN files AS f ON f.file = e.file \
-         LEFT JOIN elements AS s ON s.element = e.storey \
-         LEFT JOIN (SELECT element, guid FROM elements WHERE is_a(class, 'IfcElement')) AS p ON p.element = e.parent",
-    )?;
-    let element = element.first().ok_or_else(|| Error::new("в модели нет такого элемента"))?;
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct SelectionRequest {
+    subject: Subject,
+    spot: Spot,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct Selected {
+    /// With the rooms of units and the parts of assemblies.
+    keys: HashSet<u32>,
+    /// Of the elements that the document names.
+    count: usize,
+}
+
+#[derive(Deserialize)]
+struct Member {
+    whole: u32,
+    part: u32,
+}
+
+pub(super) fn selection(open: &Open, request: SelectionRequest) -> Result<Selected> {
+    let project = open.project()?;
+    open.with_document(&request.subject, |document| {
+        let (guids, means_units) = behind(document, &request.spot)?;
+        let elements = project.engine.model.table("elements")?;
+        let is_named = |guid: Option<&str>| guid.is_some_and(|it| guids.contains(it));
+        let keyed = elements.column("guid")?.str()?.iter().zip(0..);
+        let mut keys: HashSet<u32> = keyed.filter(|it| is_named(it.0)).map(|it| it.1).collect();
+        let mut members: Vec<Member> = project.rows("assembly_parts", &[])?;
+        if means_units {
+            let units: Vec<Member> = project.rows("unit_parts", &[])?;
+            let (wholes, rooms): (HashSet<u32>, HashSet<u32>) =
+                units.iter().map(|it| (it.whole, it.part)).unzip();
+            if !keys.iter().any(|key| rooms.contains(key) && !wholes.contains(key)) {
+                members.extend(units);
+            }
+        }
+        let mut add_parts =
+            || members.iter().filter(|it| keys.contains(&it.whole) && keys.insert(it.part)).count();
+        while add_parts() > 0 {}
+        Ok(Selected { keys, count: guids.len() })
+    })
+}
+
+/// The GlobalIds, and whether they may stand for units. A unit that we inferred is known by one of
+/// its rooms, which a list of rooms means alone.
+fn behind<'d>(document: &'d Document, spot: &Spot) -> Result<(HashSet<&'d str>, bool)> {
+    let absent = || Error::new("в документе нет такой строки");
+    let listed =
+        |guids: Option<&'d GlobalIds>| guids.map(|it| it.iter().collect()).ok_or_else(absent);
+    let (guids, means_units) = match *spot {
+        Spot::Field { field } => (listed(document.fields.get(field).map(|it| &it.elements))?, true),
+        Spot::Gap { gap } => (listed(document.gaps.get(gap).map(|it| &it.elements))?, false),
+        Spot::Row { table, row } => {
+            let table = table_at(document, table)?;
+            let row = table.rows.get(row).ok_or_else(absent)?;
+            (screen::guids(table, row).collect(), !table.id.contains("rooms"))
+        }
+    };
+    Ok((guids, means_units && document.id() != "rooms"))
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct Mark {
+    element: u32,
+    mark: String,
+}
+
+/// What the bill leaves out, merges or deducts.
+pub(super) fn marks(open: &Open, _: Nothing) -> Result<Vec<Mark>> {
+    open.project()?.rows("marked_elements", &[])
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct CardRequest {
+    subject: Subject,
+    element: u32,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct Card {
+    element: Identity,
+    /// Each is a set, a name and a value.
+    properties: Vec<(Option<String>, Option<String>, Option<String>)>,
+    quantities: Vec<Quantity>,
+    materials: Vec<Layer>,
+    adjustments: Vec<Adjustment>,
+    /// Each is the title of a table that counts it, and the first cells of the row.
+    lines: Vec<(String, String)>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct Identity {
+    guid: Option<String>,
+    class: String,
+    name: Option<String>,
+    long_name: Option<String>,
+    type_name: Option<String>,
+    file: String,
+    storey: Option<String>,
+    whole: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct Quantity {
+    name: String,
+    value: Option<String>,
+    source: Option<String>,
+    declared: Option<String>,
+    measured: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct Layer {
+    material: Option<String>,
+    thickness: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct Adjustment {
+    reason: Option<String>,
+    other_name: Option<String>,
+    volume: Option<String>,
+}
+
+pub(super) fn card(open: &Open, request: CardRequest) -> Result<Card> {
+    let (project, key) = (open.project()?, [("element", Value::Integer(request.element.into()))]);
+    let element: Option<Identity> = project.rows("element_identity", &key)?.pop();
+    let element = element.ok_or_else(|| Error::new("в модели нет такого элемента"))?;
     let attributes = &project.engine.model.attributes;
-    let properties = attributes.rows_of(key).iter().map(|row| {
+    let properties = attributes.rows_of(request.element).iter().map(|row| {
         let (value, text) = (attributes.value(*row), |it| attributes.pool.get(it));
-        let number = value.number.map(|it| {
-            format!(
-                "{} {}",
-                crate::values::number::round(it, 6),
-                text(value.unit).unwrap_or_default()
-            )
-            .replace('.', ",")
-        });
+        let unit = text(value.unit).unwrap_or_default();
+        let number = value.number.map(|it| format!("{} {unit}", round(it, 6)).replace('.', ","));
         let flag = value.boolean.map(|it| Value::Boolean(it).display(0));
-        json!([
-            attributes.set_name(*row),
-            attributes.name(*row),
-            flag.or(number).or(text(value.text).map(str::to_owned))
-        ])
+        (
+            attributes.set_name(*row).map(str::to_owned),
+            attributes.name(*row).map(str::to_owned),
+            flag.or(number).or(text(value.text).map(str::to_owned)),
+        )
     });
-    let own = element["guid"].display(0);
-    let mut lines = Vec::new();
-    for id in indexmap::IndexSet::from([call.text("document")?, BILL.to_owned()]) {
-        let documents = call.documents(&id)?;
+    let mut lines = IndexSet::new();
+    for subject in [request.subject, Subject { document: BILL.to_owned(), ..Subject::default() }] {
+        let documents = open.documents(&subject)?;
         let found =
-            |guid: &str| documents.iter().flat_map(|it| lines_of(it, guid)).collect::<Vec<_>>();
-        lines.extend(
-            Some(found(&own))
-                .filter(|it| !it.is_empty())
-                .unwrap_or_else(|| found(&element["whole"].display(0))),
-        );
+            |guid: &String| Vec::from_iter(documents.iter().flat_map(|it| lines_of(it, guid)));
+        let mut by_guid = element.guid.iter().chain(&element.whole).map(found);
+        lines.extend(by_guid.find(|it| !it.is_empty()).unwrap_or_default());
     }
-    let lines: indexmap::IndexSet<_> = lines.into_iter().take(MOST_LINES).collect();
-    Ok(json!({
-        "element": element,
-        "properties": Vec::from_iter(properties),
-        "quantities": rows("SELECT name, number_text(value, 3) AS value, source, number_text(declared, 3) AS declared, \
-            number_text(measured, 3) AS measured FROM quantities WHERE element = KEY AND value IS NOT NULL")?,
-        "materials": rows("SELECT material, number_text(thickness * 1000, 0) AS thickness FROM materials WHERE element = KEY")?,
-        "adjustments": rows("SELECT reason, other_name, number_text(volume, 3) AS volume FROM adjustments WHERE element = KEY")?,
-        "lines": Vec::from_iter(lines),
-    }))
+    Ok(Card {
+        element,
+        properties: properties.collect(),
+        quantities: project.rows("element_measures", &key)?,
+        materials: project.rows("element_layers", &key)?,
+        adjustments: project.rows("element_adjustments", &key)?,
+        lines: lines.into_iter().take(MOST_LINES).collect(),
+    })
 }
 
 /// The title of each table that counts the element, with the row's first cells.

@@ -1,49 +1,149 @@
 //! The estimator's screens: finishes by rooms, and norms by lines.
 
-use serde_json::{Value as Json, json};
+use serde::{Deserialize, Serialize};
 
-use super::call::Call;
+use super::call::{Nothing, Open};
 use crate::error::Result;
+use crate::project::workspace::Done;
 
 const MOST_FOUND: usize = 40;
 
-/// The rooms by name and kind, and the user's rules for them.
-pub(super) fn finishes(call: &Call) -> Result<Json> {
-    let snapshot = call.workspace.current();
-    let rows = |sql| snapshot.project()?.rows(sql);
-    Ok(json!({
-        "rooms": rows("SELECT s.kind, k.title, s.name, s.rooms, s.floor, s.wall, s.ceiling, s.reveal, s.skirting FROM (\
-            SELECT kind, name, COUNT(*) AS rooms, SUM(floor_area) AS floor, SUM(wall_area) AS wall, SUM(ceiling_area) AS ceiling, \
-            SUM(reveal_area) AS reveal, SUM(skirting_length) AS skirting FROM room_sizes GROUP BY kind, name) AS s \
-            JOIN kinds AS k ON k.kind = s.kind ORDER BY k.row, sort_key(s.name)")?,
-        "rules": rows("SELECT kind, name, surface, works FROM finish_rules ORDER BY row")?,
-        "works": rows("SELECT name, unit, SUM(amount) AS amount FROM room_works WHERE NOT is_modelled \
-            GROUP BY name, unit, surface ORDER BY surface, name")?,
-    }))
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct Finishes {
+    rooms: Vec<RoomGroup>,
+    rules: Vec<FinishRule>,
+    works: Vec<FinishWork>,
 }
 
-pub(super) fn lines(call: &Call) -> Result<Json> {
-    let snapshot = call.workspace.current();
-    let project = snapshot.project()?;
-    Ok(json!({
-        "norms": project.engine.norm_index()?.norms.len(),
-        "lines": project.rows("SELECT l.line_key, l.number, l.section_title, l.name, l.unit, l.quantity, l.work_code, l.norm_name, \
-            l.norm_unit, l.norm_quantity, l.lack, c.line_key IS NOT NULL AS is_chosen FROM line_norms AS l \
-            LEFT JOIN (SELECT DISTINCT line_key FROM bill_items WHERE is_chosen) AS c ON c.line_key = l.line_key \
-            WHERE l.bill = 0 ORDER BY l.number")?,
-        "candidates": project.rows("SELECT line_key, code, name, measure FROM norm_candidates ORDER BY place")?,
-    }))
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct RoomGroup {
+    kind: String,
+    title: String,
+    name: Option<String>,
+    rooms: u32,
+    floor: Option<f64>,
+    wall: Option<f64>,
+    ceiling: Option<f64>,
+    reveal: Option<f64>,
+    skirting: Option<f64>,
 }
 
-/// Those in the line's unit. The others are only counted.
-pub(super) fn search(call: &Call) -> Result<Json> {
-    let (index, unit) =
-        (call.workspace.current().project()?.engine.norm_index()?, call.text("unit")?);
-    let (found, others): (Vec<_>, Vec<_>) = index
-        .search(&call.text("text")?)
-        .into_iter()
-        .partition(|it| it.unit.as_ref() == Some(&unit));
-    let shown = found.iter().take(MOST_FOUND);
-    let shown = shown.map(|it| json!({ "code": it.code, "name": it.name, "measure": it.measure }));
-    Ok(json!({ "norms": Vec::from_iter(shown), "count": found.len(), "others": others.len() }))
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct FinishRule {
+    kind: Option<String>,
+    name: Option<String>,
+    surface: String,
+    works: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct FinishWork {
+    name: Option<String>,
+    unit: Option<String>,
+    amount: Option<f64>,
+}
+
+pub(super) fn finishes(open: &Open, _: Nothing) -> Result<Finishes> {
+    let project = open.project()?;
+    Ok(Finishes {
+        rooms: project.rows("finish_room_groups", &[])?,
+        rules: project.rows("finish_rule_list", &[])?,
+        works: project.rows("finish_work_totals", &[])?,
+    })
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct NormLines {
+    /// How many are loaded.
+    norms: usize,
+    lines: Vec<Line>,
+    candidates: Vec<Candidate>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct Line {
+    line_key: String,
+    number: u32,
+    section_title: Option<String>,
+    name: Option<String>,
+    unit: String,
+    quantity: Option<f64>,
+    work_code: Option<String>,
+    norm_name: Option<String>,
+    norm_unit: Option<String>,
+    norm_quantity: Option<f64>,
+    lack: Option<String>,
+    is_chosen: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct Candidate {
+    line_key: String,
+    #[serde(flatten)]
+    norm: Norm,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct Norm {
+    code: String,
+    name: String,
+    measure: String,
+}
+
+pub(super) fn lines(open: &Open, _: Nothing) -> Result<NormLines> {
+    let project = open.project()?;
+    Ok(NormLines {
+        norms: project.engine.norm_index()?.norms.len(),
+        lines: project.rows("norm_lines", &[])?,
+        candidates: project.rows("norm_offers", &[])?,
+    })
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct NormSearch {
+    text: String,
+    unit: String,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct FoundNorms {
+    /// The first of those in the line's unit.
+    norms: Vec<Norm>,
+    count: usize,
+    /// How many were found in other units.
+    others: usize,
+}
+
+pub(super) fn search(open: &Open, request: NormSearch) -> Result<FoundNorms> {
+    let index = open.project()?.engine.norm_index()?;
+    let all = index.search(&request.text).into_iter();
+    let (found, others): (Vec<_>, Vec<_>) =
+        all.partition(|it| it.unit.as_ref() == Some(&request.unit));
+    let shown = found.iter().take(MOST_FOUND).map(|it| Norm {
+        code: it.code.clone(),
+        name: it.name.clone(),
+        measure: it.measure.clone(),
+    });
+    Ok(FoundNorms { norms: shown.collect(), count: found.len(), others: others.len() })
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct Adoption {
+    /// The id of the other project.
+    from: String,
+}
+
+pub(super) fn adopt(open: &Open, request: Adoption) -> Result<Done> {
+    open.workspace.adopt_estimating(&open.revision, &open.server.shelf.folder(&request.from)?)
 }

@@ -1,72 +1,143 @@
-//! Storeys and their plans.
+//! Storeys, their plans, and the corrections that are made on them.
 
-use serde_json::{Value as Json, json};
+use std::collections::HashSet;
+use std::f64::consts::FRAC_PI_4;
 
-use super::call::Call;
-use crate::document::{Plan, Region};
+use serde::{Deserialize, Serialize};
+
+use super::call::{Nothing, Open};
+use crate::document::{Plan, Region, Value};
 use crate::error::Result;
 use crate::pipeline::regions;
+use crate::project::corrections::Correction;
+use crate::project::workspace::Done;
 use crate::render::screen;
 
 /// More marks than this would hide the plan.
 const MOST_POINTS: usize = 3000;
 const POINT_RADIUS: f64 = 0.2;
 
-pub(super) fn storeys(call: &Call) -> Result<Json> {
-    let snapshot = call.workspace.current();
-    let rows = |sql| snapshot.project()?.rows(sql);
-    Ok(json!({
-        "storeys": rows("SELECT s.element, s.name, s.elevation, s.building, b.name AS building_name, COALESCE(r.rooms, 0) AS rooms \
-            FROM storeys AS s LEFT JOIN buildings AS b ON b.building = s.building \
-            LEFT JOIN (SELECT storey, COUNT(*) AS rooms FROM rooms GROUP BY storey) AS r ON r.storey = s.element \
-            ORDER BY s.building, s.elevation, s.element")?,
-        "units": rows("SELECT element, building, storey, kind, label, entrance, status IS NOT NULL AS is_unconfirmed, \
-            is_number_provisional FROM units ORDER BY building, kind, sort_key(label)")?,
-        "kinds": rows("SELECT kind, title FROM kinds WHERE kind <> 'demolished' ORDER BY row")?,
-    }))
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct Storeys {
+    storeys: Vec<Storey>,
+    units: Vec<Unit>,
+    kinds: Vec<RoomKind>,
 }
 
-/// With `structure`, also its slabs and columns, and a point for each element that has no outline.
-pub(super) fn floor(call: &Call) -> Result<Json> {
-    let (snapshot, storey) = (call.workspace.current(), call.get::<u32>("storey")?);
-    let project = snapshot.project()?;
-    let mut drawn = regions(&project.engine.own_query(&format!(
-        "SELECT * FROM plan_regions WHERE storey = {storey} ORDER BY layer, guid"
-    ))?)?;
-    if call.get::<Option<bool>>("structure")? == Some(true) {
-        let shapes = format!(
-            "FROM objects AS o JOIN shapes AS h ON h.element = o.element WHERE o.storey = {storey}"
-        );
-        let known: std::collections::HashSet<_> = drawn.iter().map(|it| it.element).collect();
-        let outlined = regions(&project.engine.own_query(&format!(
-            "SELECT o.element, h.outline, CASE WHEN is_a(o.class, 'IfcSlab|IfcRoof') THEN 'F1F3F6' ELSE '777777' END AS color \
-             {shapes} AND h.outline IS NOT NULL AND is_a(o.class, 'IfcElement')"
-        ))?)?;
-        drawn.extend(outlined.into_iter().filter(|it| !known.contains(&it.element)));
-        let lit: std::collections::HashSet<u32> = call.get::<Option<_>>("lit")?.unwrap_or_default();
-        let points =
-            project.rows(&format!("SELECT o.element, h.x, h.y {shapes} AND h.outline IS NULL"))?;
-        let points = points.iter().filter_map(|row| {
-            let (key, x, y) =
-                (row["element"].as_number()? as u32, row["x"].as_number()?, row["y"].as_number()?);
-            let corner = |step: u8| f64::from(step) * std::f64::consts::FRAC_PI_4;
-            let ring = (0..8).map(corner).map(|it| {
-                format!("{} {}", x + POINT_RADIUS * it.cos(), y + POINT_RADIUS * it.sin())
-            });
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct Storey {
+    element: u32,
+    name: Option<String>,
+    elevation: Option<f64>,
+    building: Option<u32>,
+    building_name: Option<String>,
+    rooms: u32,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct Unit {
+    element: u32,
+    building: Option<u32>,
+    storey: Option<u32>,
+    kind: String,
+    label: Option<String>,
+    entrance: Option<String>,
+    is_unconfirmed: bool,
+    is_number_provisional: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct RoomKind {
+    kind: String,
+    title: String,
+}
+
+pub(super) fn storeys(open: &Open, _: Nothing) -> Result<Storeys> {
+    let project = open.project()?;
+    Ok(Storeys {
+        storeys: project.rows("storey_list", &[])?,
+        units: project.rows("unit_list", &[])?,
+        kinds: project.rows("kind_list", &[])?,
+    })
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub(super) struct FloorRequest {
+    storey: u32,
+    /// With these, the plan has its slabs and columns too, and a point for each of them that has
+    /// no outline.
+    lit: Option<HashSet<u32>>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct Floor {
+    #[serde(flatten)]
+    plan: screen::DrawnPlan,
+    rooms: Vec<Room>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct Room {
+    element: u32,
+    number: Option<String>,
+    name: Option<String>,
+    kind: String,
+    kind_title: Option<String>,
+    area: Option<String>,
+    unit: Option<u32>,
+}
+
+#[derive(Deserialize)]
+struct Point {
+    element: u32,
+    x: f64,
+    y: f64,
+}
+
+impl Point {
+    fn region(self) -> Region {
+        let corner = |step: u8| {
+            let (sin, cos) = (f64::from(step) * FRAC_PI_4).sin_cos();
+            format!("{} {}", self.x + POINT_RADIUS * cos, self.y + POINT_RADIUS * sin)
+        };
+        Region {
+            element: Some(self.element),
+            outline: Vec::from_iter((0..8).map(corner)).join(","),
             // A label, though empty, puts it over the rooms.
-            lit.contains(&key).then(|| Region {
-                element: Some(key),
-                outline: ring.collect::<Vec<_>>().join(","),
-                label: vec![" ".to_owned()],
-                ..Region::default()
-            })
-        });
-        drawn.extend(points.take(MOST_POINTS));
+            label: vec![" ".to_owned()],
+            ..Region::default()
+        }
     }
-    let mut plan = screen::plan(&Plan { title: String::new(), regions: drawn });
-    plan["rooms"] = json!(project.rows(&format!(
-        "SELECT element, number, name, kind, kind_title, number_text(area, setting('area_decimals')) AS area, unit \
-         FROM rooms WHERE storey = {storey} ORDER BY sort_key(number), guid"
-    ))?);
-    Ok(plan)
+}
+
+pub(super) fn floor(open: &Open, request: FloorRequest) -> Result<Floor> {
+    let (project, storey) = (open.project()?, [("storey", Value::Integer(request.storey.into()))]);
+    let mut drawn = regions(&project.engine.named_query("storey_regions", &storey)?)?;
+    if let Some(lit) = request.lit {
+        let known: HashSet<_> = drawn.iter().map(|it| it.element).collect();
+        let outlined = regions(&project.engine.named_query("storey_outlines", &storey)?)?;
+        drawn.extend(outlined.into_iter().filter(|it| !known.contains(&it.element)));
+        let points = project.rows::<Point>("storey_points", &storey)?.into_iter();
+        let points = points.filter(|it| lit.contains(&it.element)).take(MOST_POINTS);
+        drawn.extend(points.map(Point::region));
+    }
+    Ok(Floor {
+        plan: screen::plan(&Plan { title: String::new(), regions: drawn }),
+        rooms: project.rows("storey_rooms", &storey)?,
+    })
+}
+
+pub(super) fn correct(open: &Open, correction: Correction) -> Result<Done> {
+    open.workspace.correct(&open.revision, &correction)
+}
+
+pub(super) fn confirm(open: &Open, _: Nothing) -> Result<Done> {
+    open.workspace.confirm_apartments(&open.revision)
 }

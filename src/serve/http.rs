@@ -14,11 +14,12 @@ use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode
 use serde_json::{Value as Json, json};
 
 use super::Server;
-use super::call::Reply;
+use super::call::{Download, Reply};
 use super::routes;
 use crate::error::{Error, Result};
+use crate::read::bytes::sha256;
 use crate::runtime::threads::{self, lock};
-use crate::store::names::safe_file_name;
+use crate::store::names::safe_name_of_any_length;
 
 static PAGE: Dir = include_dir!("$CARGO_MANIFEST_DIR/page");
 const COMMON_STYLE: &str = include_str!("../../templates/common.css");
@@ -96,16 +97,12 @@ async fn apart<T: Send + 'static>(
 }
 
 async fn call(server: Arc<Server>, name: String, body: Body) -> Response {
-    let bytes = axum::body::to_bytes(body, LARGEST_CALL).await;
-    let Some(arguments) = bytes.ok().and_then(|it| serde_json::from_slice::<Json>(&it).ok()) else {
-        return refusal(
-            StatusCode::BAD_REQUEST,
-            &Error::new("запрос слишком велик или не является JSON"),
-        );
+    let Ok(body) = axum::body::to_bytes(body, LARGEST_CALL).await else {
+        return refusal(StatusCode::BAD_REQUEST, &Error::new("запрос слишком велик"));
     };
-    match apart(move || routes::call(&server, &name, &arguments)).await {
-        Ok(Reply::Json(value)) => of_json(StatusCode::OK, &value),
-        Ok(Reply::File(name, bytes)) => {
+    match apart(move || routes::call(&server, &name, &body)).await {
+        Ok(Reply::Json(bytes)) => ([("content-type", "application/json")], bytes).into_response(),
+        Ok(Reply::File(Download { name, bytes })) => {
             let disposition = format!(
                 "attachment; filename*=UTF-8''{}",
                 utf8_percent_encode(&name, NON_ALPHANUMERIC)
@@ -163,11 +160,20 @@ async fn upload(server: Arc<Server>, head: &Parts, mut body: Body) -> Response {
     }
 }
 
-/// A plain name that is neither a path nor hidden, with its extension kept however long it is.
-fn upload_name(given: &str) -> String {
+/// A plain name that is neither a path nor hidden. A long one loses its middle, since names tend to
+/// differ at their ends, and gains a hash in case they do not.
+pub(super) fn upload_name(given: &str) -> String {
+    const LONGEST: usize = 200;
+    const HEAD: usize = 130;
+    const TAIL: usize = 50;
     let last = given.rsplit(['/', '\\']).next().unwrap_or_default();
     let (stem, extension) = last.rsplit_once('.').unwrap_or((last, ""));
     let extension: String = extension.chars().filter(char::is_ascii_alphanumeric).take(8).collect();
-    let stem = safe_file_name(stem.trim_start_matches(['.', '~', ' ']));
+    let mut stem = safe_name_of_any_length(stem.trim_start_matches(['.', '~', ' ']));
+    if stem.len() > LONGEST {
+        let middle = stem.floor_char_boundary(HEAD)..stem.ceil_char_boundary(stem.len() - TAIL);
+        let hash = sha256(stem.to_lowercase().as_bytes());
+        stem.replace_range(middle, &format!("…{}…", &hash[..8]));
+    }
     if extension.is_empty() { stem } else { format!("{stem}.{extension}") }
 }

@@ -1,17 +1,27 @@
 //! The local page and its routes. It holds no rule: all go through [`crate::project`].
 
 mod access;
+mod bin;
 mod call;
 mod documents;
 mod elements;
 mod estimating;
+mod files;
 mod floors;
+mod forms;
 mod http;
+mod projects;
 mod routes;
 mod running;
 mod shelf;
+mod state;
+mod tables;
 mod templates;
+#[cfg(test)]
+mod tests;
 mod todo;
+#[cfg(test)]
+mod typescript;
 
 use std::collections::HashMap;
 use std::io::Write;
@@ -37,16 +47,22 @@ struct Server {
     quit: tokio::sync::Notify,
 }
 
+impl Server {
+    fn new(access: Access, shelf: Shelf) -> Arc<Self> {
+        Arc::new(Self { access, shelf, uploads: Mutex::default(), quit: Default::default() })
+    }
+}
+
 /// Returns when the user quits from the page.
 pub(crate) fn serve(folder: Option<&Path>, port: u16, opens_browser: bool) -> Result<()> {
-    let (shelf, (listener, access)) = (Shelf::new(folder)?, listen(port)?);
+    let (shelf, (listener, access)) = (Shelf::new(&home(), folder)?, listen(port)?);
     show(&access.link(), HOW_TO_STOP, opens_browser);
     answer(listener, access, shelf)
 }
 
 /// For a click on the program, or files dropped on it. If it is running already, opens that one.
 pub(crate) fn launch(dropped: &[PathBuf], opens_browser: bool) -> Result<()> {
-    let (shelf, (listener, access)) = (Shelf::new(None)?, listen(0)?);
+    let (shelf, (listener, access)) = (Shelf::new(&home(), None)?, listen(0)?);
     let place = shelf.adopt(dropped)?.map(|id| format!("#project={id}")).unwrap_or_default();
     match running::start(&shelf.home, &access.link())? {
         Start::Second(link) => {
@@ -58,6 +74,12 @@ pub(crate) fn launch(dropped: &[PathBuf], opens_browser: bool) -> Result<()> {
             answer(listener, access, shelf)
         }
     }
+}
+
+/// Where new projects go.
+fn home() -> PathBuf {
+    let usual = || std::env::home_dir().unwrap_or_default().join("Проекты vedomost");
+    std::env::var_os("VEDOMOST_HOME").map_or_else(usual, PathBuf::from)
 }
 
 fn listen(port: u16) -> Result<(TcpListener, Access)> {
@@ -85,8 +107,7 @@ fn show(link: &str, remark: &str, opens_browser: bool) {
 
 fn answer(listener: TcpListener, access: Access, shelf: Shelf) -> Result<()> {
     let failed = |error: std::io::Error| Error::of_io(&error);
-    let server =
-        Arc::new(Server { access, shelf, uploads: Mutex::default(), quit: Default::default() });
+    let server = Server::new(access, shelf);
     let runtime =
         tokio::runtime::Builder::new_current_thread().enable_all().build().map_err(failed)?;
     let served = runtime.block_on(async {

@@ -6,11 +6,11 @@ use std::sync::{Arc, Mutex};
 
 use include_dir::{Dir, include_dir};
 use serde::{Deserialize, Serialize};
-use serde_json::{Value as Json, json};
 
+use super::bin::Bin;
 use crate::error::{Error, Result};
 use crate::project::workspace::Workspace;
-use crate::project::{Folder, PROJECT_FILE};
+use crate::project::{Folder, PROJECT_FILE, gone};
 use crate::read::bytes::{load, sha256};
 use crate::read::candidates::{file_name, is_hidden};
 use crate::read::source::{is_model, model_files};
@@ -36,7 +36,7 @@ pub(super) struct Shelf {
     /// Where new projects go.
     pub home: PathBuf,
     /// The folder of the command line.
-    given: Option<PathBuf>,
+    pub given: Option<PathBuf>,
     /// The latest used first.
     open: Mutex<Vec<Arc<Workspace>>>,
 }
@@ -46,7 +46,7 @@ pub(super) fn id(path: &Path) -> String {
 }
 
 impl Shelf {
-    pub fn new(given: Option<&Path>) -> Result<Self> {
+    pub fn new(home: &Path, given: Option<&Path>) -> Result<Self> {
         let absolute =
             |path: &Path| std::path::absolute(path).map_err(|error| Error::io(path, &error));
         let made = |path: &Path| {
@@ -58,14 +58,13 @@ impl Shelf {
                 path.canonicalize().map_err(|error| Error::io(path, &error))
             }
         };
-        let home = std::env::var_os("VEDOMOST_HOME").map(PathBuf::from);
-        let home = home
-            .unwrap_or_else(|| std::env::home_dir().unwrap_or_default().join("Проекты vedomost"));
-        Ok(Self {
-            home: absolute(&home)?,
+        let shelf = Self {
+            home: absolute(home)?,
             given: given.map(made).transpose()?,
             open: Mutex::default(),
-        })
+        };
+        shelf.given.iter().for_each(|path| shelf.remember(path));
+        Ok(shelf)
     }
 
     fn recent(&self) -> Vec<PathBuf> {
@@ -75,7 +74,7 @@ impl Shelf {
         read.filter(|it| it.version == VERSION).map(|it| it.projects).unwrap_or_default()
     }
 
-    fn known(&self) -> Vec<PathBuf> {
+    pub fn known(&self) -> Vec<PathBuf> {
         let mut own: Vec<PathBuf> = std::fs::read_dir(&self.home)
             .into_iter()
             .flatten()
@@ -86,27 +85,45 @@ impl Shelf {
         own.sort();
         let all: indexmap::IndexSet<PathBuf> =
             self.given.iter().cloned().chain(self.recent()).chain(own).collect();
-        all.into_iter().filter(|path| path.is_dir()).collect()
+        let removed = Vec::from_iter(self.bin().entries().into_iter().filter(|it| !it.is_moved()));
+        let is_listed = |path: &PathBuf| path.is_dir() && removed.iter().all(|it| it.path != *path);
+        all.into_iter().filter(is_listed).collect()
     }
 
-    pub fn list(&self) -> Json {
-        let project = |path: &PathBuf| json!({ "id": id(path), "name": file_name(path), "path": path.display().to_string(), "models": Folder::new(path).models().len() });
-        json!({
-            "home": self.home.display().to_string(),
-            "given": self.given.as_deref().map(id),
-            "projects": Vec::from_iter(self.known().iter().map(project)),
-            "largest_upload": super::http::LARGEST_UPLOAD,
-        })
+    pub fn bin(&self) -> Bin<'_> {
+        Bin(&self.home)
+    }
+
+    /// Gives the id of its entry in the bin.
+    pub fn remove(&self, wanted: &str) -> Result<String> {
+        let (mut open, path) = (lock(&self.open), self.folder(wanted)?.path);
+        open.retain(|it| it.folder.path != path);
+        let entry = self.bin().put(&path)?;
+        self.write_recent(self.recent().into_iter().filter(|other| *other != path));
+        Ok(entry)
+    }
+
+    /// Gives the id of the project, which takes another name if its own is taken.
+    pub fn restore(&self, entry: &str) -> Result<String> {
+        let entry = self.bin().find(entry)?;
+        let mut path = entry.path.clone();
+        if entry.is_moved() {
+            path = self.place(&file_name(&path), |_| false);
+            entry.move_out(&path)?;
+        }
+        entry.forget();
+        self.remember(&path);
+        Ok(id(&path))
     }
 
     pub fn folder(&self, wanted: &str) -> Result<Folder> {
         let path = self.known().into_iter().find(|path| id(path) == wanted);
-        path.map(|path| Folder { path })
-            .ok_or_else(|| Error::new("проект не найден: его папку переместили или удалили"))
+        path.map(|path| Folder { path }).ok_or_else(gone)
     }
 
     pub fn workspace(&self, wanted: &str) -> Result<Arc<Workspace>> {
         let mut open = lock(&self.open);
+        open.retain(|it| it.folder.path.is_dir());
         let workspace = match open.iter().position(|it| id(&it.folder.path) == wanted) {
             Some(at) => open.remove(at),
             None => {
@@ -120,13 +137,18 @@ impl Shelf {
         Ok(workspace)
     }
 
-    /// The list is a convenience, so a failure to keep it stops nothing.
+    /// A folder that the user opens again is no longer removed.
     fn remember(&self, path: &Path) {
-        let others = self.recent().into_iter().filter(|other| other != path && other.is_dir());
-        let recent = Recent {
-            version: VERSION,
-            projects: [path.to_owned()].into_iter().chain(others).take(20).collect(),
-        };
+        let entries = self.bin().entries();
+        entries.iter().filter(|it| it.path == path && !it.is_moved()).for_each(|it| it.forget());
+        let others = self.recent().into_iter().filter(|other| other != path);
+        self.write_recent([path.to_owned()].into_iter().chain(others));
+    }
+
+    /// The list is a convenience, so a failure to keep it stops nothing.
+    fn write_recent(&self, paths: impl Iterator<Item = PathBuf>) {
+        let projects = paths.filter(|it| it.is_dir()).take(20).collect();
+        let recent = Recent { version: VERSION, projects };
         if let (Ok(staging), Ok(bytes)) = (Staging::new(&self.home), serde_json::to_vec(&recent)) {
             _ = staging.write(RECENT, bytes).and_then(|()| staging.commit());
         }

@@ -1,35 +1,77 @@
 //! The user's own workbooks in the page.
 
-use serde_json::{Value as Json, json};
+use std::path::PathBuf;
 
-use super::call::{Call, Reply};
+use serde::{Deserialize, Serialize};
+
+use super::call::{Download, Nothing, Open};
 use crate::error::{Error, Result};
 use crate::project::templates::{Output, Template, names};
 use crate::read::candidates::file_name;
 
-fn filled(call: &Call, name: &str) -> Result<Vec<Output>> {
-    let path = call.workspace.folder.templates().into_iter().find(|it| file_name(it) == name);
-    let path = path.ok_or_else(|| Error::new("в проекте нет такого шаблона").in_file(name))?;
-    Template::read(&path, &call.workspace.built_in)?.fill(call.workspace.current().project()?)
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct Templates {
+    templates: Vec<TemplateEntry>,
+    /// What a workbook may name, each with its title.
+    names: Vec<(String, String)>,
 }
 
-pub(super) fn list(call: &Call) -> Json {
-    let template = |name: String| {
-        let outputs = filled(call, &name).unwrap_or_else(|error| {
-            let remarks = vec![error.relative_to(&call.workspace.folder.path).to_string()];
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct TemplateEntry {
+    name: String,
+    /// Within the project.
+    path: String,
+    copies: Vec<FilledCopy>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct FilledCopy {
+    building: Option<String>,
+    is_ready: bool,
+    remarks: Vec<String>,
+}
+
+fn filled(open: &Open, name: &str) -> Result<Vec<Output>> {
+    let path = open.workspace.folder.templates().into_iter().find(|it| file_name(it) == name);
+    let path = path.ok_or_else(|| Error::new("в проекте нет такого шаблона").in_file(name))?;
+    Template::read(&path, &open.workspace.built_in)?.fill(open.project()?)
+}
+
+pub(super) fn list(open: &Open, _: Nothing) -> Result<Templates> {
+    let workspace = &open.workspace;
+    let template = |path: &PathBuf| {
+        let name = file_name(path);
+        let outputs = filled(open, &name).unwrap_or_else(|error| {
+            let remarks = vec![error.relative_to(&workspace.folder.path).to_string()];
             vec![Output { building: None, bytes: None, remarks }]
         });
-        let copy = |it: Output| json!({ "building": it.building, "is_ready": it.bytes.is_some(), "remarks": it.remarks });
-        json!({ "name": name, "copies": Vec::from_iter(outputs.into_iter().map(copy)) })
+        let copy = |it: Output| FilledCopy {
+            building: it.building,
+            is_ready: it.bytes.is_some(),
+            remarks: it.remarks,
+        };
+        TemplateEntry {
+            name,
+            path: workspace.name_of(path),
+            copies: outputs.into_iter().map(copy).collect(),
+        }
     };
-    let templates =
-        call.workspace.folder.templates().into_iter().map(|it| template(file_name(&it)));
-    json!({ "templates": Vec::from_iter(templates), "names": names(&call.workspace.built_in) })
+    let templates = workspace.folder.templates().iter().map(template).collect();
+    Ok(Templates { templates, names: names(&workspace.built_in) })
 }
 
-pub(super) fn download(call: &Call) -> Result<Reply> {
-    let (name, building) = (call.text("name")?, call.get::<Option<String>>("building")?);
-    let own = filled(call, &name)?.into_iter().find(|it| it.building == building);
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct CopyRequest {
+    name: String,
+    building: Option<String>,
+}
+
+pub(super) fn download(open: &Open, request: CopyRequest) -> Result<Download> {
+    let own = filled(open, &request.name)?.into_iter().find(|it| it.building == request.building);
     let bytes = own.and_then(|it| it.bytes).ok_or_else(|| Error::new("шаблон не заполнен"))?;
-    Ok(Reply::File(name, bytes))
+    Ok(Download { name: request.name, bytes })
 }

@@ -2,49 +2,80 @@
 
 use std::collections::HashSet;
 
-use serde_json::{Value as Json, json};
+use serde::{Deserialize, Serialize};
 
-use super::call::Call;
-use crate::document::{Gap, Status};
+use super::call::Open;
+use super::documents::Subject;
+use crate::document::{Field, Gap, Status};
 use crate::error::Result;
+use crate::remedy::Remedy;
 
 const STEP: usize = 100;
 
-pub(super) fn list(call: &Call) -> Result<Json> {
-    let definitions = &call.workspace.built_in.definitions;
-    let offset = call.get::<Option<usize>>("offset")?.unwrap_or(0);
-    call.with_document(|document| {
-        let figures = |keep: fn(&crate::document::Field) -> bool| -> HashSet<&String> {
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct TodoRequest {
+    subject: Subject,
+    offset: usize,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct Todo {
+    count: usize,
+    items: Vec<Task>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct Task {
+    /// Its position in the document.
+    gap: usize,
+    subject: String,
+    message: String,
+    advice: Option<String>,
+    is_missing: bool,
+    /// Each with the title of its setting or table.
+    remedies: Vec<(Remedy, Option<String>)>,
+    elements: usize,
+}
+
+pub(super) fn list(open: &Open, request: TodoRequest) -> Result<Todo> {
+    let definitions = &open.workspace.built_in.definitions;
+    let titled = |remedy: &Remedy| {
+        let title = match remedy {
+            Remedy::Setting { name } => definitions.settings.get(name).map(|it| &it.title),
+            Remedy::Table { name } => definitions.tables.get(name).map(|it| &it.title),
+            _ => None,
+        };
+        (remedy.clone(), title.cloned())
+    };
+    open.with_document(&request.subject, |document| {
+        let figures = |keep: fn(&Field) -> bool| -> HashSet<&String> {
             document.fields.iter().filter(|it| keep(it)).map(|it| &it.figure).collect()
         };
-        let (headlines, missing) = (figures(|it| it.is_headline), figures(|it| it.status == Status::Missing));
-        // What is wrong in the model changes numbers; a blank line is at least seen to be blank.
-        let rank = |gap: &Gap| match () {
-            () if gap.figures.is_empty() => 0,
-            () if gap.figures.iter().any(|it| headlines.contains(it)) => 1,
-            () if gap.figures.iter().any(|it| missing.contains(it)) => 2,
-            () => 3,
+        let (all, headlines) = (figures(|_| true), figures(|it| it.is_headline));
+        let missing = figures(|it| it.status == Status::Missing);
+        let is_about = |gap: &Gap, figures: &HashSet<&String>| {
+            let is_listed =
+                |it: &Remedy| matches!(it, Remedy::Fact { figure, .. } if figures.contains(figure));
+            gap.remedies.iter().any(is_listed)
         };
+        // What is wrong in the model changes numbers; a blank line is at least seen to be blank.
+        let rank =
+            |gap: &Gap| (is_about(gap, &all), !is_about(gap, &headlines), !is_about(gap, &missing));
         let mut gaps: Vec<(usize, &Gap)> = document.gaps.iter().enumerate().collect();
         gaps.sort_by_key(|(_, gap)| rank(gap));
-        let item = |(position, gap): &(usize, &Gap)| {
-            let said = format!("{} {}", gap.message, gap.hint.as_deref().unwrap_or_default());
-            let words: HashSet<&str> = said.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').collect();
-            let is_named = |name: &&String| words.contains(name.as_str());
-            let advice = gap.figures.first().map(|id| definitions.figures.get(id).and_then(|it| it.it.hint.as_ref()));
-            // A field's hint ends in its keys of the project file, which the form replaces.
-            let own = advice.flatten().map_or("", String::as_str);
-            let is_advised = |name: &&String| is_named(name) && (advice.is_none() || own.contains(*name));
-            json!({
-                "gap": position, "subject": gap.subject, "message": gap.message,
-                "hint": advice.unwrap_or(gap.hint.as_ref()),
-                "is_missing": gap.figures.iter().any(|it| missing.contains(it)),
-                "figure": gap.figures.first(),
-                "setting": definitions.settings.keys().find(is_advised),
-                "table": definitions.tables.keys().find(is_advised),
-                "elements": gap.elements.len(),
-            })
+        let task = |(position, gap): &(usize, &Gap)| Task {
+            gap: *position,
+            subject: gap.subject.clone(),
+            message: gap.message.clone(),
+            advice: gap.advice.clone(),
+            is_missing: is_about(gap, &missing),
+            remedies: gap.remedies.iter().map(titled).collect(),
+            elements: gap.elements.len(),
         };
-        Ok(json!({ "count": gaps.len(), "items": Vec::from_iter(gaps.iter().skip(offset).take(STEP).map(item)) }))
+        let items = gaps.iter().skip(request.offset).take(STEP).map(task).collect();
+        Ok(Todo { count: gaps.len(), items })
     })
 }

@@ -85,6 +85,17 @@ impl Ledger {
             || self.earlier.values().any(|it| it.files.contains_key(path))
     }
 
+    /// The document that has this file, in any case of its letters, as Windows sees it.
+    pub fn owner(&self, path: &Path) -> Option<String> {
+        let is_same = |own: &String| {
+            Path::new(&own.to_lowercase()) == Path::new(&path.to_string_lossy().to_lowercase())
+        };
+        let new = lock(&self.written).iter().find(|it| is_same(it.0)).map(|it| it.1.0.clone());
+        new.or_else(|| {
+            Some(self.earlier.iter().find(|it| it.1.files.keys().any(is_same))?.0.clone())
+        })
+    }
+
     pub fn write(
         &self,
         staging: &Staging,

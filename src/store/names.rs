@@ -4,14 +4,18 @@
 /// Different names may give the same result.
 pub(crate) fn safe_file_name(name: &str) -> String {
     const MAX_BYTES: usize = 120;
+    let name = safe_name_of_any_length(name);
+    safe_name_of_any_length(&name[..name.floor_char_boundary(MAX_BYTES)])
+}
+
+pub(crate) fn safe_name_of_any_length(name: &str) -> String {
     let is_unsafe = |c: char| {
         let is_invisible = matches!(c, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
         c.is_control() || is_invisible || r#"/\:*?"<>|"#.contains(c)
     };
     let is_padding = |c: char| c == '.' || c.is_whitespace();
     let name = name.trim_matches(is_padding).replace(is_unsafe, "_");
-    let name = name[..name.floor_char_boundary(MAX_BYTES)].trim_end_matches(is_padding);
-    if name.is_empty() || is_device_name(name) { format!("_{name}") } else { name.to_owned() }
+    if name.is_empty() || is_device_name(&name) { format!("_{name}") } else { name }
 }
 
 /// Windows keeps these names for devices, whatever extension follows.

@@ -168,3 +168,18 @@ fn the_portals_blank_is_filled_by_titles_and_from_its_lists() {
         ]
     );
 }
+
+#[test]
+fn a_form_never_takes_the_place_of_a_document() {
+    let folder = house();
+    form(&folder, "{{ tep.living_area }}");
+    std::fs::rename(folder.path("форма.xlsx"), folder.path("tep.xlsx")).unwrap();
+    // The second run finds the document of the first in its folder.
+    for document in ["tep", "rooms"] {
+        let options = ["--documents", document, "--formats", "xlsx", "--template", "tep.xlsx"];
+        let said = folder.succeed(&[&["run", "model.ifc"], &options[..]].concat());
+        assert_mentions(&said, &["имя tep.xlsx занято документом"]);
+        assert!(!part(&folder, "out/tep.xlsx", "xl/workbook.xml").contains("Форма 1"));
+        assert!(part(&folder, "out/tep (шаблон).xlsx", "xl/workbook.xml").contains("Форма 1"));
+    }
+}

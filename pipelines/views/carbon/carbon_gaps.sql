@@ -1,18 +1,24 @@
 -- One row: an element that the carbon totals leave out in whole or in part, for a reason other than its factor.
-SELECT element, building, 'Существующие и демонтируемые элементы' AS subject, 'В расчёт не входят.' AS message,
-    'Если элемент новый, исправьте его статус (Status).' AS hint
-FROM element_quantities WHERE status <> 'new'
+SELECT
+    element, building, 'Существующие и демонтируемые элементы' AS subject, 'В расчёт не входят.' AS message,
+    'Если элемент новый, исправьте его статус (Status).' AS hint, 'model' AS remedies
+FROM element_quantities
+WHERE status <> 'new'
 UNION ALL
-SELECT s.element, s.building, 'Выбросы в свойствах элементов' AS subject,
+SELECT
+    s.element, s.building, 'Выбросы в свойствах элементов' AS subject,
     CONCAT('Значение не учтено: ', COALESCE(s.fault, CASE
         WHEN s.choice > 1 THEN 'для этой стадии у элемента есть другое'
         ELSE 'у элемента нет значения для стадии производства, или его материал задан в таблице carbon_factors'
     END), '.') AS message,
-    'Проверьте LifeCyclePhase, Unit и ClimateChange в наборах Pset_EnvironmentalImpact.' AS hint
+    'Проверьте LifeCyclePhase, Unit и ClimateChange в наборах Pset_EnvironmentalImpact.' AS hint, 'model' AS remedies
 FROM carbon_statements AS s
 LEFT JOIN carbon_by_model AS own ON own.element = s.element
 WHERE s.fault IS NOT NULL OR s.choice > 1 OR own.element IS NULL
 UNION ALL
-SELECT element, building, 'Арматура' AS subject, 'Бетон учтён без арматуры: в модели её нет.' AS message,
-    'Укажите ReinforcementVolumeRatio в кг/м³ или задайте коэффициент железобетона в таблице carbon_factors.' AS hint
-FROM carbon_concrete WHERE rebar_mass IS NULL
+SELECT
+    element, building, 'Арматура' AS subject, 'Бетон учтён без арматуры: в модели её нет.' AS message,
+    'Укажите ReinforcementVolumeRatio в кг/м³ или задайте коэффициент выбросов железобетона.' AS hint,
+    'model table:carbon_factors' AS remedies
+FROM carbon_concrete
+WHERE rebar_mass IS NULL

@@ -1,26 +1,35 @@
 -- One row: a doubt about the user's `prices`.
 WITH used AS (
-    SELECT bill, number, way, line, price, unit_size FROM price_offers WHERE place = 1 AND NOT is_misfit AND bill = 0
+    SELECT bill, number, way, line, price, unit_size FROM price_offers
+    WHERE place = 1 AND NOT is_misfit AND bill = 0
 ),
 
 unused AS (
-    SELECT line FROM unit_prices WHERE row NOT IN (SELECT DISTINCT row FROM price_offers)
+    SELECT line FROM unit_prices
+    WHERE row NOT IN (SELECT DISTINCT row FROM price_offers)
 )
 
-SELECT 'Таблица prices, строка ' || CAST(o.line AS TEXT) AS subject,
+SELECT
+    'Таблица prices, строка ' || CAST(o.line AS TEXT) AS subject,
     CONCAT('У той же работы другая цена в строке ', CAST(u.line AS TEXT), '; принята она.') AS message,
-    'Оставьте одну цену.' AS hint
+    'Оставьте одну цену.' AS hint, 'table:prices' AS remedies
 FROM price_offers AS o JOIN used AS u ON u.bill = o.bill AND u.number = o.number AND u.way = o.way
 WHERE NOT o.is_misfit AND NOT COALESCE(o.is_pattern, FALSE)
     AND ROUND(o.price / o.unit_size - u.price / u.unit_size, 6) <> 0
 UNION ALL
-SELECT 'Таблица prices, строка ' || CAST(line AS TEXT) AS subject, 'Цена нулевая или отрицательная.' AS message,
-    'Если цена неизвестна, оставьте ячейку пустой.' AS hint
-FROM used WHERE price <= 0
+SELECT
+    'Таблица prices, строка ' || CAST(line AS TEXT) AS subject, 'Цена нулевая или отрицательная.' AS message,
+    'Если цена неизвестна, оставьте ячейку пустой.' AS hint, 'table:prices' AS remedies
+FROM used
+WHERE price <= 0
 UNION ALL
-SELECT 'Таблица prices' AS subject,
-    CONCAT('Цен, не подошедших ни к одной позиции: ', CAST(prices AS TEXT), '; первая — в строке ',
-        CAST(first_line AS TEXT), '.') AS message,
-    'Цена находится по коду, по наименованию или по шаблону со звёздочкой: «Кладка*».' AS hint
+SELECT
+    'Таблица prices' AS subject,
+    CONCAT(
+        'Цен, не подошедших ни к одной позиции: ', CAST(prices AS TEXT), '; первая — в строке ',
+        CAST(first_line AS TEXT), '.'
+    ) AS message,
+    'Цена находится по коду, по наименованию или по шаблону со звёздочкой: «Кладка*».' AS hint,
+    'table:prices' AS remedies
 FROM (SELECT COUNT(*) AS prices, MIN(line) AS first_line FROM unused) AS counted
 WHERE prices > 0

@@ -3,20 +3,31 @@
 WITH serious AS (
     SELECT p.element, p.file, p.code, p.severity, p.message, p.hint
     FROM problems AS p
-    WHERE p.severity = 'error' OR p.code IN ('undeclared_unit', 'delivered_twice', 'duplicate_guid', 'unknown_class', 'survey_remark')
+    WHERE p.severity = 'error'
+        OR p.code IN ('undeclared_unit', 'delivered_twice', 'duplicate_guid', 'unknown_class', 'survey_remark')
 ),
 
 kinds_of_problem AS (
-    SELECT file, code, COUNT(*) AS cases, MIN(message) AS example FROM serious GROUP BY file, code
+    SELECT file, code, COUNT(*) AS cases, MIN(message) AS example FROM serious
+    GROUP BY file, code
 )
 
-SELECT s.element, CONCAT('Файл ', f.name) AS subject, s.hint,
+SELECT
+    s.element, CONCAT('Файл ', f.name) AS subject, s.hint,
+    CASE WHEN s.code = 'survey_remark' THEN 'table:premises' ELSE 'model' END AS remedies,
     CASE WHEN k.cases = 1 OR s.code IN ('undeclared_unit', 'survey_remark') THEN CONCAT('При чтении: ', s.message, '.')
-        ELSE CONCAT('При чтении: ', k.example, '. Таких случаев: ', CAST(k.cases AS TEXT), ', все они в таблице problems.')
+        ELSE CONCAT(
+                'При чтении: ', k.example, '. Таких случаев: ', CAST(k.cases AS TEXT), ', все они в таблице problems.'
+            )
     END AS message,
     CASE WHEN s.severity = 'error' OR s.code = 'undeclared_unit' THEN 1000000.0
-        WHEN s.code = 'delivered_twice' THEN 0.1 * COALESCE(q.value, 0.1) END AS weight
+        WHEN s.code = 'delivered_twice' THEN 0.1 * COALESCE(q.value, 0.1)
+    END AS weight
 FROM serious AS s
 JOIN kinds_of_problem AS k ON k.file = s.file AND k.code = s.code
 JOIN files AS f ON f.file = s.file
-LEFT JOIN (SELECT element, value FROM quantities WHERE name = 'NetVolume') AS q ON q.element = s.element
+LEFT JOIN (
+    SELECT element, value FROM quantities
+    WHERE name = 'NetVolume'
+) AS q
+    ON q.element = s.element

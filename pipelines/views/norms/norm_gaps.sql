@@ -1,8 +1,13 @@
 -- One row: an element of a line that has no norm, though norms were given.
-SELECT DISTINCT i.element, i.place AS building, CASE WHEN l.work_code IS NULL THEN 'Сметные нормы' ELSE l.name END AS subject,
+SELECT DISTINCT
+    i.element, i.place AS building, CASE WHEN l.work_code IS NULL THEN 'Сметные нормы' ELSE l.name END AS subject,
     l.lack || ': в ресурсную ведомость работа не вошла.' AS message,
-    CASE WHEN l.work_code IS NULL THEN 'Выберите норму на странице или впишите шифр в таблицу norm_choices.'
-        ELSE 'Исправьте шифр или единицу работы либо загрузите нужный файл в таблицу norms. Шифр без приставки ищется в ГЭСН.'
-    END AS hint
-FROM (SELECT * FROM line_norms WHERE lack IS NOT NULL AND bill = 0) AS l
+    CASE WHEN l.work_code IS NULL THEN 'Выберите норму.'
+        ELSE 'Исправьте шифр или единицу работы либо загрузите нужный файл норм. Шифр без приставки ищется в ГЭСН.'
+    END AS hint,
+    CASE WHEN l.work_code IS NULL THEN 'table:norm_choices' ELSE 'table:norms' END AS remedies
+FROM (
+    SELECT * FROM line_norms
+    WHERE lack IS NOT NULL AND bill = 0
+) AS l
 JOIN bill_items AS i ON i.bill = l.bill AND i.line_key = l.line_key

@@ -9,9 +9,6 @@ use crate::error::Result;
 use crate::pipeline::Engine;
 use crate::text::natural_key;
 
-const QUERY: &str = "SELECT f.rule, f.scenarios, f.subject, f.message, f.hint, e.guid \
-    FROM check_findings AS f LEFT JOIN elements AS e ON e.element = f.element";
-
 /// The limit of the 2022 draft, in its larger reading.
 const MOST_MEGABYTES: usize = 500;
 const MEGABYTE: usize = 1 << 20;
@@ -42,7 +39,7 @@ impl Finding {
 impl Scenarios {
     /// Rows that say the same thing become one finding with all their elements.
     pub fn examine(&mut self, engine: &Engine) -> Result<()> {
-        let rows = rows::of_frame(&engine.query(QUERY)?)?;
+        let rows = rows::of_frame(&engine.named_query("scenario_findings", &[])?)?;
         let mut grouped: BTreeMap<_, Vec<&str>> = BTreeMap::new();
         for row in &rows {
             let cells = ["rule", "scenarios", "subject", "message", "hint"].map(|id| row.get(id));

@@ -137,15 +137,13 @@ impl Readiness {
         let absent =
             self.judged().filter(|(own, verdict)| verdict.lacks_objects(&own.specification));
         let absent = absent.map(|(subject, _)| Gap {
-            weight: 0.0,
-            figures: Vec::new(),
             subject: subject.specification.name.clone(),
             message: format!(
                 "Нет в модели или размечено не по стандарту. Мешает {}.",
                 numbers::list(&subject.needed_by)
             ),
             hint: subject.specification.instructions.clone(),
-            elements: Default::default(),
+            ..Gap::default()
         });
         let findings = |is_advice: bool| {
             let all = self.scenarios.findings.iter();
@@ -201,8 +199,6 @@ impl Task<'_> {
         };
         let hints = self.hints.iter().map(|hint| (*hint).to_owned());
         Gap {
-            weight: 0.0,
-            figures: Vec::new(),
             subject: label.to_owned(),
             message: format!(
                 "{} {}.{files} Мешает {}.",
@@ -212,6 +208,7 @@ impl Task<'_> {
             ),
             hint: Some(abridged(hints, " ", "Так же — у остальных классов.")),
             elements: self.failures.into_keys().collect(),
+            ..Gap::default()
         }
     }
 }

@@ -25,12 +25,10 @@ pub(super) fn document(projects: &[Project], outcomes: &[Outcome], out: &Path) -
                     .to_owned(),
             );
             Some(Gap {
-                weight: 0.0,
-                figures: Vec::new(),
                 subject: project.name.clone(),
                 message: outcome.clone().err()?,
                 hint,
-                elements: Default::default(),
+                ..Gap::default()
             })
         })
         .collect();

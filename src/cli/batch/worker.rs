@@ -99,7 +99,7 @@ pub(super) fn make(
     let kept = Kept { views: !templates.is_empty(), tables: true };
     let made = open.write(&selection.documents, &formats, kept, sink)?;
     let documents = Vec::from_iter(made.iter().map(|it| &it.document));
-    let remarks = open.write_templates(&templates, sink)?;
+    let remarks = open.write_templates(&templates, &|it| delivery.has_document(it), sink)?;
     dataset::write(&open.engine, &documents, &project.name, &delivery.staging, progress)?;
     let written = out.join(folder).join(RECEIPT).metadata().and_then(|it| it.modified()).ok();
     remove(&out.join(folder).join(RECEIPT))?;

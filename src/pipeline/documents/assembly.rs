@@ -148,7 +148,8 @@ impl<'a> Assembly<'a> {
         let supplied = "Задаётся в файле проекта.";
         let is_optional = slot.is_optional.unwrap_or(figure.optional);
         let advice = || {
-            let advice = figure.hint.as_deref().unwrap_or(supplied);
+            let hint = self.engine.setup.definitions.hint_of(slot.definition.figure.get_ref());
+            let advice = hint.as_deref().unwrap_or(supplied);
             Some(outcome.note().map_or(advice.to_owned(), |note| format!("{note} {advice}")))
         };
         Field {

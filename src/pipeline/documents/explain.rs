@@ -38,7 +38,11 @@ impl Engine {
             ));
             outcome.note().iter().for_each(|note| line(format!("Примечание: {note}")));
             if outcome.status >= crate::document::Status::Estimated {
-                figure.it.hint.iter().for_each(|hint| line(format!("Что сделать: {hint}")));
+                self.setup
+                    .definitions
+                    .hint_of(&id)
+                    .iter()
+                    .for_each(|hint| line(format!("Что сделать: {hint}")));
             }
             line(format!("Элементы ({}):", outcome.parts.len()));
             for (element, value) in &outcome.parts {

@@ -13,22 +13,24 @@ use crate::text::fold;
 
 /// One section of the project file, or one entry of a repeated section.
 #[derive(Serialize)]
-pub(crate) struct Group<'a> {
-    section: &'a str,
-    title: &'a str,
-    building: Option<&'a str>,
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Group {
+    section: String,
+    title: String,
+    building: Option<String>,
     entry: u32,
     is_repeated: bool,
-    questions: Vec<Question<'a>>,
+    questions: Vec<Question>,
 }
 
 #[derive(Serialize)]
-struct Question<'a> {
-    key: &'a str,
-    title: &'a str,
-    unit: Option<&'a str>,
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct Question {
+    key: String,
+    title: String,
+    unit: Option<String>,
     kind: Kind,
-    choices: &'a [String],
+    choices: Vec<String>,
     /// What the user has given.
     typed: String,
     /// What stands when the user gives nothing.
@@ -40,7 +42,7 @@ struct Question<'a> {
 
 impl Engine {
     /// What the user may supply for a document.
-    pub fn form(&self, document: &str) -> Result<Vec<Group<'_>>> {
+    pub fn form(&self, document: &str) -> Result<Vec<Group>> {
         let (definitions, file) = (&self.setup.definitions, &self.setup.project_file);
         self.setup.pipeline(document)?;
         let mut groups: IndexMap<_, Group> = IndexMap::new();
@@ -56,19 +58,19 @@ impl Engine {
                 let (outcome, supplied) = (self.at(scope).outcome(id)?, file.supplied(owner, id));
                 let is_derived = supplied.is_none() && outcome.status != Status::Missing;
                 let group = groups.entry((building, section, entry)).or_insert(Group {
-                    section,
-                    title: &heading.title,
-                    building,
+                    section: section.to_owned(),
+                    title: heading.title.clone(),
+                    building: building.map(str::to_owned),
                     entry,
                     is_repeated: heading.is_repeated && building.is_none(),
                     questions: Vec::new(),
                 });
                 group.questions.push(Question {
-                    key,
-                    title: &figure.title,
-                    unit: figure.unit.as_deref(),
+                    key: key.to_owned(),
+                    title: figure.title.clone(),
+                    unit: figure.unit.clone(),
                     kind: figure.kind,
-                    choices: &figure.choices,
+                    choices: figure.choices.clone(),
                     typed: supplied.map(as_typed).unwrap_or_default(),
                     otherwise: if is_derived {
                         outcome.value.display(outcome.decimals)
@@ -84,18 +86,18 @@ impl Engine {
         Ok(groups.into_values().collect())
     }
 
-    pub fn settings_form(&self) -> Result<Group<'_>> {
+    pub fn settings_form(&self) -> Result<Group> {
         let (definitions, file) = (&self.setup.definitions, &self.setup.project_file);
         let defaults = crate::pipeline::setup::project_file::ProjectFile::load(None, definitions)?;
         let questions = definitions.settings.iter().map(|(key, setting)| {
             let [own, default] =
                 [file, &defaults].map(|it| it.setting(key).map(as_typed).unwrap_or_default());
             Question {
-                key,
-                title: &setting.title,
+                key: key.to_owned(),
+                title: setting.title.clone(),
                 unit: None,
                 kind: setting.kind,
-                choices: &setting.choices,
+                choices: setting.choices.clone(),
                 typed: if own == default { String::new() } else { own },
                 otherwise: default,
                 status: None,
@@ -103,9 +105,9 @@ impl Engine {
                 note: None,
             }
         });
-        let (title, questions) = ("Настройки расчёта", questions.collect());
+        let (title, questions) = ("Настройки расчёта".to_owned(), questions.collect());
         Ok(Group {
-            section: SETTINGS,
+            section: SETTINGS.to_owned(),
             title,
             building: None,
             entry: 0,

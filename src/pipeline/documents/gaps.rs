@@ -13,6 +13,7 @@ use crate::pipeline::engine::cells::{column_values, optional_elements, optional_
 use crate::pipeline::engine::outcome::Outcome;
 use crate::pipeline::setup::definitions::Across;
 use crate::pipeline::sql::Query;
+use crate::remedy::Remedy;
 use crate::text::natural_key;
 use crate::values::number;
 
@@ -23,15 +24,16 @@ pub(super) struct FieldGaps(IndexMap<Cause, Affected>);
 #[derive(PartialEq, Eq, Hash)]
 struct Cause {
     message: String,
-    /// What to do, up to the place in the project file.
-    advice: String,
+    advice: Option<String>,
+    /// Those of the advice. The facts are the fields' own.
+    remedies: Vec<Remedy>,
     section: String,
+    building: Option<String>,
 }
 
 #[derive(Default)]
 struct Affected {
     subjects: IndexSet<String>,
-    keys: IndexSet<String>,
     figures: IndexSet<String>,
     elements: Vec<u32>,
 }
@@ -45,7 +47,8 @@ impl FieldGaps {
         outcome: &Outcome,
     ) -> Result<()> {
         let id = slot.figure;
-        let figure = &assembly.engine.setup.definitions.figures[id].it;
+        let definitions = &assembly.engine.setup.definitions;
+        let figure = &definitions.figures[id].it;
         let opening = match outcome.status {
             Status::Missing
                 if !slot.is_optional.unwrap_or(figure.optional) || !outcome.doubts.is_empty() =>
@@ -57,20 +60,19 @@ impl FieldGaps {
             _ if !outcome.doubts.is_empty() => "Проверьте значение.",
             _ => return Ok(()),
         };
-        let (section, key) = id.split_once('.').unwrap_or_default();
+        let (section, _) = id.split_once('.').unwrap_or_default();
         let building =
             assembly.engine.building_name(slot.scope)?.filter(|_| slot.scope != Scope::Project);
+        let (advice, remedies) = match outcome.status {
+            Status::Supplied => (Some("Исправьте модель.".to_owned()), vec![Remedy::Model]),
+            _ => (figure.hint.clone(), definitions.remedies_of(id)?),
+        };
         let cause = Cause {
             message: outcome.note().map_or(opening.to_owned(), |note| format!("{opening} {note}")),
-            advice: match (&figure.hint, outcome.status) {
-                (_, Status::Supplied) => "Исправьте модель или значение".to_owned(),
-                (Some(hint), _) => format!("{hint} Либо задайте"),
-                (None, _) => "Задайте".to_owned(),
-            },
-            section: match building.filter(|_| figure.across != Across::Project) {
-                Some(name) => format!("buildings.{}.{section}", toml::Value::from(name)),
-                None => section.to_owned(),
-            },
+            advice,
+            remedies,
+            section: section.to_owned(),
+            building: building.filter(|_| figure.across != Across::Project).map(str::to_owned),
         };
         let affected = self.0.entry(cause).or_default();
         affected.subjects.insert(
@@ -79,23 +81,19 @@ impl FieldGaps {
                 .as_ref()
                 .map_or(field.title.clone(), |item| format!("{item} {}", field.title)),
         );
-        affected.keys.insert(key.to_owned());
         affected.figures.insert(id.clone());
         affected.elements.extend(outcome.left_out.values().flatten());
         Ok(())
     }
 
     pub fn finish(self, assembly: &Assembly) -> Vec<Gap> {
-        let gap = |(Cause { message, advice, section }, affected): (Cause, Affected)| Gap {
-            subject: Vec::from_iter(affected.subjects).join("; "),
-            message,
-            hint: Some(format!(
-                "{advice} в файле проекта: [{section}] {}.",
-                Vec::from_iter(affected.keys).join(", ")
-            )),
-            elements: assembly.guids.of(affected.elements),
-            weight: 0.0,
-            figures: affected.figures.into_iter().collect(),
+        let gap = |(cause, affected): (Cause, Affected)| {
+            let Cause { message, advice, mut remedies, building, .. } = cause;
+            let fact = |figure| Remedy::Fact { figure, building: building.clone() };
+            remedies.extend(affected.figures.into_iter().map(fact));
+            let subject = Vec::from_iter(affected.subjects).join("; ");
+            let elements = assembly.guids.of(affected.elements);
+            Gap { subject, message, elements, ..Gap::default() }.mended_by(advice, remedies)
         };
         self.0.into_iter().map(gap).collect()
     }
@@ -108,38 +106,39 @@ impl Assembly<'_> {
         for query in &self.pipeline.gaps {
             let query = Query::inline(self.file, query);
             let frame = self.engine.at(scope).run(query)?;
-            let texts = ["subject", "message", "hint"].into_iter();
+            let texts = ["subject", "message", "hint", "remedies"].into_iter();
             let texts = Vec::from_iter(texts.filter(|name| frame.column(name).is_ok()));
             column_values(&frame.clear(), "subject").map_err(|error| query.locate(error, 1))?;
             let groups = frame.group_by_stable(texts)?;
             let firsts = DataFrame::new_infer_height(groups.keys())?;
             let required =
                 |name: &str| column_values(&firsts, name).map_err(|error| query.locate(error, 1));
-            let hints = optional_texts(&firsts, "hint")?;
-            let sayings =
-                required("subject")?.into_iter().zip(required("message")?).zip(hints.iter());
+            let (hints, remedies) =
+                (optional_texts(&firsts, "hint")?, optional_texts(&firsts, "remedies")?);
+            let sayings = required("subject")?
+                .into_iter()
+                .zip(required("message")?)
+                .zip(hints.iter().zip(remedies.iter()));
             let (elements, weights) =
                 (optional_elements(&frame)?, column_values(&frame, "weight").unwrap_or_default());
             let mut grouped: BTreeMap<_, (Vec<u32>, Vec<f64>)> = BTreeMap::new();
             let members = groups.get_groups().as_ref().clone().into_idx();
-            for (((subject, message), hint), rows) in sayings.zip(members.all()) {
+            for (((subject, message), ways), rows) in sayings.zip(members.all()) {
                 let gap =
-                    grouped.entry((subject.display(0), message.display(0), hint)).or_default();
+                    grouped.entry((subject.display(0), message.display(0), ways)).or_default();
                 gap.0.extend(rows.iter().filter_map(|row| elements[*row as usize]));
                 gap.1.extend(rows.iter().filter_map(|row| weights.get(*row as usize)?.as_number()));
             }
             let mut grouped = Vec::from_iter(grouped);
             grouped.sort_by_cached_key(|((subject, ..), _)| natural_key(subject));
-            gaps.extend(grouped.into_iter().map(
-                |((subject, message, hint), (elements, weights))| Gap {
-                    weight: number::round(number::sum(weights), 6),
-                    subject,
-                    message,
-                    hint: hint.map(str::to_owned),
-                    figures: Vec::new(),
-                    elements: self.guids.of(elements),
-                },
-            ));
+            for ((subject, message, (advice, remedies)), (elements, weights)) in grouped {
+                let remedies = self.engine.setup.definitions.remedies(remedies);
+                let remedies = remedies.map_err(|error| query.locate(error, 1))?;
+                let (weight, elements) =
+                    (number::round(number::sum(weights), 6), self.guids.of(elements));
+                let gap = Gap { subject, message, elements, weight, ..Gap::default() };
+                gaps.push(gap.mended_by(advice.map(str::to_owned), remedies));
+            }
         }
         Ok(gaps)
     }

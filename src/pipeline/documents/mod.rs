@@ -4,7 +4,7 @@ mod assembly;
 mod charts;
 pub(super) mod exchange;
 mod explain;
-mod form;
+pub(super) mod form;
 mod gaps;
 mod head_start;
 mod init;

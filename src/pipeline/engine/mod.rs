@@ -122,16 +122,22 @@ impl Engine {
         self.tables.inherit(&earlier.tables, |(_, reads, _)| reads.iter().all(is_same));
     }
 
-    /// With a value for every row, even of a constant column.
     pub fn query(&self, text: &str) -> Result<DataFrame> {
-        let frame = self.at(Scope::Project).run(Query::typed(text))?;
-        let columns = frame.materialized_column_iter().map(|it| Column::Series(it.clone().into()));
-        Ok(DataFrame::new(frame.height(), columns.collect())?)
+        self.answer(Query::typed(text))
     }
 
-    /// Of a query that the program itself composes.
-    pub fn own_query(&self, text: &str) -> Result<DataFrame> {
-        self.query(text)
+    /// Runs `queries/NAME.sql`, in which `parameter('name')` stands for each of these values.
+    pub fn named_query(&self, name: &str, parameters: &[(&str, Value)]) -> Result<DataFrame> {
+        let file = self.setup.definitions.library.get(&format!("queries/{name}.sql"));
+        let file = file.ok_or_else(|| Error::new(format!("нет запроса «{name}»")))?;
+        self.answer(Query::whole(file).with(parameters))
+    }
+
+    /// With a value for every row, even of a constant column.
+    fn answer(&self, query: Query) -> Result<DataFrame> {
+        let frame = self.at(Scope::Project).run(query)?;
+        let columns = frame.materialized_column_iter().map(|it| Column::Series(it.clone().into()));
+        Ok(DataFrame::new(frame.height(), columns.collect())?)
     }
 
     /// A model table, a mapping table or a view, for the whole project.

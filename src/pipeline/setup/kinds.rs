@@ -8,6 +8,7 @@ use crate::text;
 use crate::values::{date, number};
 
 #[derive(Debug, Deserialize, Serialize, Default, Clone, Copy, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Kind {
     #[default]

@@ -32,6 +32,12 @@ pub(crate) struct TableFile {
     sha256: String,
 }
 
+impl TableFile {
+    pub fn frame(&self, name: &str) -> Option<&DataFrame> {
+        self.tables.iter().find(|(own, _)| own == name).map(|(_, frame)| frame)
+    }
+}
+
 pub(crate) fn read_table_file(
     name: &str,
     path: &Path,

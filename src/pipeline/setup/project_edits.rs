@@ -14,7 +14,7 @@ use crate::text::{fold, is_blank};
 pub(crate) const SETTINGS: &str = "settings";
 
 #[derive(Deserialize, Default)]
-#[serde(default)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct Edit {
     section: String,
     /// With none, the edit adds the entry if it is the next one, and removes it otherwise.
@@ -22,6 +22,9 @@ pub(crate) struct Edit {
     building: Option<String>,
     /// Of a repeated section, from 0.
     entry: usize,
+    /// How many entries the user saw. Their positions mean nothing once that has changed.
+    #[cfg_attr(test, ts(optional))]
+    entries: Option<usize>,
     /// As typed. Blank takes the value back.
     value: String,
 }
@@ -44,7 +47,16 @@ impl Edit {
         let figure =
             definitions.figures.get(&format!("{}.{key}", self.section)).map(|it| &it.it.title);
         let section = definitions.sections.get(&self.section).map(|it| &it.title);
-        setting.or(figure).or(section).cloned().unwrap_or_default()
+        let title = setting.or(figure).or(section).map_or("", String::as_str);
+        let (title, number) = (title.split(':').next().unwrap_or(title), self.entry + 1);
+        match (&self.key, self.value.trim()) {
+            (None, _) if Some(self.entry) == self.entries => {
+                format!("{title}: добавлен № {number}")
+            }
+            (None, _) => format!("{title}: убран № {number}"),
+            (_, "") => format!("{title}: значение стёрто"),
+            (_, value) => format!("{title}: {value}"),
+        }
     }
 
     /// The file's new text, in UTF-8. Refuses an edit after which the file could not be read.
@@ -60,6 +72,17 @@ impl Edit {
         let unreadable = |_| Error::new("файл не удаётся разобрать как TOML").in_file(path);
         let mut document: DocumentMut = before.text.parse().map_err(unreadable)?;
         let is_repeated = definitions.sections.get(&self.section).is_some_and(|it| it.is_repeated);
+        let written = document.get(&self.section);
+        let count = written.and_then(Item::as_array_of_tables).map(ArrayOfTables::len);
+        let count = count.or(written.and_then(Item::as_array).map(|it| it.len())).unwrap_or(1);
+        if self.entries.is_some_and(|seen| seen != count.max(1)) {
+            return Err(Error::new("список уже изменился, и правка не сохранена"));
+        }
+        let setting = self.key.as_ref().and_then(|key| definitions.settings.get(key));
+        let setting = setting.filter(|_| self.section == SETTINGS);
+        if let Some(fault) = setting.and_then(|it| it.fault(self.value.trim())) {
+            return Err(Error::new(fault));
+        }
         self.change(document.as_table_mut(), is_repeated && self.building.is_none()).ok_or_else(
             || {
                 Error::new(format!(

@@ -48,7 +48,7 @@ impl Calls {
         let FunctionArguments::List(list) = &mut own.args else { return Ok(()) };
         let count = list.args.len();
         let (positions, is_constant): (Vec<usize>, _) = match function.as_str() {
-            "setting" | "figure" | "design_figure" => (vec![0], true),
+            "setting" | "figure" | "design_figure" | "parameter" => (vec![0], true),
             "today" | "program_version" => (Vec::new(), true),
             "spelled_out" => (vec![1, 2], false),
             "lookup" => ([0, 1].into_iter().chain((2..count.max(3)).step_by(2)).collect(), false),
@@ -83,7 +83,7 @@ impl Calls {
 
     pub fn needs(&self) -> impl Iterator<Item = &str> {
         let needs = self.0.keys().flat_map(|Call { function, names }| match function.as_str() {
-            "setting" => &[],
+            "setting" | "parameter" => &[],
             "lookup" | "spelled_out" => &names[..1],
             _ => &names[..],
         });
@@ -98,7 +98,7 @@ impl Calls {
         query: Query,
     ) -> Result<Vec<String>> {
         let bind = |(number, (call, line)): (usize, (&Call, &u64))| {
-            let constant = call.bind(&format!("{BOUND}{number}"), registry, inputs);
+            let constant = call.bind(&format!("{BOUND}{number}"), registry, inputs, query);
             let constant = constant.map_err(|error| query.locate(error, *line))?;
             Ok(constant.map(spelled).unwrap_or_default())
         };
@@ -112,11 +112,13 @@ impl Call {
         name: &str,
         registry: &mut Registry,
         inputs: &dyn Inputs,
+        query: Query,
     ) -> Result<Option<(Value, Kind)>> {
         let Self { function, names } = self;
         let text = |text: String| Ok(Some((Value::Text(text), Kind::Text)));
         match function.as_str() {
             "setting" => return inputs.setting(&names[0]).map(Some),
+            "parameter" => return Ok(Some((query.parameter(&names[0])?, Kind::Text))),
             "figure" => return inputs.figure(&names[0]).map(Some),
             "design_figure" => return inputs.design_figure(&names[0]).map(Some),
             "today" => return text(inputs.today()?.to_string()),

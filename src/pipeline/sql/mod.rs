@@ -40,11 +40,12 @@ pub(crate) struct Query<'a> {
     text: &'a str,
     path: &'a Path,
     first_line: usize,
+    parameters: &'a [(&'a str, Value)],
 }
 
 impl<'a> Query<'a> {
     pub fn whole(file: &'a File) -> Self {
-        Self { text: &file.text, path: &file.path, first_line: 1 }
+        Self { text: &file.text, path: &file.path, first_line: 1, parameters: &[] }
     }
 
     /// A query that is a string of a TOML file.
@@ -53,11 +54,20 @@ impl<'a> Query<'a> {
         let opening = file.text.as_bytes().get(text.span().start + 3);
         let first_line =
             line_of(file.text.as_bytes(), text.span().start) + usize::from(opening == Some(&b'\n'));
-        Self { text: text.get_ref(), path: &file.path, first_line }
+        Self { text: text.get_ref(), path: &file.path, first_line, parameters: &[] }
     }
 
     pub fn typed(text: &'a str) -> Self {
-        Self { text, path: Path::new("запрос SQL"), first_line: 1 }
+        Self { text, path: Path::new("запрос SQL"), first_line: 1, parameters: &[] }
+    }
+
+    pub fn with(self, parameters: &'a [(&'a str, Value)]) -> Self {
+        Self { parameters, ..self }
+    }
+
+    fn parameter(&self, name: &str) -> Result<Value> {
+        let given = self.parameters.iter().find(|(own, _)| *own == name).map(|it| it.1.clone());
+        given.ok_or_else(|| Error::new(format!("этому запросу не передаётся значение «{name}»")))
     }
 
     /// The tables, figures, properties and quantities that it reads. None if it cannot be parsed.

@@ -17,6 +17,8 @@ pub(crate) struct Figure {
     pub rule: Option<String>,
     /// What to add to the model when it has no value.
     pub hint: Option<String>,
+    /// Where the hint is followed, if not in the model.
+    pub remedies: Option<Spanned<String>>,
     #[serde(default)]
     pub across: Across,
     /// Whether having no value is in order, and no gap.

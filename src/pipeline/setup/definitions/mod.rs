@@ -11,8 +11,9 @@ pub(crate) use self::figure::*;
 pub(crate) use self::pipeline::*;
 use super::kinds::Kind;
 use super::library::{File, Library};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::read::user_table::ColumnSpec;
+use crate::remedy::{self, Remedy};
 use crate::text::suggestion;
 
 /// A definition with the key, in the library, of the file that holds it.
@@ -49,6 +50,18 @@ pub(crate) struct Setting {
     #[serde(default)]
     pub choices: Vec<String>,
     pub range: Option<[f64; 2]>,
+    /// Whether its text is a regular expression.
+    #[serde(default)]
+    pub is_pattern: bool,
+}
+
+impl Setting {
+    /// What is wrong with a value that has the right type, and would fail only in a query.
+    pub fn fault(&self, text: &str) -> Option<String> {
+        (self.is_pattern && regex::Regex::new(text).is_err()).then(|| {
+            format!("«{text}» не подходит: ожидается регулярное выражение; проверьте скобки и знаки \\ * + ?")
+        })
+    }
 }
 
 #[derive(Deserialize)]
@@ -116,7 +129,41 @@ impl Definitions {
         pipelines.sort_by(|_, a, _, b| a.it.order.cmp(&b.it.order));
         let definitions = Self { library, settings, tables, figures, sections, pipelines };
         definitions.pipelines.values().try_for_each(|pipeline| definitions.check(pipeline))?;
+        definitions.figures.keys().try_for_each(|id| definitions.remedies_of(id).map(drop))?;
         Ok(definitions)
+    }
+
+    /// From words with spaces between them. With none, it is the model that needs mending.
+    pub fn remedies(&self, words: Option<&str>) -> Result<Vec<Remedy>> {
+        let is_known = |remedy: &Remedy| match remedy {
+            Remedy::Fact { figure, .. } => self.figures.contains_key(figure),
+            Remedy::Setting { name } => self.settings.contains_key(name),
+            Remedy::Table { name } => self.tables.contains_key(name),
+            Remedy::Room | Remedy::Model => true,
+        };
+        let read = |word: &str| {
+            Remedy::parse(word).filter(is_known).ok_or_else(|| {
+                Error::new(format!("в remedies неизвестное место «{word}»"))
+                    .hint("бывают fact:РАЗДЕЛ.КЛЮЧ, setting:ИМЯ, table:ИМЯ, room и model")
+            })
+        };
+        words.unwrap_or("model").split_whitespace().map(read).collect()
+    }
+
+    /// Those of a figure's hint.
+    pub fn remedies_of(&self, id: &str) -> Result<Vec<Remedy>> {
+        let figure = &self.figures[id];
+        match &figure.it.remedies {
+            Some(words) => (self.remedies(Some(words.get_ref())))
+                .map_err(|error| self.file(figure).locate(error, words.span().start)),
+            None => Ok(Vec::from_iter(figure.it.hint.as_ref().map(|_| Remedy::Model))),
+        }
+    }
+
+    /// A figure's hint as files print it.
+    pub fn hint_of(&self, id: &str) -> Option<String> {
+        let remedies = self.remedies_of(id).unwrap_or_default();
+        remedy::printed(self.figures[id].it.hint.as_deref(), &remedies)
     }
 
     pub fn file<T>(&self, definition: &InFile<T>) -> &File {

@@ -1,0 +1,422 @@
+// Generated from src/serve/routes.rs by `UPDATE_TYPES=1 cargo test --lib serve::typescript`.
+
+export type Calls = {
+  "projects": { request: Nothing, reply: Projects },
+  "create": { request: NewProject, reply: string },
+  "sample": { request: Nothing, reply: string },
+  "abandon": { request: Id, reply: boolean },
+  "remove-project": { request: Id, reply: string },
+  "restore-project": { request: Id, reply: string },
+  "erase-project": { request: Id, reply: null },
+  "quit": { request: Nothing, reply: null },
+  "state": { request: Nothing, reply: State },
+  "revision": { request: Nothing, reply: string },
+  "progress": { request: Nothing, reply: string },
+  "cancel": { request: Nothing, reply: null },
+  "retry": { request: Nothing, reply: null },
+  "examine": { request: Examination, reply: Array<Arrival> },
+  "discard": { request: Batch, reply: null },
+  "available": { request: AvailableRequest, reply: Array<string> },
+  "headlines": { request: DocumentId, reply: Array<Figure> },
+  "document": { request: Subject, reply: Outline },
+  "rows": { request: RowsRequest, reply: Rows },
+  "todo": { request: TodoRequest, reply: Todo },
+  "form": { request: DocumentId, reply: Array<Group> },
+  "settings": { request: Nothing, reply: Array<Group> },
+  "try-edit": { request: Edit, reply: string | null },
+  "storeys": { request: Nothing, reply: Storeys },
+  "floor": { request: FloorRequest, reply: Floor },
+  "elements": { request: Nothing, reply: Elements },
+  "element": { request: CardRequest, reply: Card },
+  "selection": { request: SelectionRequest, reply: Selected },
+  "marks": { request: Nothing, reply: Array<Mark> },
+  "finishes": { request: Nothing, reply: Finishes },
+  "norm-lines": { request: Nothing, reply: NormLines },
+  "norm-search": { request: NormSearch, reply: FoundNorms },
+  "tables": { request: Nothing, reply: Array<UserTable> },
+  "templates": { request: Nothing, reply: Templates },
+};
+
+export type Changes = {
+  "undo": { request: Nothing, reply: Done },
+  "redo": { request: Nothing, reply: Done },
+  "take": { request: Taking, reply: Done },
+  "remove-file": { request: Removal, reply: Done },
+  "edit": { request: Edit, reply: Done },
+  "correct": { request: Correction, reply: Done },
+  "confirm": { request: Nothing, reply: Done },
+  "adopt": { request: Adoption, reply: Done },
+};
+
+export type Downloads = {
+  "download": { request: DownloadRequest, reply: null },
+  "download-all": { request: Nothing, reply: null },
+  "mesh": { request: Nothing, reply: null },
+  "blank": { request: TableName, reply: null },
+  "download-template": { request: CopyRequest, reply: null },
+};
+
+export type Adjustment = { reason: string | null, other_name: string | null, volume: string | null, };
+
+export type Adoption = {
+/**
+ * The id of the other project.
+ */
+from: string, };
+
+export type Arrival = { name: string,
+/**
+ * The likeliest first.
+ */
+ways: Array<Way>,
+/**
+ * Whether the user must choose: we have guessed, or a file would be replaced.
+ */
+is_asked: boolean,
+/**
+ * Why there is no way.
+ */
+refusal: string | null, };
+
+export type AvailableRequest = { only_first: boolean, };
+
+export type BarChart = { title: string, unit: string | null,
+/**
+ * Each is a label, a value and the value as it is printed.
+ */
+bars: Array<[string, number, string]>, };
+
+export type Batch = { batch: string, };
+
+export type BinEntry = { id: string, name: string,
+/**
+ * The day.
+ */
+removed: string,
+/**
+ * Whether its folder is in the bin. One from elsewhere stays where it was.
+ */
+is_moved: boolean, };
+
+export type Candidate = { line_key: string, code: string, name: string, measure: string, };
+
+export type Card = { element: Identity,
+/**
+ * Each is a set, a name and a value.
+ */
+properties: Array<[string | null, string | null, string | null]>, quantities: Array<Quantity>, materials: Array<Layer>, adjustments: Array<Adjustment>,
+/**
+ * Each is the title of a table that counts it, and the first cells of the row.
+ */
+lines: Array<[string, string]>, };
+
+export type CardRequest = { subject: Subject, element: number, };
+
+export type CopyRequest = { name: string, building: string | null, };
+
+export type Correction = { "action": "kind", rooms: Array<number>, kind: string, namesakes: boolean, } | { "action": "move", rooms: Array<number>, label: string, } | { "action": "number", unit: number, label: string, entrance: string, } | { "action": "number_all", first: number, } | { "action": "finish", name: string, kind: string, surface: string, works: string, } | { "action": "norm", line: string, code: string, };
+
+export type DocumentEntry = { id: string, title: string, needs: string, };
+
+export type DocumentId = { document: string, };
+
+export type Done = {
+/**
+ * With none, nothing was changed.
+ */
+title: string | null,
+/**
+ * What else the change brought about.
+ */
+remarks: Array<string>,
+/**
+ * What it had to leave undone, and why.
+ */
+refusals: Array<string>,
+/**
+ * Of the files that it left.
+ */
+revision: string, };
+
+export type DownloadRequest = { subject: Subject, format: string, };
+
+export type Edit = { section: string,
+/**
+ * With none, the edit adds the entry if it is the next one, and removes it otherwise.
+ */
+key: string | null, building: string | null,
+/**
+ * Of a repeated section, from 0.
+ */
+entry: number,
+/**
+ * How many entries the user saw. Their positions mean nothing once that has changed.
+ */
+entries?: number,
+/**
+ * As typed. Blank takes the value back.
+ */
+value: string, };
+
+export type Elements = { classes: Array<string>, storeys: Array<number | null>, same_as: Array<number | null>,
+/**
+ * The keys of the bodies that only stand for a building's volume.
+ */
+volumes: Array<number>, };
+
+export type Examination = { batch: string,
+/**
+ * What the place where the files were given asks for.
+ */
+wanted: Role | null, };
+
+export type Figure = { figure: string, item: string | null, title: string, section: string | null, value: string, tone: string, status: string, rule: string, note: string | null, elements: number, };
+
+export type FilledCopy = { building: string | null, is_ready: boolean, remarks: Array<string>, };
+
+export type FinishRule = { kind: string | null, name: string | null, surface: string, works: string | null, };
+
+export type FinishWork = { name: string | null, unit: string | null, amount: number | null, };
+
+export type Finishes = { rooms: Array<RoomGroup>, rules: Array<FinishRule>, works: Array<FinishWork>, };
+
+export type Floor = { rooms: Array<Room>, size: [number, number], shapes: Array<Shape>,
+/**
+ * Colours with their meanings.
+ */
+legend: Array<[string, string]>, };
+
+export type FloorRequest = { storey: number,
+/**
+ * With these, the plan has its slabs and columns too, and a point for each of them that has
+ * no outline.
+ */
+lit?: Array<number>, };
+
+export type FoundNorms = {
+/**
+ * The first of those in the line's unit.
+ */
+norms: Array<Norm>, count: number,
+/**
+ * How many were found in other units.
+ */
+others: number, };
+
+export type Group = { section: string, title: string, building: string | null, entry: number, is_repeated: boolean, questions: Array<Question>, };
+
+export type Id = { id: string, };
+
+export type Identity = { guid: string | null, class: string, name: string | null, long_name: string | null, type_name: string | null, file: string, storey: string | null, whole: string | null, };
+
+export type Kind = "number" | "integer" | "text" | "boolean" | "date" | "inn" | "ogrn" | "snils" | "cadastral" | "guid";
+
+export type Layer = { material: string | null, thickness: string | null, };
+
+export type Line = { line_key: string, number: number, section_title: string | null, name: string | null, unit: string, quantity: number | null, work_code: string | null, norm_name: string | null, norm_unit: string | null, norm_quantity: number | null, lack: string | null, is_chosen: boolean, };
+
+export type Mark = { element: number, mark: string, };
+
+export type NewProject = { name: string, };
+
+export type Norm = { code: string, name: string, measure: string, };
+
+export type NormLines = {
+/**
+ * How many are loaded.
+ */
+norms: number, lines: Array<Line>, candidates: Array<Candidate>, };
+
+export type NormSearch = { text: string, unit: string, };
+
+export type Nothing = Record<symbol, never>;
+
+export type Outline = {
+/**
+ * Its own formats, each with its title.
+ */
+exchanges: Array<[string, string]>,
+/**
+ * The building of each part.
+ */
+parts: Array<string | null>, scenarios: Array<Scenario> | null, title: string, subtitles: Array<string>, fields: Array<Figure>, tables: Array<TableHead>, charts: Array<BarChart>, notes: Array<string>, gaps: number, };
+
+export type ProjectEntry = { id: string, name: string, path: string, models: number, };
+
+export type ProjectFile = { name: string,
+/**
+ * Within the project.
+ */
+path: string, bytes: number, };
+
+export type Projects = { home: string,
+/**
+ * The id of the folder of the command line.
+ */
+given: string | null, projects: Array<ProjectEntry>, bin: Array<BinEntry>, largest_upload: number, };
+
+export type Quantity = { name: string, value: string | null, source: string | null, declared: string | null, measured: string | null, };
+
+export type Question = { key: string, title: string, unit: string | null, kind: Kind, choices: Array<string>,
+/**
+ * What the user has given.
+ */
+typed: string,
+/**
+ * What stands when the user gives nothing.
+ */
+otherwise: string, status: Status | null, is_optional: boolean, note: string | null, };
+
+export type Remedy = { "kind": "fact",
+/**
+ * As `section.key`.
+ */
+figure: string,
+/**
+ * The building whose own value it is, if the project has several.
+ */
+building: string | null, } | { "kind": "setting",
+/**
+ * Such as `quantities`.
+ */
+name: string, } | { "kind": "table",
+/**
+ * Such as `prices`.
+ */
+name: string, } | { "kind": "room" } | { "kind": "model" };
+
+export type Removal = { path: string, };
+
+export type Role = { "kind": "model" } | { "kind": "earlier" } | { "kind": "table", name: string, } | { "kind": "form" } | { "kind": "project_file" };
+
+export type Room = { element: number, number: string | null, name: string | null, kind: string, kind_title: string | null, area: string | null, unit: number | null, };
+
+export type RoomGroup = { kind: string, title: string, name: string | null, rooms: number, floor: number | null, wall: number | null, ceiling: number | null, reveal: number | null, skirting: number | null, };
+
+export type RoomKind = { kind: string, title: string, };
+
+export type RowWindow = { search: string,
+/**
+ * Among the shown columns.
+ */
+sort: number | null, descending: boolean, offset: number, };
+
+export type Rows = { headers: Array<string>, rows: Array<ShownRow>,
+/**
+ * Of data rows.
+ */
+found: number,
+/**
+ * With headings and totals.
+ */
+length: number, step: number, };
+
+export type RowsRequest = { subject: Subject, table: number, window: RowWindow, };
+
+export type Scenario = { number: string, title: string, };
+
+export type Selected = {
+/**
+ * With the rooms of units and the parts of assemblies.
+ */
+keys: Array<number>,
+/**
+ * Of the elements that the document names.
+ */
+count: number, };
+
+export type SelectionRequest = { subject: Subject, spot: Spot, };
+
+export type Shape = { path: string, element: number | null, color: string, title: string | null, group: string | null, is_contour: boolean, label: Array<string>,
+/**
+ * The centre of the label, and the height of its letters.
+ */
+anchor: [[number, number], number] | null, };
+
+export type ShownRow = { kind: string,
+/**
+ * Its position in the table, if there are elements behind it.
+ */
+source: number | null, cells: Array<[string, string, number]>, };
+
+export type Spot = { "kind": "field", field: number, } | { "kind": "gap", gap: number, } | { "kind": "row", table: number, row: number, };
+
+export type State = { name: string, path: string, revision: string,
+/**
+ * Why the project cannot be read.
+ */
+error: string | null, warnings: Array<string>, models: Array<ProjectFile>, has_survey: boolean,
+/**
+ * The files of the version to compare with.
+ */
+earlier: Array<ProjectFile>, documents: Array<DocumentEntry>,
+/**
+ * The titles of the change to undo and of the change to redo.
+ */
+last_change: string | null, undone_change: string | null, };
+
+export type Status = "model" | "measured" | "computed" | "supplied" | "estimated" | "missing";
+
+export type Storey = { element: number, name: string | null, elevation: number | null, building: number | null, building_name: string | null, rooms: number, };
+
+export type Storeys = { storeys: Array<Storey>, units: Array<Unit>, kinds: Array<RoomKind>, };
+
+export type Subject = { document: string,
+/**
+ * Of one for each building and then a summary. With none, it is the last.
+ */
+part?: number,
+/**
+ * Of the check. With none, all.
+ */
+scenarios?: Array<string>, };
+
+export type TableHead = { title: string, rows: number, note: string | null, };
+
+export type TableName = { table: string, };
+
+export type Taking = { batch: string,
+/**
+ * By the file's name.
+ */
+ways: Array<[string, Way]>, };
+
+export type Task = {
+/**
+ * Its position in the document.
+ */
+gap: number, subject: string, message: string, advice: string | null, is_missing: boolean,
+/**
+ * Each with the title of its setting or table.
+ */
+remedies: Array<[Remedy, string | null]>, elements: number, };
+
+export type TemplateEntry = { name: string,
+/**
+ * Within the project.
+ */
+path: string, copies: Array<FilledCopy>, };
+
+export type Templates = { templates: Array<TemplateEntry>,
+/**
+ * What a workbook may name, each with its title.
+ */
+names: Array<[string, string]>, };
+
+export type Todo = { count: number, items: Array<Task>, };
+
+export type TodoRequest = { subject: Subject, offset: number, };
+
+export type Unit = { element: number, building: number | null, storey: number | null, kind: string, label: string | null, entrance: string | null, is_unconfirmed: boolean, is_number_provisional: boolean, };
+
+export type UserTable = { name: string, title: string, is_common: boolean, takes_xml: boolean, columns: Array<string>, hints: Array<string>, files: Array<ProjectFile>, };
+
+export type Way = { role: Role,
+/**
+ * In the user's words.
+ */
+title: string,
+/**
+ * These two are paths within the project.
+ */
+target: string, replaces: Array<string>, };

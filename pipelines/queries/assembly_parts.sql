@@ -1,0 +1,5 @@
+-- One row: a part of an assembly.
+SELECT r.parent AS whole, r.child AS part
+FROM relations AS r
+JOIN elements AS e ON e.element = r.parent
+WHERE r.kind = 'aggregation' AND is_a(e.class, 'IfcElement') AND r.child IS NOT NULL

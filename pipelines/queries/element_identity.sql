@@ -1,0 +1,17 @@
+-- One row: the element, with the GlobalId of the assembly that it is a part of.
+WITH chosen AS (
+    SELECT guid, class, name, long_name, type_name, file, storey, parent
+    FROM elements
+    WHERE element = parameter('element')
+),
+
+wholes AS (
+    SELECT element, guid FROM elements
+    WHERE is_a(class, 'IfcElement')
+)
+
+SELECT e.guid, e.class, e.name, e.long_name, e.type_name, f.name AS file, s.name AS storey, w.guid AS whole
+FROM chosen AS e
+JOIN files AS f ON f.file = e.file
+LEFT JOIN elements AS s ON s.element = e.storey
+LEFT JOIN wholes AS w ON w.element = e.parent

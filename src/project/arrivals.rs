@@ -1,0 +1,314 @@
+//! What a file that the user brings may be taken as, and what it would then replace. Nothing here
+//! changes the project.
+
+use std::cmp::Reverse;
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::folder::{EARLIER, TEMPLATES, is_corrections};
+use super::templates::Template;
+use super::workspace::Workspace;
+use super::{Options, PROJECT_FILE};
+use crate::error::{Error, Result};
+use crate::pipeline::{SURVEY, XML_TABLES, read_table_file};
+use crate::read::bytes::load;
+use crate::read::candidates::file_name;
+use crate::read::source::is_model;
+use crate::runtime::threads;
+use crate::store::names::{free_name, safe_file_name};
+
+/// Offered beside those that have rows to complete. The rest are reference tables.
+const COMMON_TABLES: [&str; 6] =
+    ["premises", "prices", "works", "manual_works", "norms", "norm_choices"];
+
+#[derive(Serialize, Deserialize, Clone, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub(crate) enum Role {
+    Model,
+    /// A model of the version to compare with.
+    Earlier,
+    Table {
+        name: String,
+    },
+    /// A workbook to fill.
+    Form,
+    ProjectFile,
+}
+
+/// One way to take a file in. To choose it is to agree to what it replaces.
+#[derive(Serialize, Deserialize, Clone, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Way {
+    pub role: Role,
+    /// In the user's words.
+    pub title: String,
+    /// These two are paths within the project.
+    pub target: String,
+    pub replaces: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Arrival {
+    pub name: String,
+    /// The likeliest first.
+    pub ways: Vec<Way>,
+    /// Whether the user must choose: we have guessed, or a file would be replaced.
+    pub is_asked: bool,
+    /// Why there is no way.
+    pub refusal: Option<String>,
+}
+
+fn extension(file: &Path) -> String {
+    file.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+fn is_markup(file: &Path) -> bool {
+    matches!(extension(file).as_str(), "xml" | "zip")
+}
+
+fn table(name: &str) -> Role {
+    Role::Table { name: name.to_owned() }
+}
+
+fn are_same(one: &Path, other: &Path) -> bool {
+    matches!((load(one), load(other)), (Ok(one), Ok(other)) if *one == *other)
+}
+
+/// Windows tells no case, and 0.2.0 cut long names short.
+fn are_namesakes(own: &Path, new: &Path) -> bool {
+    let stem = new.file_stem().unwrap_or_default().to_string_lossy();
+    let cut = format!("{}.{}", safe_file_name(&stem), extension(new));
+    [file_name(new), cut].iter().any(|it| it.to_lowercase() == file_name(own).to_lowercase())
+}
+
+impl Workspace {
+    pub fn is_common_table(&self, name: &str) -> bool {
+        let table = self.built_in.definitions.tables.get(name);
+        COMMON_TABLES.contains(&name) || table.is_some_and(|it| it.to_complete.is_some())
+    }
+
+    /// With no role `wanted`, the file's content decides.
+    pub fn examine(&self, file: &Path, wanted: Option<&Role>) -> Arrival {
+        let find = || {
+            let (roles, is_guess) = match wanted {
+                Some(role) => (vec![role.clone()], false),
+                None => self.recognise(file)?,
+            };
+            let ways = roles.iter().map(|role| self.ways(file, role));
+            Ok::<_, Error>((ways.collect::<Result<Vec<_>>>()?.concat(), is_guess))
+        };
+        let name = file_name(file);
+        match find() {
+            Ok((ways, is_guess)) => {
+                let is_asked = is_guess || ways.iter().any(|it| !it.replaces.is_empty());
+                Arrival { name, ways, is_asked, refusal: None }
+            }
+            Err(error) => {
+                let error = error.in_file(file).relative_to(file.parent().unwrap_or(file));
+                Arrival {
+                    name,
+                    ways: Vec::new(),
+                    is_asked: false,
+                    refusal: Some(error.to_string()),
+                }
+            }
+        }
+    }
+
+    /// The roles that it could have, and whether the first is only a guess.
+    fn recognise(&self, file: &Path) -> Result<(Vec<Role>, bool)> {
+        let sure = |role| Ok((vec![role], false));
+        let unknown = || {
+            Error::new("это не модель, не обмер, не нормы и не знакомая таблица").hint(
+                "модель — это IFC, ifcZIP, ifcXML или LandXML; таблицу загрузите в «Таблицах», у её названия: там будет сказано, каких столбцов не хватает",
+            )
+        };
+        match extension(file).as_str() {
+            _ if is_model(file) => sure(Role::Model),
+            "toml" => sure(Role::ProjectFile),
+            "xml" | "zip" if is_survey(file) => sure(table(SURVEY)),
+            "xml" | "zip" => {
+                let is_read = |name: &&str| self.read_table(name, file).is_ok();
+                sure(table(XML_TABLES.into_iter().find(is_read).ok_or_else(unknown)?))
+            }
+            // A mistyped name has a place, and shows a form as well as a right one does.
+            "xlsx"
+                if Template::read(file, &self.built_in)
+                    .err()
+                    .is_none_or(|it| it.details().place.is_some()) =>
+            {
+                sure(Role::Form)
+            }
+            "xlsx" | "csv" | "txt" | "tsv" => {
+                let stem = file.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
+                if self.built_in.definitions.tables.contains_key(&stem) && stem != SURVEY {
+                    return sure(table(&stem));
+                }
+                let survey = is_survey(file).then(|| table(SURVEY));
+                let tables = self.tables_like(file)?;
+                let is_guess = !tables.is_empty();
+                let roles = Vec::from_iter(survey.into_iter().chain(tables));
+                if roles.is_empty() { Err(unknown()) } else { Ok((roles, is_guess)) }
+            }
+            _ => Err(unknown()),
+        }
+    }
+
+    /// Those of whose columns the sheet fills two or more, the most first.
+    fn tables_like(&self, file: &Path) -> Result<Vec<Role>> {
+        let names = self.built_in.definitions.tables.keys();
+        let names = Vec::from_iter(names.filter(|it| *it != SURVEY && self.is_common_table(it)));
+        let filled = threads::map(&names, |name| Ok(self.read_table(name, file).ok().flatten()))?;
+        let mut fits = Vec::from_iter(filled.into_iter().zip(names).filter(|it| it.0 >= Some(2)));
+        fits.sort_by_key(|(columns, _)| Reverse(*columns));
+        Ok(fits.into_iter().map(|(_, name)| table(name)).collect())
+    }
+
+    /// How many of the table's columns the file fills. A survey has none to count.
+    fn read_table(&self, name: &str, file: &Path) -> Result<Option<usize>> {
+        let specs = self.columns(name)?;
+        let read =
+            read_table_file(name, file, &self.built_in.definitions, &mut Default::default())?;
+        Ok(read.frame(name).map(|frame| {
+            let columns = specs.iter().filter_map(|spec| frame.column(&spec.id).ok());
+            columns.filter(|it| it.null_count() < it.len()).count()
+        }))
+    }
+
+    /// Refuses a file that cannot serve in this role. A model is read only when it is taken.
+    pub(super) fn ways(&self, file: &Path, role: &Role) -> Result<Vec<Way>> {
+        let (root, name) = (&self.folder.path, file_name(file));
+        let (own, places) = match role {
+            Role::Model | Role::Earlier if !is_model(file) => {
+                return Err(
+                    Error::new("это не модель").hint("нужен файл IFC, ifcZIP, ifcXML или LandXML")
+                );
+            }
+            Role::Model => {
+                let own = self.folder.models();
+                // Models of subfolders count only while the folder itself has none.
+                let places =
+                    beside(file, own.first().and_then(|it| it.parent()).unwrap_or(root), &own);
+                (own, places)
+            }
+            Role::Earlier => {
+                (Vec::new(), vec![(root.join(EARLIER).join(&name), self.folder.earlier_models())])
+            }
+            Role::Form if extension(file) != "xlsx" => return Err(Error::new("нужна книга XLSX")),
+            Role::Form => {
+                Template::read(file, &self.built_in)?;
+                let own = self.folder.templates();
+                let places = beside(file, &root.join(TEMPLATES), &own);
+                (own, places)
+            }
+            Role::ProjectFile => {
+                Options::default().project_file(file).setup()?;
+                let own = Vec::from_iter(Some(root.join(PROJECT_FILE)).filter(|it| it.exists()));
+                (own.clone(), vec![(root.join(PROJECT_FILE), own)])
+            }
+            Role::Table { name } => (self.folder.table_files(name), self.table_places(file, name)?),
+        };
+        if let Some(twin) = own.iter().find(|it| are_same(it, file)) {
+            return Err(Error::new(format!("такой файл уже есть в проекте: {}", file_name(twin))));
+        }
+        let way = |(target, replaced): (PathBuf, Vec<PathBuf>)| {
+            let listed =
+                |paths: &[PathBuf]| Vec::from_iter(paths.iter().map(|it| file_name(it))).join(", ");
+            let effect = match role {
+                _ if !replaced.is_empty() => format!(", вместо {}", listed(&replaced)),
+                Role::Table { .. } if !own.is_empty() => {
+                    format!(", в дополнение к {}", listed(&own))
+                }
+                Role::Model | Role::Form if file_name(&target) != name => {
+                    format!(", рядом с прежним файлом, под именем {}", file_name(&target))
+                }
+                _ => String::new(),
+            };
+            Way {
+                role: role.clone(),
+                title: format!("{}{effect}", self.role_title(role)),
+                target: self.name_of(&target),
+                replaces: replaced.iter().map(|it| self.name_of(it)).collect(),
+            }
+        };
+        Ok(places.into_iter().map(way).collect())
+    }
+
+    pub(super) fn role_title(&self, role: &Role) -> String {
+        match role {
+            Role::Model => "модель".to_owned(),
+            Role::Earlier => "прежняя версия для сравнения".to_owned(),
+            Role::Table { name } if name == SURVEY => "обмер".to_owned(),
+            Role::Table { name } => {
+                let title = self.built_in.definitions.tables.get(name).map_or(name, |it| &it.title);
+                format!("таблица «{}»", title.split([':', '.', ';']).next().unwrap_or(title))
+            }
+            Role::Form => "шаблон для заполнения".to_owned(),
+            Role::ProjectFile => "сведения и настройки проекта".to_owned(),
+        }
+    }
+
+    fn table_places(&self, file: &Path, table: &str) -> Result<Vec<Place>> {
+        let extension = match extension(file).as_str() {
+            "xlsx" => "xlsx",
+            "csv" | "txt" | "tsv" => "csv",
+            "xml" if XML_TABLES.contains(&table) => "xml",
+            "zip" if XML_TABLES.contains(&table) => "zip",
+            _ => return Err(Error::new("нужна таблица XLSX или CSV")),
+        };
+        if self.read_table(table, file)? == Some(0) {
+            let what = self.role_title(&self::table(table));
+            return Err(Error::new(format!(
+                "{what} не получит из файла ни одной строки, и он не загружен"
+            )));
+        }
+        let mut own = self.folder.table_files(table);
+        own.retain(|it| !is_corrections(it));
+        let further = self.folder.further_files(table);
+        let mut added = beside(&file.with_extension(extension), &further, &own);
+        if table == SURVEY {
+            let is_listed = added.iter().any(|(_, replaced)| *replaced == own);
+            let instead = (further.join(file_name(&file.with_extension(extension))), own);
+            added.extend((!is_listed).then_some(instead));
+            return Ok(added);
+        }
+        // A sheet completes the ministry's XML, and neither replaces the other.
+        own.retain(|it| is_markup(it) == is_markup(file));
+        // The page's own corrections may be rows of the CSV, which a workbook should not push out.
+        let adds_first = extension == "xlsx" && own.iter().any(|it| self::extension(it) == "csv");
+        let is_sole = own.is_empty() || is_markup(file);
+        let mut places = vec![(self.folder.path.join(format!("{table}.{extension}")), own)];
+        if let Some(added) = added.pop().filter(|_| !is_sole) {
+            places.insert(usize::from(!adds_first), added);
+        }
+        Ok(places)
+    }
+}
+
+/// Where a file would go, and the files that would give way to it.
+type Place = (PathBuf, Vec<PathBuf>);
+
+/// In a folder, under its own name: in place of its namesake if it has one, or else beside it.
+fn beside(file: &Path, folder: &Path, own: &[PathBuf]) -> Vec<Place> {
+    let (stem, extension) =
+        (file_name(&file.with_extension("")), file.extension().unwrap_or_default());
+    let path = |stem: &str| folder.join(stem).with_added_extension(extension);
+    let is_taken = |path: PathBuf| {
+        let is_alike =
+            |it: &PathBuf| file_name(it).to_lowercase() == file_name(&path).to_lowercase();
+        path.exists() || own.iter().any(is_alike)
+    };
+    let free = (path(&free_name(&stem, |it| !is_taken(path(it)))), Vec::new());
+    let namesake = own.iter().find(|it| are_namesakes(it, file));
+    let instead = namesake
+        .map(|it| (if is_taken(path(&stem)) { it.clone() } else { path(&stem) }, vec![it.clone()]));
+    instead.into_iter().chain([free]).collect()
+}
+
+fn is_survey(file: &Path) -> bool {
+    let mut survey = crate::read::survey::Survey::default();
+    load(file).is_ok_and(|bytes| survey.add_file(String::new(), String::new(), &bytes).is_ok())
+}

@@ -1,0 +1,76 @@
+//! Changes to the project file, and blanks of the user's tables.
+
+use std::path::{Path, PathBuf};
+
+use super::PROJECT_FILE;
+use super::workspace::{Change, Done, Workspace};
+use crate::document::{Column, Table};
+use crate::error::{Error, Result};
+use crate::pipeline::{Edit, column_values};
+use crate::read::candidates::file_name;
+use crate::read::user_table::ColumnSpec;
+use crate::render::render_plain_workbook;
+
+impl Workspace {
+    pub(super) fn columns(&self, table: &str) -> Result<&[ColumnSpec]> {
+        let known = self.built_in.definitions.tables.get(table);
+        known.map(|it| &it.columns[..]).ok_or_else(|| Error::new(format!("нет таблицы «{table}»")))
+    }
+
+    /// A workbook to fill in: Russian headings, and the rows that this project lacks.
+    pub fn blank(&self, table: &str) -> Result<Vec<u8>> {
+        let specs = self.columns(table)?;
+        let heading = |name: &str| {
+            specs.iter().find(|spec| spec.id == name).map_or(name, ColumnSpec::heading).to_owned()
+        };
+        let mut blank = Table { title: table.to_owned(), ..Table::default() };
+        match self.current().project()?.engine.rows_to_complete(table)? {
+            None => {
+                blank.columns.extend(specs.iter().map(|spec| Column::new(&spec.id, spec.heading())))
+            }
+            Some(frame) => {
+                blank.rows.resize(frame.height(), Vec::new());
+                for name in frame.get_column_names() {
+                    blank.columns.push(Column { decimals: 3, ..Column::new(name, &heading(name)) });
+                    blank
+                        .rows
+                        .iter_mut()
+                        .zip(column_values(&frame, name)?)
+                        .for_each(|(row, value)| row.push(value));
+                }
+            }
+        }
+        render_plain_workbook(&[&blank], None)
+    }
+
+    pub(super) fn edited(&self, edit: &Edit, scratch: &Path) -> Result<Change> {
+        let (path, definitions) = (self.folder.path.join(PROJECT_FILE), &self.built_in.definitions);
+        let text = edit.apply(&path, definitions)?;
+        Change::of_text(edit.title(definitions), path, &text, scratch)
+    }
+
+    /// Refuses what [`Self::edit`] would refuse, and changes nothing.
+    pub fn try_edit(&self, edit: &Edit) -> Result<()> {
+        edit.apply(&self.folder.path.join(PROJECT_FILE), &self.built_in.definitions).map(drop)
+    }
+
+    pub fn edit(&self, revision: &str, edit: &Edit) -> Result<Done> {
+        self.change(revision, |_, scratch| self.edited(edit, scratch))
+    }
+}
+
+impl Change {
+    pub(super) fn of_text(
+        title: String,
+        path: PathBuf,
+        text: &str,
+        scratch: &Path,
+    ) -> Result<Self> {
+        let new = scratch.join(file_name(&path));
+        let write = |mut file: std::fs::File| {
+            std::io::Write::write_all(&mut file, text.as_bytes()).and_then(|()| file.sync_all())
+        };
+        std::fs::File::create(&new).and_then(write).map_err(|error| Error::io(&path, &error))?;
+        Ok(Self { title, replacements: vec![(path, Some(new))], read: None })
+    }
+}

@@ -1,0 +1,46 @@
+//! The user's tables, and blanks for them.
+
+use serde::{Deserialize, Serialize};
+
+use super::call::{Download, Nothing, Open};
+use super::files::ProjectFile;
+use crate::error::Result;
+use crate::pipeline::XML_TABLES;
+use crate::read::user_table::ColumnSpec;
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct UserTable {
+    name: String,
+    title: String,
+    is_common: bool,
+    takes_xml: bool,
+    columns: Vec<String>,
+    hints: Vec<String>,
+    files: Vec<ProjectFile>,
+}
+
+pub(super) fn list(open: &Open, _: Nothing) -> Result<Vec<UserTable>> {
+    let workspace = &open.workspace;
+    let hint = |it: &ColumnSpec| Some(format!("{}: {}", it.heading(), it.hint()?));
+    let tables = workspace.built_in.definitions.tables.iter().map(|(name, table)| UserTable {
+        name: name.clone(),
+        title: table.title.clone(),
+        is_common: workspace.is_common_table(name),
+        takes_xml: XML_TABLES.contains(&name.as_str()),
+        columns: table.columns.iter().map(|it| it.heading().to_owned()).collect(),
+        hints: table.columns.iter().filter_map(hint).collect(),
+        files: open.files(&workspace.folder.table_files(name)),
+    });
+    Ok(tables.collect())
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct TableName {
+    table: String,
+}
+
+pub(super) fn blank(open: &Open, TableName { table }: TableName) -> Result<Download> {
+    Ok(Download { name: format!("{table}.xlsx"), bytes: open.workspace.blank(&table)? })
+}
