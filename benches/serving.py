@@ -10,7 +10,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from page import add_models, go, headline, served, settle
+from page import add_models, button, choose_files, go, headline, served, settle
 
 # A browser that has just started is still busy, and shares the cores with the server.
 BROWSER_START_MS = 3000
@@ -23,8 +23,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as home, served(binary, Path(home)) as page:
         page.wait_for_timeout(BROWSER_START_MS)
         started = time.perf_counter()
-        with page.expect_request(lambda it: "add-models" in it.url):
-            page.locator("input[type=file]").first.set_input_files(sorted(apartments.glob("*.ifc")))
+        with page.expect_request(lambda it: "/api/examine" in it.url):
+            choose_files(button(page, "Выбрать файлы"), *sorted(apartments.glob("*.ifc")))
         uploaded = time.perf_counter()
         page.wait_for_function("() => document.querySelector('.cards b')", polling=POLL_MS)
         print(f"the upload: {uploaded - started:.2f} s")

@@ -3,7 +3,6 @@
 Usage: browse_page.py BINARY SHARED_FOLDER
 """
 
-import http.client
 import json
 import subprocess
 import sys
@@ -13,20 +12,22 @@ from pathlib import Path
 
 from playwright.sync_api import Page, expect
 
-from page import add_models, choose_document, go, headline, picture, served, settle
+import page_changes
+from page import (
+    add_models,
+    button,
+    choose_document,
+    choose_files,
+    go,
+    headline,
+    picture,
+    press,
+    saved,
+    served,
+    settle,
+)
 
 SAMPLES = Path(__file__).parents[2] / "samples"
-
-
-def press(page: Page, name: str) -> None:
-    page.get_by_role("button", name=name, exact=True).first.click()
-    settle(page)
-
-
-def saved(page: Page, button: str) -> Path:
-    with page.expect_download() as download:
-        page.get_by_role("button", name=button, exact=True).first.click()
-    return download.value.path()
 
 
 def saved_json(page: Page) -> bytes:
@@ -115,7 +116,7 @@ def estimator(page: Page, home: Path) -> None:
     with page.expect_download() as blank:
         page.locator("#table-prices").get_by_role("button", name="Бланк").click()
     assert zipfile.is_zipfile(blank.value.path())
-    page.locator("#table-prices input").set_input_files(SAMPLES / "prices.csv")
+    choose_files(button(page.locator("#table-prices"), "Загрузить"), SAMPLES / "prices.csv")
     expect(page.locator("#table-prices")).to_contain_text("В проекте: prices.csv")
     picture(page, "tables")
     assert {"boq.xlsx", "estimate.pdf"} <= set(
@@ -136,7 +137,9 @@ def hand_over(page: Page, shared: Path) -> None:
     expect(page.locator("main")).to_contain_text("Отделка стен: Штукатурка")
     picture(page, "finishes")
     go(page, "Нормы")
-    page.locator("#table-norms input").set_input_files(SAMPLES.parent / "tests/norms.xml")
+    choose_files(
+        button(page.locator("#table-norms"), "Загрузить"), SAMPLES.parent / "tests/norms.xml"
+    )
     expect(page.locator("#table-norms")).to_contain_text("В проекте: norms.xml")
     settle(page)
     picture(page, "norms")
@@ -186,7 +189,7 @@ def operator(page: Page) -> None:
     assert json.loads(saved_json(page))["tables"]
     picture(page, "check")
     go(page, "Сравнение")
-    page.locator("#earlier").set_input_files(SAMPLES / "house/K01_AR.ifc")
+    choose_files(button(page, "Выбрать файлы"), SAMPLES / "house/K01_AR.ifc")
     expect(page.locator("main")).to_contain_text("Прежняя версия: K01_AR.ifc")
     assert "K01_AR.ifc (прежняя" in saved_json(page).decode()
     picture(page, "compare")
@@ -213,31 +216,10 @@ def surveyor(page: Page, home: Path, shared: Path) -> None:
             target.writestr(name, source.read(name).replace("этаж".encode(), b"{{tep.storerooms}}"))
     go(page, "Шаблоны")
     expect(page.locator("main")).to_contain_text("{{ tep.living_area }}")
-    page.locator("#template").set_input_files(form)
+    choose_files(button(page, "Загрузить книгу"), form)
     filled = zipfile.ZipFile(saved(page, "Скачать заполненным"))
     assert b'r="B1" s="1"><v>1</v>' in filled.read("xl/worksheets/sheet1.xml")
     picture(page, "templates")
-
-
-def guards(page: Page, home: Path) -> None:
-    host = page.url.split("/")[2]
-    cookie = {"Cookie": "; ".join(f"{it['name']}={it['value']}" for it in page.context.cookies())}
-
-    def ask(name: str, headers: dict[str, str], body: object = None) -> tuple[int, bytes]:
-        connection = http.client.HTTPConnection(host, timeout=60)
-        connection.request("POST", f"/api/{name}", json.dumps(body), headers)
-        response = connection.getresponse()
-        return response.status, response.read()
-
-    project = json.loads(ask("projects", cookie)[1])["projects"][0]["id"]
-    assert ask("projects", {})[0] == 403
-    assert ask("projects", {**cookie, "Host": "other.invalid"})[0] == 403
-    assert ask("projects", {**cookie, "Origin": "http://other.invalid"})[0] == 403
-    assert ask("upload", {**cookie, "Content-Length": str(2**30)})[0] == 413
-    assert ask("upload", {**cookie, "x-project": project, "x-name": "../../../x.ifc"})[0] == 200
-    assert [it.parent.parent.name for it in home.parent.rglob("x.ifc")] == [".incoming"]
-    stale = ask("confirm", cookie, {"project": project, "revision": "earlier"})
-    assert "не сохранена" in stale[1].decode()
 
 
 def main() -> None:
@@ -250,7 +232,10 @@ def main() -> None:
             hand_over(page, shared)
             operator(page)
             surveyor(page, home, shared)
-            guards(page, home)
+        for story in page_changes.STORIES:
+            own = Path(folder) / story.__name__
+            with served(binary, own / "projects") as page:
+                story(page, own, shared)
 
 
 if __name__ == "__main__":

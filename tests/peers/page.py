@@ -54,7 +54,7 @@ def served(binary: str, home: Path, *arguments: str) -> Iterator[Page]:
 
 def settle(page: Page) -> None:
     page.wait_for_timeout(100)
-    expect(page.locator('[aria-busy="true"], dialog[open]')).to_have_count(0)
+    expect(page.locator('[aria-busy="true"], #busy[open]')).to_have_count(0)
 
 
 def go(page: Page, screen: str) -> None:
@@ -67,9 +67,45 @@ def choose_document(page: Page, document: str) -> None:
     settle(page)
 
 
+def button(within: Page | Locator, name: str) -> Locator:
+    return within.get_by_role("button", name=name, exact=True).first
+
+
+def press(page: Page, name: str) -> None:
+    button(page, name).click()
+    settle(page)
+
+
+def choose_files(control: Locator, *files: Path) -> None:
+    """Through the chooser that a visible button opens."""
+    with control.page.expect_file_chooser() as chooser:
+        control.click()
+    chooser.value.set_files(files)
+
+
+def drop(target: Locator, *files: Path) -> None:
+    """As from the desktop: the browser itself makes the events."""
+    target.scroll_into_view_if_needed()
+    box = target.bounding_box()
+    assert box
+    session = target.page.context.new_cdp_session(target.page)
+    data = {"items": [], "files": [str(it.resolve()) for it in files], "dragOperationsMask": 1}
+    point = {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2}
+    for kind in ["dragEnter", "dragOver", "drop"]:
+        session.send("Input.dispatchDragEvent", {"type": kind, "data": data, **point})
+    session.detach()
+
+
 def add_models(page: Page, *models: Path) -> None:
-    page.locator("input[type=file]").first.set_input_files(models)
+    """On the first screen, or in an empty project."""
+    choose_files(button(page, "Выбрать файлы"), *models)
     expect(page.locator(".cards b").first).to_be_visible()
+
+
+def saved(page: Page, name: str) -> Path:
+    with page.expect_download() as download:
+        button(page, name).click()
+    return download.value.path()
 
 
 def headline(page: Page, title: str) -> Locator:
