@@ -10,9 +10,9 @@ import tempfile
 import zipfile
 from pathlib import Path
 
+import page_changes
 from playwright.sync_api import Page, expect
 
-import page_changes
 from page import (
     add_models,
     button,
