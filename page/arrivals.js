@@ -31,7 +31,9 @@ function drop(event, role) {
   // Text that is dragged into a field is no file.
   if (event.defaultPrevented || !event.dataTransfer?.files.length) return;
   event.preventDefault();
-  if (document.querySelector("dialog[open]"))
+  if ([...event.dataTransfer.items].some((it) => it.webkitGetAsEntry()?.isDirectory))
+    complain("Папку страница не принимает: откройте её и перетащите сами файлы.");
+  else if (document.querySelector("dialog[open]"))
     complain("Файлы не приняты: сначала закончите начатое действие.");
   else bring([...event.dataTransfer.files], role).catch(complain);
 }
@@ -52,7 +54,8 @@ async function bring(files, role) {
   if (!files.length) return;
   const isNew = !project.state;
   if (isNew) {
-    const id = await call("create", { name: files[0].name.replace(/\.[^.]*$/, "") });
+    const first = files.find((it) => /\.ifc/i.test(it.name)) ?? files[0];
+    const id = await call("create", { name: first.name.replace(/\.[^.]*$/, "") });
     history.pushState(null, "", link({ project: id, document: "" }));
     await readState().then(project.changed);
   }

@@ -42,7 +42,7 @@ export type Changes = {
   "redo": { request: Nothing, reply: Done },
   "take": { request: Taking, reply: Done },
   "remove-file": { request: Removal, reply: Done },
-  "edit": { request: Edit, reply: Done },
+  "edit": { request: Array<Edit>, reply: Done },
   "correct": { request: Correction, reply: Done },
   "confirm": { request: Nothing, reply: Done },
   "adopt": { request: Adoption, reply: Done },
@@ -345,7 +345,11 @@ export type State = { name: string, path: string, revision: string,
 /**
  * Why the project cannot be read.
  */
-error: string | null, warnings: Array<string>, models: Array<ProjectFile>, has_survey: boolean,
+error: string | null, warnings: Array<string>, models: Array<ProjectFile>,
+/**
+ * With the models, each with what it is in the user's words.
+ */
+files: Array<[ProjectFile, string]>, has_survey: boolean,
 /**
  * The files of the version to compare with.
  */

@@ -1,13 +1,12 @@
 // Reading a document beside the model. The check and the comparison are read in the same way.
 
-import { call, download, param } from "./api.js";
+import { call, param } from "./api.js";
 import { chooseFiles } from "./arrivals.js";
 import { button, fill, h, load, pressable, select } from "./dom.js";
 import { grid } from "./grid.js";
 import { dropZone } from "./home.js";
-import { busy } from "./notices.js";
 import { todo } from "./overview.js";
-import { project, removeButton } from "./project.js";
+import { project, removeButton, save } from "./project.js";
 import { viewer } from "./viewer.js";
 
 const MOST_HEADING_FIELDS = 25;
@@ -79,8 +78,8 @@ function read(root, subject) {
     view ??= viewer(side, subject, () => (side.hidden = true));
     view.light(spot, title);
   };
-  const save = (/** @type {string} */ format) =>
-    busy("Подготовка документа", () => download("download", { subject, format }), false);
+  const saveAs = (/** @type {string} */ format) =>
+    save("Подготовка документа", "download", { subject, format });
 
   /** @type {() => Promise<void>} */
   const update = () =>
@@ -133,7 +132,7 @@ function read(root, subject) {
           ...outline.exchanges,
         ],
         "",
-        (format) => ((others.value = ""), save(format)),
+        (format) => ((others.value = ""), saveAs(format)),
       );
       const parts = outline.parts.map((name, at) => [String(at), name ?? "Весь проект"]);
       const scenarios = outline.scenarios?.map((it) => [it.number, `${it.number}. ${it.title}`]);
@@ -142,9 +141,9 @@ function read(root, subject) {
           "div",
           "row",
           h("h1", { className: "grow", title: outline.subtitles.join("\n") }, outline.title),
-          button("XLSX", () => save("xlsx")),
-          button("PDF", () => save("pdf")),
-          button("На подпись", () => save("clean.pdf")),
+          button("XLSX", () => saveAs("xlsx")),
+          button("PDF", () => saveAs("pdf")),
+          button("На подпись", () => saveAs("clean.pdf")),
           others,
         ),
         h(

@@ -2,8 +2,8 @@
 
 import { call, link } from "./api.js";
 import { amount, fill, h, load, messageOf, toggle } from "./dom.js";
-import { complain } from "./notices.js";
-import { change } from "./project.js";
+import { reportUnsaved, withdraw } from "./notices.js";
+import { change, leaveField } from "./project.js";
 
 /** @typedef {import("./calls.js").Finishes} Finishes */
 /** @typedef {{ kind: string, name: string, title: string, groups: import("./calls.js").RoomGroup[] }} Row */
@@ -39,15 +39,13 @@ export function finishes(root) {
 
   /** @param {Row} row @param {(typeof SURFACES)[number]} surface @returns {HTMLElement} */
   const cell = ({ kind, name, title, groups }, [surface, word, unit]) => {
+    const label = `${title}: ${word}`;
     const save = () =>
-      change("correct", { action: "finish", kind, name, surface, works: input.value }).catch(
-        (error) => complain(`Не сохранено «${input.value}»: ${messageOf(error)}`),
+      change("correct", { action: "finish", kind, name, surface, works: input.value }).then(
+        () => withdraw(label),
+        (error) => reportUnsaved(label, `${label}: ${input.value}`, messageOf(error)),
       );
-    const input = h("input", {
-      ariaLabel: `${title}: ${word}`,
-      onchange: save,
-      autocomplete: "off",
-    });
+    const input = h("input", { ariaLabel: label, onchange: save, autocomplete: "off" });
     let saved = "";
     fields.push((rules) => {
       const rule = rules.find(
@@ -65,6 +63,7 @@ export function finishes(root) {
   /** @param {Finishes} now @returns {import("./dom.js").Child} */
   const show = (now) => {
     if (layout !== JSON.stringify([byName, now.rooms])) {
+      if (body.contains(document.activeElement)) leaveField();
       [layout, fields] = [JSON.stringify([byName, now.rooms]), []];
       const count = (/** @type {Row} */ row) =>
         row.groups.reduce((total, it) => total + it.rooms, 0);

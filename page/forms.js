@@ -2,11 +2,13 @@
 
 import { call, param } from "./api.js";
 import { button, h, load, messageOf, select, toggle } from "./dom.js";
-import { complainAbout, withdraw } from "./notices.js";
-import { act, change } from "./project.js";
+import { reportUnsaved, withdraw } from "./notices.js";
+import { act, change, leaveField } from "./project.js";
 
 /** @typedef {import("./calls.js").Group} Group */
 /** @typedef {import("./calls.js").Question} Question */
+
+/** Values that are right in themselves and were refused, by their fields. Each may only need another. @typedef {Map<string, { edit: import("./calls.js").Edit, accept: () => void }>} Waiting */
 
 /** @type {Record<string, string>} */
 const FORMS = {
@@ -24,8 +26,8 @@ function standing({ typed, status, is_optional }) {
   return ["", status ? "из модели" : ""];
 }
 
-/** @param {Group} group @param {number | undefined} entries how many the user sees, if it is repeated @param {Question} first @returns {{ node: HTMLElement, show: (question: Question) => void }} */
-function field({ section, building, entry }, entries, first) {
+/** @param {Group} group @param {number | undefined} entries how many the user sees, if it is repeated @param {Question} first @param {Waiting} waiting @returns {{ node: HTMLElement, show: (question: Question) => void }} */
+function field({ section, building, entry }, entries, first, waiting) {
   const edit = (/** @type {string} */ value) => ({
     section,
     building,
@@ -45,17 +47,28 @@ function field({ section, building, entry }, entries, first) {
       text?.replace(/^[^ ]+(, строка \d+)?: /, "").replace(`${first.key}: `, "") ?? "";
     control.ariaInvalid = String(Boolean(text));
   };
+  const accept = () => (complain(null), withdraw(id), waiting.delete(id));
   /** @type {() => Promise<void>} */
-  const save = () =>
-    change("edit", edit(control.value)).then(
-      () => (complain(null), withdraw(id)),
-      (error) => {
-        const cause = messageOf(error).split(`${first.key}: `).pop();
-        complain(`Не сохранено: ${cause}`);
-        // The user may have left the screen, and would not see it at the field.
-        complainAbout(id, `Не сохранено «${first.title.split(":")[0]}»: ${cause}`);
-      },
-    );
+  const save = async () => {
+    waiting.delete(id);
+    const [own, others] = [edit(control.value), [...waiting.values()]];
+    const together = () =>
+      change("edit", [...others.map((it) => it.edit), own]).then(() =>
+        others.forEach((it) => it.accept()),
+      );
+    try {
+      await change("edit", [own]).catch((error) =>
+        others.length ? together() : Promise.reject(error),
+      );
+      accept();
+    } catch (error) {
+      const verdict = await call("try-edit", own).catch(() => null);
+      const cause = verdict?.replace(`${first.key}: `, "") ?? messageOf(error);
+      if (!verdict) waiting.set(id, { edit: own, accept });
+      complain(`Не сохранено: ${cause}`);
+      reportUnsaved(id, first.title.split(":")[0], cause);
+    }
+  };
   const choices = first.kind === "boolean" ? ["да", "нет"] : first.choices;
   const control = choices.length
     ? select(first.title, [["", ""], ...choices.map((it) => [it, it])], saved, save)
@@ -63,6 +76,7 @@ function field({ section, building, entry }, entries, first) {
   control.id = id;
   control.setAttribute("aria-describedby", fault.id);
   if (!choices.length) {
+    control.onblur = () => waiting.has(id) && save();
     control.oninput = async () => {
       const typed = control.value;
       const verdict = await call("try-edit", edit(typed)).catch(messageOf);
@@ -106,20 +120,22 @@ function form(root, read) {
       groups.map((it) => [it.section, it.building, it.entry, it.questions.map(({ key }) => key)]),
     );
   const build = (/** @type {Group[]} */ groups) => {
+    /** @type {Waiting} */
+    const waiting = new Map();
     const countOf = (/** @type {string} */ section) =>
       groups.filter((it) => it.section === section && it.is_repeated).length;
     [layout, fields] = [
       layoutOf(groups),
       groups.map((group) =>
         group.questions.map((question) =>
-          field(group, group.is_repeated ? countOf(group.section) : undefined, question),
+          field(group, group.is_repeated ? countOf(group.section) : undefined, question, waiting),
         ),
       ),
     ];
     return groups.map(({ section, title, building, entry, is_repeated }, at) => {
       const count = countOf(section);
       const toggleEntry = (/** @type {number} */ own) =>
-        act("edit", { section, building, entry: own, entries: count, key: null, value: "" });
+        act("edit", [{ section, building, entry: own, entries: count, key: null, value: "" }]);
       return h(
         "section",
         "box",
@@ -151,6 +167,7 @@ function form(root, read) {
         group.questions.forEach((it, place) => fields[at][place].show(it)),
       );
     const focused = document.activeElement?.id;
+    if (body.contains(document.activeElement)) leaveField();
     await load(body, reading, (it) =>
       it.length
         ? build(it)

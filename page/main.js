@@ -1,6 +1,6 @@
 // The frame of the page, and which screen stands in it.
 
-import { call, download, link, param } from "./api.js";
+import { call, link, param } from "./api.js";
 import { listenForFiles } from "./arrivals.js";
 import { compare, check, reader } from "./documents.js";
 import { button, byId, fill, h, select } from "./dom.js";
@@ -9,7 +9,7 @@ import { floors } from "./floors.js";
 import { facts, settings } from "./forms.js";
 import { home } from "./home.js";
 import { norms } from "./norms.js";
-import { busy, complain, dropNews } from "./notices.js";
+import { ask, busy, complain, dropNews, hasUnsaved } from "./notices.js";
 import { overview } from "./overview.js";
 import {
   allSaved,
@@ -19,6 +19,7 @@ import {
   readState,
   redo,
   undo,
+  save,
 } from "./project.js";
 import { tables } from "./tables.js";
 import { templates } from "./templates.js";
@@ -60,6 +61,12 @@ function historyButton(text, change, keys, onclick) {
 /** @returns {Promise<void>} */
 async function quit() {
   await allSaved();
+  const warning = h(
+    "p",
+    "",
+    "Не всё, что вы вписали, удалось сохранить: это перечислено внизу страницы.",
+  );
+  if (hasUnsaved() && !(await ask("Завершить работу?", warning, "Завершить"))) return;
   await call("quit", {});
   project.state = undefined;
   fill(
@@ -124,11 +131,7 @@ function frame(state, screen) {
       historyButton("Вернуть правку", state.undone_change, "Ctrl+Y", redo),
     ],
     isReady &&
-      button(
-        "Скачать все",
-        () => busy("Подготовка документов", () => download("download-all", {}), false),
-        "primary",
-      ),
+      button("Скачать все", () => save("Подготовка документов", "download-all", {}), "primary"),
     button("Завершить работу", quit, state ? "quiet" : ""),
   );
   if (hadFocus === "SELECT") byId("top").querySelector("select")?.focus();

@@ -1,9 +1,8 @@
 // The bill's lines with their norms: suggestions, a search, and a click to take one.
 
-import { call, download, param } from "./api.js";
+import { call, param } from "./api.js";
 import { amount, button, fill, h, load, pressable, select, toggle } from "./dom.js";
-import { busy } from "./notices.js";
-import { act } from "./project.js";
+import { act, save } from "./project.js";
 import { entry } from "./tables.js";
 
 /** @typedef {import("./calls.js").Line} Line */
@@ -148,13 +147,9 @@ export function norms(root) {
 
   const update = () =>
     Promise.all([load(given, sources(), (it) => it), load(list, call("norm-lines", {}), show)]);
-  const save = (/** @type {string} */ title, /** @type {string} */ format) =>
+  const saveAs = (/** @type {string} */ title, /** @type {string} */ format) =>
     button(title, () =>
-      busy(
-        "Подготовка файла",
-        () => download("download", { subject: { document: "boq" }, format }),
-        false,
-      ),
+      save("Подготовка файла", "download", { subject: { document: "boq" }, format }),
     );
   root.append(
     h(
@@ -163,8 +158,8 @@ export function norms(root) {
       h("h1", "grow", "Нормы"),
       count,
       toggle("Только без нормы", false, (it) => ((onlyOpen = it), update())),
-      save("АРПС", "arps"),
-      save("ГРАНД-Смета", "grand"),
+      saveAs("АРПС", "arps"),
+      saveAs("ГРАНД-Смета", "grand"),
     ),
     given,
     h("div", "halves", list, side),

@@ -45,9 +45,14 @@ export function complain(error) {
   keep("fault", messageOf(error), messageOf(error));
 }
 
-/** Stays until it is closed or withdrawn. @param {string} topic @param {string} text @returns {void} */
-export function complainAbout(topic, text) {
-  keep("fault", topic, text);
+/** Stays until it is closed or withdrawn, since the user may have left the field's screen. @param {string} field @param {string} title @param {string} cause @returns {void} */
+export function reportUnsaved(field, title, cause) {
+  keep("fault unsaved", field, `Не сохранено «${title}»: ${cause}`);
+}
+
+/** @returns {boolean} */
+export function hasUnsaved() {
+  return byId("notices").querySelector(".unsaved") !== null;
 }
 
 /** Stays until it is closed. @param {string} text @returns {void} */

@@ -1,11 +1,11 @@
-// The headline figures, what stands between the user and a signature, and the models.
+// The headline figures, what stands between the user and a signature, and the files.
 
-import { call, download, link, param } from "./api.js";
+import { call, link, param } from "./api.js";
 import { chooseFiles } from "./arrivals.js";
 import { button, fill, h, load, pressable } from "./dom.js";
 import { dropZone, FORMATS } from "./home.js";
 import { busy } from "./notices.js";
-import { project, readState, removeButton } from "./project.js";
+import { project, readState, removeButton, save } from "./project.js";
 
 /** @param {HTMLElement} root @returns {Promise<void>} */
 export function headlines(root) {
@@ -126,28 +126,28 @@ export function todo(root, subject, show) {
 }
 
 /** @param {import("./calls.js").State} state @returns {HTMLElement} */
-function models(state) {
+function files(state) {
   const size = (/** @type {number} */ bytes) =>
     `${(bytes / 2 ** 20).toLocaleString("ru", { maximumFractionDigits: 1, minimumFractionDigits: 1 })} МБ`;
   return h(
     "section",
     "box",
-    h("h2", "", "Модели"),
-    state.models.map(({ path, bytes }) =>
+    h("h2", "", "Файлы проекта"),
+    state.files.map(([file, role]) =>
       h(
         "p",
         "row",
-        h("span", "grow", path),
-        h("span", "muted", size(bytes)),
-        removeButton({ path }),
+        h(
+          "span",
+          "grow",
+          file.name,
+          h("small", "muted", role, file.bytes > 2 ** 17 && `, ${size(file.bytes)}`),
+        ),
+        removeButton(file),
       ),
     ),
     button("Добавить или заменить", () => chooseFiles()),
-    h(
-      "p",
-      "muted",
-      "Сюда же — обмер, таблицы и шаблоны. Прежде чем заменить файл, программа спросит.",
-    ),
+    h("p", "muted", "Прежде чем заменить файл, программа спросит."),
   );
 }
 
@@ -163,16 +163,21 @@ export function overview(root) {
       h("h1", "", "Проект не прочитан"),
       h("p", { className: "fault", role: "alert" }, state.error),
       h("p", "", button("Прочитать снова", retry, "primary")),
-      models(state),
+      files(state),
     );
   }
   if (!state.models.length && !state.has_survey)
-    return fill(root, h("h1", "", state.name), dropZone("Перетащите сюда модели проекта", FORMATS));
+    return fill(
+      root,
+      h("h1", "", state.name),
+      dropZone("Перетащите сюда модели проекта", FORMATS),
+      state.files.length > 0 && files(state),
+    );
   const [cards, tasks, side] = [h("div", "cards"), h("section"), h("aside")];
   const subject = { document: param("document") };
-  const save = (/** @type {string} */ format) =>
+  const saveAs = (/** @type {string} */ format) =>
     button(format.toUpperCase(), () =>
-      busy("Подготовка документа", () => download("download", { subject, format }), false),
+      save("Подготовка документа", "download", { subject, format }),
     );
   root.append(
     h(
@@ -180,8 +185,8 @@ export function overview(root) {
       "row",
       h("h1", "grow", state.documents.find((it) => it.id === subject.document)?.title),
       h("a", { className: "button", href: link({ screen: "document" }) }, "Читать"),
-      save("xlsx"),
-      save("pdf"),
+      saveAs("xlsx"),
+      saveAs("pdf"),
     ),
     cards,
     h("div", "columns", tasks, side),
@@ -190,7 +195,7 @@ export function overview(root) {
     const now = project.state ?? state;
     fill(
       side,
-      models(now),
+      files(now),
       now.warnings.map((warning) => h("p", "warning", warning)),
     );
     tasks.ariaBusy = "true";

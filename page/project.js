@@ -1,11 +1,12 @@
 // The open project: its state, and the one path that every change takes.
 
-import { call, callChange, param } from "./api.js";
+import { call, callChange, download, param } from "./api.js";
 import { button } from "./dom.js";
 import { busy, complain, tell, warn } from "./notices.js";
 
 /** @typedef {import("./calls.js").Changes} Changes */
 /** @typedef {import("./calls.js").Done} Done */
+/** @typedef {import("./calls.js").Downloads} Downloads */
 
 export const project = {
   id: "",
@@ -86,7 +87,7 @@ export function redo() {
   if (project.state?.undone_change) busy("Возврат правки", () => change("redo", {}), false);
 }
 
-/** @param {import("./calls.js").ProjectFile | { path: string }} file @returns {HTMLElement} */
+/** @param {{ path: string }} file @returns {HTMLElement} */
 export function removeButton({ path }) {
   return button(
     "Убрать",
@@ -105,6 +106,11 @@ export function leaveField() {
 export function allSaved() {
   leaveField();
   return queue;
+}
+
+/** Downloads a file that has all that was typed. @template {keyof Downloads} Name @param {string} title @param {Name} name @param {Downloads[Name]["request"]} request @returns {Promise<void>} */
+export function save(title, name, request) {
+  return busy(title, () => allSaved().then(() => download(name, request)), false);
 }
 
 /** @returns {Promise<void>} */

@@ -1,10 +1,9 @@
 // The user's tables: a blank to download for each, and a place to bring it back.
 
-import { call, download, param } from "./api.js";
+import { call, param } from "./api.js";
 import { chooseFiles, takesDrops } from "./arrivals.js";
 import { button, h, load } from "./dom.js";
-import { busy } from "./notices.js";
-import { project, removeButton } from "./project.js";
+import { project, removeButton, save } from "./project.js";
 
 /** @param {import("./calls.js").UserTable} table @returns {HTMLElement} */
 export function entry({ name, title, columns, hints, files, takes_xml }) {
@@ -30,9 +29,7 @@ export function entry({ name, title, columns, hints, files, takes_xml }) {
     h(
       "div",
       "ways",
-      button("Бланк", () =>
-        busy("Подготовка бланка", () => download("blank", { table: name }), false),
-      ),
+      button("Бланк", () => save("Подготовка бланка", "blank", { table: name })),
       button("Загрузить", () => chooseFiles(role, accept)),
     ),
   );

@@ -1,10 +1,10 @@
 // The user's own workbooks: the names to copy into them, and their filled copies.
 
-import { call, download, param } from "./api.js";
+import { call, param } from "./api.js";
 import { chooseFiles } from "./arrivals.js";
 import { button, fill, h, load } from "./dom.js";
-import { busy, complain, tell } from "./notices.js";
-import { removeButton } from "./project.js";
+import { complain, tell } from "./notices.js";
+import { removeButton, save } from "./project.js";
 
 const MOST_NAMES = 200;
 
@@ -25,7 +25,7 @@ function entries({ name, path, copies }) {
         "ways",
         is_ready &&
           button("Скачать заполненным", () =>
-            busy("Заполнение", () => download("download-template", { name, building }), false),
+            save("Заполнение", "download-template", { name, building }),
           ),
         removeButton({ path }),
       ),

@@ -21,6 +21,8 @@ use crate::store::names::{free_name, safe_file_name};
 /// Offered beside those that have rows to complete. The rest are reference tables.
 const COMMON_TABLES: [&str; 6] =
     ["premises", "prices", "works", "manual_works", "norms", "norm_choices"];
+/// Their CSV files may hold what the user did in the page.
+const CORRECTED_TABLES: [&str; 4] = ["apartments", "room_kinds", "finishes", "norm_choices"];
 
 #[derive(Serialize, Deserialize, Clone, PartialEq)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -71,6 +73,14 @@ fn is_markup(file: &Path) -> bool {
 
 fn table(name: &str) -> Role {
     Role::Table { name: name.to_owned() }
+}
+
+/// A table's title goes on to say how to fill it in.
+fn opening(title: &str) -> &str {
+    let is_stop = |(at, stop): &(usize, &str)| {
+        *stop != "." || title[at + 1..].trim_start().starts_with(char::is_uppercase)
+    };
+    title.match_indices([':', ';', '.']).find(is_stop).map_or(title, |(at, _)| &title[..at])
 }
 
 fn are_same(one: &Path, other: &Path) -> bool {
@@ -153,6 +163,9 @@ impl Workspace {
                 let roles = Vec::from_iter(survey.into_iter().chain(tables));
                 if roles.is_empty() { Err(unknown()) } else { Ok((roles, is_guess)) }
             }
+            "xls" | "ods" | "xlsb" | "xlsm" => {
+                Err(Error::new("книги этого формата не читаются").hint("сохраните её как XLSX"))
+            }
             _ => Err(unknown()),
         }
     }
@@ -218,7 +231,13 @@ impl Workspace {
             let listed =
                 |paths: &[PathBuf]| Vec::from_iter(paths.iter().map(|it| file_name(it))).join(", ");
             let effect = match role {
+                Role::Table { name } if self.holds_corrections(name, &replaced) => {
+                    format!(", вместо {} и правок, сделанных на странице", listed(&replaced))
+                }
                 _ if !replaced.is_empty() => format!(", вместо {}", listed(&replaced)),
+                Role::Table { name } if name != SURVEY && !own.is_empty() => {
+                    format!(", в дополнение к {}, чьи строки главнее", listed(&own))
+                }
                 Role::Table { .. } if !own.is_empty() => {
                     format!(", в дополнение к {}", listed(&own))
                 }
@@ -237,18 +256,23 @@ impl Workspace {
         Ok(places.into_iter().map(way).collect())
     }
 
-    pub(super) fn role_title(&self, role: &Role) -> String {
+    pub fn role_title(&self, role: &Role) -> String {
         match role {
             Role::Model => "модель".to_owned(),
             Role::Earlier => "прежняя версия для сравнения".to_owned(),
             Role::Table { name } if name == SURVEY => "обмер".to_owned(),
             Role::Table { name } => {
                 let title = self.built_in.definitions.tables.get(name).map_or(name, |it| &it.title);
-                format!("таблица «{}»", title.split([':', '.', ';']).next().unwrap_or(title))
+                format!("таблица «{}»", opening(title))
             }
             Role::Form => "шаблон для заполнения".to_owned(),
             Role::ProjectFile => "сведения и настройки проекта".to_owned(),
         }
+    }
+
+    fn holds_corrections(&self, table: &str, files: &[PathBuf]) -> bool {
+        CORRECTED_TABLES.contains(&table)
+            && files.contains(&self.folder.path.join(format!("{table}.csv")))
     }
 
     fn table_places(&self, file: &Path, table: &str) -> Result<Vec<Place>> {
@@ -277,8 +301,7 @@ impl Workspace {
         }
         // A sheet completes the ministry's XML, and neither replaces the other.
         own.retain(|it| is_markup(it) == is_markup(file));
-        // The page's own corrections may be rows of the CSV, which a workbook should not push out.
-        let adds_first = extension == "xlsx" && own.iter().any(|it| self::extension(it) == "csv");
+        let adds_first = self.holds_corrections(table, &own);
         let is_sole = own.is_empty() || is_markup(file);
         let mut places = vec![(self.folder.path.join(format!("{table}.{extension}")), own)];
         if let Some(added) = added.pop().filter(|_| !is_sole) {

@@ -54,8 +54,21 @@ impl Workspace {
         edit.apply(&self.folder.path.join(PROJECT_FILE), &self.built_in.definitions).map(drop)
     }
 
-    pub fn edit(&self, revision: &str, edit: &Edit) -> Result<Done> {
-        self.change(revision, |_, scratch| self.edited(edit, scratch))
+    /// As one change, since some values make sense only together.
+    pub fn edit(&self, revision: &str, edits: &[Edit]) -> Result<Done> {
+        self.change(revision, |_, scratch| {
+            let (path, definitions) =
+                (self.folder.path.join(PROJECT_FILE), &self.built_in.definitions);
+            let title = Vec::from_iter(edits.iter().map(|it| it.title(definitions))).join("; ");
+            let (mut change, mut latest) = (Change::default(), path.clone());
+            for edit in edits {
+                let text =
+                    edit.apply(&latest, definitions).map_err(|it| it.relative_to(scratch))?;
+                change = Change::of_text(title.clone(), path.clone(), &text, scratch)?;
+                latest = scratch.join(PROJECT_FILE);
+            }
+            Ok(change)
+        })
     }
 }
 

@@ -175,6 +175,7 @@ impl History<'_> {
         if let Err(error) = made {
             self.swap(&record, Side::Before)?;
             _ = fs::remove_dir_all(&record.folder);
+            _ = fs::remove_dir(self.0.join(FOLDER));
             return Err(error);
         }
         drop_copies(&record, Side::After);

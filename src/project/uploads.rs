@@ -96,6 +96,7 @@ impl Workspace {
             match self.read(&files) {
                 Ok(project) => return Ok(Some(Project { models, ..project })),
                 Err(error) => {
+                    self.progress.go_on()?;
                     let bad = taken.iter().position(|it| error.is_in(&it.file));
                     refusals.push(taken.remove(bad.ok_or_else(|| error.clone())?).shorten(error));
                 }
@@ -129,21 +130,23 @@ impl Workspace {
         [(path.with_added_extension(READING), None), (path, None)]
     }
 
-    /// Takes out a model, a table's file, a form or a file of the earlier version, by its path
-    /// within the project.
+    /// Those that the user may take out.
+    pub fn files(&self) -> Vec<(Role, PathBuf)> {
+        let tables = self.built_in.definitions.tables.keys();
+        let tables =
+            tables.map(|it| (Role::Table { name: it.clone() }, self.folder.table_files(it)));
+        let others =
+            [(Role::Form, self.folder.templates()), (Role::Earlier, self.folder.earlier_models())];
+        let all = [(Role::Model, self.folder.models())].into_iter().chain(tables).chain(others);
+        all.flat_map(|(role, files)| files.into_iter().map(move |it| (role.clone(), it))).collect()
+    }
+
+    /// By its path within the project.
     pub fn remove(&self, revision: &str, name: &str) -> Result<Done> {
         let mut remarks = Vec::new();
         let done = self.change(revision, |snapshot, scratch| {
             let (path, mut models) = (self.folder.path.join(name), self.folder.models());
-            let tables = self.built_in.definitions.tables.keys();
-            let tables =
-                tables.map(|it| (Role::Table { name: it.clone() }, self.folder.table_files(it)));
-            let others = [
-                (Role::Model, models.clone()),
-                (Role::Earlier, self.folder.earlier_models()),
-                (Role::Form, self.folder.templates()),
-            ];
-            let found = others.into_iter().chain(tables).find(|(_, files)| files.contains(&path));
+            let found = self.files().into_iter().find(|(_, own)| *own == path);
             let (role, _) =
                 found.ok_or_else(|| Error::new("в проекте нет такого файла").in_file(name))?;
             models.retain(|it| *it != path);

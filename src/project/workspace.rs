@@ -220,11 +220,15 @@ impl Workspace {
         }
         // Reading a model takes long enough for someone to save a file meanwhile.
         self.expect(revision)?;
-        let mut now = snapshot.clone();
+        let (mut now, is_of_models) = (snapshot.clone(), read.is_some());
         let made = History(&self.folder.path).commit(&title, &replacements, || {
             now = self.refresh(&mut state, read);
-            let fault = self.try_out(&now).err();
-            fault.filter(|_| self.try_out(&snapshot).is_ok()).map_or(Ok(()), Err)
+            // Models that fail one document may still give the others.
+            let test = |it: &Snapshot| match is_of_models {
+                true => it.project().map(drop),
+                false => self.try_out(it),
+            };
+            test(&now).err().filter(|_| test(&snapshot).is_ok()).map_or(Ok(()), Err)
         });
         if made.is_err() {
             *state = Some(snapshot);
@@ -239,7 +243,10 @@ impl Workspace {
     /// The figures are kept, so showing them afterwards costs nothing more.
     fn try_out(&self, snapshot: &Snapshot) -> Result<()> {
         let (project, watched) = (snapshot.project()?, lock(&self.watched).clone());
-        watched.map_or(Ok(()), |id| project.engine.headlines(&id).map(drop))
+        let shown = watched.map_or(Ok(()), |id| project.engine.headlines(&id).map(drop));
+        shown.map_err(|error| {
+            Error::new(format!("с этим изменением документ не считается ({})", error.brief()))
+        })
     }
 
     pub fn undo(&self, revision: &str) -> Result<Done> {

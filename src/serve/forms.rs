@@ -19,6 +19,6 @@ pub(super) fn try_edit(open: &Open, edit: Edit) -> Result<Option<String>> {
     Ok(open.workspace.try_edit(&edit).err().map(|error| error.brief()))
 }
 
-pub(super) fn edit(open: &Open, edit: Edit) -> Result<Done> {
-    open.workspace.edit(&open.revision, &edit)
+pub(super) fn edit(open: &Open, edits: Vec<Edit>) -> Result<Done> {
+    open.workspace.edit(&open.revision, &edits)
 }

@@ -23,6 +23,8 @@ pub(super) struct State {
     error: Option<String>,
     warnings: Vec<String>,
     models: Vec<ProjectFile>,
+    /// With the models, each with what it is in the user's words.
+    files: Vec<(ProjectFile, String)>,
     has_survey: bool,
     /// The files of the version to compare with.
     earlier: Vec<ProjectFile>,
@@ -51,6 +53,7 @@ pub(super) fn state(open: &Open, _: Nothing) -> Result<State> {
         title: pipeline.it.title.clone(),
         needs: pipeline.it.needs.clone(),
     });
+    let (roles, paths): (Vec<_>, Vec<_>) = workspace.files().into_iter().unzip();
     let (last_change, undone_change) = workspace.last_changes();
     let settings = snapshot.project.iter().flat_map(|it| faulty_settings(&it.engine.setup));
     Ok(State {
@@ -63,6 +66,11 @@ pub(super) fn state(open: &Open, _: Nothing) -> Result<State> {
             .chain(settings)
             .collect(),
         models: open.files(&workspace.folder.models()),
+        files: open
+            .files(&paths)
+            .into_iter()
+            .zip(roles.iter().map(|it| workspace.role_title(it)))
+            .collect(),
         has_survey: !workspace.folder.table_files(SURVEY).is_empty(),
         earlier: open.files(&workspace.folder.earlier_models()),
         documents: documents.collect(),

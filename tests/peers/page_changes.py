@@ -178,12 +178,31 @@ def fields(page: Page, folder: Path, _: Path) -> None:
     assert "0,75" in file.read_text("utf-8")
 
 
+def pairs(page: Page, _: Path, __: Path) -> None:
+    """Two settings, neither of which is valid alone."""
+    add_models(page, *(ROOT / "samples/road/landxml").glob("*.xml"))
+    go(page, "Настройки")
+    page.get_by_label("существующего рельефа").fill("Земля")
+    page.keyboard.press("Tab")
+    told(page, "нужны обе")
+    press(page, "Завершить работу")
+    press(page, "Отмена")
+    page.get_by_label("Имя проектной поверхности").fill("Земляное_полотно")
+    page.keyboard.press("Tab")
+    told(page, "Земляное_полотно")
+    expect(page.locator("#notices .fault")).to_have_count(0)
+    expect(page.locator(".question .given")).to_have_count(2)
+    page.set_viewport_size({"width": 1024, "height": 700})
+    go(page, "Обзор")
+    picture(page, "narrow")
+
+
 def projects(page: Page, folder: Path, shared: Path) -> None:
     add_models(page, shared / "blocks/unmarked/AR.ifc")
     go(page, "Планы")
     press(page, "Подтвердить квартиры")
     go(page, "Обзор")
-    drop(page.locator("h1"), shared / "plans/landing-unnamed/AR.ifc")
+    drop(page.locator("h1"), shared / "plans/tower-unnamed/AR.ifc")
     answer(page, "рядом с прежним")
     told(page, "Подтверждение квартир снято")
     press(page, "Закрыть")
@@ -205,4 +224,4 @@ def projects(page: Page, folder: Path, shared: Path) -> None:
     expect(button(page, "Отменить правку")).to_be_enabled()
 
 
-STORIES = [models, tables, fields, projects]
+STORIES = [models, tables, fields, pairs, projects]

@@ -135,3 +135,15 @@ fn a_confirmation_holds_for_the_apartments_that_were_seen() {
     let done = tab.call("remove-file", json!({ "path": "чужая.ifc" }));
     assert!(is_confirmed() && text(&done["remarks"][0]).contains("действует"));
 }
+
+#[test]
+fn a_new_table_replaces_the_old_one_but_keeps_what_was_done_in_the_page() {
+    let tab = Tab::with(&[FLAT, "samples/prices.csv"]);
+    let finish = json!({ "action": "finish", "kind": "", "name": "", "surface": "wall", "works": "Окраска" });
+    tab.call("correct", finish);
+    tab.bring("finishes.csv", "помещение;пол\nЛоджия;Плитка\n");
+    let rules = tab.ask("finishes")["rules"].to_string();
+    assert!(rules.contains("Окраска") && rules.contains("Плитка"), "{rules}");
+    let done = tab.bring("prices.txt", "Код;Ед. изм.;Цена\n1;м3;5\n");
+    assert!(text(&done["title"]).ends_with("«Цены работ, руб. без НДС», вместо prices.csv"));
+}

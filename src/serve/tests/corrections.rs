@@ -53,7 +53,7 @@ fn a_second_click_on_a_list_that_has_changed_does_nothing() {
     std::fs::write(tab.path("project.toml"), "[[gpzu]]\n[[gpzu]]\n[[gpzu]]\n").unwrap();
     let entries = || tab.text("project.toml").matches("[[gpzu]]").count();
     for (entry, seen, left) in [(0, 3, 2), (2, 2, 3)] {
-        let click = json!({ "section": "gpzu", "entry": entry, "entries": seen, "value": "" });
+        let click = json!([{ "section": "gpzu", "entry": entry, "entries": seen, "value": "" }]);
         tab.call("edit", click.clone());
         assert!(tab.refusal("edit", click).contains("уже изменился"));
         assert_eq!(entries(), left);
@@ -63,7 +63,7 @@ fn a_second_click_on_a_list_that_has_changed_does_nothing() {
 #[test]
 fn a_bad_pattern_is_not_saved_and_one_that_was_is_pointed_out() {
     let (tab, bad) = (Tab::with(&[FLAT]), setting("apartment_in_room_number", "(\\d+"));
-    assert!(text(&tab.call("try-edit", bad.clone())).contains("регулярное выражение"));
+    assert!(text(&tab.call("try-edit", bad[0].clone())).contains("регулярное выражение"));
     tab.refusal("edit", bad);
     assert!(!tab.path("project.toml").exists());
     std::fs::write(tab.path("project.toml"), "[settings]\napartment_in_room_number = '('").unwrap();
@@ -84,4 +84,16 @@ fn a_change_that_breaks_the_figures_in_view_is_rolled_back_and_redo_survives_it(
     tab.refusal("take", json!({ "batch": BATCH, "ways": [["project.toml", way]] }));
     assert!(!tab.path("project.toml").exists());
     assert_eq!(tab.ask("redo")["title"], "Подтверждение квартир");
+}
+
+#[test]
+fn values_that_need_each_other_are_saved_together() {
+    let tab = Tab::with(&["samples/road/landxml/0000-00_П_ТКР.xml"]);
+    let [ground, design] =
+        [setting("ground_surface", "Земля"), setting("design_surface", "Земляное_полотно")];
+    assert!(tab.refusal("edit", ground.clone()).contains("нужны обе"));
+    tab.call("edit", json!([ground[0], design[0]]));
+    assert_eq!(tab.text("project.toml").matches("_surface").count(), 2);
+    tab.ask("undo");
+    assert!(!tab.path("project.toml").exists());
 }

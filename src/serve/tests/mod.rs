@@ -161,7 +161,7 @@ const AREA: &str = "tep.apartments_total_area";
 
 /// The request that gives a setting a value.
 fn setting(key: &str, value: &str) -> Json {
-    json!({ "section": "settings", "key": key, "entry": 0, "value": value })
+    json!([{ "section": "settings", "key": key, "entry": 0, "value": value }])
 }
 
 /// One apartment: a room of 20 m² and a loggia of 4 m².
