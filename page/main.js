@@ -108,7 +108,7 @@ function documentChooser(state) {
     list();
   };
   list();
-  return h("label", "chooser", "Документ", chooser);
+  return h("label", "chooser", h("span", "", "Документ"), chooser);
 }
 
 /** @param {import("./calls.js").State | undefined} state @param {string} screen @returns {void} */

@@ -15,6 +15,7 @@ use crate::pipeline::{SURVEY, XML_TABLES, read_table_file};
 use crate::read::bytes::load;
 use crate::read::candidates::file_name;
 use crate::read::source::is_model;
+use crate::read::workbook::Workbook;
 use crate::runtime::threads;
 use crate::store::names::{free_name, safe_file_name};
 
@@ -94,6 +95,17 @@ fn are_namesakes(own: &Path, new: &Path) -> bool {
     [file_name(new), cut].iter().any(|it| it.to_lowercase() == file_name(own).to_lowercase())
 }
 
+/// A new export tends to keep its name and gain a number, a date or a word: «АР (1)», «АР_изм2».
+fn are_kin(own: &Path, new: &Path) -> bool {
+    let [own, new] = [own, new].map(|path| {
+        let stem = file_name(&path.with_extension("")).to_lowercase();
+        Vec::from_iter(
+            stem.split(|c: char| !c.is_alphabetic()).filter(|it| !it.is_empty()).map(str::to_owned),
+        )
+    });
+    own.starts_with(&new) || new.starts_with(&own)
+}
+
 impl Workspace {
     pub fn is_common_table(&self, name: &str) -> bool {
         let table = self.built_in.definitions.tables.get(name);
@@ -132,8 +144,9 @@ impl Workspace {
     fn recognise(&self, file: &Path) -> Result<(Vec<Role>, bool)> {
         let sure = |role| Ok((vec![role], false));
         let unknown = || {
-            Error::new("это не модель, не обмер, не нормы и не знакомая таблица").hint(
-                "модель — это IFC, ifcZIP, ifcXML или LandXML; таблицу загрузите в «Таблицах», у её названия: там будет сказано, каких столбцов не хватает",
+            Error::new("это не модель, не обмер, не нормы, не шаблон и не знакомая таблица").hint(
+                "модель — это IFC, ifcZIP, ifcXML или LandXML; таблицу или шаблон загрузите в \
+                 «Таблицах» или «Шаблонах»: там будет сказано, чего в файле не хватает",
             )
         };
         match extension(file).as_str() {
@@ -153,13 +166,13 @@ impl Workspace {
                 sure(Role::Form)
             }
             "xlsx" | "csv" | "txt" | "tsv" => {
-                let stem = file.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
-                if self.built_in.definitions.tables.contains_key(&stem) && stem != SURVEY {
-                    return sure(table(&stem));
+                if let Some(name) = self.table_named_by(file) {
+                    return sure(table(name));
                 }
                 let survey = is_survey(file).then(|| table(SURVEY));
                 let tables = self.tables_like(file)?;
-                let is_guess = !tables.is_empty();
+                // Beside a model, any list of rooms would pass for a survey and change the passport.
+                let is_guess = !tables.is_empty() || !self.folder.models().is_empty();
                 let roles = Vec::from_iter(survey.into_iter().chain(tables));
                 if roles.is_empty() { Err(unknown()) } else { Ok((roles, is_guess)) }
             }
@@ -168,6 +181,15 @@ impl Workspace {
             }
             _ => Err(unknown()),
         }
+    }
+
+    /// A blank has its table's name on its tab, whatever the file is called afterwards.
+    fn table_named_by(&self, file: &Path) -> Option<&String> {
+        let tabs = load(file).ok().and_then(|bytes| Some(Workbook::open(&bytes).ok()?.sheets()));
+        let tabs = tabs.into_iter().flatten().map(|(name, _)| name);
+        let mut names = [file_name(&file.with_extension(""))].into_iter().chain(tabs);
+        let tables = &self.built_in.definitions.tables;
+        names.find_map(|name| Some(tables.get_key_value(&name.to_lowercase())?.0))
     }
 
     /// Those of whose columns the sheet fills two or more, the most first.
@@ -203,8 +225,12 @@ impl Workspace {
             Role::Model => {
                 let own = self.folder.models();
                 // Models of subfolders count only while the folder itself has none.
-                let places =
+                let mut places =
                     beside(file, own.first().and_then(|it| it.parent()).unwrap_or(root), &own);
+                if let [(target, _)] = &places.clone()[..] {
+                    let kin = own.iter().filter(|it| are_kin(it, file));
+                    places.extend(kin.map(|it| (target.clone(), vec![it.clone()])));
+                }
                 (own, places)
             }
             Role::Earlier => {
@@ -243,6 +269,9 @@ impl Workspace {
                 }
                 Role::Model | Role::Form if file_name(&target) != name => {
                     format!(", рядом с прежним файлом, под именем {}", file_name(&target))
+                }
+                Role::Model if own.iter().any(|it| are_kin(it, file)) => {
+                    ", в дополнение к прежним".to_owned()
                 }
                 _ => String::new(),
             };
@@ -286,7 +315,7 @@ impl Workspace {
         if self.read_table(table, file)? == Some(0) {
             let what = self.role_title(&self::table(table));
             return Err(Error::new(format!(
-                "{what} не получит из файла ни одной строки, и он не загружен"
+                "не загружен: {what} не получила бы из него ни одной строки"
             )));
         }
         let mut own = self.folder.table_files(table);

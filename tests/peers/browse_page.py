@@ -233,7 +233,7 @@ def main() -> None:
             operator(page)
             surveyor(page, home, shared)
         for story in page_changes.STORIES:
-            own = Path(folder) / story.__name__
+            own = Path(folder) / "stories" / story.__name__
             with served(binary, own / "projects") as page:
                 story(page, own, shared)
 

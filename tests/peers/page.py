@@ -116,7 +116,8 @@ def picture(page: Page, name: str) -> None:
     """Checks that the screen fits its width. With PICTURES set, saves it into that folder."""
     settle(page)
     overflow = page.evaluate(
-        "(it => it.scrollWidth - it.clientWidth)(document.querySelector('main'))"
+        "Math.max(...[document.querySelector('main'), document.documentElement]"
+        ".map(it => it.scrollWidth - it.clientWidth))"
     )
     assert overflow <= 0, f"{name} is {overflow} px too wide"
     if folder := os.environ.get("PICTURES"):

@@ -13,8 +13,14 @@ kinds_of_problem AS (
 )
 
 SELECT
-    s.element, CONCAT('Файл ', f.name) AS subject, s.hint,
-    CASE WHEN s.code = 'survey_remark' THEN 'table:premises' ELSE 'model' END AS remedies,
+    s.element, CONCAT('Файл ', f.name) AS subject,
+    CASE WHEN s.code = 'delivered_twice'
+            THEN 'Элемент учтён один раз. Оставьте в модели одну копию; если это разные элементы, перечислите их GlobalId.'
+        ELSE s.hint
+    END AS hint,
+    CASE s.code
+        WHEN 'survey_remark' THEN 'table:premises' WHEN 'delivered_twice' THEN 'model table:kept_elements' ELSE 'model'
+    END AS remedies,
     CASE WHEN k.cases = 1 OR s.code IN ('undeclared_unit', 'survey_remark') THEN CONCAT('При чтении: ', s.message, '.')
         ELSE CONCAT(
                 'При чтении: ', k.example, '. Таких случаев: ', CAST(k.cases AS TEXT), ', все они в таблице problems.'

@@ -16,13 +16,17 @@ fn survey(first: u32) -> String {
 #[test]
 fn a_file_is_told_by_what_it_holds() {
     let (tab, read) = (Tab::with(&[FLAT]), |path| fs::read(own(path)).unwrap());
+    let other = Tab::new();
+    other.bring("model.ifc", unmarked("0guid"));
+    let blank = other.server.shelf.workspace(&other.project).unwrap().blank("apartments").unwrap();
     let mut form = rust_xlsxwriter::Workbook::new();
     form.add_worksheet().write_row(0, 0, ["Площадь", "{{ tep.living_area }}"]).unwrap();
     for (name, bytes, title, is_asked) in [
         ("КР.ifc", flat(30).into_bytes(), "модель", false),
-        ("лист.csv", survey(1).into_bytes(), "обмер", false),
+        ("лист.csv", survey(1).into_bytes(), "обмер", true),
         ("лист.csv", read("samples/prices.csv"), "таблица «Цены работ", true),
         ("prices.csv", read("samples/prices.csv"), "таблица «Цены работ", false),
+        ("копия (1).xlsx", blank, "таблица «Состав квартир", false),
         ("ГЭСН.xml", read("tests/norms.xml"), "таблица «Сметные нормы»", false),
         ("лист.xlsx", form.save_to_buffer().unwrap(), "шаблон", false),
     ] {
@@ -72,12 +76,26 @@ fn long_names_that_differ_anywhere_stay_two_files() {
     let (tab, long) = (Tab::new(), "Жилой комплекс с подземной автостоянкой ".repeat(2));
     let names = ["АР", "КР"].map(|it| [format!("{long}{it}.ifc"), format!("{long}{it}{long}.ifc")]);
     for (name, area) in names.as_flattened().iter().zip(21..) {
-        assert_eq!(one(&tab, name, flat(area))[0]["is_asked"], false);
         tab.bring(name, flat(area));
     }
     assert_eq!(tab.models().len(), 4);
     assert!(tab.models().contains(&names[1][0]));
-    assert_eq!(one(&tab, &names[0][1], flat(50))[0]["is_asked"], true);
+    assert_eq!(
+        one(&tab, &names[0][1], flat(50))[0]["ways"][0]["replaces"].as_array().unwrap().len(),
+        1
+    );
+}
+
+#[test]
+fn a_new_export_with_a_like_name_may_replace_the_old_one() {
+    let tab = Tab::new();
+    tab.bring("Дом_АР.ifc", flat(20));
+    assert_eq!(one(&tab, "Дом_КР.ifc", flat(30))[0]["is_asked"], false);
+    let export = one(&tab, "Дом_АР изм.2.ifc", flat(30));
+    assert!(export[0]["is_asked"] == true && export[0]["ways"][0]["replaces"] == json!([]));
+    tab.take(&export, 1);
+    assert_eq!(tab.models(), ["Дом_АР изм.2.ifc"]);
+    assert_eq!(tab.headline(AREA), "32,00 м²");
 }
 
 #[test]
