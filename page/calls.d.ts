@@ -160,7 +160,7 @@ value: string, };
 
 export type Elements = { classes: Array<string>, storeys: Array<number | null>, same_as: Array<number | null>,
 /**
- * The keys of the bodies that only stand for a building's volume.
+ * The keys of the bodies that only stand for a building's volume, and of the derived things.
  */
 volumes: Array<number>, };
 
@@ -207,7 +207,7 @@ export type Group = { section: string, title: string, building: string | null, e
 
 export type Id = { id: string, };
 
-export type Identity = { guid: string | null, class: string, name: string | null, long_name: string | null, type_name: string | null, file: string, storey: string | null, whole: string | null, };
+export type Identity = { guid: string | null, class: string, name: string | null, long_name: string | null, type_name: string | null, file: string | null, storey: string | null, whole: string | null, };
 
 export type Kind = "number" | "integer" | "text" | "boolean" | "date" | "inn" | "ogrn" | "snils" | "cadastral" | "guid";
 

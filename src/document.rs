@@ -367,6 +367,8 @@ pub(crate) struct Region {
     pub group: Option<String>,
     /// Whether it is only a dashed line of its colour, over the other regions.
     pub is_contour: bool,
+    /// Whether the lengths of its sides are printed.
+    pub has_dimensions: bool,
 }
 
 /// Something missing or doubtful, and what to do about it.

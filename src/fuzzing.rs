@@ -47,6 +47,7 @@ fn model(bytes: &[u8]) -> bool {
         encoding: None,
         progress: &Progress::default(),
         surface_pairs: &[],
+        stage: &|evidence| crate::derive::derive(evidence, Default::default()),
     };
     Model::read([Source::of(Path::new("model"), bytes.to_vec().into())], &options).is_ok()
 }

@@ -21,6 +21,7 @@
 
 mod check;
 mod cli;
+mod derive;
 mod document;
 mod error;
 #[cfg(any(fuzzing, test))]

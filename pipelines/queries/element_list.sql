@@ -1,3 +1,9 @@
--- One row: an element. Its position is its key.
-SELECT class, storey, same_as FROM elements
+-- One row: an element, or after them a derived thing. Its position is its key.
+WITH listed AS (
+    SELECT element, class, storey, same_as FROM elements
+    UNION ALL
+    SELECT element, kind AS class, storey, CAST(NULL AS UINTEGER) AS same_as FROM derived_elements
+)
+
+SELECT class, storey, same_as FROM listed
 ORDER BY element

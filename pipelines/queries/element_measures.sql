@@ -4,3 +4,9 @@ SELECT
     number_text(measured, 3) AS measured
 FROM quantities
 WHERE element = parameter('element') AND value IS NOT NULL
+UNION ALL
+SELECT
+    CASE WHEN volume IS NULL THEN 'Area' ELSE 'Volume' END AS name, number_text(COALESCE(volume, area), 2) AS value,
+    'measured' AS source, CAST(NULL AS TEXT) AS declared, CAST(NULL AS TEXT) AS measured
+FROM derived_elements
+WHERE element = parameter('element')

@@ -2,6 +2,7 @@
 
 mod advanced;
 mod alignment;
+pub(crate) mod area;
 mod body;
 mod boolean;
 pub(crate) mod civil;
@@ -55,6 +56,8 @@ pub(crate) struct Request {
     pub wants_outline: bool,
     /// Whether its solid is kept, whatever its role.
     pub is_drawn: bool,
+    /// Whether its solid is kept if it is simple: a proxy may be a wall or a roof.
+    pub may_be_sheet: bool,
     pub role: Role,
     /// Named parts of its shape, such as layers, whose [`Measurement::aspects`] are wanted.
     pub aspects: Vec<RecordId>,
@@ -117,6 +120,12 @@ pub(crate) enum Trouble {
 /// The area of a profile, in m².
 pub(crate) fn profile_area(file: &StepFile, units: &Units, profile: RecordId) -> Option<f64> {
     Some(Reader::new(file, units)?.profile(&file.record(profile), 0).ok()?.area())
+}
+
+/// The level of a product's placement, in the project's coordinates.
+pub(crate) fn placement_level(file: &StepFile, units: &Units, product: RecordId) -> Option<f64> {
+    let product = Some(file.record(product)).filter(|it| it.get("ObjectPlacement").is_set())?;
+    Some(Reader::new(file, units)?.placement(&product).ok()?.transform.origin.z)
 }
 
 /// Measures the products on all cores, and answers in their order.

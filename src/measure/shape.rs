@@ -15,6 +15,8 @@ use super::{Measure, Request, Trouble, body};
 use crate::read::step::Record;
 use crate::values::plan::Ring;
 
+const SHEET_FACES: usize = 200;
+
 /// All that is measured of a body in its own frame, which bodies of one shape and pose share.
 pub(super) struct Shape {
     gross: Arc<Solid>,
@@ -99,7 +101,7 @@ impl Shape {
         let mut placed =
             Placed::new(request.role, self.net.clone(), world, self.traits, levels, outline);
         placed.shape = self.digest;
-        if request.is_drawn {
+        if request.is_drawn || request.may_be_sheet && self.net.faces.len() <= SHEET_FACES {
             placed.keep(self.net.clone());
         }
         // A curtain wall in one body is mullions and panes all the same.

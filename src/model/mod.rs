@@ -5,6 +5,7 @@ mod checking;
 pub(crate) mod columns;
 mod contacts;
 mod copies;
+pub(crate) mod derived;
 pub(crate) mod dialect;
 pub(crate) mod ifc;
 mod landxml;
@@ -24,7 +25,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use encoding_rs::Encoding;
-use polars::prelude::DataFrame;
+use polars::prelude::{Column, DataFrame, DataType};
 
 use self::attributes::Attributes;
 pub(crate) use self::checking::Preference;
@@ -41,7 +42,7 @@ use crate::runtime::progress::Progress;
 /// How many elements or records one thread takes at a time.
 const CHUNK: usize = 4096;
 
-pub(crate) const TABLES: [&str; 12] = [
+pub(crate) const TABLES: [&str; 17] = [
     "files",
     "elements",
     "attributes",
@@ -54,7 +55,15 @@ pub(crate) const TABLES: [&str; 12] = [
     "connections",
     "overlaps",
     "contacts",
+    "derived_elements",
+    "derived_bodies",
+    "derived_envelopes",
+    "derived_floors",
+    "places",
 ];
+
+/// Those that the [`derived::Stage`] fills.
+const DERIVED_TABLES: &[&str] = TABLES.as_slice().split_at(12).1;
 
 /// The tables of one project.
 #[derive(Clone)]
@@ -78,6 +87,18 @@ pub(crate) enum Measuring {
     Drawn,
 }
 
+impl Measuring {
+    /// Whether all that shapes a building is measured. Storeys and rooms depend on it, and must be
+    /// the same in all documents.
+    fn has_envelope(&self) -> bool {
+        match self {
+            Self::None | Self::Missing => false,
+            Self::All | Self::Drawn => true,
+            Self::Only(names) => names.iter().any(|it| it == "IfcSpace" || it == "IfcElement"),
+        }
+    }
+}
+
 pub(crate) struct ReadOptions<'a> {
     pub measuring: Measuring,
     pub dialect: &'a Dialect,
@@ -87,6 +108,7 @@ pub(crate) struct ReadOptions<'a> {
     pub surface_pairs: &'a [SurfacePair],
     /// The GlobalIds that the user will not have taken for copies.
     pub kept_apart: &'a [String],
+    pub stage: derived::Stage<'a>,
 }
 
 /// Whether the path is a folder written by `tables`.
@@ -119,7 +141,7 @@ impl Model {
         // Among some of the bodies only, a wall that is not measured would seem to be a way.
         if options.measuring != Measuring::Missing {
             options.progress.stage("Взаимное положение элементов".to_owned());
-            neighbours::relate(&mut rows);
+            neighbours::relate(&mut rows, options);
         }
         if options.measuring != Measuring::None {
             shared.add_earthworks(&mut rows, options.surface_pairs)?;
@@ -188,6 +210,31 @@ impl Model {
             "source",
             chosen.iter().map(|chosen| Some(chosen.as_ref()?.1)),
         ))?;
+        Ok(())
+    }
+
+    /// What the elements and then the derived things are called, so that a key is a row's position.
+    pub fn names(&self) -> Result<DataFrame> {
+        let things = self.table("derived_elements")?;
+        let blank = |name: &str| Column::full_null(name.into(), things.height(), &DataType::String);
+        let class = things.column("kind")?.clone().with_name("class".into());
+        let own = vec![things.column("guid")?.clone(), class, blank("name"), blank("long_name")];
+        let elements = self.table("elements")?.select(["guid", "class", "name", "long_name"])?;
+        Ok(elements.vstack(&DataFrame::new_infer_height(own)?)?)
+    }
+
+    /// Adds the bodies of the derived things, which come from their table and not from the files.
+    pub fn draw_derived(&self, mesh: &mut Mesh) -> Result<()> {
+        let bodies = self.table("derived_bodies")?;
+        let (keys, outlines) = (bodies.column("element")?.u32()?, bodies.column("outline")?.str()?);
+        let levels =
+            bodies.column("z_min")?.f64()?.iter().zip(bodies.column("z_max")?.f64()?.iter());
+        for ((key, outline), (bottom, top)) in keys.iter().zip(outlines.iter()).zip(levels) {
+            if let (Some(key), Some(outline), Some(bottom), Some(top)) = (key, outline, bottom, top)
+            {
+                mesh.add_prism(key, &crate::values::plan::from_text(outline), [bottom, top]);
+            }
+        }
         Ok(())
     }
 

@@ -28,6 +28,9 @@ pub(super) struct Rows {
     pub shapes: Vec<Shape>,
     /// In the order of their keys. They become no table, but are set against each other.
     pub bodies: Vec<Member>,
+    /// The bodies of sites, which are measured for their levels alone.
+    pub terrains: Vec<Member>,
+    pub derived: super::derived::Derived,
     pub connections: Vec<Connection>,
     pub overlaps: Vec<Overlap>,
     pub contacts: super::contacts::Contacts,
@@ -41,7 +44,7 @@ pub(super) struct File {
 }
 
 #[derive(Debug, Clone, Default)]
-pub(super) struct Element {
+pub(crate) struct Element {
     pub file: u32,
     pub step_id: u64,
     pub guid: Option<String>,
@@ -58,13 +61,21 @@ pub(super) struct Element {
     pub parent: Option<u32>,
     /// Of a storey.
     pub elevation: Option<f64>,
+    /// Of a storey's placement, in the project's coordinates.
+    pub level: Option<f64>,
     /// The copy of this same element that counts.
     pub same_as: Option<u32>,
 }
 
+impl Element {
+    pub fn is_terrain(&self) -> bool {
+        self.predefined_type.as_deref() == Some("TERRAIN") || self.class == "IfcEarthworksFill"
+    }
+}
+
 /// The spatial elements that an element lies in, or is.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(super) struct Place {
+pub(crate) struct Place {
     pub site: Option<u32>,
     pub building: Option<u32>,
     pub storey: Option<u32>,
@@ -148,7 +159,7 @@ impl Rows {
     /// Every table but `attributes` and `contacts`, by name.
     pub fn frames(&self) -> Result<Vec<(&'static str, DataFrame)>> {
         type Columns = fn(&Rows) -> Vec<Column>;
-        let tables: [(_, Columns); 10] = [
+        let tables: [(_, Columns); 15] = [
             ("files", Self::file_columns),
             ("elements", Self::element_columns),
             ("quantities", Self::quantity_columns),
@@ -159,6 +170,11 @@ impl Rows {
             ("shapes", Self::shape_columns),
             ("connections", Self::connection_columns),
             ("overlaps", Self::overlap_columns),
+            ("derived_elements", |rows| rows.derived.thing_columns()),
+            ("derived_bodies", |rows| rows.derived.body_columns()),
+            ("derived_envelopes", |rows| rows.derived.envelope_columns()),
+            ("derived_floors", |rows| rows.derived.floor_columns()),
+            ("places", |rows| rows.derived.place_columns()),
         ];
         tables
             .into_par_iter()

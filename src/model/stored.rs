@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::attributes::Attributes;
 use super::contacts::Contacts;
 use super::rows::FORMAT_VERSION;
-use super::{Model, TABLES};
+use super::{DERIVED_TABLES, Model, TABLES};
 use crate::error::{Error, Result};
 use crate::runtime::progress::Progress;
 use crate::store::staging::Staging;
@@ -13,9 +13,9 @@ use crate::store::{TableFormat, read_table, write_table};
 
 const BATCH_ROWS: usize = 1 << 17;
 /// The columns that hold an element's key.
-const REFERENCES: [&str; 11] = [
+const REFERENCES: [&str; 12] = [
     "element", "building", "storey", "space", "site", "parent", "child", "same_as", "room",
-    "other", "within",
+    "other", "within", "envelope",
 ];
 /// A folder written before these tables existed opens with them empty.
 const ADDED_TABLES: [&str; 3] = ["connections", "overlaps", "contacts"];
@@ -65,7 +65,8 @@ pub(super) fn read(folder: &Path, format: TableFormat) -> Result<Model> {
     let mut element_count = 0;
     for name in TABLES {
         let path = folder.join(format.file_of(name));
-        if ADDED_TABLES.contains(&name) && !path.exists() {
+        let is_derived = DERIVED_TABLES.contains(&name);
+        if (is_derived || ADDED_TABLES.contains(&name)) && !path.exists() {
             continue;
         }
         let refuse = |cause: String| {
@@ -89,6 +90,10 @@ pub(super) fn read(folder: &Path, format: TableFormat) -> Result<Model> {
                     row + 1
                 ));
             }
+        }
+        if name == "derived_elements" {
+            // The tables before it refer to elements alone.
+            element_count += frame.height() as u32;
         }
         for column in REFERENCES.iter().filter_map(|column| frame.column(column).ok()) {
             if let Some(key) = column.u32()?.iter().flatten().find(|key| *key >= element_count) {

@@ -7,6 +7,7 @@ use encoding_rs::Encoding;
 
 use super::templates::Template;
 use super::{Folder, native_views};
+use crate::derive;
 use crate::error::{Error, Result};
 use crate::model::{Measuring, Model, ReadOptions};
 use crate::pipeline::{Engine, Setup};
@@ -78,6 +79,7 @@ impl Options {
         measuring: Measuring,
         read: impl FnOnce(&ReadOptions) -> Result<T>,
     ) -> Result<T> {
+        let deriving = derive::Options { ground_level: setup.ground_level() };
         read(&ReadOptions {
             measuring,
             dialect: &setup.dialect,
@@ -85,6 +87,7 @@ impl Options {
             progress: &self.progress,
             surface_pairs: &setup.surface_pairs()?,
             kept_apart: &setup.kept_elements()?,
+            stage: &|evidence| derive::derive(evidence, deriving),
         })
     }
 

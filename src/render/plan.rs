@@ -6,6 +6,9 @@ use crate::values::plan::{self, Ring};
 
 /// The height of a label's letters in metres, where the room allows.
 const LARGEST_LABEL: f64 = 0.42;
+/// A shorter one is a step in a wall's face, and gets no dimension.
+const SHORTEST_SIDE: f64 = 0.1;
+const MOST_DIMENSIONS: usize = 600;
 
 pub(super) struct Drawing<'a> {
     /// In metres; y grows downward.
@@ -14,6 +17,13 @@ pub(super) struct Drawing<'a> {
     pub shapes: Vec<Shape<'a>>,
     /// Each colour with its meaning.
     pub legend: Vec<(u32, &'a str)>,
+}
+
+/// The length of a side, written beside its middle.
+pub(super) struct Dimension {
+    /// In millimetres.
+    pub text: String,
+    pub centre: [f64; 2],
 }
 
 pub(super) struct Shape<'a> {
@@ -40,6 +50,37 @@ impl Shape<'_> {
 }
 
 impl<'a> Drawing<'a> {
+    /// For letters of a height, in metres. Where two would collide, the longer side keeps its own.
+    pub fn dimensions(&self, letters: f64) -> Vec<Dimension> {
+        let shapes = self.shapes.iter().filter(|it| it.region.has_dimensions);
+        let rings = shapes.flat_map(|shape| shape.rings.iter().map(move |ring| (shape, ring)));
+        let sides = rings.flat_map(|(shape, ring)| {
+            let ends = ring.iter().zip(ring.iter().cycle().skip(1));
+            ends.map(move |(a, b)| ((b[0] - a[0]).hypot(b[1] - a[1]), *a, *b, shape))
+        });
+        let mut sides = Vec::from_iter(sides.filter(|it| it.0 >= SHORTEST_SIDE));
+        sides.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let (mut dimensions, mut taken) = (Vec::new(), Vec::<([f64; 2], [f64; 2])>::new());
+        for (length, a, b, shape) in sides.into_iter().take(MOST_DIMENSIONS) {
+            let text = format!("{:.0}", length * 1000.0);
+            let half = [0.33 * letters * text.len() as f64, 0.6 * letters];
+            let normal = [(b[1] - a[1]) / length, (a[0] - b[0]) / length];
+            let clear = normal[0].abs() * half[0] + normal[1].abs() * half[1] + 0.2 * letters;
+            let beside = |by: f64| [0, 1].map(|at| f64::midpoint(a[at], b[at]) + normal[at] * by);
+            let outward = if plan::contains(&shape.rings, beside(0.01)) { -clear } else { clear };
+            let is_free = |centre: &[f64; 2]| {
+                taken.iter().all(|(other, size)| {
+                    (0..2).any(|at| (centre[at] - other[at]).abs() > half[at] + size[at])
+                })
+            };
+            if let Some(centre) = [beside(outward), beside(-outward)].into_iter().find(is_free) {
+                taken.push((centre, half));
+                dimensions.push(Dimension { text, centre });
+            }
+        }
+        dimensions
+    }
+
     pub fn new(source: &'a Plan) -> Self {
         let outlines: Vec<Vec<Ring>> =
             source.regions.iter().map(|region| plan::from_text(&region.outline)).collect();

@@ -19,7 +19,8 @@ const MOST_LINES: usize = 40;
 /// Little-endian: the counts of points, corners and boxed bodies; then the points, keys and corners.
 pub(super) fn mesh(open: &Open, _: Nothing) -> Result<Download> {
     open.workspace.progress.set_cancelled(false);
-    let mesh = open.project()?.mesh()?;
+    let mut mesh = open.project()?.mesh()?;
+    open.project()?.engine.model.draw_derived(&mut mesh)?;
     let counts = [mesh.points.len() as u32, mesh.corners.len() as u32, mesh.boxed];
     let words = counts
         .into_iter()
@@ -36,7 +37,7 @@ pub(super) struct Elements {
     classes: Vec<String>,
     storeys: Vec<Option<u32>>,
     same_as: Vec<Option<u32>>,
-    /// The keys of the bodies that only stand for a building's volume.
+    /// The keys of the bodies that only stand for a building's volume, and of the derived things.
     volumes: Vec<u32>,
 }
 
@@ -91,7 +92,7 @@ pub(super) fn selection(open: &Open, request: SelectionRequest) -> Result<Select
     let project = open.project()?;
     open.with_document(&request.subject, |document| {
         let (guids, means_units) = behind(document, &request.spot)?;
-        let elements = project.engine.model.table("elements")?;
+        let elements = project.engine.model.names()?;
         let is_named = |guid: Option<&str>| guid.is_some_and(|it| guids.contains(it));
         let keyed = elements.column("guid")?.str()?.iter().zip(0..);
         let mut keys: HashSet<u32> = keyed.filter(|it| is_named(it.0)).map(|it| it.1).collect();
@@ -169,7 +170,7 @@ struct Identity {
     name: Option<String>,
     long_name: Option<String>,
     type_name: Option<String>,
-    file: String,
+    file: Option<String>,
     storey: Option<String>,
     whole: Option<String>,
 }

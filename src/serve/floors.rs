@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::call::{Nothing, Open};
 use crate::document::{Plan, Region, Value};
 use crate::error::Result;
-use crate::pipeline::regions;
+use crate::pipeline::{column_values, regions};
 use crate::project::corrections::Correction;
 use crate::project::workspace::Done;
 use crate::render::screen;
@@ -120,7 +120,13 @@ impl Point {
 pub(super) fn floor(open: &Open, request: FloorRequest) -> Result<Floor> {
     let (project, storey) = (open.project()?, [("storey", Value::Integer(request.storey.into()))]);
     let mut drawn = regions(&project.engine.named_query("storey_regions", &storey)?)?;
-    if let Some(lit) = request.lit {
+    let derived =
+        request.lit.as_ref().map(|lit| derived_regions(open, &storey, lit)).transpose()?;
+    if let Some(derived) = derived.filter(|it| !it.is_empty()) {
+        // Rooms would hide the outlines, and walls help to read them.
+        drawn = regions(&project.engine.named_query("storey_walls", &storey)?)?;
+        drawn.extend(derived);
+    } else if let Some(lit) = request.lit {
         let known: HashSet<_> = drawn.iter().map(|it| it.element).collect();
         let outlined = regions(&project.engine.named_query("storey_outlines", &storey)?)?;
         drawn.extend(outlined.into_iter().filter(|it| !known.contains(&it.element)));
@@ -132,6 +138,19 @@ pub(super) fn floor(open: &Open, request: FloorRequest) -> Result<Floor> {
         plan: screen::plan(&Plan { title: String::new(), regions: drawn }),
         rooms: project.rows("storey_rooms", &storey)?,
     })
+}
+
+/// The derived outlines on the plans of the storey that have a lit one.
+fn derived_regions(
+    open: &Open,
+    storey: &[(&str, Value)],
+    lit: &HashSet<u32>,
+) -> Result<Vec<Region>> {
+    let frame = open.project()?.engine.named_query("storey_envelope", storey)?;
+    let (all, owners) = (regions(&frame)?, column_values(&frame, "owner")?);
+    let is_lit = |region: &Region| region.element.is_some_and(|it| lit.contains(&it));
+    let shown = Vec::from_iter(all.iter().zip(&owners).filter(|it| is_lit(it.0)).map(|it| it.1));
+    Ok(all.iter().zip(&owners).filter(|it| shown.contains(&it.1)).map(|it| it.0.clone()).collect())
 }
 
 pub(super) fn correct(open: &Open, correction: Correction) -> Result<Done> {

@@ -129,7 +129,8 @@ fn a_building_without_helpers_is_estimated_from_slabs_and_rooms() {
     let tep = model.document("tep");
     let expected = [
         ("footprint_area", 200.0),
-        ("building_area", 600.0),
+        // Inside walls of 0.4 m along the slabs, with the balconies.
+        ("building_area", 543.42),
         ("volume_above", 1200.0),
         ("volume", 1800.0),
         ("height", 6.0),

@@ -73,7 +73,10 @@ fn the_plan_alone_gives_the_samples_apartments_and_area_at_any_angle() {
         ] {
             assert_eq!(tep.number(id), marked.number(id), "seed {seed}: {id}");
         }
-        let share = tep.number("building_area").unwrap() / marked.number("building_area").unwrap();
+        // The sample's GFA spaces leave out its balconies.
+        let [storeys, gross, net] = ["building_area", "apartments_gross_area", "apartments_area"]
+            .map(|id| marked.number(id).unwrap());
+        let share = tep.number("building_area").unwrap() / (storeys + gross - net);
         assert!((share - 1.0).abs() < 0.01, "seed {seed}: the area is {share} of the right one");
     }
 }

@@ -5,6 +5,7 @@
 mod support;
 
 mod apartments;
+mod envelope;
 mod estimating;
 mod filings;
 mod landxml;
@@ -44,7 +45,7 @@ fn every_house_gives_its_known_answers() {
 }
 
 #[test]
-fn estimates_come_close_once_the_helpers_are_taken_out() {
+fn houses_whose_walls_enclose_little_are_estimated_once_the_helpers_are_taken_out() {
     let helpers = ["OVERGROUND", "UNDERGROUND", ".GFA.", "Qto_BuildingBaseQuantities"];
     for house in HOUSES {
         let folder = Folder::new();
@@ -56,12 +57,14 @@ fn estimates_come_close_once_the_helpers_are_taken_out() {
         }
         let tep = folder.document("tep", &["."]);
         let answers = answers(&format!("houses/{house}"));
-        // Their GFA spaces follow the outer faces, and so cannot judge the building's area.
-        for id in ["footprint_area", "volume_above", "volume_below", "height"] {
-            let share = tep.number(id).unwrap() / answers["tep"][id].as_f64().unwrap();
-            assert!((share - 1.0).abs() < 0.001, "{house}: {id} is {share} of the answer");
-            assert_eq!(tep.field(id)["status"], "estimated");
+        // Their basements have rooms between two slabs and no walls, and their corridors are open at both ends.
+        let share =
+            tep.number("volume_below").unwrap() / answers["tep"]["volume_below"].as_f64().unwrap();
+        assert!((share - 1.0).abs() < 0.001, "{house}: {share}");
+        for id in ["footprint_area", "building_area", "volume_above", "volume_below"] {
+            assert_eq!(tep.field(id)["status"], "estimated", "{house}: {id}");
         }
+        assert!(tep.0["gaps"].to_string().contains("Разрыв в наружных стенах"), "{house}");
     }
 }
 

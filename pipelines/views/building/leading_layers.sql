@@ -1,11 +1,13 @@
 -- One row: a layer of an element in the `family` of materials that leads its `part` of the building. Layers
 -- are weighed by volume; where some have none, by count. The passport and the declaration both read this.
 WITH layers AS (
-    SELECT p.element, p.building, p.part, p.class, p.predefined_type, p.name, m.material,
+    SELECT
+        p.element, p.building, p.part, p.class, p.predefined_type, p.name, m.material,
         COALESCE(m.share, 1.0) AS share, m.volume,
         lookup('bearing_materials', 'family', 'material', COALESCE(m.material, p.name), 'type', p.name) AS family,
-        COALESCE(s.is_above, TRUE) AND COALESCE(p.predefined_type, '') <> 'PARAPET' AS is_typical
-    FROM building_parts AS p
+        COALESCE(s.is_above, TRUE) AND NOT p.is_buried AND NOT p.is_free_standing
+        AND COALESCE(p.predefined_type, '') <> 'PARAPET' AS is_typical, p.is_on_ground
+    FROM placed_parts AS p
     JOIN element_materials AS m ON m.element = p.element
     LEFT JOIN storeys AS s ON s.element = m.storey
     WHERE p.part IN ('foundation', 'outer_wall', 'inner_wall', 'wall', 'frame', 'floor', 'facade', 'window')
@@ -13,17 +15,19 @@ WITH layers AS (
 
 uses AS (
     -- Insulation and finishes are often modelled as walls and slabs of their own.
-    SELECT element, building, part, material, share, volume, family, is_typical OR part <> 'outer_wall' AS is_typical
+    SELECT
+        element, building, part, material, share, volume, family,
+        CASE part WHEN 'outer_wall' THEN is_typical WHEN 'floor' THEN NOT is_on_ground ELSE TRUE END AS is_typical
     FROM layers
     WHERE part IN ('foundation', 'outer_wall', 'inner_wall', 'floor') AND family <> 'other'
     UNION ALL
     SELECT element, building, 'frame' AS part, material, share, volume, family, TRUE AS is_typical
     FROM layers
     WHERE family <> 'other' AND family <> 'masonry' AND (
-        is_a(class, 'IfcColumn')
-        OR part IN ('inner_wall', 'wall') AND is_typical
+            is_a(class, 'IfcColumn')
+            OR part IN ('inner_wall', 'wall') AND is_typical
             AND (predefined_type = 'SHEAR' OR matches(name, '* пилон*|* монолит*'))
-    )
+        )
     UNION ALL
     SELECT element, building, part, material, share, volume, material AS family, TRUE AS is_typical
     FROM layers
@@ -37,7 +41,8 @@ ordered AS (
 ),
 
 competing AS (
-    SELECT *,
+    SELECT
+        *,
         COUNT(volume) OVER (PARTITION BY building, part) = COUNT(element) OVER (PARTITION BY building, part)
             AS has_volumes
     FROM ordered
@@ -57,4 +62,5 @@ ranked AS (
     SELECT *, FIRST_VALUE(family) OVER (PARTITION BY building, part ORDER BY lightness, family) AS leader FROM families
 )
 
-SELECT element, building, part, family, material, weight, has_volumes FROM ranked WHERE family = leader
+SELECT element, building, part, family, material, weight, has_volumes FROM ranked
+WHERE family = leader

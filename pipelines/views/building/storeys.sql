@@ -1,93 +1,67 @@
 -- One row: a level of a building, with whether it counts as a storey and whether it is above ground.
-WITH space_heights AS (
-    SELECT storey, MAX(height) AS height, COUNT(*) AS spaces,
-        SUM(CAST(COALESCE(name_kind = 'living', FALSE) AS INTEGER)) AS living_rooms,
-        MIN(CAST(fact_boolean(element, 'is_underground') AS INTEGER)) = 1 AS is_underground
-    FROM spaces
-    WHERE role IN ('room', 'gfa')
-    GROUP BY storey
-),
-
-wall_heights AS (
-    SELECT storey, MAX(quantity(element, 'Height')) AS height, COUNT(*) AS walls
-    FROM objects
-    WHERE is_a(class, 'IfcWall|IfcCurtainWall')
-    GROUP BY storey
-),
-
-levels AS (
-    SELECT o.element, o.building, o.guid, o.elevation,
-        COALESCE(filled(o.name), filled(o.long_name), 'Без названия') AS name,
-        COALESCE(
-            lookup('storey_kinds', 'kind', 'name', fact(o.element, 'storey_use')),
-            lookup('storey_kinds', 'kind', 'name', o.name),
-            lookup('storey_kinds', 'kind', 'name', o.long_name),
-            'plain'
-        ) AS kind,
-        CASE WHEN s.spaces > 0 THEN s.height ELSE w.height END AS height,
-        COALESCE(s.living_rooms, 0) > 0 AS has_living_rooms, s.is_underground,
-        COALESCE(s.spaces, 0) + COALESCE(w.walls, 0) > 0 AS has_contents,
-        to_number(COALESCE(
-            regexp_extract(o.name, '(?i)(?:этаж|уровень|level|floor|storey)[\s_№]*(-?\d{1,3})(?:$|[^\d.,])'),
-            regexp_extract(o.name, '(?i)(?:^|[\s_])(-?\d{1,3})[\s_-]*(?:[ыо]?й)?[\s_]*эт')
-        )) AS number_in_name
-    FROM objects AS o
-    LEFT JOIN space_heights AS s ON s.storey = o.element
-    LEFT JOIN wall_heights AS w ON w.storey = o.element
-    WHERE o.element = o.storey
-),
-
-rises AS (
-    SELECT own.element, MIN(other.elevation - own.elevation) AS rise
-    FROM levels AS own
-    JOIN levels AS other ON other.building = own.building
-    WHERE other.elevation > own.elevation + 0.01 AND other.has_contents
-    GROUP BY own.element
-),
+-- Key: element
+-- The floor that lies at the level decides. Where there is none, its label and its contents do.
+WITH measured AS (SELECT DISTINCT building FROM envelope_blocks),
 
 judged AS (
-    SELECT l.element, l.building, l.guid, l.name, l.elevation, l.height, l.kind,
-        COALESCE(
-            fact(l.element, 'storey_number'),
-            CASE WHEN l.kind IN ('plain', 'above') THEN number_text(l.number_in_name) END
-        ) AS own_number,
-        l.has_contents AND (l.kind <> 'level' OR l.has_living_rooms)
-            AND COALESCE(ROUND(COALESCE(l.height, r.rise), 3) >= 1.8, TRUE) AS is_counted,
-        l.has_contents AND l.kind <> 'level' AND l.height IS NULL AS is_estimated,
-        COALESCE(
-            fact_boolean(l.element, 'above_ground'),
-            CASE
-                WHEN l.kind = 'below' OR l.is_underground THEN FALSE
-                WHEN l.kind = 'above' THEN TRUE
-                -- A plinth storey is above ground when the top of its ceiling is 2 m up.
-                WHEN l.kind = 'plinth' THEN l.elevation + COALESCE(r.rise, l.height) >= 2
-                WHEN COALESCE(fact_number(l.element, 'storey_number'), l.number_in_name) < 0 THEN FALSE
-                WHEN COALESCE(fact_number(l.element, 'storey_number'), l.number_in_name) > 0 THEN TRUE
-                ELSE l.elevation > -COALESCE(l.height, r.rise, 3.0) / 2
-            END,
-            TRUE
-        ) AS is_above
-    FROM levels AS l
-    LEFT JOIN rises AS r ON r.element = l.element
+    SELECT
+        l.element,
+        l.building,
+        l.guid,
+        l.name,
+        l.elevation,
+        l.height,
+        l.kind,
+        l.own_number,
+        k.floor,
+        f.level AS floor_level,
+        CASE
+            WHEN k.floor IS NOT NULL THEN f.is_counted AND l.has_contents
+            WHEN m.building IS NOT NULL THEN l.is_counted AND l.has_indoor_spaces
+            ELSE l.is_counted
+        END AS is_counted,
+        k.floor IS NULL AND l.is_estimated AS is_estimated,
+        COALESCE(f.is_above, l.is_above) AS is_above,
+        ROUND(COALESCE(f.file_elevation, l.elevation), 2) AS floor_elevation
+    FROM labelled_storeys AS l
+    LEFT JOIN storey_floors AS k ON k.element = l.element
+    LEFT JOIN envelope_floors AS f ON f.element = k.floor
+    LEFT JOIN measured AS m ON m.building = l.building
 ),
 
 -- Sections of one building often have a level each for the same storey.
 keyed AS (
-    SELECT *,
-        CONCAT(CAST(is_above AS TEXT), ' ', COALESCE(own_number, number_text(elevation, 2), name)) AS level,
-        CASE WHEN is_above THEN ROUND(elevation, 2) ELSE -ROUND(elevation, 2) END AS distance
+    SELECT
+        element, building, guid, name, elevation, height, kind, own_number, floor, is_counted, is_estimated, is_above,
+        COALESCE(
+            floor_level, CONCAT(CAST(is_above AS TEXT), ' ', COALESCE(own_number, number_text(elevation, 2), name))
+        ) AS level,
+        CASE WHEN is_above THEN floor_elevation ELSE -floor_elevation END AS distance
     FROM judged
 ),
 
 ordered AS (
-    SELECT *, DENSE_RANK() OVER (PARTITION BY building, is_counted, is_above ORDER BY distance) AS ordinal
+    SELECT element, DENSE_RANK() OVER (PARTITION BY building, is_counted, is_above ORDER BY distance) AS ordinal
     FROM keyed
 )
 
-SELECT element, building, guid, name, elevation, height, kind, level, is_counted, is_estimated, is_above,
+SELECT
+    k.element,
+    k.building,
+    k.guid,
+    k.name,
+    k.elevation,
+    k.height,
+    k.kind,
+    k.level,
+    k.is_counted,
+    k.is_estimated,
+    k.is_above,
     COALESCE(
-        own_number,
-        CASE WHEN is_counted THEN number_text(CASE WHEN is_above THEN 1.0 ELSE -1.0 END * ordinal) END,
-        name
-    ) AS number
-FROM ordered
+        k.own_number,
+        CASE WHEN k.is_counted THEN number_text(CASE WHEN k.is_above THEN 1.0 ELSE -1.0 END * o.ordinal) END,
+        k.name
+    ) AS number,
+    k.floor
+FROM keyed AS k
+JOIN ordered AS o ON o.element = k.element

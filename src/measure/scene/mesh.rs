@@ -4,7 +4,8 @@ use rayon::prelude::*;
 
 use super::Member;
 use crate::measure::solid::{Face, Points, Solid, area_vector};
-use crate::measure::vector::Vector;
+use crate::measure::vector::{Vector, edges, vector};
+use crate::values::plan::Ring;
 
 /// What a laptop's graphics turn smoothly.
 const MOST_CORNERS: usize = 3_000_000;
@@ -22,6 +23,7 @@ pub(crate) struct Mesh {
     pub corners: Vec<u32>,
     /// How many of the most detailed bodies are drawn as their boxes.
     pub boxed: u32,
+    origin: Vector,
 }
 
 impl Mesh {
@@ -46,7 +48,7 @@ impl Mesh {
             (member.key, points.into_iter().map(place).collect::<Vec<_>>(), corners)
         };
         let boxed = sizes.iter().filter(|size| **size > limit).count() as u32;
-        let mut mesh = Self { boxed, ..Self::default() };
+        let mut mesh = Self { boxed, origin, ..Self::default() };
         for (key, points, corners) in drawn.par_iter().zip(&sizes).map(part).collect::<Vec<_>>() {
             let first = mesh.points.len() as u32;
             mesh.corners.extend(corners.iter().map(|corner| first + corner));
@@ -54,6 +56,26 @@ impl Mesh {
             mesh.points.extend(points);
         }
         mesh
+    }
+
+    /// Adds an upright prism. Those of one key must come one after another.
+    pub fn add_prism(&mut self, key: u32, rings: &[Ring], [bottom, top]: [f64; 2]) {
+        let lift = |[x, y]: [f64; 2], z: f64| vector(x - self.origin.x, y - self.origin.y, z);
+        let cap = |z: f64| {
+            Face::new(
+                rings.iter().map(|ring| ring.iter().map(|it| lift(*it, z)).collect()).collect(),
+            )
+        };
+        let side = |(a, b)| {
+            Face::simple(vec![lift(a, bottom), lift(b, bottom), lift(b, top), lift(a, top)])
+        };
+        let faces =
+            rings.iter().flat_map(|ring| edges(ring)).map(side).chain([cap(bottom), cap(top)]);
+        let (points, corners) = triangles(&Solid::closed(faces.flatten().collect()));
+        let first = self.points.len() as u32;
+        self.corners.extend(corners.iter().map(|corner| first + corner));
+        self.keys.extend(points.iter().map(|_| key));
+        self.points.extend(points.iter().map(|it| [it.x, it.y, it.z].map(|it| it as f32)));
     }
 }
 
@@ -65,33 +87,35 @@ fn boxed(solid: &Solid) -> (Vec<Vector>, Vec<u32>) {
 fn triangles(solid: &Solid) -> (Vec<Vector>, Vec<u32>) {
     let (mut places, mut points) = (rustc_hash::FxHashMap::default(), Vec::new());
     let mut corners = Vec::new();
+    let mut place = |point: Vector| {
+        *places.entry(point.on_grid(1e-5)).or_insert_with(|| {
+            points.push(point);
+            points.len() as u32 - 1
+        })
+    };
     for face in &solid.faces {
-        let mut place = |point: Vector| {
-            *places.entry(point.on_grid(1e-5)).or_insert_with(|| {
-                points.push(point);
-                points.len() as u32 - 1
-            })
-        };
-        if let [only] = &face.loops[..]
-            && only.len() == 3
-        {
-            corners.extend(only.iter().map(|point| place(*point)));
-            continue;
-        }
-        for loops in polygons(face) {
-            let own: Vec<Vector> = loops.iter().copied().flatten().copied().collect();
-            let flat: Vec<f64> =
-                own.iter().flat_map(|point| flatten(*point, face.normal)).collect();
-            let ends = loops.iter().scan(0, |end, it| {
-                *end += it.len();
-                Some(*end)
-            });
-            let holes: Vec<usize> = ends.take(loops.len() - 1).collect();
-            let cut = earcutr::earcut(&flat, &holes, 2).unwrap_or_default();
-            corners.extend(cut.iter().map(|at| place(own[*at])));
-        }
+        triangulate(face, |triangle| corners.extend(triangle.map(&mut place)));
     }
     (points, corners)
+}
+
+pub(super) fn triangulate(face: &Face, mut take: impl FnMut([Vector; 3])) {
+    if let [only] = &face.loops[..]
+        && let [a, b, c] = only[..]
+    {
+        return take([a, b, c]);
+    }
+    for loops in polygons(face) {
+        let own: Vec<Vector> = loops.iter().copied().flatten().copied().collect();
+        let flat: Vec<f64> = own.iter().flat_map(|point| flatten(*point, face.normal)).collect();
+        let ends = loops.iter().scan(0, |end, it| {
+            *end += it.len();
+            Some(*end)
+        });
+        let holes: Vec<usize> = ends.take(loops.len() - 1).collect();
+        let cut = earcutr::earcut(&flat, &holes, 2).unwrap_or_default();
+        cut.chunks_exact(3).for_each(|it| take([own[it[0]], own[it[1]], own[it[2]]]));
+    }
 }
 
 /// Each outer loop with its holes. A face that was cut may have several.

@@ -4,6 +4,7 @@ mod alike;
 mod connections;
 mod contacts;
 mod flat;
+mod form;
 mod mesh;
 mod overlaps;
 mod placed;
@@ -14,6 +15,7 @@ use rayon::prelude::*;
 
 pub(crate) use self::connections::Connection;
 pub(crate) use self::contacts::Patch;
+pub(crate) use self::form::Panel;
 pub(crate) use self::mesh::Mesh;
 pub(crate) use self::overlaps::Overlap;
 pub(super) use self::placed::Traits;

@@ -6,13 +6,13 @@ use rustc_hash::FxHashMap;
 
 use super::Flattening;
 use super::layer_volumes::Aspects;
-use crate::measure::scene::Role;
+use crate::measure::scene::{Member, Role};
 use crate::measure::{self, Measurement, Request};
 use crate::model::rows::{Element, Relation, Rows};
 use crate::model::{Measuring, ReadOptions};
 use crate::read::step::{Class, MAX_NESTING};
 
-/// What plans are drawn from, and a building's outline estimated from.
+/// What plans are drawn from.
 const OUTLINED: [&str; 7] =
     ["IfcSpace", "IfcSpatialZone", "IfcWall", "IfcCurtainWall", "IfcSlab", "IfcRoof", "IfcColumn"];
 
@@ -65,7 +65,10 @@ pub(super) fn measure(
                     Vec::new()
                 },
                 openings,
-                is_drawn: options.measuring == Measuring::Drawn,
+                is_drawn: options.measuring == Measuring::Drawn
+                    || element.is_terrain()
+                    || ["IfcRailing", "IfcRoof"].iter().any(|name| class.is_a(name)),
+                may_be_sheet: class.is_a("IfcBuildingElementProxy"),
                 wants_outline: is_volume_body || OUTLINED.iter().any(|name| class.is_a(name)),
             });
             keys.push(key);
@@ -83,6 +86,32 @@ pub(super) fn measure(
     measurements.extend(measure_alignments(flattening, rows));
     measurements.sort_by_key(|(key, _)| *key);
     measurements
+}
+
+/// What tells the levels of a building and of its ground: the storeys' placements and the sites' bodies.
+pub(super) fn add_levels(flattening: &Flattening, rows: &mut Rows, options: &ReadOptions) {
+    let (file, units) = (flattening.file, &flattening.units);
+    let (mut keys, mut requests) = (Vec::new(), Vec::new());
+    for (&product, key) in flattening.elements.iter().zip(flattening.first_key..) {
+        let element = &mut rows.elements[key as usize];
+        if element.class == "IfcBuildingStorey" {
+            element.level = measure::placement_level(file, units, product);
+        } else if element.class == "IfcSite" {
+            keys.push(key);
+            requests.push(Request {
+                product,
+                openings: Vec::new(),
+                wants_outline: false,
+                is_drawn: true,
+                may_be_sheet: false,
+                role: Role::Other,
+                aspects: Vec::new(),
+            });
+        }
+    }
+    let sites = measure::measure((file, flattening.file_key), units, &requests, options.progress);
+    let member = |(key, it): (u32, Measurement)| Some(Member { key, site: None, body: it.placed? });
+    rows.terrains.extend(keys.into_iter().zip(sites).filter_map(member));
 }
 
 /// Alignments cost little, so they are measured whatever else is wanted.
@@ -128,11 +157,10 @@ fn is_wanted(
         Measuring::Missing => !is_declared(),
         Measuring::All | Measuring::Drawn => true,
         Measuring::Only(names) => {
-            // What a room is depends on what bounds it, and must be the same in all documents.
-            let bounds_rooms = |name: &str| name == "IfcSpace" && Role::of(class).bounds_rooms();
-            names
-                .iter()
-                .any(|name| class.is_a(name) || is_named(element, name) || bounds_rooms(name))
+            let shapes_building =
+                Role::of(class) != Role::Other || class.is_a("IfcRailing") || element.is_terrain();
+            measuring.has_envelope() && shapes_building
+                || names.iter().any(|name| class.is_a(name) || is_named(element, name))
         }
     }
 }

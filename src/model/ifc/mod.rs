@@ -87,6 +87,9 @@ pub(super) fn flatten(file: &StepFile, rows: &mut Rows, options: &ReadOptions) -
     let measurements = geometry::measure(&flattening, rows, &aspects, options);
     layer_volumes::share(&flattening, rows, &aspects, &measurements);
     checking::add_measured(rows, first_quantity, measurements);
+    if options.measuring.has_envelope() {
+        geometry::add_levels(&flattening, rows, options);
+    }
     sense::drop_weights_of_types(rows, first_quantity);
     sense::check_sense(rows, first_quantity);
 

@@ -4,13 +4,12 @@ use super::assembly::Assembly;
 use crate::error::{Error, Result};
 use crate::pipeline::engine::cells::optional_texts;
 use crate::pipeline::engine::{Engine, Scope};
-use crate::pipeline::sql::Inputs;
 use crate::text::suggestion;
 
 impl Engine {
     /// Explains `document.field`, `document.item` or a figure's own id.
     pub fn explain(&self, name: &str) -> Result<String> {
-        let elements = self.at(Scope::Project).table("elements")?;
+        let elements = self.model.names()?;
         let columns =
             ["guid", "class", "name", "long_name"].map(|column| optional_texts(&elements, column));
         let columns = columns.into_iter().collect::<Result<Vec<_>>>()?;

@@ -114,7 +114,7 @@ impl Assembly<'_> {
     }
 
     fn names(&self, fields: &[Field]) -> Result<FxHashMap<String, String>> {
-        let table = self.engine.model.table("elements")?;
+        let table = self.engine.model.names()?;
         let columns = [
             table.column("class")?.str()?,
             table.column("name")?.str()?,

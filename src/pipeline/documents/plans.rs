@@ -42,6 +42,7 @@ pub(crate) fn regions(frame: &DataFrame) -> Result<Vec<Region>> {
     let (labels, titles, colors, legends, groups, contours) =
         (labels?, titles?, colors?, legends?, groups?, contours?);
     let (outlines, elements) = (column_values(frame, "outline")?, optional_elements(frame)?);
+    let dimensions = optional_texts(frame, "has_dimensions")?;
     let region = |row: usize| Region {
         element: elements[row],
         outline: outlines[row].display(0),
@@ -59,6 +60,7 @@ pub(crate) fn regions(frame: &DataFrame) -> Result<Vec<Region>> {
         legend: legends.get(row).map(str::to_owned),
         group: groups.get(row).map(str::to_owned),
         is_contour: contours.get(row) == Some("true"),
+        has_dimensions: dimensions.get(row) == Some("true"),
     };
     Ok((0..frame.height()).map(region).collect())
 }

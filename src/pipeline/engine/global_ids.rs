@@ -18,7 +18,7 @@ pub(crate) struct Register {
 
 impl Register {
     pub fn new(model: &Model) -> Result<Self> {
-        let elements = model.table("elements")?;
+        let elements = model.names()?;
         let guids = elements.column("guid")?.str()?.iter().zip(0..);
         let mut known: Vec<(&str, u32)> = guids.filter_map(|(it, key)| Some((it?, key))).collect();
         known.sort_by_cached_key(|it| (opening(it.0), *it));

@@ -326,7 +326,14 @@ impl<'a> Asker<'a> {
 
     fn make_table(&self, name: &str) -> Result<DataFrame> {
         let Engine { setup, model, .. } = self.engine;
-        if model::TABLES.contains(&name) {
+        // A user's view or table may have had the name `places` before the model did.
+        let is_users = || {
+            setup.definitions.library.view(name).is_some()
+                || setup.tables.get(name, &setup.definitions).is_some()
+        };
+        if name == "derived_places" {
+            return model.table("places");
+        } else if model::TABLES.contains(&name) && !(name == "places" && is_users()) {
             return model.table(name);
         }
         if let Some(table) = setup.tables.get(name, &setup.definitions) {

@@ -105,6 +105,11 @@ impl Setup {
         Ok(table.column("guid")?.str()?.iter().flatten().map(str::to_owned).collect())
     }
 
+    /// From ±0.000, if the user has set it.
+    pub fn ground_level(&self) -> Option<f64> {
+        self.project_file.setting("ground_level")?.as_number()
+    }
+
     pub fn preference(&self) -> Preference {
         match self.project_file.setting("quantities") {
             Some(Value::Text(name)) if name == "declared" => Preference::Declared,
@@ -138,6 +143,7 @@ impl Setup {
         let properties = |it: &Self| it.tables.get("properties", &it.definitions).transpose();
         Ok(properties(self)? == properties(other)?
             && self.surface_pairs()? == other.surface_pairs()?
+            && self.ground_level() == other.ground_level()
             && self.kept_elements()? == other.kept_elements()?)
     }
 
@@ -146,8 +152,10 @@ impl Setup {
         let views = self.definitions.library.views();
         let is_geometric = |word: &str| {
             word.starts_with("quantit")
+                || word.starts_with("derived_")
                 || [
                     "shapes",
+                    "places",
                     "connections",
                     "overlaps",
                     "contacts",

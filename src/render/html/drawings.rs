@@ -82,8 +82,11 @@ pub(super) fn plans(html: &mut String, plans: &[Plan]) {
 }
 
 fn drawing(html: &mut String, drawing: &Drawing) {
-    let [width, height] = drawing.size.map(|metres| metres + 1.0);
-    put!(html, "<div><svg viewBox=\"-.5 -.5 {width:.2} {height:.2}\">");
+    let letters = drawing.size[0] / 70.0;
+    let dimensions = drawing.dimensions(letters);
+    let edge = if dimensions.is_empty() { 0.5 } else { 4.0 * letters };
+    let [width, height] = drawing.size.map(|metres| metres + 2.0 * edge);
+    put!(html, "<div><svg viewBox=\"-{edge:.2} -{edge:.2} {width:.2} {height:.2}\">");
     let mut groups = indexmap::IndexSet::new();
     for shape in &drawing.shapes {
         let paint = if shape.region.is_contour { "class=\"contour\" color" } else { "fill" };
@@ -96,6 +99,15 @@ fn drawing(html: &mut String, drawing: &Drawing) {
         let title =
             shape.region.title.as_ref().map(|title| format!("<title>{}</title>", escape(title)));
         put!(html, "\"{}>{}</path>", hue.unwrap_or_default(), title.unwrap_or_default());
+    }
+    for dimension in dimensions {
+        let ([x, y], scale) =
+            (dimension.centre.map(|it| decimal(it, 2)), decimal(letters / 10.0, 4));
+        put!(
+            html,
+            "<text transform=\"translate({x} {y})scale({scale})\" y=\"3\">{}</text>",
+            dimension.text
+        );
     }
     for shape in &drawing.shapes {
         let Some(([x, y], size)) = shape.label else { continue };

@@ -15,7 +15,9 @@ pub(super) fn draw(flow: &mut Flow, plan: &Plan) {
     flow.heading(&plan.title, 0.0);
     let area = flow.take(flow.room() - LEGEND_HEIGHT);
     let [width, height] = drawing.size.map(|metres| metres as f32);
-    let scale = (area.width() / width).min((area.bottom - area.top - 8.0) / height);
+    let has_dimensions = plan.regions.iter().any(|it| it.has_dimensions);
+    let [aside, above] = if has_dimensions { [64.0, 40.0] } else { [0.0, 8.0] };
+    let scale = ((area.width() - aside) / width).min((area.bottom - area.top - above) / height);
     let origin = (
         area.left + (area.width() - width * scale) / 2.0,
         f32::midpoint(area.top, area.bottom) - height * scale / 2.0,
@@ -41,6 +43,21 @@ pub(super) fn draw(flow: &mut Flow, plan: &Plan) {
                 Align::Center,
             );
         }
+    }
+    for dimension in drawing.dimensions(f64::from(SMALL.size / scale)) {
+        let (x, y) = place(dimension.centre);
+        let top = y - SMALL.line_height() / 2.0;
+        flow.page.text(
+            &dimension.text,
+            Rect { left: x, top, right: x, bottom: top },
+            SMALL,
+            Align::Center,
+        );
+    }
+    if has_dimensions {
+        let [long, short] = drawing.size.map(|it| format!("{:.0}", it * 1000.0));
+        let note = format!("Длины сторон в миллиметрах. Габарит {long} × {short}.");
+        flow.page.text(&note, area, SMALL, Align::Left);
     }
     let strip = flow.take(LEGEND_HEIGHT);
     let (mut left, mut top) = (strip.left, strip.top);
