@@ -34,6 +34,7 @@ export type Calls = {
   "norm-lines": { request: Nothing, reply: NormLines },
   "norm-search": { request: NormSearch, reply: FoundNorms },
   "tables": { request: Nothing, reply: Array<UserTable> },
+  "reading": { request: SheetPath, reply: SheetReading },
   "templates": { request: Nothing, reply: Templates },
 };
 
@@ -46,6 +47,8 @@ export type Changes = {
   "correct": { request: Correction, reply: Done },
   "confirm": { request: Nothing, reply: Done },
   "adopt": { request: Adoption, reply: Done },
+  "set-row": { request: RowMeaning, reply: Done },
+  "set-column": { request: ColumnMeaning, reply: Done },
 };
 
 export type Downloads = {
@@ -111,6 +114,8 @@ properties: Array<[string | null, string | null, string | null]>, quantities: Ar
 lines: Array<[string, string]>, };
 
 export type CardRequest = { subject: Subject, element: number, };
+
+export type ColumnMeaning = { path: string, key: string, meaning: string | null, };
 
 export type CopyRequest = { name: string, building: string | null, };
 
@@ -217,6 +222,8 @@ export type Line = { line_key: string, number: number, section_title: string | n
 
 export type Mark = { element: number, mark: string, };
 
+export type Meaning = "record" | "continuation" | "total" | "header" | "heading" | "repeat" | "skipped";
+
 export type NewProject = { name: string, };
 
 export type Norm = { code: string, name: string, measure: string, };
@@ -267,6 +274,20 @@ typed: string,
  */
 otherwise: string, status: Status | null, is_optional: boolean, note: string | null, };
 
+export type ReadColumn = {
+/**
+ * With none, its meaning cannot be changed.
+ */
+key: string | null, title: string, meaning: string, meaning_title: string, is_chosen: boolean, };
+
+export type ReadRow = { key: string | null, sheet: string | null, line: number, cells: Array<string>, meaning: Meaning, meaning_title: string,
+/**
+ * The premise and the storey that it was taken to be about.
+ */
+subject: string | null, is_chosen: boolean, remarks: Array<string>, };
+
+export type ReadTable = { columns: Array<ReadColumn>, rows: Array<ReadRow>, };
+
 export type Remedy = { "kind": "fact",
 /**
  * As `section.key`.
@@ -294,6 +315,12 @@ export type Room = { element: number, number: string | null, name: string | null
 export type RoomGroup = { kind: string, title: string, name: string | null, rooms: number, floor: number | null, wall: number | null, ceiling: number | null, reveal: number | null, skirting: number | null, };
 
 export type RoomKind = { kind: string, title: string, };
+
+export type RowMeaning = { path: string, key: string,
+/**
+ * With none, it is read as the program would.
+ */
+meaning: Meaning | null, };
 
 export type RowWindow = { search: string,
 /**
@@ -332,6 +359,22 @@ export type Shape = { path: string, element: number | null, color: string, title
  * The centre of the label, and the height of its letters.
  */
 anchor: [[number, number], number] | null, };
+
+export type SheetPath = {
+/**
+ * Within the project.
+ */
+path: string, };
+
+export type SheetReading = { tables: Array<ReadTable>, remarks: Array<string>,
+/**
+ * The key and the place of each choice that no longer finds its row or column.
+ */
+unplaced: Array<[string, string]>,
+/**
+ * What may be chosen, with titles.
+ */
+row_meanings: Array<[Meaning, string]>, column_meanings: Array<[string, string]>, };
 
 export type ShownRow = { kind: string,
 /**

@@ -4,6 +4,7 @@ import { call, param } from "./api.js";
 import { chooseFiles, takesDrops } from "./arrivals.js";
 import { button, h, load } from "./dom.js";
 import { project, removeButton, save } from "./project.js";
+import { reading, readingLink } from "./reading.js";
 
 /** @param {import("./calls.js").UserTable} table @returns {HTMLElement} */
 export function entry({ name, title, columns, hints, files, takes_xml }) {
@@ -24,7 +25,7 @@ export function entry({ name, title, columns, hints, files, takes_xml }) {
           h("summary", "", "Как заполнять"),
           hints.map((it) => h("p", "", it)),
         ),
-      files.map((it) => h("p", "row", `В проекте: ${it.name}`, removeButton(it))),
+      files.map((it) => h("p", "row", `В проекте: ${it.name}`, readingLink(it), removeButton(it))),
     ),
     h(
       "div",
@@ -38,6 +39,7 @@ export function entry({ name, title, columns, hints, files, takes_xml }) {
 
 /** @type {import("./dom.js").Screen} */
 export function tables(root) {
+  if (param("file")) return reading(root, param("file"));
   const body = h("div");
   root.append(
     h("h1", "", "Таблицы"),

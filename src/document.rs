@@ -259,6 +259,9 @@ pub(crate) struct Column {
     pub decimals: u8,
     /// Whether the column is summed in subtotals and the total.
     pub total: bool,
+    /// Whether its total stands though some rows have no value.
+    #[serde(skip)]
+    pub may_be_partial: bool,
     /// A column for programs (JSON and XML), left out of XLSX and PDF.
     #[serde(skip)]
     pub hidden: bool,

@@ -83,7 +83,9 @@ fn norms(bytes: &[u8]) -> bool {
 /// Twice, so that files complete each other.
 fn survey(bytes: &[u8]) -> bool {
     let mut survey = Survey::default();
-    let read = (0..2).try_for_each(|_| survey.add_file(String::new(), String::new(), bytes));
+    let read = (0..2).try_for_each(|_| {
+        survey.add_file(String::new(), String::new(), bytes, &Default::default())
+    });
     read.and_then(|()| Model::of_survey(&survey, &Dialect::default())).is_ok()
 }
 

@@ -15,6 +15,8 @@ pub(crate) struct Dialect {
     /// The meanings, such as `room_number`, or `NetVolume` for a quantity.
     pub keys: IndexSet<String>,
     rules: Vec<Rule>,
+    /// For each of the first rules, the row of the user's that it comes from.
+    user_rows: Vec<usize>,
     rules_by_name: FxHashMap<String, Vec<usize>>,
     /// For names that carry data, as `A400C_20` does. They serve where no name matches exactly.
     rules_by_pattern: Vec<(Pattern, [usize; 1])>,
@@ -60,6 +62,9 @@ impl Dialect {
                 (key.get(i), name.get(i), is_user == Some(of_user))
             {
                 self.add(key, name, set_name.get(i), class.get(i), false);
+                if of_user {
+                    self.user_rows.resize(self.rules.len(), i);
+                }
             }
         }
         Ok(())
@@ -98,6 +103,18 @@ impl Dialect {
             let found = self.rules_by_pattern.iter().find(|(pattern, _)| pattern.matches(&subject));
             found.map_or(&[], |(_, rules)| rules)
         })
+    }
+
+    /// The user's rows, from 0, that find a value in some element. `classes` has each element's.
+    pub fn matched_user_rows(&self, attributes: &Attributes, classes: &[&str]) -> FxHashSet<usize> {
+        let own = &self.rules[..self.user_rows.len()];
+        let is_wanted = |key: &str| own.iter().any(|rule| self.keys[rule.key] == key);
+        let matcher = self.matcher(attributes, 0, classes.iter().copied(), is_wanted);
+        let mut known = SetMatches::default();
+        let found = classes.iter().zip(0..).flat_map(|(class, element)| {
+            matcher.matches(class, attributes.rows_of(element), &mut known)
+        });
+        found.filter_map(|it| self.user_rows.get(it.rank.1).copied()).collect()
     }
 
     /// Prepares to look for the wanted keys among the values from `first_value` on.

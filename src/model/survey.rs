@@ -59,7 +59,30 @@ impl Builder {
         self.put(name, text, text.and_then(number::parse), None);
     }
 
+    /// Summer rooms become rooms of their own, so that the project's factors apply to them. An area
+    /// with factors that the survey states itself stands.
     fn part(&mut self, part: &Part, place: Place) {
+        if part.summer_rooms.is_empty() || part.total_area.is_some() || part.premise.is_none() {
+            return self.space(part, place);
+        }
+        let inner = part.area.filter(|_| !part.is_room);
+        self.space(&Part { total_area: inner, gross_area: inner, ..part.clone() }, place);
+        for (name, area) in &part.summer_rooms {
+            let room = Part {
+                is_room: true,
+                room: Some(name.to_lowercase()),
+                name: Some((*name).to_owned()),
+                area: Some(*area),
+                living_area: None,
+                gross_area: None,
+                rooms: None,
+                ..part.clone()
+            };
+            self.space(&room, place);
+        }
+    }
+
+    fn space(&mut self, part: &Part, place: Place) {
         let word = part.usage.map(|usage| match usage {
             Use::Flat => "Квартира",
             Use::NonResidential => "Нежилое помещение",
@@ -94,6 +117,8 @@ impl Builder {
         self.text("Назначение", word.filter(|_| !is_flat));
         self.text("Общее имущество", (part.usage == Some(Use::Common)).then_some("общее"));
         self.text("Состав", Some(if part.is_room { "комната" } else { "помещение целиком" }));
+        self.text("Номер по проекту", part.design_number.as_deref());
+        self.put("Повтор номера", None, (part.namesake > 0).then_some(part.namesake.into()), None);
         self.text("Подъезд", part.entrance.as_deref());
         self.text("Кадастровый номер", part.cadastral_number.as_deref());
         self.put("Комнат", None, part.rooms, None);
@@ -150,21 +175,23 @@ pub(super) fn rows(survey: &Survey, dialect: &Dialect) -> Rows {
     let mut parts =
         Vec::from_iter(survey.parts.iter().map(|it| (it.storey.as_deref().map(storey_name), it)));
     // From the bottom up, since a premise stands on the first of its storeys.
-    parts.sort_by_cached_key(|(storey, _)| {
+    let order = |storey: &Option<String>| {
         let name = storey.as_deref().unwrap_or_default();
-        let is_low =
-            name.contains(" -") || ["под", "цокол"].iter().any(|it| fold(name).starts_with(it));
-        (!is_low, !name.contains(char::is_numeric), natural_key(name))
-    });
-    for parts in
-        parts.chunk_by(|a, b| a.0.as_deref().map(natural_key) == b.0.as_deref().map(natural_key))
-    {
+        let low = ["под", "полупод", "цокол", "техпод", "техническое под"];
+        let is_low = name.contains(" -") || low.iter().any(|it| fold(name).starts_with(it));
+        (!is_low, !name.starts_with("Этаж "), natural_key(name))
+    };
+    parts.sort_by_cached_key(|(storey, _)| order(storey));
+    for parts in parts.chunk_by(|a, b| a.0 == b.0 || order(&a.0) == order(&b.0)) {
         let mut place = house;
         if let Some(name) = &parts[0].0 {
             place.storey = Some(builder.rows.elements.len() as u32);
             let storey =
                 Element { name: Some(name.clone()), parent: Some(0), place, ..Element::default() };
             builder.add("IfcBuildingStorey", name.clone(), storey);
+            // With no elevations to count by, an attic would be numbered as the first storey.
+            let is_numbered = name.starts_with("Этаж ") || fold(name).starts_with("под");
+            builder.text("Обозначение этажа", Some(name.as_str()).filter(|_| !is_numbered));
         }
         parts.iter().for_each(|(_, part)| builder.part(part, place));
     }

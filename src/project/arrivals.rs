@@ -361,6 +361,5 @@ fn beside(file: &Path, folder: &Path, own: &[PathBuf]) -> Vec<Place> {
 }
 
 fn is_survey(file: &Path) -> bool {
-    let mut survey = crate::read::survey::Survey::default();
-    load(file).is_ok_and(|bytes| survey.add_file(String::new(), String::new(), &bytes).is_ok())
+    load(file).is_ok_and(|bytes| crate::read::survey::is_survey(&bytes))
 }

@@ -12,6 +12,7 @@ mod history;
 mod native_views;
 mod options;
 pub(crate) mod output;
+pub(crate) mod readings;
 pub(crate) mod templates;
 mod uploads;
 pub(crate) mod workspace;

@@ -15,6 +15,7 @@ use crate::error::{Error, Result};
 use crate::model::Measuring;
 use crate::pipeline::Setup;
 use crate::read::bytes::sha256;
+use crate::read::survey::choices::Choices;
 use crate::runtime::progress::Progress;
 use crate::runtime::threads::lock;
 
@@ -136,10 +137,12 @@ impl Workspace {
             )
         };
         let (models, options) = (of(&mut self.folder.models().iter()), self.options());
+        let choices = Vec::from_iter(options.tables.iter().map(|it| Choices::path(&it.1)));
         let others = of(&mut options
             .project_file
             .iter()
             .chain(options.tables.iter().map(|it| &it.1))
+            .chain(&choices)
             .chain(&options.templates)
             .chain(&self.folder.earlier_models()));
         // Schedules and service lives depend on the date.

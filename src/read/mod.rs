@@ -1,5 +1,6 @@
 //! Bytes to records.
 
+pub(crate) mod account;
 pub(crate) mod archive;
 pub(crate) mod bytes;
 pub(crate) mod candidates;

@@ -26,6 +26,15 @@ pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
 
 pub(crate) struct Workbook<'a>(Sheets<Cursor<&'a [u8]>>);
 
+/// A sheet as a person sees it.
+pub(crate) struct Shown {
+    pub rows: Vec<Row<'static>>,
+    /// Where on the sheet each cell of a row stands, from 0.
+    pub columns: Vec<u32>,
+    /// The line and the column of each cell that repeats one merged over it.
+    pub merged: BTreeSet<(u32, u32)>,
+}
+
 impl<'a> Workbook<'a> {
     pub(crate) fn open(bytes: &'a [u8]) -> Result<Self> {
         calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map(Self).map_err(|_| {
@@ -47,16 +56,19 @@ impl<'a> Workbook<'a> {
 
     /// The rows as a person sees them: a cell merged over several rows stands in each of them,
     /// and a formula that was never calculated is not taken for an empty cell.
-    pub(crate) fn shown_rows(&mut self, sheet: &str) -> Result<Vec<Row<'static>>> {
-        let mut cells = self.cells(sheet, true)?;
+    pub(crate) fn shown(&mut self, sheet: &str) -> Result<Shown> {
+        let (mut cells, mut merged) = (self.cells(sheet, true)?, BTreeSet::new());
         let filled: BTreeSet<u32> = cells.keys().map(|(y, _)| *y).collect();
         for Dimensions { start, end } in self.merges(sheet) {
             let Some(value) = cells.get(&start).filter(|_| start.0 < end.0).cloned() else {
                 continue;
             };
-            cells.extend(filled.range(start.0..=end.0).map(|y| ((*y, start.1), value.clone())));
+            for y in filled.range(start.0 + 1..=end.0) {
+                cells.insert((*y, start.1), value.clone());
+                merged.insert((y.saturating_add(1), start.1));
+            }
         }
-        rows(cells, sheet)
+        Ok(Shown { columns: columns(&cells), rows: rows(cells, sheet)?, merged })
     }
 
     fn cells(&mut self, sheet: &str, with_formulas: bool) -> Result<Cells> {
@@ -125,9 +137,13 @@ fn uncalculated(formula: &str) -> Cell<'static> {
     Cell::Failed(format!("={formula}"))
 }
 
+fn columns(cells: &Cells) -> Vec<u32> {
+    Vec::from_iter(cells.keys().map(|(_, x)| *x).collect::<BTreeSet<_>>())
+}
+
 /// Rows of one width. Columns with nothing in them are left out.
 fn rows(cells: Cells, sheet: &str) -> Result<Vec<Row<'static>>> {
-    let columns = Vec::from_iter(cells.keys().map(|(_, x)| *x).collect::<BTreeSet<_>>());
+    let columns = columns(&cells);
     let mut rows: Vec<Row> = Vec::new();
     for ((y, x), cell) in cells {
         if rows.last().is_none_or(|row| row.line != y.saturating_add(1)) {

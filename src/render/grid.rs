@@ -193,9 +193,14 @@ impl<'a> Builder<'a> {
         let Some(first_summed) = first_summed.filter(|_| !rows.is_empty()) else { return };
         let mut omissions = Vec::new();
         let mut sum_of = |at: usize, column: &Column| {
-            let (sum, omitted) = sum(rows.iter().map(|row| &row[at]), column.decimals);
+            let (mut sum, omitted) = sum(rows.iter().map(|row| &row[at]), column.decimals);
             if omitted > 0 {
-                omissions.push(format!("«{}» — {omitted} из {}", column.title, rows.len()));
+                // A total over a part of the rows is no total, and is only told.
+                let part = (!column.may_be_partial).then(|| std::mem::take(&mut sum));
+                let part =
+                    part.filter(|it| *it != Value::Null).map(|it| it.display(column.decimals));
+                let part = part.map(|it| format!(" (остальные дают {it})")).unwrap_or_default();
+                omissions.push(format!("«{}» — {omitted} из {}{part}", column.title, rows.len()));
             }
             let tone = if omitted > 0 { Tone::Missing } else { Tone::Summary };
             Cell::owned(sum, column.decimals).toned(tone)
@@ -209,7 +214,7 @@ impl<'a> Builder<'a> {
         self.grid.rows.push(Row::Total(Total { label, label_span, sums, covers, closing: None }));
         if !omissions.is_empty() {
             let omissions = omissions.join("; ");
-            let remark = format!("Итог неполный, не учтены строки без значения: {omissions}.");
+            let remark = format!("Для итога не хватает значений в строках: {omissions}.");
             self.grid.rows.push(Row::Remark(remark));
         }
     }
@@ -276,9 +281,9 @@ mod tests {
             "Этаж: Чердак",
             "Венткамера|—",
             "Итого (Этаж: Чердак) = —",
-            "Итог неполный, не учтены строки без значения: «Площадь» — 1 из 1.",
-            "Всего = 24,30",
-            "Итог неполный, не учтены строки без значения: «Площадь» — 1 из 3.",
+            "Для итога не хватает значений в строках: «Площадь» — 1 из 1.",
+            "Всего = —",
+            "Для итога не хватает значений в строках: «Площадь» — 1 из 3 (остальные дают 24,30).",
         ];
         assert_eq!(outline(&fixtures::rooms()), expected);
     }

@@ -11,6 +11,7 @@ mod floors;
 mod forms;
 mod http;
 mod projects;
+mod readings;
 mod routes;
 mod running;
 mod shelf;

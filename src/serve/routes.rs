@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use super::call::{Envelope, Reply, Route, change, download, general, read};
 use super::{
-    Server, documents, elements, estimating, files, floors, forms, projects, state, tables,
-    templates, todo,
+    Server, documents, elements, estimating, files, floors, forms, projects, readings, state,
+    tables, templates, todo,
 };
 use crate::error::{Error, Result};
 
@@ -56,6 +56,9 @@ pub(super) static ROUTES: LazyLock<Vec<Route>> = LazyLock::new(|| {
         read("norm-search", estimating::search),
         change("adopt", estimating::adopt),
         read("tables", tables::list),
+        read("reading", readings::show),
+        change("set-row", readings::set_row),
+        change("set-column", readings::set_column),
         download("blank", tables::blank),
         read("templates", templates::list),
         download("download-template", templates::download),

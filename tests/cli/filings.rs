@@ -60,7 +60,9 @@ fn a_commercial_room_in_no_unit_is_listed_and_flagged() {
     model.unit(storey, "Магазин 1", &[("Торговый зал", 50.0), ("Санузел", 2.5)]);
     model.room(storey, "Офис", 30.0);
     let declaration = model.document("declaration");
-    declaration.assert_items(&[("9.3.2", 82.5), ("15.1.2", 1.0)]);
+    declaration.assert_items(&[("9.3.2", 82.5)]);
+    // How many premises the loose rooms make is unknown, so there is no count.
+    assert!(declaration.numbered("15.1.2")[0]["value"].is_null());
     let mut rows = declaration.rows("non_residential", &["part_name", "part_area"]);
     rows.sort();
     assert_eq!(rows, ["Офис|30", "Санузел|2.5", "Торговый зал|50"]);

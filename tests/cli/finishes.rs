@@ -33,6 +33,21 @@ fn bedroom() -> (Model, Id, Id) {
     (model, storey, room)
 }
 
+#[test]
+fn a_workbook_of_finishes_does_not_hide_the_corrections_beside_it() {
+    let folder = bedroom().0.saved();
+    folder.write("project/finishes.csv", "name;floor\nСпальня;Паркет\n");
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    let rows = [["name", "floor", "ceiling"], ["Спальня", "Линолеум", "Побелка"]];
+    workbook.add_worksheet().write_row_matrix(0, 0, rows).unwrap();
+    workbook.save(folder.path("project/finishes.xlsx")).unwrap();
+    let works = folder.query(
+        &["model.ifc", "--project", "project"],
+        "SELECT finish FROM room_works ORDER BY finish",
+    );
+    assert_eq!(works, ["Паркет", "Побелка"]);
+}
+
 fn lines(folder: &Folder, options: &[&str], word: &str) -> Vec<String> {
     let bill = folder.document("boq", &[&["model.ifc"], options].concat());
     let mut lines = bill.rows("works", &["name", "quantity"]);

@@ -49,3 +49,4 @@ mod templates;
 mod units;
 mod unmarked;
 mod user_input;
+mod user_rows;

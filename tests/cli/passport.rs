@@ -99,6 +99,20 @@ fn gis_files_are_not_written_without_a_required_field_or_cell() {
 }
 
 #[test]
+fn gis_files_that_would_leave_premises_out_are_refused_with_their_list() {
+    let folder = house(&[], SUPPLIED);
+    folder.write("обмер.csv", "Квартира;Площадь\n1;50\n14;38\n2;41\n");
+    let said = folder.succeed(&[&RUN[..], &["--table", "premises=обмер.csv"]].concat());
+    assert_mentions(&said, &["не попадут помещения (2): 2; 14"]);
+    assert!(folder.names("out").iter().all(|it| !it.contains("gis")));
+
+    folder.write("обмер.csv", "Подъезд;Номер помещения;Вид;Площадь\n1;1;Квартира;50\n1;601;;38\n");
+    let said = folder.succeed(&[&["run", "--table", "premises=обмер.csv"], &RUN[2..]].concat());
+    assert_mentions(&said, &["не попадут помещения (1): 601"]);
+    assert!(folder.names("out").iter().all(|it| !it.contains("gis")));
+}
+
+#[test]
 fn a_value_that_the_schema_refuses_keeps_the_request_unwritten() {
     let folder = house(&[], &SUPPLIED.replace("\"00000000\"", "\"123\""));
     assert_mentions(&folder.succeed(&RUN), &["ОКТМО из 8 или 11 цифр"]);

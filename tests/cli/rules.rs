@@ -171,14 +171,15 @@ fn what_the_model_lacks_is_null_and_never_zero() {
 }
 
 #[test]
-fn a_total_says_that_it_leaves_out_a_room_without_an_area() {
+fn a_total_is_missing_while_a_room_has_no_area() {
     let mut model = flat();
     let storey = model.storey("Этаж 2", 3.0);
     let room = model.space(storey, "Спальня");
     model.zone("Квартира 2", &[room]);
     let tep = model.document("tep");
-    tep.assert_numbers(&[("apartments", 2.0), ("living_area", 20.0)]);
-    assert!(tep.field("living_area")["note"].is_string());
+    tep.assert_numbers(&[("apartments", 2.0)]);
+    assert_eq!(tep.number("living_area"), None);
+    assert_mentions(&tep.field("living_area")["note"].to_string(), &["по части (20,00)"]);
     assert_mentions(&tep.0["gaps"].to_string(), &[&Model::guid(room)]);
 }
 

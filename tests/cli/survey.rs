@@ -145,3 +145,89 @@ fn beside_a_model_the_survey_counts_at_commissioning_and_not_in_the_declaration(
     folder.document("commissioning", &inputs).assert_items(&[("6.1.7.1", 122.5)]);
     folder.document("declaration", &inputs).assert_items(&[("9.3.1", 120.0)]);
 }
+
+fn extract(number: u32, house: u32, area: u32, address: &str, info: &str) -> String {
+    format!(
+        "<extract_base_params_room><room_record><record_info>{info}</record_info>\
+         <object><common_data><cad_number>50:01:0000001:{number}</cad_number></common_data></object>\
+         <cad_links><parent_cad_number><cad_number>50:01:0000001:{house}</cad_number></parent_cad_number></cad_links>\
+         <params><area>{area}</area><purpose><value>Жилое</value></purpose></params>\
+         <address_room><address><readable_address>ул. Лесная, д. 3{address}</readable_address></address></address_room>\
+         </room_record></extract_base_params_room>"
+    )
+}
+
+#[test]
+fn extracts_add_up_but_for_a_cancelled_one_and_those_of_another_house() {
+    let folder = Folder::new();
+    folder.write("a.xml", extract(1, 9, 44, " кв. №1", ""));
+    folder.write("b.xml", extract(2, 9, 41, ", кв. 1", "<cancel_date>2020-01-01</cancel_date>"));
+    folder.write("c.xml", extract(3, 9, 52, ", помещ. 2", ""));
+    folder.write("d.xml", extract(4, 8, 30, ", кв. 3", ""));
+    let given =
+        |names: &[&'static str]| Vec::from_iter(names.iter().flat_map(|it| ["--table", it]));
+    let tep = folder.document(
+        "tep",
+        &given(&["premises=b.xml", "premises=a.xml", "premises=c.xml", "premises=a.xml"]),
+    );
+    assert_eq!(tep.rows("apartments", &["number", "area"]), ["1|44", "2|52"]);
+    assert_mentions(&folder.read("out/tep.json"), &["50:01:0000001:2 снято с кадастрового учёта"]);
+    let message =
+        folder.refuse(&[vec!["run"], given(&["premises=a.xml", "premises=d.xml"])].concat());
+    assert_mentions(&message, &["d.xml", "разных домах"]);
+}
+
+#[test]
+fn storeys_and_flats_that_share_a_number_stay_apart_and_summer_columns_take_their_factors() {
+    let folder = Folder::new();
+    folder.write(
+        "list.csv",
+        "Этаж;Квартира;Назначение;Площадь;Лоджия;Балкон\n-1;К1;Кладовая;4;;\n1;1;Квартира;40;4;10\n2;1;Квартира;50;;\nЧердак;Т1;Венткамера;9;;\n",
+    );
+    let inputs = ["--table", "premises=list.csv"];
+    let tep = folder.document("tep", &inputs);
+    assert_eq!(tep.rows("apartments", &["storey", "area", "total_area"]), ["1|40|45", "2|50|50"]);
+    tep.assert_numbers(&[("storeys_below", 1.0), ("apartments_gross_area", 104.0)]);
+    assert_eq!(folder.query(&inputs, "SELECT number FROM storeys"), ["'-1", "1", "2", "Чердак"]);
+}
+
+#[test]
+fn a_total_over_a_part_of_the_flats_is_missing() {
+    let folder = Folder::new();
+    folder.write(
+        "list.csv",
+        "Квартира;Общая площадь;Жилая площадь\n1;73;40\n2;50;\n3;нет доступа;\n",
+    );
+    let tep = folder.document("tep", &["--table", "premises=list.csv"]);
+    assert_eq!([tep.number("apartments_area"), tep.number("living_area")], [None, None]);
+    assert_eq!(tep.field("living_area")["status"], "missing");
+    assert_mentions(
+        &folder.read("out/tep.json"),
+        &["только по части (40,00)", "только по части (123,00)"],
+    );
+    tep.assert_numbers(&[("apartments", 3.0)]);
+}
+
+#[test]
+fn what_the_user_says_of_rows_and_columns_is_read_from_beside_the_sheet() {
+    let (folder, sql) = (Folder::new(), "SELECT number, area FROM apartments ORDER BY number");
+    let released = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released/reading-1/list.csv");
+    let [sheet, choices] =
+        ["", ".reading.toml"].map(|it| std::fs::read_to_string(format!("{released}{it}")).unwrap());
+    let inputs = ["--table", "premises=list.csv"];
+    folder.write("list.csv", &sheet);
+    assert_eq!(folder.query(&inputs, sql), ["1|30", "2|45", "2|20"]);
+    // A title shifts every row, and the choices still find theirs.
+    folder
+        .write("list.csv", format!("Экспликация\n{sheet}"))
+        .write("list.csv.reading.toml", &choices);
+    assert_eq!(folder.query(&inputs, sql), ["1|31", "2|67"]);
+    folder.write("list.csv", sheet.replace(";21", ";22"));
+    let remarks = folder.query(&inputs, "SELECT message FROM problems").join("\n");
+    assert_mentions(&remarks, &["строка 4: ваша правка не применена"]);
+    folder.write("list.csv.reading.toml", choices.replace("version = 1", "version = 2"));
+    assert_mentions(
+        &folder.refuse(&["run", inputs[0], inputs[1]]),
+        &["list.csv.reading.toml", "более новой"],
+    );
+}

@@ -13,6 +13,7 @@ mod operation;
 mod passport;
 mod road;
 mod specifications;
+mod surveys;
 
 mod carbon;
 mod ids;

@@ -2,11 +2,6 @@
 WITH used AS (
     SELECT bill, number, way, line, price, unit_size FROM price_offers
     WHERE place = 1 AND NOT is_misfit AND bill = 0
-),
-
-unused AS (
-    SELECT line FROM unit_prices
-    WHERE row NOT IN (SELECT DISTINCT row FROM price_offers)
 )
 
 SELECT
@@ -22,14 +17,3 @@ SELECT
     'Если цена неизвестна, оставьте ячейку пустой.' AS hint, 'table:prices' AS remedies
 FROM used
 WHERE price <= 0
-UNION ALL
-SELECT
-    'Таблица prices' AS subject,
-    CONCAT(
-        'Цен, не подошедших ни к одной позиции: ', CAST(prices AS TEXT), '; первая — в строке ',
-        CAST(first_line AS TEXT), '.'
-    ) AS message,
-    'Цена находится по коду, по наименованию или по шаблону со звёздочкой: «Кладка*».' AS hint,
-    'table:prices' AS remedies
-FROM (SELECT COUNT(*) AS prices, MIN(line) AS first_line FROM unused) AS counted
-WHERE prices > 0

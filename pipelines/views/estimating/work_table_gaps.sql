@@ -1,11 +1,4 @@
--- One row: a row of the user's `works` or `manual_works` that did not do what it was meant to.
-SELECT
-    'Таблица works, строка ' || CAST(line AS TEXT) AS subject,
-    CONCAT('Правило «', name, '» не применено ни к одному элементу.') AS message,
-    'Проверьте класс, шаблоны и условие; действует первое подходящее правило.' AS hint, 'table:works' AS remedies
-FROM work_rules
-WHERE is_user AND rule NOT IN (SELECT DISTINCT rule FROM element_works)
-UNION ALL
+-- One row: a row of the user's `manual_works` that did not do what it was meant to.
 SELECT
     'Таблица manual_works, строка ' || CAST(line AS TEXT) AS subject,
     CONCAT('Формула «', quantity, '» не даёт числа; работа не вошла в ведомость.') AS message,

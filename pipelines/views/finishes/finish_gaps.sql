@@ -16,12 +16,3 @@ SELECT
     'Проверьте, вся ли отделка этих помещений есть в модели.' AS hint, 'model' AS remedies, 0.01 * amount AS weight
 FROM room_works
 WHERE is_modelled OR amount IS NULL
-UNION ALL
-SELECT DISTINCT
-    NULL AS element, NULL AS building, 'Таблица finishes, строка ' || CAST(f.line AS TEXT) AS subject,
-    'Строка не применена ни к одному помещению.' AS message,
-    'Проверьте название или вид. Строка с названием действует раньше свойств помещения, а они — раньше строки с видом.'
-        AS hint,
-    'table:finishes' AS remedies,
-    0.0 AS weight
-FROM finish_rules AS f ANTI JOIN stated_finishes AS s ON s.line = f.line

@@ -1,11 +1,13 @@
 -- One row: what keeps premises or lifts out of both ГИС ЖКХ files, whose rows are keyed by numbers.
+-- Key: building, message
 WITH counted AS (
     SELECT *, COUNT(*) OVER (PARTITION BY building, is_apartment, number) AS namesakes
     FROM (SELECT *, category = 'apartment' AS is_apartment FROM gis_premises) AS p
 ),
 
 faults AS (
-    SELECT building, 'номера помещений (RUS_ZoneNumber, RUS_SpaceNumber)' AS what FROM counted WHERE number IS NULL
+    SELECT building, 'номера помещений (RUS_ZoneNumber, RUS_SpaceNumber)' AS what FROM counted
+    WHERE number IS NULL
     UNION ALL
     SELECT building, 'неповторяющиеся в доме номера квартир' AS what FROM counted
     WHERE number IS NOT NULL AND namesakes > 1 AND is_apartment
@@ -18,23 +20,63 @@ faults AS (
     WHERE is_apartment AND entrance IS NULL AND fact(element, 'survey_part') IS NULL
     UNION ALL
     SELECT building, 'настоящие номера квартир, помещений и подъездов вместо «б/н» (таблица apartments)' AS what
-    FROM units WHERE is_number_provisional OR is_entrance_provisional
+    FROM units
+    WHERE is_number_provisional OR is_entrance_provisional
     UNION ALL
-    SELECT building, 'подтверждение квартир и подъездов, которые определила программа (настройка confirm_apartments)' AS what
-    FROM units WHERE (method IS NOT NULL OR is_entrance_inferred) AND NOT setting('confirm_apartments')
+    SELECT
+        building,
+        'подтверждение квартир и подъездов, которые определила программа (настройка confirm_apartments)' AS what
+    FROM units
+    WHERE (method IS NOT NULL OR is_entrance_inferred) AND NOT setting('confirm_apartments')
     UNION ALL
     -- An apartment's area would pass as whole without such a room.
-    SELECT building, 'площади помещений (NetFloorArea)' AS what FROM rooms WHERE area IS NULL AND kind <> 'parking'
+    SELECT building, 'площади помещений (NetFloorArea)' AS what FROM rooms
+    WHERE area IS NULL AND kind <> 'parking'
     UNION ALL
     SELECT l.building, 'подъезды лифтов, те же, что у квартир (RUS_EntranceNumber)' AS what
     FROM lift_details AS l
     LEFT JOIN entrances AS e ON e.building = l.building AND e.entrance = l.entrance
     WHERE e.transport_guid IS NULL
     UNION ALL
-    SELECT building, 'заводские номера лифтов (SerialNumber)' AS what FROM lift_details WHERE serial_number IS NULL
+    SELECT building, 'заводские номера лифтов (SerialNumber)' AS what FROM lift_details
+    WHERE serial_number IS NULL
     UNION ALL
-    SELECT building, 'типы лифтов (RUS_ElevatorType)' AS what FROM lift_details WHERE kind IS NULL
+    SELECT building, 'типы лифтов (RUS_ElevatorType)' AS what FROM lift_details
+    WHERE kind IS NULL
+),
+
+-- A file that lists only some premises would be taken for the whole house.
+left_out AS (
+    SELECT
+        r.building, 'вид помещений и их квартиры («Планы» на странице или таблица room_kinds)' AS what,
+        COALESCE(r.number, fact(r.element, 'cadastral_number'), r.name, 'без номера') AS label
+    FROM rooms AS r
+    SEMI JOIN (
+        SELECT element FROM rooms_left_out
+        WHERE concerns <> 'living'
+    ) AS o
+        ON o.element = r.element
+    UNION ALL
+    SELECT
+        building,
+        'те же номера помещений в модели, что и в обмере' AS what,
+        COALESCE(number, cadastral_number, 'без номера') AS label
+    FROM survey_comparison
+    WHERE element IS NULL AND category <> 'parking'
+),
+
+lists AS (
+    SELECT building, what, COUNT(*) AS cases, STRING_AGG(label, '; ' ORDER BY label_key) AS labels
+    FROM (SELECT building, what, label, sort_key(label) AS label_key FROM left_out) AS keyed
+    GROUP BY building, what
 )
 
 SELECT building, CONCAT(what, ', элементов: ', CAST(cases AS TEXT)) AS message
-FROM (SELECT building, what, COUNT(*) AS cases FROM faults GROUP BY building, what) AS totals
+FROM (
+    SELECT building, what, COUNT(*) AS cases FROM faults
+    GROUP BY building, what
+) AS totals
+UNION ALL
+SELECT
+    building, CONCAT(what, '; без этого в файл не попадут помещения (', CAST(cases AS TEXT), '): ', labels) AS message
+FROM lists

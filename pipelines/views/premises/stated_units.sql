@@ -9,12 +9,14 @@ WITH zoned AS (
 ),
 
 numbered AS (
-    SELECT s.element, COALESCE(s.building, 0) AS building, s.name_kind, fact(s.element, 'entrance') AS entrance,
+    SELECT
+        s.element, COALESCE(s.building, 0) AS building, s.name_kind, fact(s.element, 'entrance') AS entrance,
         COALESCE(
             fact(s.element, 'apartment_number', 'group_number'),
             regexp_extract(s.number, setting('apartment_in_room_number'))
         ) AS number,
-        CASE WHEN fact(s.element, 'apartment_number', 'group_number') IS NULL THEN 'number' ELSE 'property' END AS source,
+        CASE WHEN fact(s.element, 'apartment_number', 'group_number') IS NULL THEN 'number' ELSE 'property' END
+            AS source,
         fact(s.element, 'group_type') AS group_type,
         lookup('room_types', 'kind', 'value', fact(s.element, 'room_type')) AS type_kind
     FROM spaces AS s
@@ -23,7 +25,15 @@ numbered AS (
 ),
 
 keyed AS (
-    SELECT *, CONCAT(COALESCE(fold(group_type), ''), ' ', sort_key(number)) AS number_key
+    SELECT
+        *,
+        CONCAT(
+            COALESCE(fold(group_type), ''),
+            ' ',
+            sort_key(number),
+            ' ',
+            number_text(fact_number(element, 'survey_namesake'), 0)
+        ) AS number_key
     FROM numbered
     WHERE number IS NOT NULL AND NOT matches(number, '0|нет')
 ),
@@ -40,31 +50,43 @@ grouped AS (
 
 -- Modellers put shops, storerooms and stairs under the "apartment number" too.
 contents AS (
-    SELECT unit, MIN(number) AS number, MIN(group_type) AS group_type,
-        MAX(CAST(COALESCE(name_kind IN ('living', 'kitchen') OR type_kind = 'living', FALSE) AS INTEGER)) = 1 AS is_lived_in,
+    SELECT
+        unit, MIN(number) AS number, MIN(group_type) AS group_type,
+        MAX(CAST(COALESCE(name_kind IN ('living', 'kitchen') OR type_kind = 'living', FALSE) AS INTEGER))
+        = 1 AS is_lived_in,
         MAX(CAST(COALESCE(name_kind = 'commercial', FALSE) AS INTEGER)) = 1 AS has_trade,
-        MIN(CAST(COALESCE(name_kind IN ('storeroom', 'parking', 'aisle', 'common', 'technical'), FALSE) AS INTEGER)) = 1 AS is_shared
+        MIN(CAST(COALESCE(name_kind IN ('storeroom', 'parking', 'aisle', 'common', 'technical'), FALSE) AS INTEGER))
+        = 1 AS is_shared
     FROM grouped
     GROUP BY unit
 ),
 
 kinds_of_unit AS (
-    SELECT unit, number, group_type,
+    SELECT
+        unit, number, group_type,
         COALESCE(
             lookup('zone_kinds', 'kind', 'name', group_type),
             lookup('zone_kinds', 'kind', 'name', number),
             CASE WHEN is_lived_in THEN 'apartment' WHEN has_trade THEN 'commercial'
-                WHEN is_shared OR group_type IS NOT NULL THEN 'other' ELSE 'apartment' END
+                WHEN is_shared OR group_type IS NOT NULL THEN 'other' ELSE 'apartment'
+            END
         ) AS kind
     FROM contents
 )
 
-SELECT m.element, m.unit, z.kind AS unit_kind, z.number AS unit_number, z.name AS unit_name, z.entrance,
+SELECT
+    m.element, m.unit, z.kind AS unit_kind, z.number AS unit_number, z.name AS unit_name, z.entrance,
     'zone' AS source
 FROM zoned AS m
 JOIN zones AS z ON z.element = m.unit
 UNION ALL
-SELECT g.element, g.unit, k.kind AS unit_kind, k.number AS unit_number, k.group_type AS unit_name, filled(g.entrance_key) AS entrance,
+SELECT
+    g.element,
+    g.unit,
+    k.kind AS unit_kind,
+    k.number AS unit_number,
+    k.group_type AS unit_name,
+    filled(g.entrance_key) AS entrance,
     g.source
 FROM grouped AS g
 JOIN kinds_of_unit AS k ON k.unit = g.unit

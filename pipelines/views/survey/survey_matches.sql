@@ -1,6 +1,8 @@
 -- One row: a premise of the model and the survey's, where one cadastral number, or else one number, names both and no other.
+-- Key: element
 WITH own AS (
-    SELECT p.element, p.entrance, p.cadastral_number, sort_key(p.number) AS number_key,
+    SELECT
+        p.element, p.entrance, p.cadastral_number, sort_key(p.number) AS number_key,
         CASE WHEN p.category IN ('apartment', 'parking') THEN p.category ELSE 'other' END AS series
     FROM listed_premises AS p
     LEFT JOIN buildings AS b ON b.building = p.building
@@ -9,11 +11,16 @@ WITH own AS (
 
 -- A list that marks no premise as a flat may be all flats.
 theirs AS (
-    SELECT element AS surveyed, entrance, cadastral_number, sort_key(number) AS number_key,
+    SELECT
+        s.element AS surveyed, entrance, cadastral_number, sort_key(COALESCE(d.design_number, s.number)) AS number_key,
         CASE WHEN category IN ('apartment', 'parking') THEN category
-            WHEN category = 'unknown' AND MAX(CAST(category = 'apartment' AS INTEGER)) OVER () = 0 THEN 'apartment' ELSE 'other'
+            WHEN
+                category = 'unknown' AND MAX(CAST(category = 'apartment' AS INTEGER)) OVER () = 0
+                THEN 'apartment'
+            ELSE 'other'
         END AS series
-    FROM surveyed_listed_premises
+    FROM surveyed_listed_premises AS s
+    LEFT JOIN surveyed_design_numbers AS d ON d.element = s.element
 ),
 
 pairs AS (
@@ -24,13 +31,17 @@ pairs AS (
 ),
 
 best AS (
-    SELECT DISTINCT element, surveyed FROM (
-        SELECT *, MIN(way) OVER (PARTITION BY element) AS own_way, MIN(way) OVER (PARTITION BY surveyed) AS their_way FROM pairs
+    SELECT DISTINCT
+        element, surveyed FROM (
+        SELECT *, MIN(way) OVER (PARTITION BY element) AS own_way, MIN(way) OVER (PARTITION BY surveyed) AS their_way
+        FROM pairs
     ) AS weighed
     WHERE way = own_way AND way = their_way
 )
 
-SELECT element, surveyed FROM (
-    SELECT *, COUNT(*) OVER (PARTITION BY element) AS own_pairs, COUNT(*) OVER (PARTITION BY surveyed) AS their_pairs FROM best
+SELECT
+    element, surveyed FROM (
+    SELECT *, COUNT(*) OVER (PARTITION BY element) AS own_pairs, COUNT(*) OVER (PARTITION BY surveyed) AS their_pairs
+    FROM best
 ) AS counted
 WHERE own_pairs = 1 AND their_pairs = 1

@@ -11,6 +11,7 @@ mod init;
 pub(super) mod plans;
 mod printed;
 mod tables;
+mod user_rows;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use toml::Spanned;
@@ -80,6 +81,7 @@ impl Assembly<'_> {
             &mut || timed("gaps", || self.listed_gaps(scope)).map(|it| gaps = it),
         ])?;
         document.gaps.extend(gaps);
+        document.gaps.extend(self.user_row_gaps()?);
         document.gaps.sort_by(|a, b| b.weight.total_cmp(&a.weight));
         Ok(Document { tables, plans, charts, ..document })
     }

@@ -174,6 +174,7 @@ impl Assembly<'_> {
             unit: column.unit.clone(),
             decimals: decimals.map_err(|error| self.file.locate(error, column.id.span().start))?,
             total: column.total,
+            may_be_partial: self.pipeline.partial_totals,
             hidden: column.hidden,
             is_rough: column.rough,
             is_working: column.working,

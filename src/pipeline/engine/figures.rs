@@ -48,6 +48,7 @@ pub(crate) fn work_out(asker: &Asker, id: &str, figure: &InFile<Figure>) -> Resu
         }
         outcome.doubts.extend(found.doubts);
         outcome.left_out.extend(found.left_out);
+        outcome.is_partial |= found.is_partial;
     }
     if let Some(query) = figure.it.left_out.as_ref().filter(|_| !is_combined) {
         let query = Query::inline(file, query);
@@ -161,6 +162,11 @@ fn ask(asker: &Asker, figure: &Figure, source: &Source, query: Query) -> Result<
             }
         }
     }
+    // A figure that is missing for want of a part takes with it all that are made from it.
+    let unfinished = figures_used.iter().filter(|it| it.value == Value::Null && it.is_partial);
+    outcome.left_out.extend(unfinished.clone().flat_map(|it| it.left_out.clone()));
+    outcome.is_partial |= figure.kind.is_numeric() && unfinished.count() > 0;
+    let is_unfinished = outcome.is_partial && !figure.partial;
     for used in figures_used.iter().filter(|used| used.value != Value::Null) {
         outcome.inherit(used);
         if used.status == Status::Estimated {
@@ -168,7 +174,20 @@ fn ask(asker: &Asker, figure: &Figure, source: &Source, query: Query) -> Result<
         }
     }
     outcome.value = gather(values, aggregate, figure.kind, &mut outcome.doubts);
-    Ok(outcome)
+    Ok(if is_unfinished { unfinished_total(outcome) } else { outcome })
+}
+
+/// A total over a part of the things is no total. What the part gives is only told.
+fn unfinished_total(part: Outcome) -> Outcome {
+    let lacks = part.left_out.iter().map(|(reason, all)| format!("{reason}: {}", all.len()));
+    let doubt = format!(
+        "Итог известен только по части ({}); не учтены {}.",
+        part.value.display(2),
+        Vec::from_iter(lacks).join("; ")
+    );
+    let mut doubts = part.doubts;
+    doubts.extend((part.value != Value::Null).then_some(doubt));
+    Outcome { doubts, left_out: part.left_out, is_partial: true, ..Outcome::default() }
 }
 
 fn status_named(name: &str) -> Result<Status> {
@@ -213,19 +232,23 @@ fn gather(
 /// The project's figure from each building's, so that the summary equals their printed sum.
 fn combine(asker: &Asker, id: &str, figure: &Figure) -> Result<Outcome> {
     let mut outcome = Outcome { status: Status::Computed, ..Outcome::default() };
-    let (mut values, mut lacking) = (Vec::new(), Vec::new());
+    let (mut values, mut lacking, mut is_unfinished) = (Vec::new(), Vec::new(), false);
     for (scope, name) in asker.engine.building_scopes()?.into_iter().chain([(Scope::Outside, None)])
     {
         let own = asker.outcome_at(id, scope)?;
         if own.value == Value::Null {
             lacking.extend(name);
+            if own.is_partial && !figure.partial {
+                is_unfinished = true;
+                outcome.inherit(&own);
+            }
             continue;
         }
         outcome.inherit(&own);
         outcome.status = outcome.status.max(own.status);
         values.push(own.value.clone());
     }
-    if values.is_empty() {
+    if values.is_empty() && !is_unfinished {
         return Ok(Outcome::default());
     }
     if !lacking.is_empty() {
@@ -236,5 +259,5 @@ fn combine(asker: &Asker, id: &str, figure: &Figure) -> Result<Outcome> {
     }
     let aggregate = if figure.across == Across::Max { Aggregate::Max } else { Aggregate::Sum };
     outcome.value = gather(values, aggregate, figure.kind, &mut outcome.doubts);
-    Ok(outcome)
+    Ok(if is_unfinished { unfinished_total(outcome) } else { outcome })
 }

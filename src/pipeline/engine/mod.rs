@@ -10,6 +10,7 @@ pub(super) mod native;
 pub(super) mod outcome;
 mod release;
 mod statements;
+mod user_rows;
 
 use std::cell::{Cell, RefCell};
 use std::collections::{HashMap, HashSet};
@@ -26,13 +27,14 @@ use self::global_ids::Register;
 use self::inheritance::{Read, Reads};
 use self::outcome::Outcome;
 use self::release::Demand;
+use self::user_rows::FileRemarks;
 use crate::document::Value;
 use crate::error::{Error, Result};
 use crate::model::{self, Model};
 use crate::pipeline::setup::Setup;
 use crate::pipeline::setup::definitions::Decimals;
 use crate::pipeline::setup::kinds::Kind;
-use crate::pipeline::sql::{self, Inputs, Query};
+use crate::pipeline::sql::{self, FoundRows, Inputs, Query};
 use crate::runtime::threads::{lock, on_all_cores};
 use crate::text::suggestion;
 
@@ -80,6 +82,7 @@ pub(crate) struct Engine {
     /// Of the queries that documents ask more than once: conditions, and a building's part of a table.
     /// By the document, and the place in its file.
     pub(crate) answers: Cache<(String, usize, Scope), DataFrame>,
+    row_remarks: Cache<String, Arc<[FileRemarks]>>,
     demand: Demand,
 }
 
@@ -103,6 +106,7 @@ impl Engine {
             partitions: Cache::new(&waits),
             figures: Cache::new(&waits),
             answers: Cache::new(&waits),
+            row_remarks: Cache::new(&waits),
             demand: Demand::default(),
         }
     }
@@ -160,6 +164,7 @@ impl Engine {
             depth: Cell::new(0),
             figures_used: RefCell::default(),
             reads: RefCell::default(),
+            watched: None,
         }
     }
 
@@ -248,6 +253,8 @@ pub(crate) struct Asker<'a> {
     depth: Cell<usize>,
     figures_used: RefCell<Vec<Arc<Outcome>>>,
     reads: RefCell<Reads>,
+    /// A table, and where the rows that `lookup` finds in it are noted.
+    watched: Option<(String, FoundRows)>,
 }
 
 impl<'a> Asker<'a> {
@@ -405,6 +412,10 @@ impl Inputs for Asker<'_> {
             rows.into_iter().map(part).collect::<Result<_>>().map(Arc::new)
         })?;
         Ok(parts.get(&building).cloned().unwrap_or_else(|| whole.clear()))
+    }
+
+    fn found_rows(&self, table: &str) -> Option<FoundRows> {
+        self.watched.clone().filter(|(own, _)| own == table).map(|(_, rows)| rows)
     }
 
     fn today(&self) -> Result<NaiveDate> {

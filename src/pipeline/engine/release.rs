@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Engine;
+use super::{Engine, user_rows};
 use crate::pipeline::setup::Setup;
 use crate::pipeline::sql::Query;
 use crate::runtime::threads::lock;
@@ -73,6 +73,29 @@ impl Engine {
         *lock(&self.demand.pending) = ids.iter().map(|id| document(id)).collect();
     }
 
+    /// The tables that the user has given and the document depends on, by their names in SQL.
+    pub fn user_tables_of(&self, id: &str) -> Vec<String> {
+        let tables = &self.setup.tables;
+        let mut given =
+            Vec::from_iter(tables.names().filter(|it| tables.user_files(it).next().is_some()));
+        let mut ahead = Vec::from_iter((!given.is_empty()).then(|| document(id)));
+        let (mut read, mut known) = (FxHashSet::default(), lock(&self.demand.needs));
+        while let Some(name) = ahead.pop() {
+            if read.insert(name.clone()) {
+                ahead.extend(
+                    known
+                        .entry(name)
+                        .or_insert_with_key(|it| needs(&self.setup, it).into())
+                        .iter()
+                        .cloned(),
+                );
+            }
+        }
+        given.retain(|it| read.contains(*it) || user_rows::OF_THE_MODEL.contains(it));
+        given.sort_unstable();
+        given.into_iter().map(str::to_owned).collect()
+    }
+
     /// Whether anything that is still to run may ask for this table.
     pub fn may_read(&self, name: &str) -> bool {
         self.demand.keeps_model.load(Ordering::Relaxed)
@@ -100,6 +123,13 @@ impl Engine {
     fn still_needed(&self) -> Option<FxHashSet<String>> {
         let mut ahead = Some(lock(&self.demand.pending).clone()).filter(|it| !it.is_empty())?;
         ahead.extend(ALWAYS.map(str::to_owned));
+        let tables = &self.setup.tables;
+        let unaccounted = tables
+            .names()
+            .filter(|it| tables.user_files(it).next().is_some() && !self.row_remarks.knows(*it));
+        ahead.extend(
+            unaccounted.flat_map(|it| user_rows::queries(&self.setup, it)).flat_map(Query::needs),
+        );
         let (mut needed, mut known) = (FxHashSet::default(), lock(&self.demand.needs));
         while let Some(name) = ahead.pop() {
             // A view that is known needs its sources no more.

@@ -15,6 +15,7 @@ use crate::read::bytes::load;
 use crate::read::candidates::file_name;
 use crate::read::norms::Norms;
 use crate::read::survey::Survey;
+use crate::read::survey::choices::Choices;
 use crate::read::user_table::{UserTable, read_user_table};
 use crate::runtime::threads::lock;
 use crate::text::suggestion;
@@ -25,8 +26,10 @@ pub(crate) const XML_TABLES: [&str; 2] = ["norms", SURVEY];
 pub(crate) const SURVEY: &str = "premises";
 
 /// What one of the user's files holds.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct TableFile {
+    sheet: Option<String>,
+    remarks: Vec<Error>,
     tables: Vec<(String, DataFrame)>,
     warnings: Vec<String>,
     sha256: String,
@@ -50,9 +53,9 @@ pub(crate) fn read_table_file(
     let sha256 = bytes.sha256();
     if name == SURVEY {
         survey
-            .add_file(file_name(path), sha256.clone(), &bytes)
+            .add_file(file_name(path), sha256.clone(), &bytes, &Choices::beside(path)?)
             .map_err(|error| error.in_file(path))?;
-        return Ok(TableFile { tables: Vec::new(), warnings: Vec::new(), sha256 });
+        return Ok(TableFile { sha256, ..TableFile::default() });
     }
     if name == "norms" && is_xml_or_archive(&bytes) {
         if let Some(known) = lock(&LAST_NORMS).clone().filter(|it| it.sha256 == sha256) {
@@ -63,19 +66,30 @@ pub(crate) fn read_table_file(
             each_xml(&bytes, Norms::takes, &mut |xml| norms.add(xml)).and_then(|()| norms.tables());
         let file = TableFile {
             tables: tables.map_err(|error| error.in_file(path))?,
-            warnings: Vec::new(),
             sha256,
+            ..TableFile::default()
         };
         return Ok(lock(&LAST_NORMS).insert(file).clone());
     }
     let columns = definitions.tables.get(name).map_or(&[][..], |table| &table.columns);
-    let UserTable { frame, warnings } = read_user_table(path, &bytes, columns)?;
-    Ok(TableFile { tables: vec![(name.to_owned(), frame)], warnings, sha256 })
+    let UserTable { frame, sheet, remarks, warnings } = read_user_table(path, &bytes, columns)?;
+    Ok(TableFile { tables: vec![(name.to_owned(), frame)], sheet, remarks, warnings, sha256 })
+}
+
+/// The rows that one of the user's files gives a table.
+pub(crate) struct UserFile {
+    /// By the name that the user gives it.
+    pub table: String,
+    pub path: PathBuf,
+    pub sheet: Option<String>,
+    /// What the reader lost or doubted.
+    pub remarks: Vec<Error>,
+    frame: DataFrame,
 }
 
 #[derive(Default)]
 pub(crate) struct MappingTables {
-    of_user: Vec<(String, DataFrame)>,
+    of_user: Vec<UserFile>,
     /// By the name in SQL, each with the name that the user gives it.
     whole: HashMap<String, (String, OnceLock<Result<DataFrame>>)>,
     /// It has no files when none was given.
@@ -90,9 +104,19 @@ impl MappingTables {
         let mut tables = Self::default();
         for (name, path) in given {
             let file = read_table_file(name, path, definitions, &mut tables.survey)?;
-            tables.of_user.extend(file.tables);
+            tables.of_user.extend(file.tables.into_iter().map(|(table, frame)| UserFile {
+                table,
+                path: path.clone(),
+                sheet: file.sheet.clone(),
+                remarks: file.remarks.clone(),
+                frame,
+            }));
             tables.warnings.extend(file.warnings);
             tables.inputs.push(Input { name: file_name(path), sha256: file.sha256 });
+            if let Ok(choices) = load(&Choices::path(path)) {
+                let name = file_name(&Choices::path(path));
+                tables.inputs.push(Input { name, sha256: choices.sha256() });
+            }
         }
         let built_in = definitions
             .library
@@ -115,9 +139,13 @@ impl MappingTables {
     }
 
     /// The user's files of a table, by its name in SQL.
-    pub fn user_parts(&self, name: &str) -> impl Iterator<Item = &DataFrame> {
+    pub fn user_files(&self, name: &str) -> impl Iterator<Item = &UserFile> {
         let name = self.whole.get(name).map(|(name, _)| name);
-        self.of_user.iter().filter(move |(own, _)| Some(own) == name).map(|(_, frame)| frame)
+        self.of_user.iter().filter(move |it| Some(&it.table) == name)
+    }
+
+    pub fn user_parts(&self, name: &str) -> impl Iterator<Item = &DataFrame> {
+        self.user_files(name).map(|it| &it.frame)
     }
 
     /// Refuses a user's table that no pipeline reads: its name is probably mistyped.
@@ -126,12 +154,10 @@ impl MappingTables {
             definitions.tables.contains_key(name)
                 || definitions.library.user_files().any(|(_, file)| file.text.contains(name))
         };
-        match self.of_user.iter().find(|(name, _)| !is_read(name)) {
-            Some((name, _)) => {
-                Err(Error::new(format!("таблицу «{name}» не читает ни один документ"))
-                    .at("--table")
-                    .hint(suggestion(name, definitions.tables.keys().map(String::as_str))))
-            }
+        match self.of_user.iter().map(|it| &it.table).find(|name| !is_read(name)) {
+            Some(name) => Err(Error::new(format!("таблицу «{name}» не читает ни один документ"))
+                .at("--table")
+                .hint(suggestion(name, definitions.tables.keys().map(String::as_str)))),
             None => Ok(()),
         }
     }
@@ -144,12 +170,8 @@ impl MappingTables {
 
     fn join(&self, name: &str, definitions: &Definitions) -> Result<DataFrame> {
         let columns = definitions.tables.get(name).map_or(&[][..], |table| &table.columns);
-        let mut parts: Vec<DataFrame> = self
-            .of_user
-            .iter()
-            .filter(|(own, _)| own == name)
-            .map(|(_, frame)| frame.clone())
-            .collect();
+        let mut parts: Vec<DataFrame> =
+            self.of_user.iter().filter(|it| it.table == name).map(|it| it.frame.clone()).collect();
         let user_rows: usize = parts.iter().map(DataFrame::height).sum();
         for file in definitions.library.table_rows(name) {
             parts.push(read_user_table(&file.path, file.text.as_bytes(), columns)?.frame);

@@ -67,6 +67,7 @@ pub(super) fn bind_lookup(
     table: &DataFrame,
     result: &str,
     by: &[String],
+    noted: Option<super::FoundRows>,
 ) -> Result<()> {
     let (result, height) = (table_column(table, result)?.clone(), table.height());
     let by = by.iter().map(|name| text_column(table, name)).collect::<Result<Vec<_>>>()?;
@@ -88,6 +89,7 @@ pub(super) fn bind_lookup(
             };
             let rules = rules.get_or_init(|| Vec::from_iter((0..height).map(rule)));
             let found = rules.iter().position(|rule| !rule.is_empty() && rule.iter().all(holds));
+            noted.iter().for_each(|rows| crate::runtime::threads::lock(rows).extend(found));
             found.map(|row| row as u32)
         };
         result.take(integers("", (0..inputs[0].len()).map(first_match)).u32()?)

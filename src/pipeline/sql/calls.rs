@@ -81,6 +81,10 @@ impl Calls {
         Ok(())
     }
 
+    pub fn looks_up(&self, table: &str) -> bool {
+        self.0.keys().any(|it| it.function == "lookup" && it.names[0] == table)
+    }
+
     pub fn needs(&self) -> impl Iterator<Item = &str> {
         let needs = self.0.keys().flat_map(|Call { function, names }| match function.as_str() {
             "setting" | "parameter" => &[],
@@ -128,7 +132,14 @@ impl Call {
             }
             "lookup" => {
                 let table = inputs.table(&names[0])?;
-                bound::bind_lookup(registry, name, &table, &names[1], &names[2..])?;
+                bound::bind_lookup(
+                    registry,
+                    name,
+                    &table,
+                    &names[1],
+                    &names[2..],
+                    inputs.found_rows(&names[0]),
+                )?;
             }
             _ => {
                 let find = |key: &String| match function.starts_with("fact") {

@@ -75,6 +75,10 @@ impl<'a> Query<'a> {
         Prepared::of(self).map(|it| it.needs().map(str::to_owned).collect()).unwrap_or_default()
     }
 
+    pub fn looks_up(self, table: &str) -> bool {
+        Prepared::of(self).is_ok_and(|it| it.calls.looks_up(table))
+    }
+
     /// Places an error at a line of the query, unless it arose in another file.
     pub fn locate(&self, error: Error, line: u64) -> Error {
         match error.has_file() {
@@ -111,9 +115,16 @@ impl<'a> Query<'a> {
     }
 }
 
+/// The rows of a table, from 0, that `lookup` has found.
+pub(super) type FoundRows = Arc<std::sync::Mutex<rustc_hash::FxHashSet<usize>>>;
+
 /// What a query may ask for.
 pub(super) trait Inputs {
     fn table(&self, name: &str) -> Result<DataFrame>;
+    /// Where to note the rows that `lookup` finds in this table, if anyone asks.
+    fn found_rows(&self, _table: &str) -> Option<FoundRows> {
+        None
+    }
     fn today(&self) -> Result<chrono::NaiveDate>;
     fn setting(&self, name: &str) -> Result<(Value, Kind)>;
     fn figure(&self, id: &str) -> Result<(Value, Kind)>;

@@ -22,7 +22,7 @@ use crate::runtime::timings::timed;
 const MOST_KEPT: usize = 5000;
 
 pub(super) struct Prepared {
-    calls: Calls,
+    pub calls: Calls,
     /// The last one gives the result.
     steps: Vec<Step>,
 }

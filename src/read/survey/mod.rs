@@ -1,14 +1,16 @@
 //! A list of premises as a survey gives it: a техплан, a ЕГРН extract or a БТИ экспликация.
 //! Only named elements and columns are read, so no owner's name is.
 
-mod columns;
+pub(crate) mod choices;
 mod registry;
-mod sheet;
+pub(crate) mod sheet;
 
+use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
 
 use regex::Regex;
 
+use self::choices::Choices;
 use super::archive::{each_xml, is_xml_or_archive};
 use super::workbook::is_spreadsheet;
 use crate::error::{Error, Result};
@@ -35,6 +37,8 @@ pub(crate) struct Survey {
     pub parts: Vec<Part>,
     /// What does not add up or was passed over, each with its file.
     pub remarks: Vec<(u32, String)>,
+    /// The cadastral numbers whose extracts say that they are off the register.
+    cancelled: HashSet<String>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -56,6 +60,12 @@ pub(crate) struct Part {
     pub entrance: Option<String>,
     /// The premise's number.
     pub premise: Option<String>,
+    /// What it was in the design, where the survey has numbered anew.
+    pub design_number: Option<String>,
+    /// The block or section, in which numbers may start again.
+    pub section: Option<String>,
+    /// How many other premises had its number before it.
+    pub namesake: u32,
     /// A room's number within it.
     pub room: Option<String>,
     pub name: Option<String>,
@@ -66,36 +76,45 @@ pub(crate) struct Part {
     /// With summer rooms by their factors, and in full.
     pub total_area: Option<f64>,
     pub gross_area: Option<f64>,
+    /// The name and the area of each, where the sheet has a column for each kind.
+    pub summer_rooms: Vec<(&'static str, f64)>,
     pub rooms: Option<f64>,
     pub height: Option<f64>,
 }
 
+/// The use that the word before a number says, and the number: «кв.111», «м/м 5», «пом. Н-6».
+fn bare_number(label: &str) -> (Option<Use>, &str) {
+    static WORD: LazyLock<Regex> = LazyLock::new(|| {
+        let words = r"(?<flat>квартира|кв)|(?<parking>машино-?место|м/м)|помещение|помещ|пом";
+        Regex::new(&format!(r"(?i)^(?:{words})?[\s.№]*(?<number>(?:\pL-?)?[\dIVX].*)$"))
+            .expect("a valid pattern")
+    });
+    let Some(found) = WORD.captures(label.trim()) else { return (None, label.trim()) };
+    let usage =
+        found.name("flat").map(|_| Use::Flat).or(found.name("parking").map(|_| Use::Parking));
+    (usage, found.name("number").map_or(label, |it| it.as_str()))
+}
+
 impl Part {
-    /// Takes the number, and the use from the word before it: «кв.111», «м/м 5».
     fn set_premise(&mut self, label: &str) {
-        static WORD: LazyLock<Regex> = LazyLock::new(|| {
-            let words = r"(?<flat>квартира|кв)|(?<parking>машино-?место|м/м)|помещение|пом";
-            Regex::new(&format!(r"(?i)^(?:{words})?[\s.№]*(?<number>[\dIVX].*)$"))
-                .expect("a valid pattern")
-        });
-        let found = WORD.captures(label.trim());
-        let has = |name| found.as_ref().is_some_and(|it| it.name(name).is_some());
-        self.usage = self.usage.or(has("flat").then_some(Use::Flat));
-        self.usage = self.usage.or(has("parking").then_some(Use::Parking));
-        self.premise = Some(found.map_or(label.trim().to_owned(), |it| it["number"].to_owned()));
+        let (usage, number) = bare_number(label);
+        (self.usage, self.premise) = (self.usage.or(usage), Some(number.to_owned()));
+    }
+
+    fn number_key(&self) -> Option<String> {
+        self.premise.as_deref().map(natural_key)
     }
 
     fn is_same_premise(&self, other: &Self) -> bool {
         fn agree<T: PartialEq>(a: &Option<T>, b: &Option<T>) -> bool {
             a.is_none() || b.is_none() || a == b
         }
-        let number = |it: &Self| it.premise.as_deref().map(natural_key);
         match (&self.cadastral_number, &other.cadastral_number) {
             (Some(own), Some(other)) => fold(own) == fold(other),
             _ => {
                 agree(&self.usage, &other.usage)
                     && agree(&self.entrance, &other.entrance)
-                    && number(self).is_some_and(|own| Some(own) == number(other))
+                    && self.number_key().is_some_and(|own| Some(own) == other.number_key())
             }
         }
     }
@@ -107,12 +126,16 @@ impl Part {
             (&mut self.premise, &later.premise),
             (&mut self.entrance, &later.entrance),
             (&mut self.storey, &later.storey),
+            (&mut self.design_number, &later.design_number),
             (&mut self.cadastral_number, &later.cadastral_number),
         ] {
             *own = own.take().or(said.clone());
         }
         if !self.is_room && !later.is_room {
             self.name = self.name.take().or(later.name.clone());
+            if self.summer_rooms.is_empty() {
+                self.summer_rooms.clone_from(&later.summer_rooms);
+            }
             for (own, said) in [
                 (&mut self.area, later.area),
                 (&mut self.living_area, later.living_area),
@@ -126,22 +149,60 @@ impl Part {
     }
 }
 
+fn is_of_registry(bytes: &[u8]) -> bool {
+    is_xml_or_archive(bytes) && !is_spreadsheet(bytes)
+}
+
+/// Whether a file that nobody has named is a survey. A price list or a schedule of finishes has
+/// numbers and areas too, and is none.
+pub(crate) fn is_survey(bytes: &[u8]) -> bool {
+    if !is_of_registry(bytes) {
+        return sheet::read(bytes, &Choices::default()).is_ok_and(|it| it.is_survey);
+    }
+    let mut is_found = false;
+    let mut look = |xml: &[u8]| {
+        is_found |= registry::takes(xml);
+        Ok(())
+    };
+    each_xml(bytes, registry::takes, &mut look).is_ok() && is_found
+}
+
 impl Survey {
     /// A premise that an earlier file has is completed by this one, and counts once.
-    pub fn add_file(&mut self, name: String, sha256: String, bytes: &[u8]) -> Result<()> {
+    pub fn add_file(
+        &mut self,
+        name: String,
+        sha256: String,
+        bytes: &[u8],
+        choices: &Choices,
+    ) -> Result<()> {
         self.files.push((name, sha256));
-        match is_xml_or_archive(bytes) && !is_spreadsheet(bytes) {
-            true => each_xml(bytes, registry::takes, &mut |xml| {
+        let mut known = Known::default();
+        self.parts.iter().enumerate().for_each(|(at, part)| known.add(at, part));
+        let mut is_empty = true;
+        if is_of_registry(bytes) {
+            each_xml(bytes, registry::takes, &mut |xml| {
+                is_empty = false;
                 let parts = registry::read(xml, self)?;
-                self.add_parts(parts);
+                self.add_parts(parts, &mut known);
                 Ok(())
-            })?,
-            false => {
-                let parts = sheet::read(bytes, self)?;
-                self.add_parts(parts);
-            }
+            })?;
+        } else {
+            let reading = sheet::read(bytes, choices)?;
+            let parts = reading.parts?;
+            is_empty = parts.is_empty();
+            reading.remarks.into_iter().for_each(|it| self.remark(it));
+            self.add_parts(parts, &mut known);
         }
-        match self.parts.is_empty() && self.house.is_empty() {
+        // A house's extract may still list a number that its own extract has cancelled.
+        let (mut places, cancelled) = (0.., &self.cancelled);
+        self.parts.retain(|it| {
+            let is_cancelled =
+                it.cadastral_number.as_ref().is_some_and(|it| cancelled.contains(it));
+            places.next().is_none_or(|at| !known.replaced.contains(&at))
+                && !(is_cancelled && it.area.is_none())
+        });
+        match is_empty || self.parts.is_empty() && self.house.is_empty() && cancelled.is_empty() {
             true => Err(Error::new("в файле нет перечня помещений")
                 .hint("нужен технический план, выписка ЕГРН или экспликация в XLSX или CSV")),
             false => Ok(()),
@@ -152,37 +213,122 @@ impl Survey {
         self.remarks.push((self.files.len() as u32 - 1, text));
     }
 
-    fn add_parts(&mut self, parts: Vec<Part>) {
-        let (known, mut replaced) = (self.parts.len(), Vec::new());
+    fn add_parts(&mut self, parts: Vec<Part>, known: &mut Known) {
+        let first_new = self.parts.len();
         for mut part in parts {
             part.file = self.files.len() as u32 - 1;
-            let mut same =
-                Vec::from_iter((0..known).filter(|at| self.parts[*at].is_same_premise(&part)));
-            // A shop and a flat may share a number.
-            if same.iter().any(|at| self.parts[*at].usage == part.usage) {
-                same.retain(|at| self.parts[*at].usage == part.usage);
+            let mut same = known.like(&part);
+            same.retain(|at| self.parts[*at].is_same_premise(&part));
+            // A shop and a flat may share a number, and so may flats of different storeys.
+            let likenesses: [fn(&Part, &Part) -> bool; 3] = [
+                |a, b| a.usage == b.usage,
+                |a, b| a.namesake == b.namesake,
+                |a, b| a.is_room || a.storey == b.storey,
+            ];
+            for is_alike in likenesses {
+                if same.iter().any(|at| is_alike(&self.parts[*at], &part)) {
+                    same.retain(|at| is_alike(&self.parts[*at], &part));
+                }
             }
+            same.retain(|at| {
+                self.parts[*at].namesake == part.namesake || part.cadastral_number.is_some()
+            });
             match same[..] {
                 [] => self.parts.push(part),
                 // Its rooms say more than its total.
                 [whole] if part.is_room && !self.parts[whole].is_room => {
                     part.complete(&self.parts[whole]);
-                    replaced.push(whole);
+                    known.replaced.insert(whole);
                     self.parts.push(part);
                 }
                 _ => {
-                    if let ([at], Some(area)) = (&same[..], part.area)
-                        && self.parts[*at].area.is_some_and(|own| (own - area).abs() > 0.051)
-                    {
-                        let number = self.parts[*at].premise.clone().unwrap_or_default();
-                        let area = crate::values::number::format(area, 2);
-                        self.remark(format!("площадь помещения {number}, {area} м², расходится с прежним файлом; принята прежняя"));
+                    self.compare(&same, &part);
+                    for at in same {
+                        let was_unnumbered = self.parts[at].premise.is_none();
+                        self.parts[at].complete(&part);
+                        if was_unnumbered {
+                            known.add(at, &self.parts[at]);
+                        }
                     }
-                    same.into_iter().for_each(|at| self.parts[at].complete(&part));
                 }
             }
         }
-        let mut places = 0..;
-        self.parts.retain(|_| places.next().is_none_or(|at| !replaced.contains(&at)));
+        for at in first_new..self.parts.len() {
+            self.tell_from_namesakes(at, known);
+            known.add(at, &self.parts[at]);
+        }
+    }
+
+    /// Reports what a later file says otherwise of a premise or a room.
+    fn compare(&mut self, same: &[usize], part: &Part) {
+        let earlier = same.iter().map(|at| &self.parts[*at]);
+        let is_inner =
+            |it: &&Part| !(it.is_room && it.name.as_deref().is_some_and(sheet::is_summer));
+        let differs = |own: f64| part.area.is_some_and(|area| (own - area).abs() > 0.051);
+        let is_other = match part.is_room {
+            true => earlier.clone().all(|it| it.area.is_none_or(differs)) && part.area.is_some(),
+            false => {
+                earlier.filter(is_inner).map(|it| it.area).sum::<Option<f64>>().is_some_and(differs)
+            }
+        };
+        if let Some(area) = part.area.filter(|_| is_other) {
+            let number = self.parts[same[0]].premise.clone().unwrap_or_default();
+            let what = if part.is_room {
+                "комнаты в помещении"
+            } else {
+                "помещения"
+            };
+            self.remark(format!(
+                "строка {}: площадь {what} {number}, {} м², расходится с прежним файлом; принята прежняя",
+                part.line,
+                crate::values::number::format(area, 2)
+            ));
+        }
+    }
+
+    /// Two whole premises are never added into one for sharing a number.
+    fn tell_from_namesakes(&mut self, at: usize, known: &Known) {
+        let own = &self.parts[at];
+        let is_namesake = |other: &&usize| {
+            let other = &self.parts[**other];
+            !other.is_room && (other.usage, &other.entrance) == (own.usage, &own.entrance)
+        };
+        let earlier = own.number_key().and_then(|key| known.by_number.get(&key));
+        let count = earlier.map_or(0, |all| all.iter().filter(is_namesake).count() as u32);
+        if !own.is_room && own.namesake == 0 && count > 0 {
+            let number = own.premise.clone().unwrap_or_default();
+            self.parts[at].namesake = count;
+            self.remark(format!("номер {number} встречается не один раз; учтены разные помещения"));
+        }
+    }
+}
+
+/// Where the parts of earlier files are, by their numbers.
+#[derive(Default)]
+struct Known {
+    by_number: HashMap<String, Vec<usize>>,
+    by_cadastral_number: HashMap<String, Vec<usize>>,
+    /// Whole premises that a later file has given by rooms.
+    replaced: HashSet<usize>,
+}
+
+impl Known {
+    fn add(&mut self, at: usize, part: &Part) {
+        let cadastral = part.cadastral_number.as_deref().map(fold);
+        for (places, key) in
+            [(&mut self.by_number, part.number_key()), (&mut self.by_cadastral_number, cadastral)]
+        {
+            key.into_iter().for_each(|key| places.entry(key).or_default().push(at));
+        }
+    }
+
+    fn like(&self, part: &Part) -> Vec<usize> {
+        let numbered = part.number_key().and_then(|key| self.by_number.get(&key));
+        let registered =
+            part.cadastral_number.as_deref().and_then(|it| self.by_cadastral_number.get(&fold(it)));
+        let mut places = Vec::from_iter(numbered.into_iter().chain(registered).flatten().copied());
+        places.sort_unstable();
+        places.dedup();
+        places
     }
 }

@@ -1,5 +1,9 @@
 //! Росреестр's XML: a техплан, and extracts in the older and the current form.
 
+use std::sync::LazyLock;
+
+use regex::Regex;
+
 use super::{Part, Survey, Use};
 use crate::error::{Error, Result};
 use crate::read::xml::{self, Element, Reader};
@@ -7,6 +11,8 @@ use crate::text::fold;
 use crate::values::number;
 
 const ROOTS: [&str; 4] = ["TP", "STD_TP", "KVOKS", "KPOKS"];
+const CADASTRAL: &str = "Кадастровый номер дома";
+const ROOM_CODE: &str = "205002000000";
 const CURRENT_ROOT: &str = "extract_";
 /// What lies in these is about people.
 const PERSONAL: [&str; 9] = [
@@ -88,8 +94,14 @@ pub(super) fn read(bytes: &[u8], survey: &mut Survey) -> Result<Vec<Part>> {
     for house in houses.into_iter().chain(older) {
         describe(house, survey)?;
     }
-    let names =
-        ["NewFlat", "ExistFlat", "NewCarParkingSpace", "room_record", "car_parking_space_record"];
+    let names = [
+        "NewFlat",
+        "ExistFlat",
+        "NewCarParkingSpace",
+        "ExistCarParkingSpace",
+        "room_record",
+        "car_parking_space_record",
+    ];
     let mut premises = root.all(&names);
     // In a plan of premises, `Flat` is only their envelope.
     if premises.is_empty() {
@@ -100,11 +112,44 @@ pub(super) fn read(bytes: &[u8], survey: &mut Survey) -> Result<Vec<Part>> {
             "car_parking_space_cad_number",
         ]);
     }
-    premises.into_iter().map(premise).collect()
+    let is_void = root.text(&["status"]).is_some_and(|status| {
+        ["архив", "аннулир", "погаш", "снят"].iter().any(|word| fold(&status).contains(word))
+    });
+    let mut parts = Vec::new();
+    for node in premises {
+        let part = premise(node)?;
+        let is_removed = node.text(&["record_info/cancel_date", "@DateRemoved"]).is_some()
+            || matches!(node.text(&["@State"]).as_deref(), Some("07" | "08"));
+        if is_void || is_removed {
+            let numbers = [part.premise.as_deref(), part.cadastral_number.as_deref()];
+            let numbers = Vec::from_iter(numbers.into_iter().flatten()).join(", ");
+            survey.remark(format!("помещение {numbers} снято с кадастрового учёта и не учтено"));
+            survey.cancelled.extend(part.cadastral_number);
+            continue;
+        }
+        // The parent of a room that is a premise of its own is its flat.
+        let is_room = node.text(&["params/type/code"]).is_some_and(|it| it == ROOM_CODE);
+        if let Some(house) =
+            node.text(&["cad_links/parent_cad_number/cad_number"]).filter(|_| !is_room)
+        {
+            state(survey, CADASTRAL, house)?;
+        }
+        parts.push(part);
+    }
+    Ok(parts)
+}
+
+/// The first file to state a fact of the house is believed, but all must be of one house.
+fn state(survey: &mut Survey, name: &'static str, value: String) -> Result<()> {
+    let known = survey.house.entry(name).or_insert(value.clone());
+    if name == CADASTRAL && *known != value {
+        return Err(Error::new(format!("сведения о разных домах: {known} и {value}"))
+            .hint("на каждый дом заведите свой проект"));
+    }
+    Ok(())
 }
 
 fn describe(house: &Node, survey: &mut Survey) -> Result<()> {
-    const CADASTRAL: &str = "Кадастровый номер дома";
     house.area()?;
     let facts: [(&str, &[&str]); 8] = [
         (CADASTRAL, &["@CadastralNumber", "object/common_data/cad_number"]),
@@ -130,11 +175,7 @@ fn describe(house: &Node, survey: &mut Survey) -> Result<()> {
         else {
             continue;
         };
-        let known = survey.house.entry(name).or_insert(value.clone());
-        if name == CADASTRAL && *known != value {
-            return Err(Error::new(format!("сведения о разных домах: {known} и {value}"))
-                .hint("на каждый дом заведите свой проект"));
-        }
+        state(survey, name, value)?;
     }
     Ok(())
 }
@@ -147,7 +188,11 @@ fn premise(node: &Node) -> Result<Part> {
         _ if node.own.name.to_lowercase().contains("parking") => Some(Use::Parking),
         _ if matches!(is_common.as_deref(), Some("true" | "1")) => Some(Use::Common),
         // A room that is a premise of its own is no flat.
-        _ if code("AssignationType").as_deref() == Some("205002000000") => None,
+        _ if code("AssignationType").or(node.text(&["params/type/code"])).as_deref()
+            == Some(ROOM_CODE) =>
+        {
+            None
+        }
         (Some("206002000000"), _) | (_, Some("жилое" | "жилое помещение")) => {
             Some(Use::Flat)
         }
@@ -170,8 +215,10 @@ fn premise(node: &Node) -> Result<Part> {
         ..Part::default()
     };
     let levels = node.all(&["Level", "level"]);
+    // A premise stands on the lowest of its storeys.
     let height = |name: &String| {
-        number::parse(name).unwrap_or(if name.starts_with('П') { -1.0 } else { f64::MAX })
+        let is_low = ["Под", "Пол", "Цок", "Техническое"].iter().any(|it| name.starts_with(it));
+        number::parse(name).unwrap_or(if is_low { 0.0 } else { f64::MAX })
     };
     part.storey =
         levels.iter().filter_map(|it| storey(it)).min_by(|a, b| height(a).total_cmp(&height(b)));
@@ -184,9 +231,7 @@ fn premise(node: &Node) -> Result<Part> {
         "address_room/address/readable_address",
         "address/readable_address",
     ]);
-    let in_address = in_address.and_then(|it| Some(it.rsplit(',').next()?.trim().to_owned()));
-    let in_address =
-        in_address.filter(|it| ["кв", "пом", "маш"].iter().any(|word| fold(it).starts_with(word)));
+    let in_address = in_address.as_deref().and_then(label_in);
     let stated = node.text(&["Address/Apartment@Value"]).map(|number| {
         let is_flat = node.text(&["Address/Apartment@Type"]).is_some_and(|it| fold(&it) == "кв");
         if is_flat && usage.is_none() { format!("кв. {number}") } else { number }
@@ -195,6 +240,16 @@ fn premise(node: &Node) -> Result<Part> {
         part.set_premise(&label);
     }
     Ok(part)
+}
+
+/// The premise that an address ends with, with its word: «д. 1 кв. №3», «помещ. 5Н».
+fn label_in(address: &str) -> Option<String> {
+    static LABEL: LazyLock<Regex> = LazyLock::new(|| {
+        let words = "квартира|кв|помещение|помещ|пом|машино-?место|м/м";
+        Regex::new(&format!(r"(?i)\b(?:{words})[\s.№]*(?:\pL-?)?[\dIVX][^,]*"))
+            .expect("a valid pattern")
+    });
+    Some(LABEL.find_iter(address).last()?.as_str().trim().to_owned())
 }
 
 /// A number, or a name that begins with the kind of storey.
@@ -206,9 +261,18 @@ fn storey(level: &Node) -> Option<String> {
         .map(|it| it.trim_start_matches('0'))
     {
         Some("2") => "Мансарда",
+        Some("3") => "Мезонин",
         Some("4") => "Подвал",
+        Some("5") => "Техническое подполье",
         Some("6") => "Цокольный этаж",
         Some("8") => "Технический этаж",
+        Some("9") => "Чердак",
+        Some("10") => "Антресоль",
+        Some("11") => "Светёлка",
+        Some("12") => "Полуподвал",
+        Some("13") => "Антресоль подвала",
+        Some("14") => "Антресоль цокольного этажа",
+        Some("15") => "Чердачная надстройка",
         Some("16") => "Подземный этаж",
         _ => return number,
     };

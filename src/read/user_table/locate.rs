@@ -3,6 +3,7 @@
 use super::Grid;
 use super::header::Names;
 use crate::error::{Error, Result};
+use crate::read::account::Meaning;
 use crate::read::cell::{Cell, Row, place};
 use crate::read::delimited::{Rows, SEPARATORS};
 use crate::read::workbook::Workbook;
@@ -43,15 +44,22 @@ pub(super) fn in_workbook(
     warnings: &mut Vec<Error>,
 ) -> Result<Grid<'static>> {
     let mut workbook = Workbook::open(bytes)?;
-    let mut sheets = Vec::new();
-    for (name, _) in workbook.sheets().into_iter().filter(|(_, is_visible)| *is_visible) {
-        let mut rows = workbook.shown_rows(&name)?;
+    let (mut sheets, mut tables) = (Vec::new(), Vec::new());
+    for (name, is_visible) in workbook.sheets() {
+        let mut rows = match workbook.shown(&name) {
+            Err(_) if !is_visible => continue,
+            shown => shown?.rows,
+        };
         rows.retain(|row| filled(row) > 0);
-        if !rows.is_empty() {
-            sheets.push((find_header(&rows, names).fit, name, rows));
+        let fit = find_header(&rows, names).fit;
+        // A table's second page may have no header. A hidden sheet mostly holds lists to pick from.
+        if fit.0 || is_visible && rows.iter().any(|row| filled(row) > 1) {
+            tables.push(name.clone());
+        }
+        if is_visible && !rows.is_empty() {
+            sheets.push((fit, name, rows));
         }
     }
-    let tables: Vec<String> = sheets.iter().filter(|s| s.0.0).map(|s| s.1.clone()).collect();
     let (_, name, rows) = first_best(sheets, |sheet| sheet.0).ok_or_else(no_rows)?;
     for other in tables.iter().filter(|other| **other != name) {
         let cause = format!("прочитан только лист «{name}», а таблица на листе «{other}» — нет");
@@ -68,12 +76,14 @@ fn split<'a>(
     warnings: &mut Vec<Error>,
 ) -> Result<Grid<'a>> {
     let index = find_header(&rows, names).index;
-    let header = rows.drain(..rows.len().min(index + 1)).next_back().ok_or_else(no_rows)?;
+    let mut above = rows.drain(..rows.len().min(index + 1));
+    let header = above.next_back().ok_or_else(no_rows)?;
+    let passed = above.map(|row| (row, Meaning::Heading, None)).collect();
     if names.is_open() && index > 0 {
         let warning = Error::new("эта строка принята за заголовок, строки над ней пропущены");
         warnings.push(warning.at(place(sheet.as_deref(), header.line, None)));
     }
-    Ok(Grid { sheet, separator, header, rows })
+    Ok(Grid { sheet, separator, header, rows, passed })
 }
 
 fn no_rows() -> Error {

@@ -15,6 +15,8 @@ use polars::prelude::{Column, DataFrame};
 use serde::Deserialize;
 
 pub(crate) use self::edit::{Record, with_records};
+use self::header::BoundColumn;
+use super::account::{Account, ColumnAccount, Meaning, RowAccount, places};
 use super::cell::{Row, place};
 use super::{encoding, workbook};
 use crate::error::{Error, Result};
@@ -91,7 +93,10 @@ pub(crate) enum ColumnKind {
 #[derive(Debug)]
 pub(crate) struct UserTable {
     pub frame: DataFrame,
-    /// What was left out or is doubtful, each with its file and place.
+    pub sheet: Option<String>,
+    /// What is lost or doubtful, each with its place.
+    pub remarks: Vec<Error>,
+    /// The remarks, and the rows that are rightly passed over, each with its file too.
     pub warnings: Vec<String>,
 }
 
@@ -102,6 +107,8 @@ struct Grid<'a> {
     separator: Option<char>,
     header: Row<'a>,
     rows: Vec<Row<'a>>,
+    /// The rows that are no records, each with what it is and what to tell the user.
+    passed: Vec<(Row<'a>, Meaning, Option<&'static str>)>,
 }
 
 impl Grid<'_> {
@@ -120,30 +127,93 @@ pub(crate) fn read_user_table(
     bytes: &[u8],
     columns: &[ColumnSpec],
 ) -> Result<UserTable> {
-    let mut warnings = Vec::new();
-    let frame = read_frame(bytes, columns, &mut warnings).map_err(|error| error.in_file(path))?;
-    let warnings = warnings.into_iter().map(|warning| warning.in_file(path).to_string()).collect();
-    Ok(UserTable { frame, warnings })
+    let mut remarks = Vec::new();
+    let read = with_grid(bytes, columns, &mut remarks, |grid, bound, remarks| {
+        let frame = read_frame(&grid, bound, columns.is_empty(), remarks)?;
+        let mut passed = IndexMap::<_, Vec<u32>>::new();
+        for (row, _, why) in &grid.passed {
+            why.iter().for_each(|why| passed.entry(*why).or_default().push(row.line));
+        }
+        let note = |(why, lines): (&str, Vec<u32>)| {
+            Error::new(why).at(places(grid.sheet.as_deref(), &lines))
+        };
+        let (lost, notes): (Vec<_>, Vec<_>) =
+            passed.into_iter().partition(|(why, _)| records::LOSSES.contains(why));
+        remarks.extend(lost.into_iter().map(note));
+        Ok((frame, Vec::from_iter(notes.into_iter().map(note)), grid.sheet))
+    });
+    let (frame, notes, sheet) = read.map_err(|error| error.in_file(path))?;
+    let warnings = remarks.iter().cloned().chain(notes).map(|it| it.in_file(path).to_string());
+    Ok(UserTable { frame, sheet, warnings: warnings.collect(), remarks })
 }
 
-fn read_frame(bytes: &[u8], specs: &[ColumnSpec], warnings: &mut Vec<Error>) -> Result<DataFrame> {
+/// What [`read_user_table`] takes each column and row for.
+pub(crate) fn account(bytes: &[u8], specs: &[ColumnSpec]) -> Result<Account> {
+    with_grid(bytes, specs, &mut Vec::new(), |mut grid, bound, _| {
+        let mut rows = std::mem::take(&mut grid.passed);
+        rows.extend(grid.rows.drain(..).map(|row| (row, Meaning::Record, None)));
+        let width =
+            rows.iter().map(|it| it.0.cells.len()).fold(grid.header.cells.len(), usize::max);
+        let column = |at| {
+            let own = bound.iter().find(|it| it.index == Some(at));
+            ColumnAccount {
+                key: None,
+                title: grid.header.cell(at).to_string(),
+                meaning: own.map_or(("unread", Meaning::Skipped.title().to_owned()), |it| {
+                    ("read", it.spec.heading().to_owned())
+                }),
+                is_chosen: false,
+            }
+        };
+        let columns = (0..width).map(column).collect();
+        rows.push((grid.header, Meaning::Header, None));
+        rows.sort_by_key(|it| it.0.line);
+        let row = |(row, meaning, why): (Row, _, Option<&str>)| RowAccount {
+            key: None,
+            sheet: grid.sheet.clone(),
+            line: row.line,
+            cells: (0..width)
+                .map(|at| row.cell(at).text().unwrap_or_default().into_owned())
+                .collect(),
+            meaning,
+            subject: None,
+            is_chosen: false,
+            remarks: why.into_iter().map(str::to_owned).collect(),
+        };
+        Ok(Account { columns, rows: rows.into_iter().map(row).collect() })
+    })
+}
+
+/// Finds the table, binds its columns and sorts out its records.
+fn with_grid<T>(
+    bytes: &[u8],
+    specs: &[ColumnSpec],
+    remarks: &mut Vec<Error>,
+    read: impl FnOnce(Grid, Vec<BoundColumn>, &mut Vec<Error>) -> Result<T>,
+) -> Result<T> {
     let names = header::Names::new(specs);
     let text;
     let mut grid = if workbook::is_workbook(bytes) {
-        locate::in_workbook(bytes, &names, warnings)?
+        locate::in_workbook(bytes, &names, remarks)?
     } else {
         text = encoding::decode_text(bytes)?;
-        locate::in_text(&text, &names, warnings)?
+        locate::in_text(&text, &names, remarks)?
     };
-    let mut columns = header::bind(&grid, &names, warnings)?;
-    records::keep_records(&mut grid, &columns, &names, warnings)?;
-    if specs.is_empty() {
-        for column in &mut columns {
-            column.spec.kind =
-                column.index.map(|i| values::infer_kind(&grid, i)).unwrap_or_default();
-        }
+    let columns = header::bind(&grid, &names, remarks)?;
+    records::keep_records(&mut grid, &columns, &names, remarks)?;
+    read(grid, columns, remarks)
+}
+
+fn read_frame(
+    grid: &Grid,
+    mut columns: Vec<BoundColumn>,
+    infers_kinds: bool,
+    remarks: &mut Vec<Error>,
+) -> Result<DataFrame> {
+    for column in columns.iter_mut().filter(|_| infers_kinds) {
+        column.spec.kind = column.index.map(|i| values::infer_kind(grid, i)).unwrap_or_default();
     }
-    let read = columns.iter().map(|column| values::read_column(&grid, column, warnings));
+    let read = columns.iter().map(|column| values::read_column(grid, column, remarks));
     let mut frame_columns = read.collect::<Result<Vec<_>>>()?;
     let lines: Vec<u32> = grid.rows.iter().map(|row| row.line).collect();
     frame_columns.push(Column::new(LINE_COLUMN.into(), lines));

@@ -3,10 +3,16 @@
 use super::Grid;
 use super::header::{BoundColumn, Names};
 use crate::error::{Error, Result};
+use crate::read::account::Meaning;
 use crate::read::cell::{Cell, Row};
 use crate::text::fold;
 
-/// Drops every row of the grid that is not a record.
+const ABOVE: &str = "не прочитано: стоит выше строки с названиями столбцов";
+const ASIDE: &str = "не прочитано: заполнены только столбцы, которых программа не знает";
+/// The reasons for which a row that is passed over may be a record that is lost.
+pub(super) const LOSSES: [&str; 2] = [ABOVE, ASIDE];
+
+/// Moves every row of the grid that is not a record among those that are passed over.
 pub(super) fn keep_records(
     grid: &mut Grid,
     columns: &[BoundColumn],
@@ -16,16 +22,36 @@ pub(super) fn keep_records(
     let rows = std::mem::take(&mut grid.rows);
     let last = rows.len().saturating_sub(1);
     let mut unheaded = None;
+    let filled = |row: &Row| {
+        columns.iter().filter_map(|it| it.index).filter(|at| row.cell(*at).text().is_some()).count()
+    };
+    for (row, meaning, why) in grid.passed.iter_mut().filter(|_| !names.is_open()) {
+        if filled(row) > 1 {
+            (*meaning, *why) = (Meaning::Skipped, Some(ABOVE));
+        }
+    }
     for (position, row) in rows.into_iter().enumerate() {
         check_width(grid, &row)?;
-        if is_total(&row, position == last) {
-            warnings.push(Error::new("строка итога пропущена").at(grid.row_place(&row)));
+        let (meaning, why) = if is_total(&row, position == last) {
+            (Meaning::Total, Some("строка итога пропущена"))
         } else if position == 0 && !names.is_open() && numbers_the_columns(&row) {
-            warnings.push(Error::new("строка с номерами граф пропущена").at(grid.row_place(&row)));
-        } else if !repeats_header(&grid.header, &row, columns) && !is_unfilled(&row, columns) {
+            (Meaning::Header, Some("строка с номерами граф пропущена"))
+        } else if repeats_header(&grid.header, &row, columns) {
+            (Meaning::Header, None)
+        } else if filled(&row) == 0 {
+            // A lone caption parts a long list into sections.
+            match row.cells.iter().filter_map(Cell::text).count() {
+                1 => (Meaning::Heading, None),
+                _ => (Meaning::Skipped, Some(ASIDE)),
+            }
+        } else if is_unfilled(&row, columns) {
+            (Meaning::Skipped, Some("не заполнено и пока не действует"))
+        } else {
             unheaded = unheaded.or_else(|| unheaded_value(grid, &row));
             grid.rows.push(row);
-        }
+            continue;
+        };
+        grid.passed.push((row, meaning, why));
     }
     warnings.extend(unheaded);
     Ok(())
@@ -61,6 +87,7 @@ fn is_total(row: &Row, is_last: bool) -> bool {
     // «Всего квартир» and `Total area` may well be records, so these words count only alone.
     label.split(' ').next() == Some("итого")
         || label.starts_with("всего по ")
+        || label == "общий итог"
         || (is_last && (label == "всего" || label == fold("total")))
 }
 
@@ -79,8 +106,7 @@ fn repeats_header(header: &Row, row: &Row, columns: &[BoundColumn]) -> bool {
 fn is_unfilled(row: &Row, columns: &[BoundColumn]) -> bool {
     let is_empty = |index: usize| row.cell(index).text().is_none();
     let mut awaited = columns.iter().filter(|column| column.spec.skip_if_empty);
-    columns.iter().filter_map(|column| column.index).all(is_empty)
-        || awaited.any(|column| column.index.is_none_or(is_empty))
+    awaited.any(|column| column.index.is_none_or(is_empty))
 }
 
 fn unheaded_value(grid: &Grid, row: &Row) -> Option<Error> {

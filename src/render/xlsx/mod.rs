@@ -156,9 +156,23 @@ mod tests {
         formulas.used_cells().map(|(_, _, formula)| formula.clone()).collect()
     }
 
+    /// Its grand total stands, though one room has no area.
+    fn with_partial_totals() -> Document {
+        let mut document = fixtures::building();
+        document.tables[0].columns.iter_mut().for_each(|it| it.may_be_partial = true);
+        document
+    }
+
+    #[test]
+    fn a_total_over_a_part_of_the_rows_is_empty_and_no_formula() {
+        let mut book = read(&fixtures::building(), MOST_ROWS);
+        assert_eq!(column(&mut book, "Помещения", 1)[10], Data::Empty);
+        assert_eq!(formulas(&mut book, "Помещения"), ["SUBTOTAL(9,B4:B5)"]);
+    }
+
     #[test]
     fn figures_are_numbers_and_totals_are_formulas_with_results() {
-        let mut book = read(&fixtures::building(), MOST_ROWS);
+        let mut book = read(&with_partial_totals(), MOST_ROWS);
         assert_eq!(book.sheet_names(), ["Показатели", "Помещения", "Замечания"]);
         assert_eq!(column(&mut book, "Показатели", 3)[5..7], [Data::Float(1996.83), Data::Empty]);
         let areas = column(&mut book, "Помещения", 1);
@@ -171,7 +185,7 @@ mod tests {
 
     #[test]
     fn rows_past_the_limit_continue_and_totals_span_the_sheets() {
-        let mut book = read(&fixtures::building(), 4);
+        let mut book = read(&with_partial_totals(), 4);
         assert_eq!(column(&mut book, "Помещения (2)", 0)[..2], ["Наименование", "Спальня"]);
         assert_eq!(formulas(&mut book, "Помещения (2)"), ["SUBTOTAL(9,'Помещения'!B4,B2)"]);
         let total = "SUBTOTAL(9,'Помещения'!B3:B4,'Помещения (2)'!B2:B4,'Помещения (3)'!B2:B4)";

@@ -27,6 +27,9 @@ pub(crate) struct Figure {
     /// Whether an estimate of it is a rough one, and so is printed with fewer decimals.
     #[serde(default)]
     pub rough: bool,
+    /// Whether a sum may leave out what has no value, because its document states the share covered.
+    #[serde(default)]
+    pub partial: bool,
     #[serde(default)]
     pub choices: Vec<String>,
     #[serde(default)]

@@ -75,6 +75,13 @@ pub(crate) struct UserTable {
     pub read_as: Option<String>,
     /// The rows that `init` writes out for the user to complete.
     pub to_complete: Option<Spanned<String>>,
+    /// Gives the `row` of each row that took effect otherwise than through `lookup`.
+    pub used: Option<Spanned<String>>,
+    /// By a column: gives each `value` that means something in it.
+    #[serde(default)]
+    pub known: IndexMap<String, Spanned<String>>,
+    /// What to do about a row that took no effect.
+    pub hint: Option<String>,
     /// Its rows go into a blank that is asked for, but `init` does not write them.
     #[serde(default)]
     pub is_optional: bool,
@@ -168,6 +175,14 @@ impl Definitions {
 
     pub fn file<T>(&self, definition: &InFile<T>) -> &File {
         self.library.get(&definition.file).expect("a definition comes from a file of the library")
+    }
+
+    /// A table by its name in SQL, with the file that declares it.
+    pub fn table_read_as(&self, name: &str) -> Option<(&File, &UserTable)> {
+        let is_named =
+            |(own, it): &(&String, &UserTable)| it.read_as.as_ref().unwrap_or(own) == name;
+        let (own, table) = self.tables.iter().find(is_named)?;
+        Some((self.library.get(&format!("tables/{own}.toml"))?, table))
     }
 
     /// Finds the mistakes that show without a model.

@@ -27,6 +27,9 @@ pub(crate) struct Pipeline {
     /// Whether a survey with no model is enough for it.
     #[serde(default)]
     pub from_survey: bool,
+    /// Whether its tables' totals may leave out rows with no value, whose count or share it states.
+    #[serde(default)]
+    pub partial_totals: bool,
     #[serde(default)]
     pub scope: Coverage,
     #[serde(default)]
