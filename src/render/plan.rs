@@ -139,5 +139,5 @@ fn label(region: &Region, rings: &[Ring]) -> Option<([f64; 2], f64)> {
     let ys = || rings.iter().flatten().map(|point| point[1]);
     let height = ys().reduce(f64::max)? - ys().reduce(f64::min)?;
     let size = (width / (0.62 * longest as f64)).min(height / (1.25 * region.label.len() as f64));
-    Some((centre, size.min(LARGEST_LABEL)))
+    Some((centre, size.min(if region.has_dimensions { 4.0 } else { 1.0 } * LARGEST_LABEL)))
 }

@@ -264,6 +264,22 @@ fn loggias_count_in_the_area_and_not_in_the_volume() {
     );
 }
 
+#[test]
+fn a_recessed_loggia_is_in_the_footprint_and_a_cantilever_is_not() {
+    let mut site = Site::new();
+    site.slab(PLAN, 0.0);
+    site.slab(PLAN, 3.0);
+    [[0.0, 0.0, 8.0, 10.0], [8.0, 1.5, 4.0, 8.5], [12.0, 0.0, 8.0, 10.0]]
+        .into_iter()
+        .for_each(|it| _ = site.walls(it, 0.0, 2.8));
+    site.slab([0.0, 10.0, 20.0, 2.0], 3.0);
+    site.walls([0.0, 1.5, 20.0, 10.5], 3.0, 2.8);
+    site.slab([0.0, 1.5, 20.0, 10.5], 6.0);
+    let tep = site.model.document("tep");
+    assert_close(&tep, &[("footprint_area", 200.0)]);
+    assert_eq!(tep.rows("exclusions", &["title", "area"]), ["Нависающие части без опор|40"]);
+}
+
 fn towers_on_a_car_park(are_buildings: bool) -> Site {
     let (mut site, park) = (Site::new(), [-5.0, -5.0, 70.0, 20.0]);
     site.storey = site.model.storey("Паркинг", -3.0);

@@ -224,4 +224,21 @@ def projects(page: Page, folder: Path, shared: Path) -> None:
     expect(button(page, "Отменить правку")).to_be_enabled()
 
 
-STORIES = [models, tables, fields, pairs, projects]
+def outlines(page: Page, _: Path, shared: Path) -> None:
+    """A measured figure opens to its body and to the outline of each storey."""
+    add_models(page, shared / "envelopes/balconies.ifc")
+    choose_document(page, "tep")
+    go(page, "Документ")
+    page.locator('[data-figure="tep.volume_above"]').click()
+    expect(page.locator("canvas[data-drawn]")).to_be_visible()
+    picture(page, "envelope")
+    page.locator("canvas[data-drawn]").click()
+    expect(page.locator(".card")).to_contain_text("Оболочка здания")
+    page.locator('[data-figure="tep.building_area"]').click()
+    press(page, "План")
+    page.get_by_label("Срез по этажу").select_option(index=1)
+    expect(page.locator("figure.plan")).to_contain_text("Балконы, лоджии и террасы: 18,00 м²")
+    picture(page, "outlines")
+
+
+STORIES = [models, tables, fields, pairs, projects, outlines]

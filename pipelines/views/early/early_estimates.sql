@@ -4,7 +4,8 @@
 WITH early AS (
     SELECT s.element, s.building, s.elevation, s.base, s.area, s.height, s.is_above, s.is_counted
     FROM slices AS s
-    ANTI JOIN derived_envelopes AS e ON e.building = s.building
+    CROSS JOIN (SELECT COUNT(*) AS envelopes FROM derived_envelopes) AS e
+    WHERE e.envelopes = 0
 ),
 
 lowest AS (

@@ -82,12 +82,16 @@ wholes AS (
         e.type_label, e.type_name, e.plain_name, e.road_kind, e.pieces,
         COALESCE(fact(e.element, 'work_code'), CASE WHEN e.follows_whole THEN fact(e.whole, 'work_code') END)
             AS own_code,
-        COALESCE(fact_boolean(e.element, 'is_external'), fact_boolean(e.whole, 'is_external')) AS is_external,
+        COALESCE(
+            fact_boolean(e.element, 'is_external'), fact_boolean(e.whole, 'is_external'),
+            CASE WHEN is_a(e.work_class, 'IfcWall|IfcDoor') THEN p.outer END
+        ) AS is_external,
         t.has_layers AND t.has_shares AND is_a(e.work_class, 'IfcWall|IfcSlab|IfcRoof|IfcCovering') AS is_layered,
         t.has_layers,
         COALESCE(e.declared_mass, t.mass) AS mass
     FROM labelled AS e
     JOIN totals AS t ON t.element = e.element
+    LEFT JOIN derived_places AS p ON p.element = e.element
 ),
 
 whole_sizes AS (

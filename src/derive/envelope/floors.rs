@@ -122,7 +122,11 @@ struct Interiors(FxHashMap<u64, Area>);
 impl Interiors {
     fn of(&mut self, layer: &Layer) -> Area {
         // What is left of a cavity or a duct in an outer wall is no room.
-        let spaces = layer.air().map(|it| &it.0).filter(|it| it.size() > 0.06 * it.perimeter());
+        let is_room = |air: &Area| {
+            let perimeter = air.perimeter();
+            air.size() > perimeter * if perimeter > 12.0 { 0.15 } else { 0.06 }
+        };
+        let spaces = layer.air().map(|it| &it.0).filter(|it| is_room(it));
         let mended = as_air(&layer.mended, &layer.section.outline);
         let spaces = Vec::from_iter(spaces.chain([&mended]));
         let digest = spaces.iter().fold(0_u64, |sum, it| sum.wrapping_add(it.digest()));
@@ -147,7 +151,7 @@ pub(super) fn storeys(fabric: &Fabric, layers: &[Layer]) -> Vec<Storey> {
         let (standing, size) =
             group.iter().fold((0.0, 0.0), |sum, it| (sum.0 + it.standing, sum.1 + it.plan.size()));
         let is_low = standing < (0.1 * size).min(LEAST_STOREY);
-        let is_sloped = standing < 0.9 * size
+        let is_sloped = standing < 0.99 * size
             && layer_at(layers, main.level + 1.7).is_some_and(|it| it.is_sloped);
         // Over any lower space beside it, but within a mansard's knee walls.
         let height = if is_low {
@@ -172,7 +176,11 @@ pub(super) fn storeys(fabric: &Fabric, layers: &[Layer]) -> Vec<Storey> {
         let plan = whole.less(&voids);
         let kind = match () {
             () if is_low => "low",
-            () if is_sloped && !storeys.is_empty() && !is_used(fabric, main.level, &whole) => {
+            () if is_sloped
+                && standing < 0.9 * size
+                && !storeys.is_empty()
+                && !is_used(fabric, main.level, &whole) =>
+            {
                 "attic"
             }
             () => "storey",

@@ -10,8 +10,9 @@ use crate::measure::area::Area;
 
 /// A ledge is narrower.
 const NARROWEST_BALCONY: f64 = 0.5;
-/// A larger slab before a door is paving, in m².
+/// A larger slab before a door is paving, in m²: one that stands clear of the ground, and one level with it.
 const LARGEST_PORCH: f64 = 40.0;
+const LARGEST_DOORSTEP: f64 = 15.0;
 
 pub(super) struct Footprint {
     pub plan: Area,
@@ -76,7 +77,7 @@ pub(super) fn footprint(
     Footprint { plan, parts: parts.into_iter().filter(|it| it.1.size() > 0.5).collect() }
 }
 
-/// The covered spaces that low walls surround at the plinth, with those walls.
+/// The covered spaces at the plinth that low walls surround, with those walls, and the floored recesses.
 fn loggias(layers: &[Layer], plinth: f64, base: &Area) -> Area {
     let Some(layer) = layer_at(layers, plinth) else { return Area::default() };
     let over = || layers.iter().filter(|it| (plinth..plinth + 4.0).contains(&it.levels[0]));
@@ -87,28 +88,34 @@ fn loggias(layers: &[Layer], plinth: f64, base: &Area) -> Area {
             && over().any(|it| it.section.lying.contains(*point))
             && !air.and(&reach).is_empty()
     });
-    Area::union(spaces.map(|it| &it.0))
+    let walled = Area::union(spaces.map(|it| &it.0))
         .grown(0.6 + MARGIN)
-        .and(&layer.section.outline.grown(-MARGIN))
+        .and(&layer.section.outline.grown(-MARGIN));
+    let slabs = |layers: &mut dyn Iterator<Item = &Layer>| {
+        layers.fold(Area::default(), |all, it| it.lying().or(&all))
+    };
+    let floor =
+        slabs(&mut layers.iter().filter(|it| (plinth - 1.0..plinth).contains(&it.levels[1])));
+    let sheltered = floor.less(base).wider_than(NARROWEST_BALCONY).and(&slabs(&mut over()));
+    walled.or(&sheltered.keep(|it| Mouths::of(it, base).total() < 0.48 * it.perimeter()))
 }
 
-/// Terraces, platforms before doors that stand clear of the ground, and the steps up to either.
+/// Terraces, platforms before doors, and the steps up to either.
 fn porches(fabric: &Fabric, exits: &[Exit], built: &Area, plinth: f64, ground: f64) -> Area {
     let is_low = |level: f64| (ground - 0.3..plinth + 1.0).contains(&level);
     let doors = Vec::from_iter(exits.iter().filter(|it| is_low(it.door.levels[0])));
     let terraces = fabric.rooms.iter().filter(|it| it.kind == Use::Summer && is_low(it.levels[0]));
     let mut parts = Vec::from_iter(terraces.map(|it| it.plan.clone()));
-    let slabs = fabric
-        .pieces
-        .iter()
-        .filter(|it| !it.is_upright && is_low(it.levels[1]) && it.levels[1] > ground + 0.1);
+    let slabs = fabric.pieces.iter().filter(|it| !it.is_upright && is_low(it.levels[1]));
     for slab in slabs.filter(|it| it.levels[0] < ground + 1.6) {
         let at_door = |it: &&&Exit| (it.door.levels[0] - slab.levels[1]).abs() < 0.35;
+        let is_raised = slab.levels[1] > ground + 0.1 || slab.levels[1] - slab.levels[0] > 0.3;
+        let largest = if is_raised { LARGEST_PORCH } else { LARGEST_DOORSTEP };
         let plan = slab.shadow(EVERYWHERE, &fabric.grid);
         if doors.iter().filter(at_door).any(|it| plan.contains(it.outside)) {
             let outside = plan.grown(-MARGIN).less(built).wider_than(NARROWEST_BALCONY);
             parts.push(outside.keep(|part| {
-                part.size() < LARGEST_PORCH && doors.iter().any(|it| part.contains(it.outside))
+                part.size() < largest && doors.iter().any(|it| part.contains(it.outside))
             }));
         }
     }

@@ -100,7 +100,7 @@ pub(super) fn cut(fabric: &Fabric, zero: f64) -> Option<Vec<Slice>> {
         let ([bottom, top], reach) = (piece.levels, if piece.is_upright { OVERREACH } else { 0.0 });
         for at in first_over(bottom - reach)..first_over(top + reach) {
             if (bottom..top).contains(&middles[at])
-                || levels[at + 1] - levels[at] <= 2.0 * OVERREACH
+                || levels[at + 1] - levels[at] <= 1.5 * OVERREACH
             {
                 members[at].push(piece);
             }

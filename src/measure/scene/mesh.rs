@@ -104,6 +104,12 @@ pub(super) fn triangulate(face: &Face, mut take: impl FnMut([Vector; 3])) {
         && let [a, b, c] = only[..]
     {
         return take([a, b, c]);
+    } else if let [only] = &face.loops[..]
+        && let [a, b, c, d] = only[..]
+        && (b - a).cross(c - a).dot((c - a).cross(d - a)) > 0.0
+    {
+        take([a, b, c]);
+        return take([a, c, d]);
     }
     for loops in polygons(face) {
         let own: Vec<Vector> = loops.iter().copied().flatten().copied().collect();
