@@ -38,6 +38,13 @@ fn two_exports_of_one_building_agree() {
             assert!((share - 1.0).abs() < 0.01, "{pair:?}: {id} differs {share} times");
         }
     }
+    // These two put ±0.000 at different levels, and only one has the terrain.
+    let pair = ["residential/smiley_west_archicad10.ifc", "formats/smiley_west_allplan_ifc2x.ifc"];
+    let [first, second] = pair.map(|it| tep(&format!("corpus/{it}")));
+    for id in ["footprint_area", "building_area", "volume", "storeys_total"] {
+        let share = first.number(id).unwrap() / second.number(id).unwrap();
+        assert!((share - 1.0).abs() < 0.01, "{id} differs {share} times");
+    }
 }
 
 #[test]

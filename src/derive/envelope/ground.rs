@@ -47,12 +47,12 @@ pub(super) fn of_terrain(building: &Building, fabric: &Fabric, outline: &Area) -
         due -= length;
     }
     let evidence = building.evidence;
+    let site = building.element(building.key).place.site;
+    let has_own = evidence.terrains.iter().any(|it| Some(it.key) == site);
+    let sites = evidence.terrains.iter().filter(|it| !has_own || Some(it.key) == site);
     let mut tops = vec![None::<f64>; points.len()];
-    for terrain in evidence
-        .bodies
-        .iter()
-        .filter(|it| building.element(it.key).is_terrain())
-        .chain(evidence.terrains)
+    for terrain in
+        evidence.bodies.iter().filter(|it| building.element(it.key).is_terrain()).chain(sites)
     {
         for (top, own) in tops.iter_mut().zip(terrain.body.tops(&points)) {
             *top = top.iter().copied().chain(own).reduce(f64::max);

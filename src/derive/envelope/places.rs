@@ -280,10 +280,9 @@ impl<'a> Surroundings<'a> {
             let area = if is_outer { filling.panel.width * (top - bottom) } else { 0.0 };
             *(if middle < self.ground { &mut tally.buried } else { &mut tally.exposed }) = area;
         } else if !self.is_deep(extent, [bottom, top]) {
-            let facets = if body.role == Role::Other
-                || body.role != Role::Wall
-                    && body.outline.is_empty()
-                    && body.face_count() > MOST_DIVIDED
+            let is_minor =
+                body.outline.is_empty() || extent.iter().all(|[low, high]| high - low < 2.0);
+            let facets = if body.role == Role::Other || is_minor && body.face_count() > MOST_DIVIDED
             {
                 Vec::new()
             } else {

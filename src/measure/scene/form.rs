@@ -14,6 +14,9 @@ const LEANING: f64 = 0.26;
 /// What a surface with no thickness is given, in metres.
 const FILM: f64 = 0.01;
 
+/// A smaller face of a detailed body is a chamfer or a groove, in m².
+const SPECK: f64 = 0.004;
+
 /// How a body's faces stand. Areas are those of their shadows on the plan.
 #[derive(Default)]
 pub(crate) struct Form {
@@ -178,7 +181,7 @@ impl Placed {
     pub fn facets(&self) -> Vec<([[f64; 3]; 3], [f64; 3])> {
         let plain = |Vector { x, y, z }: Vector| [x, y, z];
         let mut facets = Vec::new();
-        for face in self.faces() {
+        for face in self.faces().iter().filter(|it| self.faces().len() < 50 || it.area > SPECK) {
             let normal = plain(self.world.direction(face.normal));
             triangulate(face, |corners| {
                 facets.push((corners.map(|it| plain(self.world.point(it))), normal))
@@ -194,7 +197,12 @@ impl Placed {
         let mut take = |corners: [Vector; 3]| {
             let [a, b, c] = corners.map(|it| self.world.point(it));
             let whole = (b - a).cross(c - a).z;
-            for (top, [x, y]) in tops.iter_mut().zip(points).filter(|_| whole.abs() > 1e-9) {
+            let [xs, ys] = [range([a.x, b.x, c.x].into_iter()), range([a.y, b.y, c.y].into_iter())];
+            let is_near =
+                |[x, y]: &Point| (xs[0]..=xs[1]).contains(x) && (ys[0]..=ys[1]).contains(y);
+            for (top, [x, y]) in
+                tops.iter_mut().zip(points).filter(|it| whole.abs() > 1e-9 && is_near(it.1))
+            {
                 let point = Vector { x: *x, y: *y, z: 0.0 };
                 let [u, v, w] =
                     [(b, c), (c, a), (a, b)].map(|(p, q)| (p - point).cross(q - point).z / whole);
@@ -203,7 +211,12 @@ impl Placed {
                 }
             }
         };
-        solid.faces.iter().for_each(|face| triangulate(face, &mut take));
+        let is_upright = |face: &&Face| self.world.direction(face.normal).z.abs() < 1e-6;
+        solid
+            .faces
+            .iter()
+            .filter(|it| !is_upright(it))
+            .for_each(|face| triangulate(face, &mut take));
         tops
     }
 }
