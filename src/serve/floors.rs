@@ -120,8 +120,9 @@ impl Point {
 pub(super) fn floor(open: &Open, request: FloorRequest) -> Result<Floor> {
     let (project, storey) = (open.project()?, [("storey", Value::Integer(request.storey.into()))]);
     let mut drawn = regions(&project.engine.named_query("storey_regions", &storey)?)?;
-    let derived =
-        request.lit.as_ref().map(|lit| derived_regions(open, &storey, lit)).transpose()?;
+    let elements = project.engine.model.table("elements")?.height() as u32;
+    let only_derived = request.lit.as_ref().filter(|lit| lit.iter().all(|key| *key >= elements));
+    let derived = only_derived.map(|lit| derived_regions(open, &storey, lit)).transpose()?;
     if let Some(derived) = derived.filter(|it| !it.is_empty()) {
         // Rooms would hide the outlines, and walls help to read them.
         drawn = regions(&project.engine.named_query("storey_walls", &storey)?)?;
