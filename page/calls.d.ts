@@ -26,6 +26,7 @@ export type Calls = {
   "try-edit": { request: Edit, reply: string | null },
   "storeys": { request: Nothing, reply: Storeys },
   "floor": { request: FloorRequest, reply: Floor },
+  "corrections": { request: Nothing, reply: Corrections },
   "elements": { request: Nothing, reply: Elements },
   "element": { request: CardRequest, reply: Card },
   "selection": { request: SelectionRequest, reply: Selected },
@@ -119,7 +120,11 @@ export type ColumnMeaning = { path: string, key: string, meaning: string | null,
 
 export type CopyRequest = { name: string, building: string | null, };
 
-export type Correction = { "action": "kind", rooms: Array<number>, kind: string, namesakes: boolean, } | { "action": "move", rooms: Array<number>, label: string, } | { "action": "number", unit: number, label: string, entrance: string, } | { "action": "number_all", first: number, } | { "action": "finish", name: string, kind: string, surface: string, works: string, } | { "action": "norm", line: string, code: string, };
+export type Correction = { "action": "kind", rooms: Array<number>, kind: string, namesakes: boolean, } | { "action": "move", rooms: Array<number>, unit: number | null, } | { "action": "new_unit", rooms: Array<number>, label: string, } | { "action": "number", unit: number, label: string, entrance: string, neighbours: boolean, } | { "action": "number_all", first: number, } | { "action": "reassign", key: string, rooms: Array<number>, } | { "action": "drop", key: string | null, } | { "action": "accept" } | { "action": "finish", name: string, kind: string, surface: string, works: string, } | { "action": "norm", line: string, code: string, };
+
+export type CorrectionState = "holds" | "carried" | "lost";
+
+export type Corrections = { holding: number, carried: number, lost: number, listed: Array<MadeCorrection>, };
 
 export type DocumentEntry = { id: string, title: string, needs: string, };
 
@@ -219,6 +224,12 @@ export type Kind = "number" | "integer" | "text" | "boolean" | "date" | "inn" | 
 export type Layer = { material: string | null, thickness: string | null, };
 
 export type Line = { line_key: string, number: number, section_title: string | null, name: string | null, unit: string, quantity: number | null, work_code: string | null, norm_name: string | null, norm_unit: string | null, norm_quantity: number | null, lack: string | null, is_chosen: boolean, };
+
+export type MadeCorrection = { key: string, state: CorrectionState,
+/**
+ * What a lost one needs in order to hold: a `room` or a `unit`.
+ */
+lacks: string | null, title: string, cause: string | null, storey: number | null, element: number | null, };
 
 export type Mark = { element: number, mark: string, };
 

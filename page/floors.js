@@ -1,6 +1,7 @@
 // Floor plans, where rooms and apartments are put right.
 
 import { call, param } from "./api.js";
+import { correct, madeCorrections } from "./corrections.js";
 import { button, fill, h, load, pressable, select, toggle } from "./dom.js";
 import { headlines } from "./overview.js";
 import { plan, storeyOptions } from "./plan.js";
@@ -9,8 +10,6 @@ import { act } from "./project.js";
 /** @typedef {import("./calls.js").Room} Room */
 /** @typedef {import("./calls.js").Unit} Unit */
 
-/** @param {import("./calls.js").Correction} correction @returns {Promise<void>} */
-const correct = (correction) => act("correct", correction);
 /** @param {Unit} unit @returns {string} */
 const unitTitle = (unit) =>
   `${unit.kind === "apartment" ? "Квартира" : "Нежилое"} ${unit.label ?? ""}`;
@@ -67,7 +66,7 @@ function editor(chosen, { units, kinds }, storey) {
   const near = units
     .filter((it) => it.building === storey.building)
     .sort((a, b) => Number(b.storey === storey.element) - Number(a.storey === storey.element));
-  let namesakes = false;
+  let [namesakes, neighbours] = [false, false];
   const fresh = h("input", {
     required: true,
     placeholder: "Номер",
@@ -77,7 +76,6 @@ function editor(chosen, { units, kinds }, storey) {
     h("input", { required: true, value: unit?.label ?? "" }),
     h("input", { value: unit?.entrance ?? "" }),
   ];
-  const move = (/** @type {string} */ to) => correct({ action: "move", rooms, label: to });
   return h(
     "section",
     "editor",
@@ -97,7 +95,7 @@ function editor(chosen, { units, kinds }, storey) {
         "Вид помещения",
         [...mixed(kind), ...kinds.map((it) => [it.kind, it.title])],
         kind,
-        (to) => correct({ action: "kind", rooms, kind: to, namesakes }),
+        (to) => to !== "mixed" && correct({ action: "kind", rooms, kind: to, namesakes }),
       ),
     ),
     room.name && toggle("менять у всех с таким названием", false, (it) => (namesakes = it)),
@@ -113,10 +111,14 @@ function editor(chosen, { units, kinds }, storey) {
           ...near.map((it) => [String(it.element), unitTitle(it)]),
         ],
         unitKey,
-        (to) => move(units.find((it) => String(it.element) === to)?.label ?? ""),
+        (to) =>
+          to !== "mixed" &&
+          correct({ action: "move", rooms, unit: to === "null" ? null : Number(to) }),
       ),
     ),
-    form([fresh], "В новую квартиру", () => move(fresh.value)),
+    form([fresh], "В новую квартиру", () =>
+      correct({ action: "new_unit", rooms, label: fresh.value }),
+    ),
     unit && [
       h("h2", "", unitTitle(unit)),
       form([h("label", "", "Номер", label), h("label", "", "Подъезд", entrance)], "Сохранить", () =>
@@ -125,8 +127,10 @@ function editor(chosen, { units, kinds }, storey) {
           unit: unit.element,
           label: label.value,
           entrance: entrance.value,
+          neighbours,
         }),
       ),
+      toggle("менять подъезд у всех его квартир", false, (it) => (neighbours = it)),
     ],
   );
 }
@@ -168,14 +172,23 @@ export function floors(root) {
   };
 
   const read = async () => {
-    const all = await call("storeys", {});
+    const [all, made] = await Promise.all([call("storeys", {}), call("corrections", {})]);
     if (!all.storeys.length) throw new Error("В модели нет этажей, поэтому нет и планов.");
-    if (storeyKey < 0) storeyKey = await firstStorey(all);
-    return { all, floor: await call("floor", { storey: storeyKey }) };
+    if (!all.storeys.some((it) => it.element === storeyKey)) {
+      chosen.clear();
+      storeyKey = await firstStorey(all);
+    }
+    return { all, made, floor: await call("floor", { storey: storeyKey }) };
+  };
+
+  /** @type {(storey: number, element: number) => void} */
+  const show = (storey, element) => {
+    [storeyKey, view, chosen] = [storey, [], new Set([element])];
+    draw();
   };
 
   const draw = () =>
-    load(panel, read(), ({ all, floor }) => {
+    load(panel, read(), ({ all, made, floor }) => {
       const storey = all.storeys.find((it) => it.element === storeyKey) ?? all.storeys[0];
       const focused = root.querySelector(":focus")?.ariaLabel;
       /** @type {(element: number, adds: boolean) => void} */
@@ -202,6 +215,7 @@ export function floors(root) {
         );
         fill(
           side,
+          madeCorrections(made, rooms, show),
           rooms.length > 0 && editor(rooms, all, storey),
           wholeProject(all.units),
           !rooms.length &&

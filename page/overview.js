@@ -2,6 +2,7 @@
 
 import { call, link, param } from "./api.js";
 import { chooseFiles } from "./arrivals.js";
+import { correctionsNotice } from "./corrections.js";
 import { button, fill, h, load, pressable } from "./dom.js";
 import { dropZone, FORMATS } from "./home.js";
 import { busy } from "./notices.js";
@@ -192,15 +193,16 @@ export function overview(root) {
     h("div", "columns", tasks, side),
   );
   const update = async () => {
-    const now = project.state ?? state;
+    const [now, corrections] = [project.state ?? state, h("div")];
     fill(
       side,
       files(now),
+      corrections,
       now.warnings.map((warning) => h("p", "warning", warning)),
     );
     tasks.ariaBusy = "true";
     await headlines(cards);
-    if (root.isConnected) await todo(tasks, subject);
+    if (root.isConnected) await Promise.all([todo(tasks, subject), correctionsNotice(corrections)]);
   };
   update();
   return update;

@@ -12,11 +12,11 @@ use super::tally::Use;
 use super::unit::Kind;
 use crate::error::{Error, Result};
 
-fn keys(frame: &DataFrame, name: &str) -> Result<Vec<Option<u32>>> {
+pub(super) fn keys(frame: &DataFrame, name: &str) -> Result<Vec<Option<u32>>> {
     Ok(frame.column(name)?.cast(&DataType::UInt32)?.u32()?.iter().collect())
 }
 
-fn texts(frame: &DataFrame, name: &str) -> Result<Vec<Option<String>>> {
+pub(super) fn texts(frame: &DataFrame, name: &str) -> Result<Vec<Option<String>>> {
     let column = frame.column(name)?.cast(&DataType::String)?;
     Ok(column.str()?.iter().map(|text| text.map(str::to_owned)).collect())
 }

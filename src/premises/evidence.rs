@@ -3,14 +3,21 @@
 
 use rustc_hash::FxHashMap;
 
+use super::corrections::{self, Correction};
 use super::house::{House, by_key};
 use super::layout::Layout;
-use super::unit::{Kind, PROVISIONAL, Unit};
+use super::unit::{Kind, Unit};
 use super::{discovery, entrances, restarts};
 use crate::model::attributes::Attributes;
 use crate::text::natural_key;
 
-pub(super) fn units(house: &House, layout: &Layout, attributes: &Attributes) -> Vec<Unit> {
+/// With the correction that put each room where it is.
+pub(super) fn units(
+    house: &House,
+    layout: &Layout,
+    attributes: &Attributes,
+    corrections: &[Correction],
+) -> (Vec<Unit>, Vec<Option<u32>>) {
     let entrances = entrances::groups_of(house, layout);
     let mut units = stated(house, layout);
     let first_inferred = units.len();
@@ -21,8 +28,9 @@ pub(super) fn units(house: &House, layout: &Layout, attributes: &Attributes) -> 
     }
     entrances::number(&mut units, &entrances);
     label(house, &mut units);
-    correct(house, &mut units);
-    units
+    take_listed(house, &mut units);
+    let moved_by = corrections::apply(house, layout, &entrances, corrections, &mut units);
+    (units, moved_by)
 }
 
 /// A zone is taken at its word. A number may be used again.
@@ -98,7 +106,7 @@ fn label(house: &House, units: &mut [Unit]) {
     for unit in units.iter_mut() {
         let number = unit.number.get_or_insert_with(|| {
             let count = counts.entry(unit.kind).and_modify(|it| *it += 1).or_insert(1);
-            format!("{PROVISIONAL} {}{count}", if unit.kind == Kind::Commercial { "Н" } else { "" })
+            unit.kind.provisional_label(*count)
         });
         *namesakes.entry(natural_key(number)).or_insert(0) += 1;
     }
@@ -119,8 +127,9 @@ fn label(house: &House, units: &mut [Unit]) {
 
 /// Moves each room of the user's table to the unit that it names. A unit whose rooms are all there
 /// is the user's word.
-fn correct(house: &House, units: &mut Vec<Unit>) {
-    let supplied = |room: usize| house.rooms[room].supplied.as_ref();
+fn take_listed(house: &House, units: &mut Vec<Unit>) {
+    let (supplied, former) =
+        (|room: usize| house.rooms[room].supplied.as_ref(), owners(house, units));
     units.iter_mut().for_each(|unit| unit.rooms.retain(|room| supplied(*room).is_none()));
     let mut known: FxHashMap<String, usize> =
         units.iter().map(|unit| natural_key(&unit.label)).zip(0..).collect();
@@ -140,7 +149,12 @@ fn correct(house: &House, units: &mut Vec<Unit>) {
                     false => Kind::Apartment,
                 };
                 let (number, label) = (Some(number.to_owned()), text.to_owned());
-                units.push(Unit { number, label, ..Unit::new(Vec::new(), kind, "supplied") });
+                let mut unit = Unit { number, label, ..Unit::new(Vec::new(), kind, "supplied") };
+                rooms
+                    .iter()
+                    .find_map(|room| former[*room])
+                    .inspect(|it| unit.enter_like(&units[*it]));
+                units.push(unit);
                 units.len() - 1
             });
             let unit = &mut units[position];

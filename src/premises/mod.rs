@@ -1,8 +1,10 @@
 //! Rooms to apartments, commercial units and entrances: the table `found_units`. It is a search of
 //! a graph, which SQL cannot say. What names and properties mean stays in the views that feed it.
 
+mod anchors;
 mod circulation;
 mod clues;
+mod corrections;
 mod discovery;
 mod entrances;
 mod evidence;
@@ -15,9 +17,12 @@ mod unit;
 
 use polars::prelude::DataFrame;
 
+pub(crate) use self::anchors::found_rooms;
+pub(crate) use self::corrections::suits;
 use self::house::House;
 use self::layout::Layout;
-use self::unit::{Unit, is_provisional};
+use self::unit::Unit;
+pub(crate) use self::unit::is_provisional;
 use crate::error::Result;
 use crate::model::attributes::Attributes;
 use crate::model::columns::{booleans, integers, texts};
@@ -29,19 +34,24 @@ struct Row<'a> {
     unit: Option<(u32, &'a Unit)>,
     /// Which of its unit's unconnected parts it is in, the largest being 0.
     part: Option<u32>,
+    /// The correction that put it where it is.
+    moved_by: Option<u32>,
 }
 
 /// A row for each row of `clues`.
 pub(crate) fn found_units(
     clues: &DataFrame,
     connections: &DataFrame,
+    corrections: &DataFrame,
     attributes: &Attributes,
 ) -> Result<DataFrame> {
     let houses = clues::houses(clues, connections)?;
+    let corrections = corrections::read(corrections)?;
     let layouts: Vec<Layout> = houses.iter().map(Layout::new).collect();
     let buildings = || houses.iter().zip(&layouts);
-    let units: Vec<_> =
-        buildings().map(|(it, layout)| evidence::units(it, layout, attributes)).collect();
+    let units: Vec<_> = buildings()
+        .map(|(it, layout)| evidence::units(it, layout, attributes, &corrections))
+        .collect();
     let rows: Vec<Row> =
         buildings().zip(&units).flat_map(|((it, layout), units)| rows(it, layout, units)).collect();
     let units = || rows.iter().map(|row| row.unit.map(|(_, unit)| unit));
@@ -66,15 +76,23 @@ pub(crate) fn found_units(
             "is_entrance_provisional",
             units().map(|it| it?.entrance.as_deref().map(is_provisional)),
         ),
+        integers("moved_by", rows.iter().map(|row| row.moved_by)),
+        integers("numbered_by", units().map(|unit| unit?.numbered_by)),
+        integers("entered_by", units().map(|unit| unit?.entered_by)),
     ])?)
 }
 
-fn rows<'a>(house: &House, layout: &Layout, units: &'a [Unit]) -> Vec<Row<'a>> {
+fn rows<'a>(
+    house: &House,
+    layout: &Layout,
+    (units, moved_by): &'a (Vec<Unit>, Vec<Option<u32>>),
+) -> Vec<Row<'a>> {
     let row = |room: usize| Row {
         element: house.rooms[room].element,
         is_circulation: layout.is_common[room],
         unit: None,
         part: None,
+        moved_by: moved_by[room],
     };
     let mut rows: Vec<Row> = house.all().map(row).collect();
     for unit in units {

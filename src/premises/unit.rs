@@ -20,6 +20,10 @@ impl Kind {
             Self::Commercial => "commercial",
         }
     }
+
+    pub fn provisional_label(self, count: usize) -> String {
+        format!("{PROVISIONAL} {}{count}", if self == Self::Commercial { "Н" } else { "" })
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -38,6 +42,9 @@ pub(super) struct Unit {
     pub label: String,
     pub entrance: Option<String>,
     pub is_entrance_inferred: bool,
+    /// The corrections that gave it its number and its entrance.
+    pub numbered_by: Option<u32>,
+    pub entered_by: Option<u32>,
 }
 
 impl Unit {
@@ -53,10 +60,17 @@ impl Unit {
             label: String::new(),
             entrance: None,
             is_entrance_inferred: false,
+            numbered_by: None,
+            entered_by: None,
         }
+    }
+
+    pub fn enter_like(&mut self, other: &Self) {
+        self.entrance.clone_from(&other.entrance);
+        self.is_entrance_inferred = other.is_entrance_inferred;
     }
 }
 
-pub(super) fn is_provisional(number: &str) -> bool {
+pub(crate) fn is_provisional(number: &str) -> bool {
     number.to_lowercase().starts_with(PROVISIONAL)
 }

@@ -11,8 +11,9 @@ use crate::{norms, premises};
 
 pub(super) const BILLED_CONTACTS: &str = "billed_contacts";
 
-pub(super) static ALL: [&dyn NativeView; 4] = [
+pub(super) static ALL: [&dyn NativeView; 5] = [
     &BilledContacts,
+    &FoundRooms,
     &FoundUnits,
     &NormSearch("norm_bands", &["known_norms", "norm_hints", "work_items"], norms::bands),
     &NormSearch("norm_candidates", &["known_norms", "norm_hints", "bill_items"], norms::candidates),
@@ -35,6 +36,22 @@ impl NativeView for BilledContacts {
     }
 }
 
+struct FoundRooms;
+
+impl NativeView for FoundRooms {
+    fn name(&self) -> &'static str {
+        "found_rooms"
+    }
+
+    fn reads(&self) -> &'static [&'static str] {
+        &["room_anchors", "room_traits"]
+    }
+
+    fn make(&self, tables: &[DataFrame], _: &Engine) -> Result<DataFrame> {
+        premises::found_rooms(&tables[0], &tables[1])
+    }
+}
+
 struct FoundUnits;
 
 impl NativeView for FoundUnits {
@@ -43,11 +60,11 @@ impl NativeView for FoundUnits {
     }
 
     fn reads(&self) -> &'static [&'static str] {
-        &["room_clues", "connections"]
+        &["room_clues", "connections", "unit_corrections"]
     }
 
     fn make(&self, tables: &[DataFrame], engine: &Engine) -> Result<DataFrame> {
-        premises::found_units(&tables[0], &tables[1], &engine.model.attributes)
+        premises::found_units(&tables[0], &tables[1], &tables[2], &engine.model.attributes)
     }
 }
 

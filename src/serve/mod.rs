@@ -3,6 +3,7 @@
 mod access;
 mod bin;
 mod call;
+mod corrections;
 mod documents;
 mod elements;
 mod estimating;

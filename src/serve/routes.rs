@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use super::call::{Envelope, Reply, Route, change, download, general, read};
 use super::{
-    Server, documents, elements, estimating, files, floors, forms, projects, readings, state,
-    tables, templates, todo,
+    Server, corrections, documents, elements, estimating, files, floors, forms, projects, readings,
+    state, tables, templates, todo,
 };
 use crate::error::{Error, Result};
 
@@ -45,6 +45,7 @@ pub(super) static ROUTES: LazyLock<Vec<Route>> = LazyLock::new(|| {
         read("storeys", floors::storeys),
         read("floor", floors::floor),
         change("correct", floors::correct),
+        read("corrections", corrections::list),
         change("confirm", floors::confirm),
         download("mesh", elements::mesh),
         read("elements", elements::all),

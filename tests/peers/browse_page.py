@@ -11,6 +11,7 @@ import zipfile
 from pathlib import Path
 
 import page_changes
+from page_corrections import corrections_outlive_an_export
 from playwright.sync_api import Page, expect
 
 from page import (
@@ -53,7 +54,7 @@ def developer(page: Page, binary: str, home: Path, shared: Path) -> None:
     expect(area).not_to_have_text(before)
     press(page, "Отменить правку")
     expect(area).to_have_text(before)
-    assert not (home / "AR/room_kinds.csv").exists()
+    assert not (home / "AR/plan_corrections.csv").exists()
     page.get_by_label("Номер новой квартиры").fill("99")
     press(page, "В новую квартиру")
     expect(apartments).to_contain_text("11 шт.")
@@ -232,7 +233,7 @@ def main() -> None:
             hand_over(page, shared)
             operator(page)
             surveyor(page, home, shared)
-        for story in page_changes.STORIES:
+        for story in [*page_changes.STORIES, corrections_outlive_an_export]:
             own = Path(folder) / "stories" / story.__name__
             with served(binary, own / "projects") as page:
                 story(page, own, shared)

@@ -1,4 +1,5 @@
 -- One row: something to fill in or check about a room or an apartment.
+-- Key: none; documents merge the remarks that repeat.
 WITH labelled AS (
     SELECT *, CONCAT('Помещение «', COALESCE(name, 'без названия'), '»') AS subject FROM rooms
 ),
@@ -47,6 +48,8 @@ SELECT
     END AS remedies,
     code
 FROM unit_gaps
+UNION ALL
+SELECT building, element, subject, message, hint, 'room' AS remedies, code FROM correction_gaps
 UNION ALL
 SELECT
     building, element, 'Квартиры' AS subject, 'Обмер не даёт жилой площади или числа комнат.' AS message,

@@ -1,4 +1,5 @@
 -- One row: an IfcSpace, with what its names and codes say it is. `name_kind` is null when they say nothing.
+-- Key: element
 WITH classified AS (
     SELECT element, MIN(lookup('room_codes', 'name', 'code', code)) AS coded_name
     FROM classifications
@@ -7,18 +8,9 @@ WITH classified AS (
 ),
 
 described AS (
-    SELECT o.element, o.guid, o.building, o.storey, o.predefined_type, o.object_type, o.long_name,
-        o.name AS ifc_name,
-        COALESCE(fact(o.element, 'room_number'), filled(o.name)) AS number,
-        -- COBie has no long name, and keeps the name in the description.
-        COALESCE(
-            fact(o.element, 'room_name'), filled(o.long_name),
-            CASE WHEN o.name ~ '^\S*\d\S*$' THEN fact(o.element, 'description') END, filled(o.name)
-        ) AS name,
-        COALESCE(lookup('room_codes', 'name', 'code', fact(o.element, 'room_code')), c.coded_name) AS coded_name
-    FROM objects AS o
-    LEFT JOIN classified AS c ON c.element = o.element
-    WHERE o.class = 'IfcSpace'
+    SELECT s.*, COALESCE(lookup('room_codes', 'name', 'code', fact(s.element, 'room_code')), c.coded_name) AS coded_name
+    FROM space_names AS s
+    LEFT JOIN classified AS c ON c.element = s.element
 ),
 
 spelled AS (
@@ -26,7 +18,8 @@ spelled AS (
 ),
 
 looked_up AS (
-    SELECT *,
+    SELECT
+        *,
         lookup('room_kinds', 'row', 'name', name, 'number', number, 'guid', guid) AS by_name,
         lookup('room_kinds', 'row', 'name', spelled_name) AS by_spelled_name,
         lookup('room_kinds', 'row', 'name', long_name) AS by_long_name,
@@ -39,19 +32,29 @@ looked_up AS (
     FROM spelled
 ),
 
+users_rules AS (
+    SELECT row FROM room_kinds
+    WHERE is_user
+),
+
 -- A user's row wins whichever name it matches; the built-in rows go by the best name.
 ruled AS (
-    SELECT s.*, COALESCE(own.row, CASE
-        -- A survey's flat that is not parted into rooms is of no one kind.
-        WHEN fact(s.element, 'survey_part') = 'помещение целиком' AND fact(s.element, 'group_type') IS NOT NULL THEN NULL
-        ELSE COALESCE(s.by_spelled_name, s.by_name, s.by_long_name, s.by_class, s.by_ifc_name)
-    END) AS rule
-    FROM (SELECT *, LEAST(by_name, by_spelled_name, by_long_name, by_ifc_name) AS earliest FROM looked_up) AS s
-    LEFT JOIN (SELECT row FROM room_kinds WHERE is_user) AS own ON own.row = s.earliest
+    SELECT
+        s.*, COALESCE(own.row, CASE
+            -- A survey's flat that is not parted into rooms is of no one kind.
+            WHEN
+                fact(s.element, 'survey_part') = 'помещение целиком' AND fact(s.element, 'group_type') IS NOT NULL
+                THEN NULL
+            ELSE COALESCE(s.by_spelled_name, s.by_name, s.by_long_name, s.by_class, s.by_ifc_name)
+        END) AS rule
+    FROM looked_up AS s
+    LEFT JOIN users_rules AS own ON own.row = LEAST(s.by_name, s.by_spelled_name, s.by_long_name, s.by_ifc_name)
 )
 
-SELECT s.element, s.guid, s.building, s.storey, s.predefined_type, s.object_type, s.number, s.name, s.spelled_name,
-    k.kind AS name_kind, COALESCE(k.in_apartment, k.kind) AS name_kind_in_apartment,
-    COALESCE(k.is_user, FALSE) AS is_user_kind
+SELECT
+    s.element, s.guid, s.building, s.storey, s.predefined_type, s.object_type, s.number, s.name, s.spelled_name,
+    COALESCE(c.kind, k.kind) AS name_kind, COALESCE(c.kind, k.in_apartment, k.kind) AS name_kind_in_apartment,
+    c.kind IS NOT NULL OR k.is_user IS TRUE AS is_user_kind
 FROM ruled AS s
 LEFT JOIN room_kinds AS k ON k.row = s.rule
+LEFT JOIN corrected_kinds AS c ON c.element = s.element

@@ -14,7 +14,7 @@ use indexmap::IndexMap;
 use polars::prelude::{Column, DataFrame};
 use serde::Deserialize;
 
-pub(crate) use self::edit::{Record, with_records};
+pub(crate) use self::edit::{Record, Sheet};
 use self::header::BoundColumn;
 use super::account::{Account, ColumnAccount, Meaning, RowAccount, places};
 use super::cell::{Row, place};

@@ -13,9 +13,9 @@ fn a_correction_changes_the_figures_and_undo_takes_it_back_with_its_file() {
     let (before, rooms) = (tab.headline(AREA), [large_room(&tab)]);
     let kind = json!({ "action": "kind", "rooms": rooms, "kind": "loggia", "namesakes": false });
     assert_eq!(tab.call("correct", kind)["title"], "Вид помещений: лоджия");
-    assert!(tab.headline(AREA) != before && tab.text("room_kinds.csv").contains("лоджия"));
+    assert!(tab.headline(AREA) != before && tab.path("plan_corrections.csv").exists());
     tab.ask("undo");
-    assert!(tab.headline(AREA) == before && !tab.path("room_kinds.csv").exists());
+    assert!(tab.headline(AREA) == before && !tab.path("plan_corrections.csv").exists());
     assert!(tab.refusal("undo", json!({})).contains("нечего"));
 }
 

@@ -4,6 +4,7 @@ mod access;
 mod arrivals;
 mod corrections;
 mod history;
+mod plans;
 mod projects;
 mod screens;
 

@@ -1,0 +1,12 @@
+-- One row: an IfcSpace, with its number and its name.
+-- Key: element
+SELECT
+    element, guid, building, storey, predefined_type, object_type, long_name, name AS ifc_name,
+    COALESCE(fact(element, 'room_number'), filled(name)) AS number,
+    -- COBie has no long name, and keeps the name in the description.
+    COALESCE(
+        fact(element, 'room_name'), filled(long_name),
+        CASE WHEN name ~ '^\S*\d\S*$' THEN fact(element, 'description') END, filled(name)
+    ) AS name
+FROM objects
+WHERE class = 'IfcSpace'

@@ -1,0 +1,160 @@
+//! The table `plan_corrections` as one change rewrites it, and the rows about single rooms in the
+//! user's other tables.
+
+use std::collections::{BTreeMap, HashSet};
+use std::path::Path;
+
+use serde::Deserialize;
+
+use crate::error::{Error, Result};
+use crate::project::Project;
+use crate::project::workspace::{Change, Workspace};
+use crate::read::user_table::{Record, Sheet};
+
+const TABLE: &str = "plan_corrections";
+
+/// With what it is found by in the next export.
+#[derive(Deserialize)]
+pub(super) struct Room {
+    pub element: u32,
+    pub guid: Option<String>,
+    building_name: Option<String>,
+    storey_name: Option<String>,
+    pub number: Option<String>,
+    pub name: Option<String>,
+    area: Option<f64>,
+    x: Option<f64>,
+    y: Option<f64>,
+    z: Option<f64>,
+    pub building: Option<u32>,
+    pub unit: Option<u32>,
+    /// The kind that the user gave to this very room.
+    pub own_kind: Option<String>,
+    pub rests_on_label: bool,
+}
+
+/// A row that is stored already.
+#[derive(Deserialize)]
+pub(super) struct Stored {
+    pub key: String,
+    pub state: String,
+    pub lacks: Option<String>,
+    pub source: String,
+    pub correction: Option<u32>,
+    pub fact: String,
+    pub value: Option<String>,
+    pub role: String,
+    pub guid: Option<String>,
+    pub element: Option<u32>,
+}
+
+pub(super) struct Log<'a> {
+    workspace: &'a Workspace,
+    pub stored: Vec<Stored>,
+    last: u32,
+    added: Vec<Record>,
+    /// Corrections, each with the role whose rows go.
+    removed: HashSet<(u32, &'static str)>,
+    /// By table and GlobalId: the row's new one, or none for a row that goes.
+    renamed: BTreeMap<String, BTreeMap<String, Option<String>>>,
+}
+
+impl<'a> Log<'a> {
+    pub fn open(workspace: &'a Workspace, project: &Project) -> Result<Self> {
+        let stored: Vec<Stored> = project.rows("correction_rows", &[])?;
+        let last = stored.iter().filter_map(|it| it.correction).max().unwrap_or(0);
+        let (added, removed, renamed) = Default::default();
+        Ok(Self { workspace, stored, last, added, removed, renamed })
+    }
+
+    /// A new correction, about a room, a unit that has these rooms, or both.
+    pub fn add(&mut self, fact: &str, value: &str, room: Option<&Room>, unit: &[&Room]) {
+        self.last += 1;
+        room.iter().for_each(|room| self.add_row(self.last, fact, value, "room", room));
+        unit.iter().for_each(|room| self.add_row(self.last, fact, value, "unit", room));
+    }
+
+    pub fn add_row(&mut self, id: u32, fact: &str, value: &str, role: &str, room: &Room) {
+        let text = |it: &Option<String>| it.clone().unwrap_or_default();
+        // With a comma, which Excel in Russian reads as a number and saves as it was.
+        let number =
+            |it: Option<f64>| it.map(|it| format!("{it:.2}").replace('.', ",")).unwrap_or_default();
+        self.added.push(vec![
+            ("correction", id.to_string()),
+            ("fact", self.word("fact", fact)),
+            ("value", value.to_owned()),
+            ("role", self.word("role", role)),
+            ("building", text(&room.building_name)),
+            ("storey", text(&room.storey_name)),
+            ("number", text(&room.number)),
+            ("name", text(&room.name)),
+            ("area", number(room.area)),
+            ("x", number(room.x)),
+            ("y", number(room.y)),
+            ("z", number(room.z)),
+            ("guid", text(&room.guid)),
+        ]);
+    }
+
+    fn word(&self, column: &str, choice: &str) -> String {
+        self.workspace.choice_word(TABLE, column, choice).unwrap_or_else(|_| choice.to_owned())
+    }
+
+    pub fn remove(&mut self, id: u32) {
+        self.removed.extend([(id, "room"), (id, "unit")]);
+    }
+
+    pub fn remove_rows(&mut self, id: u32, role: &str) {
+        self.removed.insert((id, if role == "room" { "room" } else { "unit" }));
+    }
+
+    /// For a row of another table. With no room, the row goes.
+    pub fn rename(&mut self, row: &Stored, room: Option<&Room>) {
+        let of_table = self.renamed.entry(row.source.clone()).or_default();
+        of_table.extend(row.guid.clone().map(|old| (old, room.and_then(|it| it.guid.clone()))));
+    }
+
+    pub fn into_change(self, title: String, scratch: &Path) -> Result<Change> {
+        let (folder, mut change) = (&self.workspace.folder, Change { title, ..Change::default() });
+        let mut write = |path: &Path, sheet: Sheet| {
+            let own = Change::of_text(String::new(), path.to_owned(), &sheet.text(), scratch)?;
+            change.replacements.extend(own.replacements);
+            Ok::<_, Error>(())
+        };
+        let open = |table: &str, path: &Path| Sheet::open(path, self.workspace.columns(table)?);
+        if !self.added.is_empty() || !self.removed.is_empty() {
+            let path = folder.corrected_file(TABLE);
+            let (mut sheet, unit) = (open(TABLE, &path)?, self.word("role", "unit"));
+            self.added.iter().take(1).flatten().for_each(|(id, _)| _ = sheet.place(id));
+            sheet.retain(&["correction", "role"], |cells| {
+                let role = if cells[1] == unit || cells[1] == "unit" { "unit" } else { "room" };
+                cells[0].parse().ok().is_none_or(|id| !self.removed.contains(&(id, role)))
+            });
+            self.added.iter().for_each(|record| sheet.append(record));
+            write(&path, sheet)?;
+        }
+        for (table, guids) in &self.renamed {
+            let mut left = HashSet::<&String>::from_iter(guids.keys());
+            let files = folder.table_files(table);
+            for path in files.iter().filter(|it| it.extension().is_some_and(|it| it == "csv")) {
+                let (mut sheet, mut is_changed) = (open(table, path)?, false);
+                sheet.retain(&["guid"], |cells| {
+                    let Some((old, new)) = guids.get_key_value(&cells[0]) else { return true };
+                    (_, is_changed) = (left.remove(old), true);
+                    new.clone().map(|new| cells[0] = new).is_some()
+                });
+                is_changed.then(|| write(path, sheet)).transpose()?;
+            }
+            if let (Some(guid), Some(workbook)) = (left.iter().min(), files.last()) {
+                return Err(Error::new(
+                    "эта строка записана в вашей книге Excel, а книги программа не меняет",
+                )
+                .in_file(workbook)
+                .hint(format!(
+                    "исправьте в ней строку с GlobalId {guid} или уберите книгу в «Таблицах»"
+                )));
+            }
+        }
+        Ok(change)
+    }
+}
