@@ -1,11 +1,12 @@
 """The layout of SQL files, and of the many-line queries in TOML files, by sqlfluff.
 
-A query that is still as the commit OLDER has it is left alone.
+A query that is still as the commit OLDER has it, comments aside, is left alone.
 """
 
 import re
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 from sqlfluff.core import FluffConfig, Linter
@@ -18,6 +19,16 @@ def git(*arguments: str) -> str:
     return subprocess.run(["git", *arguments], capture_output=True, text=True, check=True).stdout
 
 
+def without_comments(query: str) -> str:
+    return "\n".join(line for line in query.splitlines() if not line.startswith("--"))
+
+
+@cache
+def older_queries() -> set[str]:
+    names = git("ls-tree", "-r", "--name-only", OLDER, "pipelines").splitlines()
+    return {without_comments(git("show", f"{OLDER}:{it}")) for it in names if it.endswith(".sql")}
+
+
 def laid_out(linter: Linter, path: Path, query: str) -> str:
     linted = linter.lint_string(query, fix=True)
     for fault in linted.get_violations(rules=("PRS", "LXR")):
@@ -27,7 +38,7 @@ def laid_out(linter: Linter, path: Path, query: str) -> str:
 
 def fixed(linter: Linter, path: Path, text: str) -> str:
     if path.suffix == ".sql":
-        return laid_out(linter, path, text)
+        return text if without_comments(text) in older_queries() else laid_out(linter, path, text)
     is_old = git("ls-tree", OLDER, "--", str(path)) != ""
     older = git("show", f"{OLDER}:{path.as_posix()}") if is_old else ""
     return INLINE.sub(lambda it: it[0] if it[0] in older else laid_out(linter, path, it[0]), text)
@@ -35,7 +46,9 @@ def fixed(linter: Linter, path: Path, text: str) -> str:
 
 def main() -> None:
     linter = Linter(config=FluffConfig.from_path("."))
-    changed = git("diff", "--name-only", "--diff-filter=AM", "-M100%", OLDER, "--", "pipelines")
+    changed = git(
+        "diff", "--name-only", "--no-renames", "--diff-filter=AM", OLDER, "--", "pipelines"
+    )
     new = git("ls-files", "--others", "--exclude-standard", "pipelines")
     named = [Path(name) for name in sys.argv[2:] or (changed + new).splitlines()]
     untidy = []

@@ -8,6 +8,7 @@ mod apartments;
 mod envelope;
 mod estimating;
 mod filings;
+mod keys;
 mod landxml;
 mod operation;
 mod passport;

@@ -1,5 +1,6 @@
 -- One row: an element that an operator keeps account of: equipment, a door, a window or furniture, or anything with a
 -- number or a repair date of its own. Runs, fittings and the parts of an asset are in only with such a mark.
+-- Key: element
 WITH classed AS (
     SELECT *,
         fact(element, 'serial_number', 'inventory_number', 'repair_date', 'overhaul_date') IS NOT NULL AS is_marked,

@@ -1,4 +1,5 @@
 -- One row: what is next due for an asset at the date of assessment. A replacement stays due once its date has passed.
+-- Key: element, activity
 WITH counted AS (
     SELECT *, to_date(figure('service_life.date')) AS assessed, GREATEST(0.0,
         FLOOR((days_between(in_service, figure('service_life.date')) / 365.25 - lead_in) / cycle)) AS passed

@@ -1,4 +1,5 @@
 -- One row: something that the register lacks of an asset.
+-- Key: none; documents merge the remarks that repeat.
 WITH dates AS (
     SELECT element, building, fact(element, 'repair_date') AS text FROM assets
     UNION ALL SELECT element, building, fact(element, 'overhaul_date') AS text FROM assets

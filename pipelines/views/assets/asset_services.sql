@@ -1,5 +1,6 @@
 -- One row: a recurring service of an asset, from the cycles of its life or else from RUS_ServiceSchedule, with the
 -- years from entering service to the first one and between them. A schedule in free words has neither.
+-- Key: element, activity
 WITH scheduled AS (
     SELECT element, text, CASE WHEN unit = 'year' AND number > 0 THEN number END AS cycle,
         fact(element, 'service_schedule') AS wording

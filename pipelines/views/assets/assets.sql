@@ -1,4 +1,5 @@
 -- One row: an asset with its place, numbers, warranty and life. Dates are ISO.
+-- Key: element
 WITH systems AS (
     SELECT element, STRING_AGG(DISTINCT system, ', ' ORDER BY system) AS system FROM system_members GROUP BY element
 ),

@@ -1,5 +1,6 @@
 -- One row: an asset as a COBie component, with its type. Assets of one type's name that differ in maker, model,
 -- warranty or life are of different types, since COBie keeps those on the type.
+-- Key: element
 WITH described AS (
     SELECT a.*, r.name AS component, r.category, r.ext_system, r.created_by, r.created_on, s.name AS space_name,
         REPLACE(COALESCE(filled(a.type_name), a.name), ',', ';') AS plain,

@@ -1,4 +1,5 @@
 -- One row: a zone with its spaces, or a system with its components. A list too long for a cell goes on in further rows.
+-- Key: building, sheet, name
 WITH members AS (
     SELECT DISTINCT g.element, m.building, m.name AS member
     FROM relations AS r

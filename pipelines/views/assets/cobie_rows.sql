@@ -1,5 +1,6 @@
 -- One row: an element that is a row of a COBie sheet, with its category and its `name` there: unique in the sheet, and
 -- free of the commas that separate names in a list.
+-- Key: element
 WITH listed AS (
     SELECT element, 'Floor' AS sheet, name FROM storeys
     UNION ALL

@@ -1,5 +1,6 @@
 -- One row: an element's warranty, in years. A bare WarrantyPeriod has no unit and gives none, while COBie's two
 -- durations are in their WarrantyDurationUnit, by default years.
+-- Key: element
 WITH spans AS (
     SELECT element, key,
         CASE

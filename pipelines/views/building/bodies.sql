@@ -1,4 +1,5 @@
 -- One row: an OVERGROUND or UNDERGROUND body, which stands for a part of the building's volume.
+-- Key: element
 SELECT o.element, o.building, h.outline, h.z_max,
     matches(o.object_type, 'OVERGROUND') OR matches(o.name, 'OVERGROUND') AS is_above,
     ROUND(quantity(o.element, 'NetVolume', 'GrossVolume'), 2) AS volume,

@@ -1,4 +1,5 @@
 -- One row: a structural element or an opening, with the `part` of the building that it belongs to.
+-- Key: element
 WITH placed AS (
     SELECT element, building, class, predefined_type, name, type_name, whole, whole_class, area, volume
     FROM element_quantities

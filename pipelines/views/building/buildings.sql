@@ -1,5 +1,6 @@
 -- One row: a building that gets documents of its own. The engine reads `building` and `name`.
 -- Exporters leave empty buildings behind; those count only when there is no other.
+-- Key: element
 WITH contents AS (
     SELECT building, COUNT(*) AS elements
     FROM objects

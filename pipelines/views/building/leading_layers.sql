@@ -1,5 +1,6 @@
 -- One row: a layer of an element in the `family` of materials that leads its `part` of the building. Layers
 -- are weighed by volume; where some have none, by count. The passport and the declaration both read this.
+-- Key: none; an element may have two layers of one material.
 WITH layers AS (
     SELECT
         p.element, p.building, p.part, p.class, p.predefined_type, p.name, m.material,

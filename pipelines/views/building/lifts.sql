@@ -1,4 +1,5 @@
 -- One row: a lift. `kind` is null when neither its type nor its name says.
+-- Key: element
 WITH transport AS (
     SELECT element, building, guid, parent, name, type_name, object_type
     FROM objects

@@ -1,4 +1,5 @@
 -- One row: a site with a declared area, for each building on it. A site's area covers its plots.
+-- Key: element, building
 WITH declared AS (
     SELECT element, parent, ROUND(quantity(element, 'GrossArea'), 2) AS area
     FROM objects

@@ -1,4 +1,5 @@
 -- One row: an element of an engineering system, with the system's name and `kind`.
+-- Key: element, system
 WITH systems AS (
     SELECT element, COALESCE(filled(long_name), filled(name)) AS name,
         COALESCE(

@@ -1,5 +1,6 @@
 -- One row: an element that declares its own production emissions and none of whose materials the user's table names.
 -- Its other modules are restated per the same unit.
+-- Key: element, position, material
 WITH usable AS (
     SELECT * FROM carbon_statements WHERE fault IS NULL AND choice = 1
 ),

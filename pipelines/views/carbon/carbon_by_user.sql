@@ -1,4 +1,5 @@
 -- One row: a part that the user's table names, with its quantity in the table's unit and its factors.
+-- Key: element, position
 WITH matched AS (
     SELECT p.*, f.unit, f.a1a3, f.a4, f.a5, f.c3, f.c4, f.d, f.source,
         CASE WHEN p.is_mass_declared THEN p.mass ELSE COALESCE(p.volume * f.density, p.mass) END AS used_mass,

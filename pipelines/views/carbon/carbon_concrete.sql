@@ -1,5 +1,6 @@
 -- One row: cast concrete under a built-in factor, which leaves out rebar, in a building with no bars modelled.
 -- `rebar_mass` comes from the element's reinforcement ratio, and is null without one.
+-- Key: element, position
 WITH reinforced AS (
     SELECT DISTINCT building, TRUE AS has_bars FROM carbon_parts WHERE is_a(class, 'IfcReinforcingElement')
 )

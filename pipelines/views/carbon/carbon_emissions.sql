@@ -1,5 +1,6 @@
 -- One row: a part of a new element with its emissions by module, in kg CO₂-eq to 0.01; null where there are no data.
 -- A replacement (B4) repeats every known module but D.
+-- Key: none; carbon_items has the `position` that tells an element's parts apart.
 WITH exact AS (
     SELECT i.element, i.guid, i.building, i.storey, i.class_title, i.position, i.material, i.origin, i.unit,
         i.unit_title, i.quantity, i.a1a3 AS factor, i.source, i.caveat, i.volume, i.bulk, i.lack,

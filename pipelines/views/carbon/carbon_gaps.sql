@@ -1,4 +1,5 @@
 -- One row: an element that the carbon totals leave out in whole or in part, for a reason other than its factor.
+-- Key: none; documents merge the remarks that repeat.
 SELECT
     element, building, 'Существующие и демонтируемые элементы' AS subject, 'В расчёт не входят.' AS message,
     'Если элемент новый, исправьте его статус (Status).' AS hint, 'model' AS remedies

@@ -1,5 +1,6 @@
 -- One row: a part of a new element with its factors per unit, from the first `origin` that has them: `user`, `model`
 -- or `built_in`. `lack` says why it is uncovered.
+-- Key: element, position, material, origin
 WITH items AS (
     SELECT element, position, material, 'user' AS origin, FALSE AS is_added, CAST(NULL AS DOUBLE) AS whole_bulk,
         unit, quantity, a1a3, a4, a5, c3, c4, d, source, caveat

@@ -1,5 +1,6 @@
 -- One row: a part left to the built-in factors, with the dataset that suits it, if any.
 -- A product, such as a door, is matched whole by the first rule that any of its materials fits, and is then one row.
+-- Key: element, position
 WITH rest AS (
     SELECT p.*
     FROM (SELECT *, COUNT(user_row) OVER (PARTITION BY element) AS named_parts FROM carbon_parts) AS p

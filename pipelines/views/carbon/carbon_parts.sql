@@ -1,5 +1,6 @@
 -- One row: a material or layer of a new element, with the row of the user's table that names it. Air is left out.
 -- A name as typed comes before a pattern; an element with no material can be named by its type.
+-- Key: element, position
 WITH parts AS (
     SELECT m.element, m.guid, m.building, m.storey, m.position, m.material, m.material_group, m.is_bulk,
         m.area, m.volume, m.element_volume, m.mass, m.is_mass_declared, m.density, m.density_source, e.length,

@@ -1,5 +1,6 @@
 -- One row: an emission that an element declares for one life-cycle stage, in kg for the whole element.
 -- `fault` says why it cannot be used. A zero is an unfilled template, not a declaration.
+-- Key: element, module, choice
 WITH described AS (
     SELECT s.element, s.number AS factor, s.key = 'stage_rate_climate' AS is_rate, s.set_name, s.entry, s.stage,
         s.is_ambiguous,

@@ -1,4 +1,5 @@
 -- One row: a row of the user's table of factors whose unit is unknown.
+-- Key: none; documents merge the remarks that repeat.
 SELECT
     CONCAT('Таблица carbon_factors, строка ', CAST(line AS TEXT)) AS subject,
     CONCAT('Единица «', typed_unit, '» не распознана: «', material, '» не учтён.') AS message,

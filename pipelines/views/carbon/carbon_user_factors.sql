@@ -1,4 +1,5 @@
 -- One row: a row of the user's `carbon_factors`, with its factors per one unit. An unknown `unit` is null.
+-- Key: user_row
 WITH spelt AS (
     SELECT *, regexp_extract(unit, '(?i)^(?:(?:кг|kg)\s*[CС][OО][^/]*/|на |за |per )?\s*(.*)$') AS per
     FROM carbon_factors

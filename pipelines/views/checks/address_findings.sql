@@ -1,4 +1,5 @@
 -- One row: a part of its address that a building lacks. IDS cannot follow a building to its address.
+-- Key: none; documents merge the remarks that repeat.
 WITH parts AS (
     SELECT 'Country' AS name, 'Страна' AS title
     UNION ALL SELECT 'Region' AS name, 'Регион' AS title

@@ -1,5 +1,6 @@
 -- One row: advice about a file. The draft's rule for names puts the section before the stage and its
 -- examples put it after, so both pass.
+-- Key: none; documents merge the remarks that repeat.
 WITH named AS (
     SELECT file, name, schema, regexp_extract(name, '([^/]*?)(?:\.[^./]*)?$') AS stem,
         CAST(NULL AS INTEGER) AS element, CONCAT('Файл ', name) AS subject

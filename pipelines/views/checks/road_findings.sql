@@ -1,4 +1,5 @@
 -- One row: advice on a road's file by the Moscow-region requirements, which are no part of ПНСТ 909.
+-- Key: none; documents merge the remarks that repeat.
 WITH landxml AS (
     SELECT element, class, name FROM elements WHERE class NOT LIKE 'Ifc%'
 ),

@@ -1,5 +1,6 @@
 -- One row: a room or an apartment that makes no sense. Rooms may be numbered afresh in each apartment,
 -- and outside apartments on each storey of each entrance.
+-- Key: none; documents merge the remarks that repeat.
 WITH numbered AS (
     SELECT element, number, COUNT(*) OVER (PARTITION BY building, storey, entrance, unit, number) AS namesakes
     FROM rooms

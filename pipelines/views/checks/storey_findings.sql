@@ -1,4 +1,5 @@
 -- One row: a storey that the files of a project describe differently.
+-- Key: none; documents merge the remarks that repeat.
 WITH deliveries AS (
     SELECT element AS delivery, COALESCE(same_as, element) AS element, file, building, elevation,
         COALESCE(name, '') AS name, fold(COALESCE(name, '')) AS folded

@@ -1,4 +1,5 @@
 -- One row: an element with a bad GlobalId, or with no place in the spatial structure.
+-- Key: none; documents merge the remarks that repeat.
 SELECT 'repeated_guid' AS rule, '*' AS scenarios, element, 'Уникальность GlobalId' AS subject,
     'Один GlobalId носят разные элементы.' AS message, 'Удалите копии или обновите их GlobalId.' AS hint
 FROM problems WHERE code = 'duplicate_guid'

@@ -1,4 +1,5 @@
 -- One row: a total that the model states and its own parts contradict.
+-- Key: none; documents merge the remarks that repeat.
 WITH holders AS (
     SELECT element, unit FROM apartment_rooms
     UNION

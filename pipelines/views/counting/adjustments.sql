@@ -1,5 +1,6 @@
 -- One row: something that was merged, deducted or left out so that all counts once, and the `other` element that
 -- stands for it. `volume` and `area` are what is not counted.
+-- Key: element, cause, other
 WITH copies AS (
     SELECT e.element, e.same_as AS other, 'copy' AS cause, q.value AS volume,
         CASE WHEN e.class = 'IfcSpace' THEN quantity(e.same_as, 'NetFloorArea') END AS area

@@ -1,5 +1,6 @@
 -- One row: a physical element that is counted: neither a copy nor a piece of another, nor an assembly that its parts
 -- stand for. `whole` is the assembly that a part takes its context from.
+-- Key: element
 SELECT p.element, p.guid, p.building, p.storey, p.space, p.class, p.predefined_type, p.object_type, p.name, p.type_name,
     p.type_class, p.whole, p.whole_class, p.road_kind, p.file, p.status
 FROM physical_elements AS p

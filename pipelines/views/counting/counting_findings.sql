@@ -1,5 +1,6 @@
 -- One row: an element that was merged, deducted, left out or found on another storey, for gaps and for `check`.
 -- `weight` is roughly the m³ by which a total would move if we were wrong.
+-- Key: none; documents merge the remarks that repeat.
 SELECT
     a.element, a.building, a.cause AS rule, 'Учёт один раз' AS subject,
     CONCAT(

@@ -1,5 +1,6 @@
 -- One row: an element that loses volume to others. `lost` is what comes off the volume that the bill would use,
 -- and `area_left` the share of its area that remains. `is_covered` means that nothing of it is left.
+-- Key: element
 WITH sums AS (
     SELECT element, SUM(volume) AS shared, SUM(CASE WHEN takes_area THEN volume ELSE 0.0 END) AS replaced
     FROM deductions WHERE volume IS NOT NULL GROUP BY element

@@ -1,4 +1,5 @@
 -- One row: an element that the bill does not count as it stands: `merged` with another, `deducted` from, or `left_out`.
+-- Key: element
 SELECT element, MAX(CASE WHEN cause = 'overlap' THEN 'deducted' ELSE 'merged' END) AS mark FROM adjustments GROUP BY element
 UNION ALL
 SELECT l.element, 'left_out' AS mark

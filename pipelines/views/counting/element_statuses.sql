@@ -1,4 +1,5 @@
 -- One row: an element or a space that the model marks as `existing` or to `demolish`. Any other is new.
+-- Key: element
 WITH wholes AS (
     SELECT child AS element, MIN(parent) AS whole FROM relations
     WHERE kind = 'aggregation' AND parent IN (SELECT element FROM objects WHERE is_a(class, 'IfcElement'))

@@ -1,5 +1,6 @@
 -- One row: an element that stands wholly on another storey than the one that the model puts it on. A part goes with
 -- its assembly, which may be several storeys high.
+-- Key: element
 WITH placed AS (
     SELECT c.element, COALESCE(c.building, 0) AS place, c.building, c.storey, c.class, s.elevation, h.z_min, h.z_max
     FROM construction AS c

@@ -1,4 +1,5 @@
 -- One row: a physical element, with what is known of its body. `whole` is the assembly that it takes its context from.
+-- Key: element
 WITH physical AS (
     SELECT o.*, h.element IS NOT NULL AS has_body, h.element IS NOT NULL OR q.element IS NOT NULL AS has_substance,
         h.within, COALESCE(h.is_compared, FALSE) AS is_compared, r.kind AS road_kind, r.mark AS road_mark

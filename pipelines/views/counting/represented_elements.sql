@@ -1,4 +1,5 @@
 -- One row: a physical element that is not counted itself, with the `cause` and the element that is counted for it.
+-- Key: element
 WITH fillings AS (
     SELECT *, AVG(CAST(has_body AS DOUBLE)) OVER (PARTITION BY file, class) AS share_with_bodies,
         matches(CONCAT_WS(' ', name, type_name), '* проем *|* проемы *|* opening *|* öffnung *|* durchgang *|* void *')

@@ -1,4 +1,5 @@
 -- One row: an assembly that its parts stand for, so that it is not counted itself.
+-- Key: element
 WITH parts AS (
     SELECT r.parent AS whole, p.element, p.has_substance, p.class, p.volume, p.is_compared,
         quantity(p.element, 'Width') * quantity(p.element, 'Height') AS face

@@ -1,4 +1,5 @@
 -- One row: an apartment that was added or removed, or whose number, rooms or areas changed.
+-- Key: none; a removed thing has no `element`, and may be like another.
 WITH paired AS (
     SELECT p.new_element AS element, p.old_element, COALESCE(n.number, o.number) AS number, o.number AS old_number,
         COALESCE(n.storey_number, o.storey_number) AS storey, COALESCE(n.entrance, o.entrance) AS entrance,

@@ -1,4 +1,5 @@
 -- One row: an element that was added, removed or changed.
+-- Key: none; a removed thing has no `element`, and may be like another.
 WITH pairs AS (
     SELECT old_element, new_element FROM version_pairs WHERE thing = 'element'
 ),

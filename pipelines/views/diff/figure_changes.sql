@@ -1,4 +1,5 @@
 -- One row: a figure of the ТЭП that differs between the versions.
+-- Key: building_name, id
 WITH paired AS (
     SELECT COALESCE(n.place, o.place) AS place, COALESCE(n.position, o.position) AS position, COALESCE(n.id, o.id) AS id,
         COALESCE(n.title, o.title) AS title, COALESCE(n.unit, o.unit) AS unit, COALESCE(n.status, o.status) AS status,

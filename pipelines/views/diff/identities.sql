@@ -1,5 +1,6 @@
 -- One row: an element or an apartment, with what it is known by in another version of the model:
 -- its GlobalId and, for exports that renew those, its `likeness`.
+-- Key: thing, element
 WITH places AS (
     SELECT building, CASE WHEN COUNT(*) OVER () > 1 THEN fold(name) ELSE '' END AS place FROM buildings
 ),

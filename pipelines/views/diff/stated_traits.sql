@@ -1,4 +1,5 @@
 -- One row: a row of `element_traits`, as many times as the model states it.
+-- Key: none; a model may state a thing twice.
 WITH own AS (
     SELECT element, class, name, type_name, storey_name, number_text(z_min, 3) AS level, outline, guid
     FROM identities WHERE thing = 'element'

@@ -1,4 +1,5 @@
 -- One row: an element or an apartment in the old model, the new one or both. Repeats pair off in order.
+-- Key: thing, old_element, new_element
 WITH old_guids AS (
     SELECT *, ROW_NUMBER() OVER (PARTITION BY thing, guid ORDER BY likeness, rank_key, element) AS turn FROM old_identities
 ),

@@ -1,4 +1,5 @@
 -- One row: a line of the bill of quantities that differs between the versions.
+-- Key: building_name, work_code, name, unit
 WITH both_versions AS (
     SELECT place, position, work_code, name, unit, CAST(quantity AS DOUBLE) AS was, CAST(NULL AS DOUBLE) AS now
     FROM old_printed_boq_works

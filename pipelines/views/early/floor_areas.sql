@@ -1,4 +1,5 @@
 -- One row: a counted storey with its area inside the inner faces of the outer walls, without summer rooms.
+-- Key: element
 WITH cut AS (
     SELECT s.element, p.outline, CASE WHEN p.is_summer THEN 'summer' ELSE p.kind END AS kind
     FROM slices AS s

@@ -1,5 +1,6 @@
 -- One row: the slice of a building from one level up to the next, with its outline on the plan.
 -- The estimates of area and volume stand on it; docs/reference/rules.md gives the method and its error.
+-- Key: element
 WITH datums AS (
     -- Elevations are the building's own, and shapes are in the project's coordinates.
     SELECT p.building, MEDIAN(p.z_min - s.elevation) AS datum

@@ -1,5 +1,6 @@
 -- One row: a reinforcing bar whose body or sizes are those of one bar or of none, with the totals of all that it
 -- stands for.
+-- Key: element
 WITH bars AS (
     SELECT p.element, p.volume, COALESCE(q.declared, fact_number(p.element, 'bar_count'), 1.0) AS count, q.measured AS drawn,
         l.measured AS drawn_length, quantity(p.element, 'Length') AS length, fact_number(p.element, 'bar_length') AS bar_length,

@@ -1,5 +1,6 @@
 -- One row: a line's quantity and what gives it: the sizes of a lone element, the sum of elements while they are few or
 -- alike, else the sum of storeys.
+-- Key: bill, line_key
 WITH lines AS (
     SELECT bill, line_key, ROUND(SUM(quantity), 3) AS quantity, COUNT(*) AS items, COUNT(element) AS model_items,
         MIN(formula) AS own_formula, CASE WHEN MIN(factor) = MAX(factor) THEN MIN(factor) ELSE 1.0 END AS factor

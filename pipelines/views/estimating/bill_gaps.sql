@@ -1,5 +1,6 @@
 -- One row: a doubt about the quantities of a bill, for the documents that use them. `weight` is roughly the m³ by which
 -- it could move a total: the element's size times the share of it that is in doubt.
+-- Key: none; documents merge the remarks that repeat.
 WITH faults AS (
     SELECT
         m.element, m.building, p.hint, CASE p.code

@@ -1,5 +1,6 @@
 -- One row: a work item in a bill. `line_key` is the same for all the items of a line: the unit and the model's code, or
 -- else the unit, the wording, and the chosen code or the band of sizes.
+-- Key: bill, item
 WITH keyed AS (
     SELECT i.*, filled(CONCAT_WS(', ', i.own_details, b.band)) AS details, b.band_condition,
         i.amount * i.factor AS quantity,

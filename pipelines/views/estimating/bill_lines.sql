@@ -1,4 +1,5 @@
 -- One row: a numbered line of a bill, in the order of construction.
+-- Key: bill, line_key
 WITH remarks AS (
     SELECT DISTINCT bill, line_key, CONCAT_WS('. ',
         CASE

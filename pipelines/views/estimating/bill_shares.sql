@@ -1,5 +1,6 @@
 -- One row: the part of a line on one storey, in one section or in one захватка (`axis`).
 -- Running totals are rounded, not the parts, so that the printed parts add up to the printed line.
+-- Key: bill, number, axis, part_order
 WITH items AS (
     SELECT bill, building, line_key, storey, building_section, division, SUM(quantity) AS quantity
     FROM bill_items

@@ -1,4 +1,5 @@
 -- One row: a row of `quantities` that a line of the bill or its table of materials rests on.
+-- Key: element, name
 WITH billed AS (
     SELECT w.element, w.formula, w.details, e.class, e.volume_name, e.area_name
     FROM element_works AS w JOIN element_quantities AS e ON e.element = w.element

@@ -1,6 +1,7 @@
 -- One row: a material or layer of a counted physical element; an element with none has one row with a null material.
 -- `volume` is null where the share is unknown, and for products (doors, pipes), whose body is not all material.
 -- `density_source` is `user`, `model`, `name` (a grade such as D500) or `typical`, which is an estimate.
+-- Key: element, position
 WITH owners AS (
     SELECT DISTINCT element FROM material_layers WHERE material IS NOT NULL
 ),

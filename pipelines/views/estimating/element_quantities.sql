@@ -1,5 +1,6 @@
 -- One row: a counted physical element with its status and main quantities, in m, m², m³ and kg, less what it shares
 -- with stronger ones. `volume_name` and its kin say which measure was taken: a gross one serves only where no net one exists.
+-- Key: element
 WITH layers AS (
     SELECT element, SUM(thickness) AS thickness FROM material_layers WHERE thickness > 0 GROUP BY element
 ),

@@ -1,6 +1,7 @@
 -- One row: a work on an element or on one of its layers. `is_billed` is false where a rule excludes it (a factor of 0)
 -- or gives no amount. An element is billed whole when it has a code or a user's rule that names no material, and then
 -- only its finishing layers are works of their own; otherwise each layer is.
+-- Key: element, layer, extra
 WITH billed_whole AS (
     SELECT m.element, NOT p.is_layered OR p.own_code IS NOT NULL OR NOT r.takes_layers AS is_whole
     FROM work_matches AS m

@@ -1,4 +1,5 @@
 -- One row: a physical element that is in no line of the bill, with the reason. `is_gap` marks those that should be.
+-- Key: element
 WITH outcomes AS (
     SELECT element, SUM(CAST(is_billed AS INT)) AS billed, MAX(factor) AS factor,
         MIN(CASE WHEN factor > 0 THEN formula END) AS formula, MIN(name) AS work

@@ -1,4 +1,5 @@
 -- One row: a line of a bill with its price and cost, or the reason why it has none.
+-- Key: bill, number
 WITH offered AS (
     SELECT l.*, o.line, o.price_unit, o.unit_size, o.source, ROUND(o.price, 6) AS price,
         ROUND(l.quantity / o.unit_size, 6) AS price_quantity,

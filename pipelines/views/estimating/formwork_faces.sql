@@ -1,5 +1,6 @@
 -- One row: a concrete element with the area of its sides and of its underside that touch no other concrete.
 -- Where two bodies overlap and their faces lie in one plane, that face goes to the one that takes the volume.
+-- Key: element
 WITH patches AS (
     SELECT c.patch, FIRST(c.element) AS element, FIRST(c.face) AS face, FIRST(c.area) AS area,
         MAX(CAST(COALESCE(o.place IS NOT NULL AND (c.depth > 0 OR o.place < own.place), FALSE) AS INTEGER)) AS is_hidden

@@ -1,5 +1,6 @@
 -- One row: a row of `materials`, under the element that counts. Of an element's copies, the one with the strongest
 -- material speaks for it. Renga states a layer's thickness only in its name: «Слой 2 - Блоки: 400.00 мм».
+-- Key: element, position
 WITH stated AS (
     SELECT m.*, COALESCE(e.same_as, m.element) AS counted,
         to_number(regexp_extract(m.name, ': (\d[\d\s]*(?:[.,]\d+)?) (?:мм|mm)$')) / 1000 AS named_thickness,

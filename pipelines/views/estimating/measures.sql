@@ -1,4 +1,5 @@
 -- One row: a unit as a price or a norm writes it: «100 м3» is `unit_size` 100 of the bill's `unit` м3.
+-- Key: written
 WITH bare AS (
     SELECT unit AS written, regexp_extract(unit, '(?i)^\s*(?:(?:руб|р|₽)\.?\s*(?:/|за)?\s*|за\s+)?(.*)$') AS measure
     FROM (SELECT unit FROM prices UNION SELECT unit FROM norms) AS units

@@ -1,4 +1,5 @@
 -- One row: a concrete element, and its `place` in the order in which bodies take the volume that they share.
+-- Key: element
 SELECT element, ROW_NUMBER() OVER (ORDER BY class_order, guid) AS place
 FROM (
     SELECT p.element, e.guid, CASE

@@ -1,4 +1,5 @@
 -- One row: a doubt about the user's `prices`.
+-- Key: none; documents merge the remarks that repeat.
 WITH used AS (
     SELECT bill, number, way, line, price, unit_size FROM price_offers
     WHERE place = 1 AND NOT is_misfit AND bill = 0

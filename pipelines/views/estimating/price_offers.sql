@@ -1,5 +1,6 @@
 -- One row: a price that names a line of a bill. `place` 1 is the one to use: a fitting unit first, then the code,
 -- the full name, a pattern or the short name, and the order of the table.
+-- Key: bill, number, place
 WITH codes AS (
     SELECT work_code, fold(COALESCE(regexp_extract(work_code, '(?i)^(?:ГЭСН|ФЕР)\s*(\d.*)$'), work_code)) AS code_key
     FROM (SELECT work_code FROM bill_lines UNION SELECT work_code FROM unit_prices) AS written

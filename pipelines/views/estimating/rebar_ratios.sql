@@ -1,4 +1,5 @@
 -- One row: an element's rebar in kg/m³: the sum over its classes and diameters, else the ratio stated for all of it.
+-- Key: element
 WITH listed AS (
     SELECT element, SUM(number) AS ratio FROM facts_bar_ratio WHERE number > 0 GROUP BY element
 )

@@ -1,4 +1,5 @@
 -- One row: a line of one element, with the product of that element's sizes which gives its quantity, if there is one.
+-- Key: bill, line_key
 WITH alone AS (
     SELECT i.bill, i.line_key, i.element, i.formula, i.quantity, i.thickness, i.height, i.length, i.perimeter, i.area,
         i.volume, i.mass, quantity(i.element, 'Width') AS width, quantity(i.element, 'CrossSectionArea') AS section_area,

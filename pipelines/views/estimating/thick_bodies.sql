@@ -1,5 +1,6 @@
 -- One row: a layer of a wall or slab whose body is thicker than its layers together, as when one is laid to falls.
 -- `share` is its share of the volume where the excess goes to the fill, screed or insulation of a slab; else null.
+-- Key: element, position
 WITH layers AS (
     SELECT e.element, e.building, e.class, e.volume, e.volume / e.area AS mean_thickness, m.position, m.thickness,
         SUM(m.thickness) OVER (PARTITION BY e.element) AS set_thickness, COUNT(*) OVER (PARTITION BY e.element) AS layers,

@@ -1,4 +1,5 @@
 -- One row: a new element's volume that no named material accounts for.
+-- Key: element
 SELECT element, building, has_material, volume
 FROM (
     SELECT element, building, COUNT(material) > 0 AS has_material,

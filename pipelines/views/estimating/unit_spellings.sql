@@ -1,5 +1,6 @@
 -- One row: a way to write a unit, from either of the user's tables of units or built in. It is `size` of the unit with
 -- this `code`, and `bill_size` of the bill's.
+-- Key: row
 WITH known AS (SELECT * FROM unit_names WHERE code IS NOT NULL),
 
 gathered AS (

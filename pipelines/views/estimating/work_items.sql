@@ -1,5 +1,6 @@
 -- One row: an amount of work, from an element, a room or a line of `manual_works`, with the sizes that norms go by.
 -- One with no code takes that of the user's `norm_choices` for its wording, a row with a condition first.
+-- Key: item
 WITH gathered AS (
     SELECT w.element, w.guid, f.name AS file_name, CAST(NULL AS DOUBLE) AS page, CAST(w.building AS BIGINT) AS place,
         w.storey, w.building_section, w.division, CAST(w.rule AS BIGINT) AS rule, w.section, w.work_code AS own_code, w.name,

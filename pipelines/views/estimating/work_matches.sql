@@ -1,4 +1,5 @@
 -- One row: the first rule that fits a piece, for its main work and for each extra one, with the amount that it gives.
+-- Key: element, layer, extra
 WITH kinds_of_piece AS (
     SELECT DISTINCT ON (kind) kind, status, class, predefined_type, type_label, type_name, plain_name, own_code,
         is_external, material, material_group, layer > 0 AS is_layer, is_layered, road_kind

@@ -1,4 +1,5 @@
 -- One row: a rule of `works`, with its defaults filled in. An empty `extra` marks an element's main work.
+-- Key: rule
 SELECT row AS rule, line, is_user, class, predefined_type, type, material, material_group, external, condition,
     road_kind, work_code, name, details, unit, comment, COALESCE(status, 'new') AS status, COALESCE(fold(extra), '') AS extra,
     COALESCE(section, 'Прочие работы') AS section, COALESCE(factor, 1.0) AS factor,

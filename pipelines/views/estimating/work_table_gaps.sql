@@ -1,4 +1,5 @@
 -- One row: a row of the user's `manual_works` that did not do what it was meant to.
+-- Key: none; documents merge the remarks that repeat.
 SELECT
     'Таблица manual_works, строка ' || CAST(line AS TEXT) AS subject,
     CONCAT('Формула «', quantity, '» не даёт числа; работа не вошла в ведомость.') AS message,

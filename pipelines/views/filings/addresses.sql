@@ -1,4 +1,5 @@
 -- One row: a building's address in the model, with the parts that its text names outright.
+-- Key: element
 WITH given AS (
     SELECT b.element, b.building, fact(b.element, 'address_line') AS line, fact(b.element, 'address_region') AS region,
         COALESCE(fact(b.element, 'address_town'), fact(b.site, 'address_town')) AS town,

@@ -1,4 +1,5 @@
 -- One row: an element that leaves a cell or a whole table of the declaration empty.
+-- Key: none; documents merge the remarks that repeat.
 SELECT
     element, '15.2 Номер подъезда' AS subject, 'У квартир не указан подъезд.' AS message,
     'Заполните у квартир RUS_EntranceNumber.' AS hint, 'model' AS remedies

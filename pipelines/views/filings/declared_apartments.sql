@@ -1,4 +1,5 @@
 -- One row: an apartment as the declaration lists it. The ceiling height is that of the largest living room.
+-- Key: element
 WITH living_rooms AS (
     SELECT unit, quantity(element, 'FinishCeilingHeight', 'Height') AS ceiling_height,
         ROW_NUMBER() OVER (PARTITION BY unit ORDER BY size_order, guid) AS place

@@ -1,4 +1,5 @@
 -- One row: an entrance, with how many storeys of apartments it has fewer than the tallest one.
+-- Key: building, entrance
 WITH lived_in AS (
     SELECT r.building, u.entrance, s.level, s.elevation
     FROM rooms AS r

@@ -1,4 +1,5 @@
 -- One row: a building, its site or the project, any of which may hold what the title block says.
+-- Key: element, building
 SELECT element, building FROM buildings
 UNION
 SELECT site AS element, building FROM buildings WHERE site IS NOT NULL

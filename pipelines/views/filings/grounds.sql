@@ -1,5 +1,6 @@
 -- One row: a playground, a sports ground, a waste area or an open car park. `places` is null for a
 -- car park that is larger than one place and does not say how many it has.
+-- Key: element
 WITH outdoors AS (
     SELECT element, name, object_type, predefined_type FROM spaces WHERE role = 'outdoor'
     UNION ALL

@@ -1,5 +1,6 @@
 -- One row: a commercial unit, a storeroom or a parking space. A commercial room in no unit is a premise
 -- of its own, and `is_loose`. The ceiling height is that of the largest part.
+-- Key: element
 WITH parts AS (
     SELECT
         *,

@@ -1,4 +1,5 @@
 -- One row: a room outside apartments, with its entrance, which a zone may give, and its ceiling height.
+-- Key: element
 WITH zoned AS (
     SELECT m.element, MIN(z.entrance) AS entrance
     FROM zone_members AS m

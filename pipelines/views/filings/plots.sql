@@ -1,4 +1,5 @@
 -- One row: a site or a plot of it, for each building on it. A site with no building serves them all.
+-- Key: element, building
 WITH all_sites AS (
     SELECT element, parent FROM objects WHERE class = 'IfcSite'
 )

@@ -1,5 +1,6 @@
 -- One row: a lift, a piece of plant, a meter or a run of a network that serves more than one premise.
 -- What stands in an apartment or a commercial unit, or is named as an apartment's, is left out.
+-- Key: element
 WITH systems AS (
     SELECT element, MIN(system) AS system FROM system_members GROUP BY element
 ),

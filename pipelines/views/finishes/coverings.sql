@@ -1,4 +1,5 @@
 -- One row: a new IfcCovering inside the building, with the room that the model ties it to and the surface that it is for.
+-- Key: element
 WITH covered AS (
     SELECT c.child AS element, MIN(c.parent) AS room
     FROM relations AS c

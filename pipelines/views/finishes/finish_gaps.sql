@@ -1,4 +1,5 @@
 -- One row: a room whose finishes could not be measured, or a stated work that is not billed from its room.
+-- Key: none; documents merge the remarks that repeat.
 SELECT
     element, building, 'Отделка помещений' AS subject,
     'Стены помещения не измерены: у него нет геометрии или на этаже нет стен.' AS message,

@@ -1,4 +1,5 @@
 -- One row: a filled cell of the user's table `finishes`.
+-- Key: row, surface
 SELECT * FROM (
     SELECT row, line, kind, name, 'floor' AS surface, "floor" AS works FROM finishes
     UNION ALL SELECT row, line, kind, name, 'wall' AS surface, "wall" AS works FROM finishes

@@ -1,5 +1,6 @@
 -- One row: an element that a room may meet, with the `base` that it offers to a finish, and the finish that it carries
 -- already on a wall, a floor and a ceiling: 0 none, 1 an undercoat (plaster, screed), 2 a top coat.
+-- Key: element
 WITH placed AS (
     SELECT *,
         -- What lies beyond a wall's insulation is its facade.

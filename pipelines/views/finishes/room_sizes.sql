@@ -1,4 +1,5 @@
 -- One row: a room with the quantities of its finishes, whether or not any work is stated for them.
+-- Key: element
 WITH sums AS (
     SELECT room, surface, CASE WHEN COUNT(amount) > 0 THEN ROUND(SUM(amount), 2) END AS amount, MIN(source) AS source
     FROM room_surfaces

@@ -1,5 +1,6 @@
 -- One row: a stated work on a part of a room's surface. `is_modelled` marks one that the model's own elements stand for:
 -- a modelled top coat stands for every work, an undercoat for the undercoats.
+-- Key: none; the parts of a surface that take the same work are rows of their own.
 WITH split AS (
     SELECT works, UNNEST(STRING_TO_ARRAY(works, ';')) AS finish FROM (SELECT DISTINCT works FROM stated_finishes) AS cells
 ),

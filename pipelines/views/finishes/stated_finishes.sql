@@ -1,5 +1,6 @@
 -- One row: what is said of one surface of a room: by the user's row for its name, else by the room's own property, else
 -- by the user's row for its kind or for all rooms. `works` is null where it says that there are none.
+-- Key: room, surface
 WITH fitting AS (
     SELECT k.kind, k.name_key, f.surface, f.works, f.row, f.line,
         CASE WHEN f.name IS NOT NULL THEN 1 WHEN f.kind IS NOT NULL THEN 3 ELSE 4 END AS way

@@ -1,4 +1,5 @@
 -- One row: a room, stair, ramp, door, window or opening that the model marks as a way out.
+-- Key: element
 WITH marked AS (
     SELECT *, COALESCE(fact_boolean(element, 'is_escape_route'), FALSE) AS is_escape,
         is_a(class, 'IfcDoor|IfcWindow|IfcOpeningElement') AS is_exit

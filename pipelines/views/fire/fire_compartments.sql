@@ -1,4 +1,5 @@
 -- One row: a fire compartment, known from a zone or from the numbers on rooms and storeys.
+-- Key: building, compartment
 WITH storey_areas AS (
     SELECT building, compartment, COUNT(*) AS rooms, COUNT(area) AS measured_rooms, SUM(area) AS area
     FROM fire_rooms WHERE compartment IS NOT NULL

@@ -1,4 +1,5 @@
 -- One row: an element of fire protection, by its class, its properties or the system that it is in.
+-- Key: element
 WITH systems AS (
     SELECT r.child AS element, MIN(COALESCE(filled(s.long_name), filled(s.name))) AS system
     FROM relations AS r

@@ -1,4 +1,5 @@
 -- One row: something that an assessment of fire safety needs and the model does not say.
+-- Key: none; documents merge the remarks that repeat.
 SELECT element, building, kind AS subject,
     CASE WHEN is_barrier THEN 'У противопожарных преград не указан предел огнестойкости.'
         ELSE 'У несущих элементов не указан предел огнестойкости.' END AS message,

@@ -1,4 +1,5 @@
 -- One row: a structure or a filling, or any other element that states its resistance to fire.
+-- Key: element
 WITH stated AS (
     SELECT c.element, c.guid, c.building, c.class, n.name,
         COALESCE(fact(c.element, 'fire_rating'), fact(c.whole, 'fire_rating')) AS stated_rating,

@@ -1,4 +1,5 @@
 -- One row: a room with its fire compartment: the zone that holds it or its zone, else the number on it or its storey.
+-- Key: element
 WITH links AS (
     SELECT parent, child FROM relations WHERE kind IN ('membership', 'aggregation', 'reference', 'containment')
 ),

@@ -1,4 +1,5 @@
 -- One row: a zone that is a fire compartment by its predefined type or its name.
+-- Key: element
 WITH marked AS (
     SELECT z.element, o.building, o.name
     FROM zones AS z

@@ -1,5 +1,6 @@
 -- One row: a problem of the input that can change any document's figures. Each file's problems of
 -- one kind are told once. Data that is lost or in the wrong unit outweighs any other gap.
+-- Key: none; documents merge the remarks that repeat.
 WITH serious AS (
     SELECT p.element, p.file, p.code, p.severity, p.message, p.hint
     FROM problems AS p

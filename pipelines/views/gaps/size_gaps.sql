@@ -1,4 +1,5 @@
 -- One row: a doubt about a room's area or a body's volume, which the areas and volumes of documents use.
+-- Key: none; documents merge the remarks that repeat.
 WITH sized AS (
     SELECT
         element, building, 'NetFloorArea' AS name, 'м²' AS unit,

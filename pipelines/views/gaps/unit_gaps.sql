@@ -1,4 +1,5 @@
 -- One row: a room of an apartment or commercial unit that we inferred, or that contradicts its mark.
+-- Key: none; documents merge the remarks that repeat.
 WITH members AS (
     SELECT
         r.element,

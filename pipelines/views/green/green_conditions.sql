@@ -1,4 +1,5 @@
 -- One row: a condition of a rating in the user's table, for one building. Ratings rank by the total that they ask for.
+-- Key: building, row
 WITH totals AS (
     SELECT building, COALESCE(SUM(counted), 0) AS total FROM green_points GROUP BY building HAVING COUNT(counted) > 0
 ),

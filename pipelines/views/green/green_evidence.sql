@@ -1,5 +1,6 @@
 -- One row: an element that ПНСТ 909-2024, 6.2.55, names as evidence, for each building that it serves. One that lies in
 -- no building, as a playground does, serves them all.
+-- Key: element, building, kind, criterion
 WITH typed AS (
     SELECT element, guid, building AS own_building,
         quantity(element, 'NetFloorArea', 'GrossFloorArea', 'GrossArea') AS area,

@@ -1,4 +1,5 @@
 -- One row: something missing or doubtful in the assessment by ГОСТ Р 70346.
+-- Key: none; documents merge the remarks that repeat.
 WITH named AS (
     SELECT criterion FROM green_scoring
     UNION

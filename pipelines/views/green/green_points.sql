@@ -1,5 +1,6 @@
 -- One row: a criterion of ГОСТ Р 70346 for one building, with the points that the building, else its site, else its
 -- project claims. `counted` is null for a claim that is no number from 0 up, and never above the user's maximum.
+-- Key: building, criterion
 WITH claims AS (
     SELECT element, REPLACE(key, 'green_', '') AS criterion, number, TRUE AS is_claimed FROM facts_green WHERE entry = 1
 ),

@@ -1,4 +1,5 @@
 -- One row: a norm of the user's files. A code with no prefix is one of ГЭСН, since the other bases repeat its numbers.
+-- Key: code
 WITH keyed AS (
     SELECT *, fold(full_code) AS code_key
     FROM (SELECT *, CASE WHEN code ~ '^\d' THEN 'ГЭСН' || code ELSE code END AS full_code FROM norms) AS prefixed

@@ -1,4 +1,5 @@
 -- One row: a line of a bill with its norm and its quantity in the norm's unit, or the `lack` that keeps it from one.
+-- Key: bill, line_key
 WITH found AS (
     SELECT l.*, n.code, n.own_code, n.name AS official, n.measure, n.unit_size,
         CASE

@@ -1,4 +1,5 @@
 -- One row: a resource of a line's norm. `rate` is null where the norm leaves it to the design.
+-- Key: bill, number, row
 WITH kinds_of AS (
     SELECT l.bill, l.building, l.number, l.norm_quantity, r.row, r.resource, r.rate,
         CASE WHEN r.resource ~ '^[1-4](-|$)' THEN 1 WHEN r.resource ~ '^91\.' THEN 2 ELSE 3 END AS kind

@@ -1,4 +1,5 @@
 -- One row: an element of a line that has no norm, though norms were given.
+-- Key: none; documents merge the remarks that repeat.
 SELECT DISTINCT
     i.element, i.place AS building, CASE WHEN l.work_code IS NULL THEN 'Сметные нормы' ELSE l.name END AS subject,
     l.lack || ': в ресурсную ведомость работа не вошла.' AS message,

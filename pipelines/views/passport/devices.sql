@@ -1,4 +1,5 @@
 -- One row: a lift or a meter, with what its maker and installer say of it.
+-- Key: element
 WITH said AS (
     SELECT element, building, guid, class, predefined_type, object_type, space, storey,
         COALESCE(regexp_extract(name, '^(.+):\d+$'), filled(name), filled(type_name)) AS name,

@@ -1,4 +1,5 @@
 -- One row: an entrance that apartments name, with how many storeys lower it is than the tallest.
+-- Key: building, entrance
 WITH named AS (
     SELECT building, entrance, COUNT(*) AS apartments FROM premises
     WHERE category = 'apartment' AND entrance IS NOT NULL GROUP BY building, entrance

@@ -1,4 +1,5 @@
 -- One row: an element of the engineering systems, whether or not the model puts it in one.
+-- Key: element
 WITH placed AS (
     SELECT element, MIN(system) AS system FROM system_members GROUP BY element
 )

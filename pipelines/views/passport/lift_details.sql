@@ -1,4 +1,5 @@
 -- One row: a lift, with its entrance and what the passport tells of it.
+-- Key: element
 WITH only_entrances AS (
     SELECT building, MIN(entrance) AS entrance FROM entrances GROUP BY building HAVING COUNT(*) = 1
 )

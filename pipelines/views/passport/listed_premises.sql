@@ -1,5 +1,6 @@
 -- One row: an apartment, a non-residential premise or a common room, as the model has it, with its registration.
 -- `area` is the Housing Code's: an apartment's is without its summer rooms.
+-- Key: element
 WITH listed AS (
     SELECT element, guid, building, 'apartment' AS category, 'Квартиры' AS group_title, number,
         CAST(NULL AS TEXT) AS name, entrance, storey_number, elevation, area

@@ -1,4 +1,5 @@
 -- One row: an element that has the main material of its part of the building: the weightiest of the leading family.
+-- Key: element, part
 WITH uses AS (
     SELECT * FROM leading_layers
     WHERE material IS NOT NULL AND part <> 'frame'

@@ -1,4 +1,5 @@
 -- One row: a metering device.
+-- Key: element
 WITH made_of AS (
     SELECT element, STRING_AGG(material, '; ' ORDER BY position) AS materials FROM materials GROUP BY element
 )

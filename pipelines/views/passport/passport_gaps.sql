@@ -1,4 +1,5 @@
 -- One row: an element that lacks a value for a cell of the passport, or holds a doubtful one.
+-- Key: none; documents merge the remarks that repeat.
 WITH empty AS (
     SELECT element, building, group_title AS subject, 'кадастровый номер' AS what, 'RUS_ZoneID у зоны или RUS_SpaceID у помещения' AS property
     FROM premises WHERE said_number IS NULL AND category <> 'common'

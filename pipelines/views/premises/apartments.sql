@@ -1,4 +1,5 @@
 -- One row: an apartment. Its areas are sums of rounded rooms, and null while one of these has none.
+-- Key: element
 WITH sums AS (
     SELECT
         unit,

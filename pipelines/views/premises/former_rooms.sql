@@ -1,5 +1,6 @@
 -- One row: a space that is to be demolished, or that a space of a later phase has replaced. Revit's rooms name only
 -- the phase that they are in.
+-- Key: element
 WITH phased AS (
     SELECT o.element, o.storey, h.outline,
         CONCAT(CASE WHEN matches(fact(o.element, 'room_phase', 'status'), 'exist*|существ*|bestand') THEN '0 ' ELSE '1 ' END,

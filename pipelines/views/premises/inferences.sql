@@ -1,5 +1,6 @@
 -- One row: a building where we inferred apartments, commercial units or entrances (`what`), with the status and the
 -- note of the figures that rest on them. `place` is the building, or 0 for none.
+-- Key: place, what
 WITH inferred AS (
     SELECT COALESCE(s.building, 0) AS place, u.*
     FROM room_units AS u JOIN spaces AS s ON s.element = u.element

@@ -1,5 +1,6 @@
 -- One row: a room, with all that tells which unit it is in. The engine makes `found_units` from this view, the
 -- table `connections` and the rooms' attributes, and labels new units in the order of these rows.
+-- Key: element
 WITH hinted AS (
     SELECT *, lookup('room_uses', 'usage', 'name', spelled_name) AS hint,
         CASE WHEN is_user_kind OR by_property IN ('unknown', 'non_living', 'auxiliary') THEN name_kind ELSE by_property END AS kind

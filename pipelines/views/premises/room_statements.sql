@@ -1,4 +1,5 @@
 -- One row: a room, with what its properties and zones say of its kind.
+-- Key: element
 WITH in_common_zone AS (
     SELECT DISTINCT element FROM zone_members WHERE kind = 'common'
 )

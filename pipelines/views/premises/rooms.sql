@@ -1,5 +1,6 @@
 -- One row: a room, with its kind and its rounded area. `unit_status` and `unit_note` go to the figures that
 -- depend on which unit it is in. `is_whole` marks a survey's premise that is not parted into rooms.
+-- Key: element
 WITH evidence AS (
     SELECT s.element, s.guid, s.building, s.storey, s.number, s.name, s.spelled_name, s.predefined_type, s.is_user_kind,
         s.height, s.area_status, u.unit, u.unit_kind, u.unit_number, u.unit_name, COALESCE(s.building, 0) AS place,

@@ -1,5 +1,6 @@
 -- One row: a room outside apartments, with how sure that is. Where living rooms belong to no
 -- apartment, neither do their corridors and storerooms.
+-- Key: element
 WITH strays AS (
     SELECT DISTINCT COALESCE(building, 0) AS place FROM rooms WHERE kind = 'living' AND NOT in_apartment
 ),

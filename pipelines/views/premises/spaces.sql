@@ -1,5 +1,6 @@
 -- One row: an IfcSpace. Its `role` is `room`, or `gfa`, `area` or `outdoor` for what would count
 -- a floor twice or is not in the building at all, or `demolished` for a room that will not be there.
+-- Key: element
 WITH parts AS (
     SELECT o.element, o.parent, quantity(o.element, 'NetFloorArea') AS area, quantity(o.parent, 'NetFloorArea') AS whole_area,
         COALESCE(plan_area(plan_difference(h.outline, w.outline)) > 0.5 * plan_area(h.outline), FALSE) AS is_outside

@@ -1,5 +1,6 @@
 -- One row: a room that the model itself puts in an apartment or a commercial unit. `unit` is the key of the
 -- unit's zone or, where rooms only share a number, of the first of them.
+-- Key: element
 WITH zoned AS (
     SELECT m.element, MIN(m.zone) AS unit
     FROM zone_members AS m

@@ -1,4 +1,5 @@
 -- One row: an apartment or a commercial unit, placed on its lowest storey.
+-- Key: element
 WITH lowest AS (
     SELECT *, ROW_NUMBER() OVER (PARTITION BY unit ORDER BY height_order, element) AS place
     FROM (SELECT *, COALESCE(elevation, 1000000.0) AS height_order FROM rooms WHERE unit IS NOT NULL) AS r

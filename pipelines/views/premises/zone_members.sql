@@ -1,4 +1,5 @@
 -- One row: a member of an apartment, commercial or common zone, directly or through a zone within it.
+-- Key: element, zone
 WITH links AS (
     SELECT r.parent, r.child
     FROM relations AS r

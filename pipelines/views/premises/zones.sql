@@ -1,4 +1,5 @@
 -- One row: a zone, or a space made of other spaces, with what it says it is.
+-- Key: element
 WITH wholes AS (
     SELECT DISTINCT parent FROM objects WHERE class = 'IfcSpace'
 ),

@@ -1,5 +1,6 @@
 -- One row: an IFC alignment that a LandXML file has too, under its name or with its length. The LandXML one counts,
 -- since it has the chainage and the profile.
+-- Key: element
 WITH listed AS (
     SELECT element, class, fold(name) AS name, quantity(element, 'Length') AS length
     FROM objects WHERE class IN ('Alignment', 'IfcAlignment')

@@ -1,4 +1,5 @@
 -- One row: a stretch of an alignment along which lanes, speed and traffic stay the same.
+-- Key: element, start
 WITH placed AS (
     SELECT element, key, station, number FROM alignment_values WHERE station IS NOT NULL
 ),

@@ -1,5 +1,6 @@
 -- One row: a value that holds along an alignment from `station`, which ends its name: «Полосы движения ПК120.36»,
 -- or «… ПК1+20.36». With no chainage it holds from the start.
+-- Key: element, key, name
 WITH named AS (
     SELECT f.element, f.key, f.name, f.number, a.start,
         to_number(regexp_extract(f.name, '(?i)ПК\s*(-?\d+(?:[.,]\d+)?)$')) AS metres,

@@ -1,4 +1,5 @@
 -- One row: an alignment. `length` is measured where it can be, and `start` is its first chainage, both in metres.
+-- Key: element
 WITH lengths AS (
     SELECT element, declared, measured FROM quantities WHERE name = 'Length'
 ),

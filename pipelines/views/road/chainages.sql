@@ -1,4 +1,5 @@
 -- One row: a distance along an alignment that documents print, with its form: 1234.56 m is ПК12+34,56.
+-- Key: metres
 WITH used AS (
     SELECT start AS metres FROM alignments
     UNION SELECT start + length AS metres FROM alignments

@@ -1,4 +1,5 @@
 -- One row: a parcel of land. `take` is `permanent` or `temporary` where the model says that the road takes it.
+-- Key: element
 WITH candidates AS (
     SELECT o.element, o.guid, o.class, o.name,
         COALESCE(fact(o.element, 'parcel_type'), CONCAT_WS(' ', o.object_type, o.name, o.long_name)) AS wording

@@ -1,4 +1,5 @@
 -- One row: an IfcBuilding that only stands for a stretch of road or a bridge.
+-- Key: element
 WITH used AS (
     SELECT e.building, r.file IS NULL OR is_a(e.class, 'IfcWindow|IfcSpace') AS is_of_house
     FROM elements AS e

@@ -1,5 +1,6 @@
 -- One row: a LandXML sketch of a thing that an IFC file has too, with that `other`. They are of one kind, and have
 -- one name, or one mark and size. The IFC element counts, since it has a body.
+-- Key: element
 WITH things AS (
     SELECT r.element, r.kind, r.is_landxml, filled(fold(o.name)) AS name, o.guid, COALESCE(r.mark, '') AS mark,
         COALESCE(z.length, z.stated_area, quantity(r.element, 'NetVolume', 'Volume')) AS size

@@ -1,4 +1,5 @@
 -- One row: a file, with the fields of its name by clause 1.8: contract, stage, section, structure and part.
+-- Key: file
 WITH stems AS (
     SELECT f.file, f.name, f.schema, regexp_extract(f.name, '([^/]*?)(?:\.[^./]*)?$') AS stem,
         f.schema LIKE 'LandXML%' OR r.file IS NOT NULL AS is_road

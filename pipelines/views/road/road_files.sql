@@ -1,5 +1,6 @@
 -- One row: a file that describes a road, a bridge or a railway. Before IFC4.3 there are no classes for them,
 -- so КСИ codes and names speak, but only in a file that has no windows or rooms.
+-- Key: file
 WITH signs AS (
     SELECT file,
         class = 'Alignment' OR is_a(class, 'IfcAlignment|IfcRoad|IfcBridge|IfcRailway') AS is_linear,

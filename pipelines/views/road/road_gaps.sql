@@ -1,4 +1,5 @@
 -- One row: something that a road's document lacks or doubts.
+-- Key: none; documents merge the remarks that repeat.
 WITH formats AS (
     SELECT kind FROM road_objects AS r SEMI JOIN road_items AS i ON i.element = r.element
     WHERE kind <> 'other'

@@ -1,5 +1,6 @@
 -- One row: a new element of a road, a layer of one, or the cut or fill between two surfaces, with the measures that
 -- suit its kind. Where the main `measure` is unknown, `lacks_measure` is set and the volume stands in.
+-- Key: element, kind, material
 WITH layer_sets AS (
     SELECT element, COUNT(*) > 1 AND COUNT(share) = COUNT(*) AS is_layered FROM element_materials GROUP BY element
 ),

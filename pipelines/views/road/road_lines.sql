@@ -1,4 +1,5 @@
 -- One row: a line of a road's quantities: like items, summed and then rounded as clause 1.7.2.2 asks.
+-- Key: position, code, name, material, thickness
 WITH sums AS (
     SELECT position, kind, section, title, code, mark, material, thickness_mm, measure, COUNT(*) AS items,
         SUM(CAST(lacks_measure AS INT)) AS unmeasured,

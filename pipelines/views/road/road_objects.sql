@@ -1,5 +1,6 @@
 -- One row: a physical thing of a road, with its `kind` from `road_kinds`. A LandXML surface, line, point or parcel
 -- is one only when a КСИ code, a user's rule or a comparison of surfaces says so: the rest is survey and drawing.
+-- Key: element
 WITH members AS (
     SELECT o.element, o.class, o.predefined_type, o.parent, o.class NOT LIKE 'Ifc%' AS is_landxml,
         CONCAT_WS(' ', o.name, o.type_name, o.long_name) AS wording,

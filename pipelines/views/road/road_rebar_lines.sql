@@ -1,5 +1,6 @@
 -- One row: the bars of one class and diameter in the new elements of one kind, from properties named like `A400C_20`.
 -- `mass` is in kg. The class is spelled in Cyrillic, whichever letters the model has.
+-- Key: position, grade, diameter
 WITH bars AS (
     SELECT element, number AS ratio, to_number(regexp_extract(name, '[_ -](\d+)$')) AS diameter,
         REPLACE(REPLACE(REPLACE(regexp_extract(name, '^[^_ -]+'), 'A', 'А'), 'C', 'С'), 'B', 'В') AS grade

@@ -1,5 +1,6 @@
 -- One row: the sizes of a road's thing that are not plain quantities. A LandXML element is a sketch: a culvert is
 -- drawn as its outline and a marking as its axis, so what its properties state comes first.
+-- Key: element
 WITH drawn AS (
     SELECT r.element, r.kind, r.is_landxml, o.class, fact_number(r.element, 'road_length') AS stated_length,
         CASE WHEN NOT r.is_landxml OR r.kind IN ('kerb', 'pipe', 'barrier', 'noise_screen')

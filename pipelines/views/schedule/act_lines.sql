@@ -1,5 +1,6 @@
 -- One row: a line of the estimate with what was finished in the period, since its year began and since the start.
 -- A priced line is counted in the unit of its price; `bill_` quantities are in the bill's.
+-- Key: bill, number
 WITH finished AS (
     SELECT w.bill, w.number, w.quantity, w.actual_end >= p.first_day AS is_in_period,
         LEFT(w.actual_end, 4) = LEFT(p.last_day, 4) AS is_in_year, w.guids

@@ -1,4 +1,5 @@
 -- One row: the reporting period of the acts, as ISO dates. It is the same for every building.
+-- Key: one row in all
 WITH latest AS (
     SELECT MAX(actual_end) AS last_done FROM work_dates WHERE actual_end <= to_date(figure('service_life.date'))
 ),

@@ -1,4 +1,5 @@
 -- One row: a line of a bill in one захватка. What has no dates at all is a task of its own.
+-- Key: bill, number, division, is_dated
 WITH sums AS (
     SELECT bill, building, number, division, division_title, is_dated, is_tracked, assessed,
         ROUND(SUM(quantity), 3) AS quantity,

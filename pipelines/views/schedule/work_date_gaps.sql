@@ -1,4 +1,5 @@
 -- One row: an element whose dates cannot be taken as they stand.
+-- Key: none; documents merge the remarks that repeat.
 WITH billed AS (
     SELECT * FROM work_dates SEMI JOIN (SELECT element FROM work_items) AS w USING (element)
 )

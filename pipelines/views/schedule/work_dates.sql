@@ -1,4 +1,5 @@
 -- One row: a physical element or a room with the ISO dates of its works: its own, else its assembly's.
+-- Key: element
 WITH typed AS (
     SELECT element, building,
         COALESCE(fact(element, 'planned_start'), fact(whole, 'planned_start')) AS planned_start_text,

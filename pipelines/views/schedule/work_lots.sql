@@ -1,5 +1,6 @@
 -- One row: the part of a bill's line in one захватка that has the same four dates. Running totals are rounded in the
 -- order of `bill_shares`, so lots add up to the line and to its захватки, and later work never changes an earlier act.
+-- Key: bill, number, division, planned_start, planned_end, actual_start, actual_end
 WITH lots AS (
     SELECT i.bill, i.building, i.line_key, i.division, d.planned_start, d.planned_end, d.actual_start, d.actual_end,
         SUM(i.quantity) AS exact, STRING_AGG(DISTINCT i.guid, ' ' ORDER BY i.guid) AS guids

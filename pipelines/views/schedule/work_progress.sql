@@ -1,5 +1,6 @@
 -- One row: a lot at the date of assessment. It counts whole on the day it ends; nothing is spread over its days.
 -- `planned` is null without a planned end, and `done` without dates or in a bill that records no actual ones.
+-- Key: none; work_lots has the dates that tell lots apart.
 WITH assessed AS (
     SELECT *, to_date(figure('service_life.date')) AS assessed,
         COUNT(actual_start) OVER (PARTITION BY bill) + COUNT(actual_end) OVER (PARTITION BY bill) > 0 AND is_dated

@@ -1,5 +1,6 @@
 -- One row: a line of a bill or a захватка (`axis`), from its first day to its last. Unfinished work runs to the date
 -- of assessment.
+-- Key: bill, axis, label
 WITH placed AS (
     SELECT p.*, 'work' AS axis, CONCAT(CAST(p.number AS TEXT), '. ', l.name) AS label
     FROM work_progress AS p JOIN bill_lines AS l ON l.bill = p.bill AND l.number = p.number

@@ -1,5 +1,6 @@
 -- One row: an element or building whose life is known, in years. `estimated_life` is the reference life times the
 -- factors, or the expected life as stated; `life` allows for utilisation too, and is the time between replacements.
+-- Key: element
 WITH usable AS (
     SELECT * FROM stated_lives WHERE years IS NOT NULL
 ),

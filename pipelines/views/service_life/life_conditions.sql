@@ -1,5 +1,6 @@
 -- One row: a factor, grade, utilisation or starting date that holds for an element with a stated life: its own,
 -- else that of the nearest of its assembly, space, storey, building, site and project.
+-- Key: element, key
 WITH given AS (
     SELECT element AS holder, key, is_own, text, number, low, high, mean
     FROM facts_service_life

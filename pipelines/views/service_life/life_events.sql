@@ -1,5 +1,6 @@
 -- One row: a year of the study period in which a schedule has replacements or services. Elements share schedules, so
 -- the work grows with the number of types and not of elements.
+-- Key: schedule, year
 WITH digits (digit) AS (VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)),
 
 years AS (

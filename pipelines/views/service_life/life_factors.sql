@@ -1,5 +1,6 @@
 -- One row: one of an element's factors Fa to Fg for which a value or a grade is given. A grade from -1 to 1 moves the
 -- factor from its nominal value towards a bound (ГОСТ Р 58907, table Г.2). `factor` is null without a usable value.
+-- Key: element, letter
 WITH factors AS (
     SELECT element, RIGHT(key, 1) AS letter, low, high,
         CASE WHEN low > 0 THEN COALESCE(number, CASE WHEN low <= 1 AND high >= 1 THEN 1.0 ELSE mean END) END AS nominal

@@ -1,4 +1,5 @@
 -- One row: something that the service-life plan lacks or could not use.
+-- Key: none; documents merge the remarks that repeat.
 WITH found AS (
     SELECT
         element, 'Срок службы' AS subject, 'Срок службы не задан: элемент не вошёл в план замен.' AS message,

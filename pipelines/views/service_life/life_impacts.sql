@@ -1,5 +1,6 @@
 -- One row: an element's impact under one indicator at one stage, in the indicator's unit. It occurs `times` in one life
 -- and `period_times` in the study period; each is null when unknown. A value per unit serves where no total is given.
+-- Key: element, stage, indicator
 WITH stated AS (
     SELECT *, regexp_extract(key, '^stage_(?:total|rate)_(.+)') AS indicator, key LIKE 'stage_rate%' AS is_rate
     FROM stage_facts

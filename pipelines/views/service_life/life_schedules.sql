@@ -1,4 +1,5 @@
 -- One row: an element's replacement (`cycle` is null) or recurring activity. Those timed alike have one `schedule`.
+-- Key: element, activity, stage
 WITH works AS (
     SELECT element, 'Замена' AS activity, CAST(NULL AS TEXT) AS stage, CAST(NULL AS DOUBLE) AS lead_in,
         CAST(NULL AS DOUBLE) AS cycle, CAST(NULL AS DOUBLE) AS per_life

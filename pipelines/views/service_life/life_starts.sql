@@ -1,5 +1,6 @@
 -- One row: an element with a known life, the date it entered service (its own, else its building's commissioning) and
 -- what remains of its life. Overdue years are negative: nothing says that it has been replaced.
+-- Key: element
 WITH dated AS (
     SELECT l.element, l.life, l.stated_age, l.stated_residual,
         COALESCE(to_date(c.text), to_date(fact(l.building, 'commissioning_date')),

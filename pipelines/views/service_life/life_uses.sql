@@ -1,5 +1,6 @@
 -- One row: an element with a utilisation, and the `ratio` by which it changes the life. The one that is not given is
 -- 100 % (ГОСТ Р 58907, 8.2). `is_overridden`: the element's own value hides its type's, so the ratio is unknown.
+-- Key: element
 WITH shares AS (
     SELECT element, key, is_own,
         CASE WHEN number > 0 AND number <= 1 THEN number

@@ -1,5 +1,6 @@
 -- One row: an activity that recurs in an element's life. `services` is the number of whole cycles in its estimated life
 -- (ГОСТ Р 58907, table Г.3); `per_life`, those that begin before it is replaced at its actual utilisation.
+-- Key: element, activity, stage
 WITH periods AS (
     SELECT element, stage, SUM(number) AS cycle,
         SUM(CASE WHEN key = 'stage_lead_in' THEN number ELSE 0.0 END) AS lead_in

@@ -1,4 +1,5 @@
 -- One row: an impact or a period, with the title of its life-cycle stage.
+-- Key: none; a model may state a thing twice.
 SELECT element, key, text, COALESCE(number, mean) AS number, low, high, mean, unit, is_ambiguous,
     COALESCE(
         lookup('life_words', 'title', 'subject', 'stage', 'name', stage),

@@ -1,6 +1,7 @@
 -- One row: an impact or a period, with its life-cycle stage as the model spells it: the one in its own property set,
 -- else the only one among IFC4's indicators, which holds for the values too, else the element's only one.
 -- Same-named sets are paired in order, so `is_ambiguous` when only some of them have the value.
+-- Key: element, key, set_name, entry
 WITH counted AS (
     SELECT *, COUNT(*) OVER (PARTITION BY element, key, set_name) AS entries FROM facts_stage
 ),

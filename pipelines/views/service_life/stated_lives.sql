@@ -1,5 +1,6 @@
 -- One row: a duration that the model or the user's table gives an element, and which `kind` of life it is.
 -- `years` is null when the value cannot be read as one, and `kind` when its type cannot be told.
+-- Key: element, kind
 WITH durations AS (
     SELECT element, key, set_name, entry, is_own, text, low, high, unit, COALESCE(number, mean) AS years,
         COUNT(*) OVER (PARTITION BY element, key, set_name) AS entries

@@ -1,5 +1,6 @@
 -- One row: an element of the ГОСТ 21.110 schedule, with its size in its name and its amount. A proxy is equipment only
 -- when it is described as a product.
+-- Key: element
 WITH listed AS (
     SELECT *, is_a(class, 'IfcFlowSegment') AS is_run,
         -- A description often tells where an instance stands, so it serves only beside a name that is a bare code.

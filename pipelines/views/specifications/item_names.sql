@@ -1,5 +1,6 @@
 -- One row: an element or building under the name that it shares with identical ones. Revit's «Family:Type:123» loses
 -- the instance number, and a part that only repeats the one before it.
+-- Key: element
 WITH named AS (
     SELECT element, class, fact(element, 'item_name') AS stated,
         COALESCE(

@@ -1,4 +1,5 @@
 -- One row: a window, door or gate, with its size in its name. Without a stated mark, one in its name serves: «ОК-1».
+-- Key: element
 WITH sized AS (
     SELECT *, number_text(1000 * width) || '×' || number_text(1000 * height) AS size,
         fact(element, 'door_swing') AS swing

@@ -1,5 +1,6 @@
 -- One row: a finish of a floor, wall or ceiling: a covering, or the works that the bill takes from the room.
 -- `room` is null for a covering that the model ties to no room.
+-- Key: none; the parts of a surface that take the same work are rows of their own.
 WITH distinct_layers AS (
     SELECT element, material, thickness, MIN(position) AS position
     FROM element_materials

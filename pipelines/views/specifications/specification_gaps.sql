@@ -1,4 +1,5 @@
 -- One row: an element that a schedule shows incompletely or leaves out.
+-- Key: none; documents merge the remarks that repeat.
 SELECT
     element, building, 'Спецификация оборудования' AS subject,
     'Длина участка сети неизвестна и в количество не вошла.' AS message,

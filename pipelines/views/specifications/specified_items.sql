@@ -1,4 +1,5 @@
 -- One row: a new physical element with what schedules print of it.
+-- Key: element
 SELECT e.element, e.guid, e.building, e.storey, e.space, e.class, e.type_class, e.predefined_type, e.whole, n.name,
     e.whole_class, e.width, e.height, e.length, e.area, e.volume, e.declared_mass,
     fact(e.element, 'item_position') AS position, fact(e.element, 'item_mark') AS mark,

@@ -1,5 +1,6 @@
 -- One row: a reinforcing element or a member of rolled steel, with its mass in kg. A mesh is often drawn as a slab, so
 -- only its declared mass counts. Rebar of another material, such as a composite, needs a density of its own.
+-- Key: element
 WITH made_of AS (
     SELECT element, MIN(material) AS material, MIN(profile) AS profile, MIN(density) AS density,
         MIN(material_group) AS material_group, COUNT(DISTINCT material) AS materials

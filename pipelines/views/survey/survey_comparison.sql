@@ -1,4 +1,5 @@
 -- One row: an apartment of the model or of the survey beside it, or another premise of the survey, by design and in fact.
+-- Key: none; a surveyed premise may have no `element`, and may repeat a number.
 WITH given AS (SELECT COUNT(*) AS files FROM surveyed_files),
 
 both_lists AS (

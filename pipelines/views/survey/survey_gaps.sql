@@ -1,4 +1,5 @@
 -- One row: a premise that only the model or only the survey has, one that differs much, or a fault of the survey.
+-- Key: none; documents merge the remarks that repeat.
 WITH unmatched AS (
     SELECT *, COALESCE(building, 0) AS place, element IS NULL AS is_theirs, sort_key(number) AS number_key
     FROM survey_comparison
