@@ -11,6 +11,7 @@ mod counting;
 mod desktop;
 mod dialects;
 mod diff;
+mod differential;
 mod envelope;
 mod estimating;
 mod filings;

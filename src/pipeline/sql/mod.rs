@@ -5,8 +5,6 @@ mod bound;
 mod calendar;
 mod calls;
 mod constants;
-#[cfg(test)]
-mod differential;
 mod distinct;
 mod functions;
 mod guards;

@@ -5,69 +5,40 @@
 //! nulls where `ORDER BY` does not say it, case in `LIKE`, and `GREATEST` of a null.
 
 use fastrand::Rng;
-use polars::prelude::{DataFrame, DataType, df};
+use polars::prelude::AnyValue;
 use rusqlite::types::Value as Cell;
+use vedomost::{DataFrame, Options, Project};
 
-use super::{Inputs, Query};
-use crate::document::Value;
-use crate::error::Result;
-use crate::pipeline::engine::cells::column_values;
-use crate::pipeline::engine::facts::Facts;
-use crate::pipeline::setup::kinds::Kind;
-
-const TABLES: [&str; 3] = ["t", "u", "v"];
-
-struct Tables(Vec<DataFrame>);
-
-impl Inputs for Tables {
-    fn table(&self, name: &str) -> Result<DataFrame> {
-        Ok(self.0[TABLES.iter().position(|it| *it == name).unwrap()].clone())
-    }
-    fn today(&self) -> Result<chrono::NaiveDate> {
-        unreachable!()
-    }
-    fn setting(&self, _: &str) -> Result<(Value, Kind)> {
-        unreachable!()
-    }
-    fn figure(&self, _: &str) -> Result<(Value, Kind)> {
-        unreachable!()
-    }
-    fn design_figure(&self, _: &str) -> Result<(Value, Kind)> {
-        unreachable!()
-    }
-    fn facts(&self, _: &str) -> Result<std::sync::Arc<Facts>> {
-        unreachable!()
-    }
-    fn quantities(&self, _: &str) -> Result<std::sync::Arc<Facts>> {
-        unreachable!()
-    }
-}
-
-/// Each has a unique unsigned `k`, and with nulls an unsigned `m`, a signed `n`, a float `x`, a text
-/// `s` and a boolean `b`. Some are empty, and some columns hold one value or none.
-fn tables(rng: &mut Rng, sqlite: &rusqlite::Connection) -> Tables {
-    fn column<T: Copy>(rng: &mut Rng, height: usize, values: &[T]) -> Vec<Option<T>> {
-        let (nulls, values) =
-            (rng.choice([0, 3, 3, 3, 10]).unwrap(), &values[..rng.usize(1..=values.len())]);
-        (0..height).map(|_| rng.choice(values).copied().filter(|_| rng.u8(..10) >= nulls)).collect()
-    }
-    let table = |name: &str| {
-        let height = rng.choice([0, 1, 2, 5, 7, 7, 7]).unwrap();
-        let (m, n) =
-            (column(rng, height, &[1_u32, 0, 3, 2]), column(rng, height, &[2_i64, -7, 0, 1, 3]));
-        let x = column(rng, height, &[0.5, -1.5, 2.0, 0.0, 2.25]);
-        let (s, b) =
-            (column(rng, height, &["бб", "а'я", "", "в г д"]), column(rng, height, &[true, false]));
-        let create = format!("DROP TABLE IF EXISTS {name}; CREATE TABLE {name} (k, m, n, x, s, b)");
-        sqlite.execute_batch(&create).unwrap();
-        for at in 0..height {
-            let row = (at as u32, m[at], n[at], x[at], s[at], b[at]);
-            sqlite.execute(&format!("INSERT INTO {name} VALUES (?, ?, ?, ?, ?, ?)"), row).unwrap();
-        }
-        let k = Vec::from_iter(0..height as u32);
-        df!("k" => k, "m" => m, "n" => n, "x" => x, "s" => s, "b" => b).unwrap()
+/// The steps of a `WITH` that give a table. It has a unique unsigned `k`, and with nulls an unsigned
+/// `m`, a signed `n`, a float `x`, a text `s` and a boolean `b`. Some are empty, and some columns
+/// hold one value or none. The last of each list stands for a null.
+fn table(rng: &mut Rng, name: &str) -> String {
+    const VALUES: [&[&str]; 5] = [
+        &["1", "0", "3", "2", "9"],
+        &["2", "-7", "0", "1", "3", "9"],
+        &["0.5", "-1.5", "2.0", "0.0", "2.25", "9.0"],
+        &["'бб'", "'а''я'", "''", "'в г д'", "'9'"],
+        &["1", "0", "9"],
+    ];
+    let height = rng.choice([0, 1, 2, 5, 7, 7, 7]).unwrap();
+    let columns = VALUES.map(|all| {
+        (rng.choice([0, 3, 3, 3, 10]).unwrap(), &all[..rng.usize(1..all.len())], all[all.len() - 1])
+    });
+    let row = |k: u32| {
+        let cells =
+            columns.map(
+                |(nulls, values, null)| {
+                    if rng.u8(..10) < nulls { null } else { rng.choice(values).unwrap() }
+                },
+            );
+        format!("({k}, {})", cells.join(", "))
     };
-    Tables(TABLES.map(table).to_vec())
+    format!(
+        "{name}0 (k, m, n, x, s, b) AS (VALUES {}), {name} AS (SELECT CAST(k AS UINTEGER) AS k, \
+         CAST(NULLIF(m, 9) AS UINTEGER) AS m, CAST(NULLIF(n, 9) AS BIGINT) AS n, NULLIF(x, 9.0) AS x, \
+         NULLIF(s, '9') AS s, NULLIF(b, 9) = 1 AS b FROM {name}0 WHERE k < {height})",
+        Vec::from_iter((0..7).map(row)).join(", ")
+    )
 }
 
 /// A grammar: a capital letter in braces stands for one of its forms, and `@` for a table's alias.
@@ -179,13 +150,13 @@ fn by_sqlite(sqlite: &rusqlite::Connection, sql: &str) -> Vec<Vec<String>> {
 fn by_polars(frame: &DataFrame) -> Vec<Vec<String>> {
     let mut rows = vec![Vec::new(); frame.height()];
     for column in frame.columns() {
-        assert!(!matches!(column.dtype(), DataType::List(_)));
-        for (row, value) in rows.iter_mut().zip(column_values(frame, column.name()).unwrap()) {
-            row.push(match value {
-                Value::Null => "NULL".to_owned(),
-                Value::Text(it) => it,
-                Value::Boolean(it) => shown(f64::from(u8::from(it))),
-                number => shown(number.as_number().unwrap()),
+        for (at, row) in rows.iter_mut().enumerate() {
+            row.push(match column.get(at).unwrap() {
+                AnyValue::Null => "NULL".to_owned(),
+                AnyValue::Boolean(it) => shown(f64::from(u8::from(it))),
+                other => other
+                    .extract_str()
+                    .map_or_else(|| shown(other.extract().unwrap()), str::to_owned),
             });
         }
     }
@@ -214,20 +185,24 @@ fn in_sqlites_words(sql: &str) -> String {
 fn a_query_gives_what_sqlite_gives_or_is_refused() {
     let seeds = std::env::var("VEDOMOST_SQL_SEEDS").map_or(1500, |it| it.parse().unwrap());
     let sqlite = rusqlite::Connection::open_in_memory().unwrap();
+    let model = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released/1/model.ifc");
+    let project = Project::open(&[model], &Options::default()).unwrap();
     let (mut faults, mut refusals) = (Vec::new(), Vec::new());
     for seed in 0..seeds {
         let mut rng = Rng::with_seed(seed);
-        let tables = tables(&mut rng, &sqlite);
+        let tables = ["t", "u", "v"].map(|name| table(&mut rng, name)).join(", ");
         let (form, aliases) = QUERIES[seed as usize % QUERIES.len()];
         let sql = expand(&mut rng, form, aliases, 0);
         // SQLite binds INTERSECT no tighter than the others, and its integers overflow into floats.
         let is_comparable =
             sql.rfind("INTERSECT").is_none_or(|at| sql[..at].matches("SELECT").count() < 2)
                 && sql.matches("2000000000").count() < 2;
-        match super::run(Query::typed(&sql), &tables) {
+        let rest = sql.strip_prefix("WITH").map_or(sql.clone(), |steps| format!(",{steps}"));
+        let whole = format!("WITH {tables} {rest}");
+        match project.query(&whole) {
             Ok(frame) if is_comparable => {
                 let (mut ours, mut theirs) =
-                    (by_polars(&frame), by_sqlite(&sqlite, &in_sqlites_words(&sql)));
+                    (by_polars(&frame), by_sqlite(&sqlite, &in_sqlites_words(&whole)));
                 if !form.contains(" ORDER BY") || form.contains("WINDOW") {
                     [&mut ours, &mut theirs].into_iter().for_each(|rows| rows.sort());
                 }
