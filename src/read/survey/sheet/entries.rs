@@ -234,9 +234,8 @@ fn judge(entry: &mut Entry, table: &Table, position: Position, follows_header: b
                 true => is_numbered(Role::Room) || has_label && has_name,
                 false => has_label || is_numbered(Role::Room) || is_numbered(Role::Cadastral),
             };
-            if entry.figures.are_any() || is_listed {
-                (Meaning::Record, None)
-            } else if has_name && header.text(line, Role::Name).is_some_and(words::names_a_room) {
+            let names_a_room = header.text(line, Role::Name).is_some_and(words::names_a_room);
+            if entry.figures.are_any() || is_listed || names_a_room {
                 (Meaning::Record, None)
             } else if line.own_cells().count() == 1
                 || (has_label || is_numbered(Role::Storey))
