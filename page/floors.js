@@ -196,6 +196,8 @@ export function floors(root) {
         if (!adds) chosen = new Set([element]);
         else if (!chosen.delete(element)) chosen.add(element);
         showChoice();
+        // What can be done with the room stands above the list.
+        if (!adds) side.scrollTop = 0;
       };
       const drawn = plan(floor, { byGroup, view, pick });
       const showChoice = () => {
