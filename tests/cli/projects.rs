@@ -32,6 +32,19 @@ fn an_element_delivered_twice_counts_once_and_is_reported() {
 }
 
 #[test]
+fn a_total_that_lacks_a_building_is_missing_and_says_what_is_known() {
+    let mut model = flat();
+    add_house(&mut model, "Корпус 2", 11.5);
+    let folder = model.saved();
+    let project = "[buildings.\"Дом\".tep]\nfootprint_area = 100";
+    folder.write("p.toml", project).succeed(&[RUN, &["--project", "p.toml"]].concat());
+    let summary = folder.json("out/tep.json");
+    assert_eq!(summary.number("footprint_area"), None);
+    let note = summary.field("footprint_area")["note"].to_string();
+    assert_mentions(&note, &["100,00", "Корпус 2"]);
+}
+
+#[test]
 fn each_building_has_its_folder_and_supplied_values_and_the_summary_is_their_sum() {
     let mut model = flat();
     add_house(&mut model, "Корпус 2", 11.5);

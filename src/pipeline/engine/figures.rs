@@ -174,16 +174,16 @@ fn ask(asker: &Asker, figure: &Figure, source: &Source, query: Query) -> Result<
         }
     }
     outcome.value = gather(values, aggregate, figure.kind, &mut outcome.doubts);
-    Ok(if is_unfinished { unfinished_total(outcome) } else { outcome })
+    Ok(if is_unfinished { unfinished_total(outcome, None) } else { outcome })
 }
 
 /// A total over a part of the things is no total. What the part gives is only told.
-fn unfinished_total(part: Outcome) -> Outcome {
+fn unfinished_total(part: Outcome, buildings: Option<String>) -> Outcome {
     let lacks = part.left_out.iter().map(|(reason, all)| format!("{reason}: {}", all.len()));
     let doubt = format!(
         "Итог известен только по части ({}); не учтены {}.",
         part.value.display(2),
-        Vec::from_iter(lacks).join("; ")
+        Vec::from_iter(buildings.into_iter().chain(lacks)).join("; ")
     );
     let mut doubts = part.doubts;
     doubts.extend((part.value != Value::Null).then_some(doubt));
@@ -251,13 +251,14 @@ fn combine(asker: &Asker, id: &str, figure: &Figure) -> Result<Outcome> {
     if values.is_empty() && !is_unfinished {
         return Ok(Outcome::default());
     }
-    if !lacking.is_empty() {
-        outcome
-            .notes
-            .insert(format!("Не учтены здания, по которым нет данных: {}.", lacking.join(", ")));
-        outcome.is_partial = true;
-    }
     let aggregate = if figure.across == Across::Max { Aggregate::Max } else { Aggregate::Sum };
     outcome.value = gather(values, aggregate, figure.kind, &mut outcome.doubts);
-    Ok(if is_unfinished { unfinished_total(outcome) } else { outcome })
+    let buildings = (!lacking.is_empty())
+        .then(|| format!("здания, по которым нет данных: {}", lacking.join(", ")));
+    if is_unfinished || buildings.is_some() && !figure.partial && !figure.optional {
+        return Ok(unfinished_total(outcome, buildings));
+    }
+    outcome.is_partial |= buildings.is_some();
+    outcome.notes.extend(buildings.map(|it| format!("Не учтены {it}.")));
+    Ok(outcome)
 }
