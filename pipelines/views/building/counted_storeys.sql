@@ -14,13 +14,15 @@ WITH levels AS (
     WHERE is_counted
 ),
 
+labelled_buildings AS (
+    SELECT building FROM levels
+    WHERE NOT STARTS_WITH(level, 'floor ')
+),
+
 -- A user's own rule for `storeys` names no floors, and then it alone decides.
 ruled_by_floors AS (
     SELECT b.building FROM envelope_blocks AS b
-    ANTI JOIN (
-        SELECT building FROM levels
-        WHERE NOT STARTS_WITH(level, 'floor ')
-    ) AS l
+    ANTI JOIN labelled_buildings AS l
         ON l.building = b.building
     UNION
     SELECT building FROM levels

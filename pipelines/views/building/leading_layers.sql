@@ -54,9 +54,13 @@ weighed AS (
     SELECT *, CASE WHEN has_volumes THEN volume ELSE share END AS weight FROM competing
 ),
 
+summed AS (
+    SELECT *, SUM(weight) OVER (PARTITION BY building, part, family) AS family_weight FROM weighed
+),
+
 families AS (
     SELECT *, -ROUND(family_weight, 6) AS lightness
-    FROM (SELECT *, SUM(weight) OVER (PARTITION BY building, part, family) AS family_weight FROM weighed) AS summed
+    FROM summed
 ),
 
 ranked AS (

@@ -1,6 +1,11 @@
 -- One row: an element that was merged, deducted, left out or found on another storey, for gaps and for `check`.
 -- `weight` is roughly the m³ by which a total would move if we were wrong.
 -- Key: none; documents merge the remarks that repeat.
+WITH unmeasured_deductions AS (
+    SELECT element FROM deductions
+    WHERE volume IS NULL
+)
+
 SELECT
     a.element, a.building, a.cause AS rule, 'Учёт один раз' AS subject,
     CONCAT(
@@ -20,10 +25,7 @@ SELECT
     'Элементы могут пересекаться с соседними, но общий объём вычислить не удалось: ничего не вычтено.' AS message,
     'Исправьте незамкнутые тела или упростите их.' AS hint, 0.03 * COALESCE(p.volume, 0.1) AS weight
 FROM physical_elements AS p
-SEMI JOIN (
-    SELECT element FROM deductions
-    WHERE volume IS NULL
-) AS d
+SEMI JOIN unmeasured_deductions AS d
     ON d.element = p.element
 UNION ALL
 SELECT

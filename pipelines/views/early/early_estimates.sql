@@ -1,10 +1,14 @@
 -- One row: a slice of a building, with the estimates that stand for its envelope in a folder of tables written by 0.2.
 -- Key: element
 -- Such a folder has outlines and no bodies. Nothing else uses the views beside this one.
-WITH early AS (
+WITH envelope_count AS (
+    SELECT COUNT(*) AS envelopes FROM derived_envelopes
+),
+
+early AS (
     SELECT s.element, s.building, s.elevation, s.base, s.area, s.height, s.is_above, s.is_counted
     FROM slices AS s
-    CROSS JOIN (SELECT COUNT(*) AS envelopes FROM derived_envelopes) AS e
+    CROSS JOIN envelope_count AS e
     WHERE e.envelopes = 0
 ),
 
@@ -14,13 +18,15 @@ lowest AS (
     GROUP BY building
 ),
 
+shapes_and_bodies AS (
+    SELECT building, z_max FROM plan_shapes
+    UNION ALL
+    SELECT building, z_max FROM bodies
+),
+
 tops AS (
     SELECT building, MAX(z_max) AS top_elevation
-    FROM (
-        SELECT building, z_max FROM plan_shapes
-        UNION ALL
-        SELECT building, z_max FROM bodies
-    ) AS shapes_and_bodies
+    FROM shapes_and_bodies
     GROUP BY building
 )
 

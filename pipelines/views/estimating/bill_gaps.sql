@@ -24,6 +24,10 @@ modelled_rebar AS (
     WHERE is_billed AND is_a(class, 'IfcReinforcingElement')
 ),
 
+placed_works AS (
+    SELECT *, COALESCE(building, 0) AS place FROM element_works
+),
+
 doubts AS (
     SELECT
         element, building, 'Элементы вне ведомости' AS subject,
@@ -50,7 +54,7 @@ doubts AS (
         w.element, w.building, 'Арматура' AS subject,
         'Арматура посчитана по расходу, но в модели есть и стержни или сетки: возможен двойной счёт.' AS message,
         'Исключите одно из двух правилом с коэффициентом 0.' AS hint, 'table:works' AS remedies, 0.2 AS share
-    FROM (SELECT *, COALESCE(building, 0) AS place FROM element_works) AS w
+    FROM placed_works AS w
     JOIN modelled_rebar AS r ON r.place = w.place
     WHERE w.is_billed AND matches(w.formula, '* расход арматуры *')
     UNION ALL

@@ -1,5 +1,13 @@
 -- One row: a row of the user's `manual_works` that did not do what it was meant to.
 -- Key: none; documents merge the remarks that repeat.
+WITH keyed_works AS (
+    SELECT *, fold(building_name) AS building_key FROM manual_works
+),
+
+known_buildings AS (
+    SELECT DISTINCT fold(name) AS known_key, TRUE AS is_known FROM buildings
+)
+
 SELECT
     'Таблица manual_works, строка ' || CAST(line AS TEXT) AS subject,
     CONCAT('Формула «', quantity, '» не даёт числа; работа не вошла в ведомость.') AS message,
@@ -11,8 +19,8 @@ SELECT
     'Таблица manual_works, строка ' || CAST(line AS TEXT) AS subject,
     CONCAT('Здания «', building_name, '» нет в модели; работа отнесена к проекту в целом.') AS message,
     'Исправьте столбец building_name.' AS hint, 'table:manual_works' AS remedies
-FROM (SELECT *, fold(building_name) AS building_key FROM manual_works) AS m
-LEFT JOIN (SELECT DISTINCT fold(name) AS known_key, TRUE AS is_known FROM buildings) AS b
+FROM keyed_works AS m
+LEFT JOIN known_buildings AS b
     ON b.known_key = m.building_key
 WHERE building_name IS NOT NULL AND is_known IS NULL
 UNION ALL

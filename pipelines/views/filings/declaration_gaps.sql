@@ -1,5 +1,12 @@
 -- One row: an element that leaves a cell or a whole table of the declaration empty.
 -- Key: none; documents merge the remarks that repeat.
+WITH ceiling_heights AS (
+    SELECT element, ceiling_height FROM declared_apartments
+    WHERE rooms > 0
+    UNION ALL
+    SELECT element, ceiling_height FROM non_residential_premises
+)
+
 SELECT
     element, '15.2 Номер подъезда' AS subject, 'У квартир не указан подъезд.' AS message,
     'Заполните у квартир RUS_EntranceNumber.' AS hint, 'model' AS remedies
@@ -9,12 +16,7 @@ UNION ALL
 SELECT
     element, '15.2, 15.3 Высота потолков' AS subject, 'У помещений нет высоты.' AS message,
     'Выгрузите у помещений Qto_SpaceBaseQuantities.FinishCeilingHeight или Height.' AS hint, 'model' AS remedies
-FROM (
-    SELECT element, ceiling_height FROM declared_apartments
-    WHERE rooms > 0
-    UNION ALL
-    SELECT element, ceiling_height FROM non_residential_premises
-) AS premises
+FROM ceiling_heights AS premises
 WHERE ceiling_height IS NULL
 UNION ALL
 SELECT

@@ -1,13 +1,17 @@
 -- One row: a commercial unit, a storeroom or a parking space. A commercial room in no unit is a premise
 -- of its own, and `is_loose`. The ceiling height is that of the largest part.
 -- Key: element
-WITH parts AS (
+WITH sized AS (
+    SELECT *, -COALESCE(area, 0.0) AS size_order FROM non_residential_parts
+),
+
+parts AS (
     SELECT
         *,
         SUM(area) OVER (PARTITION BY premise) AS whole_area,
         SUM(CAST(area IS NULL AS INTEGER)) OVER (PARTITION BY premise) AS parts_without_area,
         ROW_NUMBER() OVER (PARTITION BY premise ORDER BY size_order, guid) AS place
-    FROM (SELECT *, -COALESCE(area, 0.0) AS size_order FROM non_residential_parts) AS sized
+    FROM sized
 )
 
 SELECT

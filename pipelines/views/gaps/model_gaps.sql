@@ -11,6 +11,11 @@ WITH serious AS (
 kinds_of_problem AS (
     SELECT file, code, COUNT(*) AS cases, MIN(message) AS example FROM serious
     GROUP BY file, code
+),
+
+net_volumes AS (
+    SELECT element, value FROM quantities
+    WHERE name = 'NetVolume'
 )
 
 SELECT
@@ -33,8 +38,5 @@ SELECT
 FROM serious AS s
 JOIN kinds_of_problem AS k ON k.file = s.file AND k.code = s.code
 JOIN files AS f ON f.file = s.file
-LEFT JOIN (
-    SELECT element, value FROM quantities
-    WHERE name = 'NetVolume'
-) AS q
+LEFT JOIN net_volumes AS q
     ON q.element = s.element

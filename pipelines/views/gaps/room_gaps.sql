@@ -18,14 +18,20 @@ strays AS (
     WHERE NOT in_apartment AND (is_summer OR kind IN ('living', 'kitchen', 'auxiliary'))
 ),
 
+weighed AS (
+    SELECT *, kind <> 'living' AS is_minor FROM strays
+),
+
+ranked AS (
+    SELECT
+        *, ROW_NUMBER() OVER (PARTITION BY place ORDER BY is_minor, number_key, room) AS position,
+        COUNT(*) OVER (PARTITION BY place) AS total
+    FROM weighed
+),
+
 named_strays AS (
     SELECT place, STRING_AGG(room, ', ' ORDER BY position) AS rooms, MAX(total) > 10 AS has_more
-    FROM (
-        SELECT
-            *, ROW_NUMBER() OVER (PARTITION BY place ORDER BY is_minor, number_key, room) AS position,
-            COUNT(*) OVER (PARTITION BY place) AS total
-        FROM (SELECT *, kind <> 'living' AS is_minor FROM strays) AS weighed
-    ) AS ranked
+    FROM ranked
     WHERE position <= 10
     GROUP BY place
 ),

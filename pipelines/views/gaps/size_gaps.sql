@@ -13,13 +13,15 @@ WITH sized AS (
     FROM bodies
 ),
 
+areas_and_volumes AS (
+    SELECT * FROM quantities
+    WHERE name IN ('NetFloorArea', 'NetVolume')
+),
+
 used AS (
     SELECT s.*, q.declared, q.measured, q.source, q.trustworthy, q.discrepancy
     FROM sized AS s
-    LEFT JOIN (
-        SELECT * FROM quantities
-        WHERE name IN ('NetFloorArea', 'NetVolume')
-    ) AS q
+    LEFT JOIN areas_and_volumes AS q
         ON q.element = s.element AND q.name = s.name
 )
 

@@ -18,16 +18,18 @@ WITH members AS (
     JOIN room_units AS u ON u.element = r.element
 ),
 
+claims AS (
+    SELECT *, fact(element, 'apartment_number') AS said, TRUE AS is_property FROM members
+    WHERE source = 'zone'
+    UNION ALL
+    SELECT *, regexp_extract(number, '^(.+)[.-]\d+$') AS said, FALSE AS is_property
+    FROM members
+    WHERE source = 'zone'
+),
+
 numbered AS (
     SELECT *, sort_key(said) = sort_key(unit_number) AS agrees, COALESCE(building, 0) AS place
-    FROM (
-        SELECT *, fact(element, 'apartment_number') AS said, TRUE AS is_property FROM members
-        WHERE source = 'zone'
-        UNION ALL
-        SELECT *, regexp_extract(number, '^(.+)[.-]\d+$') AS said, FALSE AS is_property
-        FROM members
-        WHERE source = 'zone'
-    ) AS claims
+    FROM claims
     WHERE said IS NOT NULL AND in_apartment
 ),
 
@@ -41,16 +43,18 @@ witnessed AS (
     FROM numbered
 ),
 
+parted AS (
+    SELECT unit, COALESCE(MIN(building), 0) AS place, CAST(MAX(part) > 0 AS INTEGER) AS is_broken
+    FROM members
+    WHERE in_apartment AND source <> 'supplied' AND part IS NOT NULL
+    GROUP BY unit
+),
+
 -- Where most apartments fall apart, it is the doors that are missing, and one gap says so.
 broken AS (
     SELECT
         *, SUM(is_broken) OVER (PARTITION BY place) > GREATEST(3, COUNT(*) OVER (PARTITION BY place) / 2) AS lacks_doors
-    FROM (
-        SELECT unit, COALESCE(MIN(building), 0) AS place, CAST(MAX(part) > 0 AS INTEGER) AS is_broken
-        FROM members
-        WHERE in_apartment AND source <> 'supplied' AND part IS NOT NULL
-        GROUP BY unit
-    ) AS parted
+    FROM parted
 ),
 
 cut_off AS (

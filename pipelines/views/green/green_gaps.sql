@@ -17,6 +17,10 @@ doubtful AS (
     HAVING COUNT(*) > 1
 ),
 
+assessed_buildings AS (
+    SELECT DISTINCT building FROM green_points
+),
+
 own AS (
     SELECT
         building, 'Критерии без баллов' AS subject,
@@ -53,7 +57,7 @@ own AS (
         CONCAT('Критерий «', d.criterion, '» повторяется или его нет в стандарте.') AS message,
         'Задайте столбцу номеров текстовый формат: иначе Excel превращает 1.10 в 1,1 или в дату.' AS hint,
         'table:green_scoring table:green_ratings' AS remedies
-    FROM doubtful AS d CROSS JOIN (SELECT DISTINCT building FROM green_points) AS b
+    FROM doubtful AS d CROSS JOIN assessed_buildings AS b
 )
 
 SELECT building AS element, building, subject, message, hint, remedies FROM own

@@ -1,8 +1,12 @@
 -- One row: what keeps premises or lifts out of both ГИС ЖКХ files, whose rows are keyed by numbers.
 -- Key: building, message
-WITH counted AS (
+WITH marked_premises AS (
+    SELECT *, category = 'apartment' AS is_apartment FROM gis_premises
+),
+
+counted AS (
     SELECT *, COUNT(*) OVER (PARTITION BY building, is_apartment, number) AS namesakes
-    FROM (SELECT *, category = 'apartment' AS is_apartment FROM gis_premises) AS p
+    FROM marked_premises AS p
 ),
 
 faults AS (
@@ -45,16 +49,18 @@ faults AS (
     WHERE kind IS NULL
 ),
 
+uncounted_rooms AS (
+    SELECT element FROM rooms_left_out
+    WHERE concerns <> 'living'
+),
+
 -- A file that lists only some premises would be taken for the whole house.
 left_out AS (
     SELECT
         r.building, 'вид помещений и их квартиры («Планы» на странице или таблица room_kinds)' AS what,
         COALESCE(r.number, fact(r.element, 'cadastral_number'), r.name, 'без номера') AS label
     FROM rooms AS r
-    SEMI JOIN (
-        SELECT element FROM rooms_left_out
-        WHERE concerns <> 'living'
-    ) AS o
+    SEMI JOIN uncounted_rooms AS o
         ON o.element = r.element
     UNION ALL
     SELECT
@@ -65,17 +71,23 @@ left_out AS (
     WHERE element IS NULL AND category <> 'parking'
 ),
 
+keyed AS (
+    SELECT building, what, label, sort_key(label) AS label_key FROM left_out
+),
+
 lists AS (
     SELECT building, what, COUNT(*) AS cases, STRING_AGG(label, '; ' ORDER BY label_key) AS labels
-    FROM (SELECT building, what, label, sort_key(label) AS label_key FROM left_out) AS keyed
+    FROM keyed
+    GROUP BY building, what
+),
+
+totals AS (
+    SELECT building, what, COUNT(*) AS cases FROM faults
     GROUP BY building, what
 )
 
 SELECT building, CONCAT(what, ', элементов: ', CAST(cases AS TEXT)) AS message
-FROM (
-    SELECT building, what, COUNT(*) AS cases FROM faults
-    GROUP BY building, what
-) AS totals
+FROM totals
 UNION ALL
 SELECT
     building, CONCAT(what, '; без этого в файл не попадут помещения (', CAST(cases AS TEXT), '): ', labels) AS message

@@ -28,6 +28,13 @@ titled AS (
     FROM drawn_rooms
 ),
 
+united AS (
+    SELECT MIN(element) AS element, building, storey, MIN(guid) AS guid, STRING_AGG(outline, ';') AS outline
+    FROM drawn_rooms
+    WHERE is_unconfirmed
+    GROUP BY building, storey, group_name
+),
+
 regions AS (
     SELECT
         element, building, storey, guid, outline, color, layer, legend, title, group_name, FALSE AS is_contour,
@@ -59,12 +66,7 @@ regions AS (
         CAST(100 AS INTEGER) AS layer,
         'Границы определены программой и не подтверждены' AS legend, CAST(NULL AS TEXT) AS title,
         CAST(NULL AS TEXT) AS group_name, TRUE AS is_contour, CAST(NULL AS TEXT) AS label
-    FROM (
-        SELECT MIN(element) AS element, building, storey, MIN(guid) AS guid, STRING_AGG(outline, ';') AS outline
-        FROM drawn_rooms
-        WHERE is_unconfirmed
-        GROUP BY building, storey, group_name
-    ) AS united
+    FROM united
 )
 
 SELECT

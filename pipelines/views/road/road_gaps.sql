@@ -11,6 +11,12 @@ surfaces AS (
     SELECT o.element, COUNT(*) OVER () AS siblings, MAX(v.area) OVER () AS compared
     FROM objects AS o LEFT JOIN surface_volumes AS v ON v.element = o.element
     WHERE o.class = 'Surface'
+),
+
+listed_things AS (
+    SELECT element FROM road_items
+    UNION
+    SELECT element FROM land_parcels
 )
 
 SELECT
@@ -85,11 +91,7 @@ SELECT
     ) AS message,
     'Оба значения — в таблице quantities. Можно выбрать, какое брать.' AS hint, 'setting:quantities' AS remedies
 FROM quantities AS q
-SEMI JOIN (
-    SELECT element FROM road_items
-    UNION
-    SELECT element FROM land_parcels
-) AS i
+SEMI JOIN listed_things AS i
     ON i.element = q.element
 WHERE q.discrepancy AND q.name IN ('NetVolume', 'NetArea', 'Area', 'Length')
 UNION ALL

@@ -14,6 +14,10 @@ lists AS (
         STRING_AGG(COALESCE(number, cadastral_number, 'без номера'), '; ' ORDER BY number_key) AS numbers
     FROM unmatched
     GROUP BY place, is_theirs, group_title
+),
+
+surveyed_building AS (
+    SELECT MIN(building) AS building FROM building_of_survey
 )
 
 SELECT
@@ -35,4 +39,4 @@ FROM survey_comparison
 WHERE flagged
 UNION ALL
 SELECT NULL AS element, b.building, g.subject, g.message, g.hint, 'table:premises' AS remedies
-FROM surveyed_model_gaps AS g CROSS JOIN (SELECT MIN(building) AS building FROM building_of_survey) AS b
+FROM surveyed_model_gaps AS g CROSS JOIN surveyed_building AS b

@@ -30,18 +30,24 @@ pairs AS (
     FROM own AS o JOIN theirs AS t ON t.number_key = o.number_key AND t.series = o.series
 ),
 
+weighed AS (
+    SELECT *, MIN(way) OVER (PARTITION BY element) AS own_way, MIN(way) OVER (PARTITION BY surveyed) AS their_way
+    FROM pairs
+),
+
 best AS (
     SELECT DISTINCT
-        element, surveyed FROM (
-        SELECT *, MIN(way) OVER (PARTITION BY element) AS own_way, MIN(way) OVER (PARTITION BY surveyed) AS their_way
-        FROM pairs
-    ) AS weighed
+        element, surveyed
+    FROM weighed
     WHERE way = own_way AND way = their_way
+),
+
+counted AS (
+    SELECT *, COUNT(*) OVER (PARTITION BY element) AS own_pairs, COUNT(*) OVER (PARTITION BY surveyed) AS their_pairs
+    FROM best
 )
 
 SELECT
-    element, surveyed FROM (
-    SELECT *, COUNT(*) OVER (PARTITION BY element) AS own_pairs, COUNT(*) OVER (PARTITION BY surveyed) AS their_pairs
-    FROM best
-) AS counted
+    element, surveyed
+FROM counted
 WHERE own_pairs = 1 AND their_pairs = 1
