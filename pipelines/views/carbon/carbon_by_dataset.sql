@@ -1,5 +1,5 @@
 -- One row: a part left to the built-in factors, with its quantity and factors; they are null when no dataset suits it.
--- Key: element, position
+-- Key: element, position, is_added
 WITH parts AS (
     SELECT element, position, material, dataset, caveat, volume, area, length, mass, density, density_source,
         FALSE AS is_added

@@ -1,5 +1,5 @@
 -- One row: a storey's emissions by life-cycle module. Elements on no storey make a row of their own.
--- Key: building, storey, elevation
+-- Key: none; two storeys may have one name and elevation.
 WITH sums AS (
     SELECT building, storey,
         SUM(gwp_a1a3) AS gwp_a1a3, SUM(gwp_a4) AS gwp_a4, SUM(gwp_a5) AS gwp_a5, SUM(gwp_b4) AS gwp_b4,
