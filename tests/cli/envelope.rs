@@ -171,6 +171,7 @@ fn gaps_between_elements_and_an_empty_window_change_nothing() {
         &[("footprint_area", 200.0), ("volume", 600.0), ("building_area", inner(PLAN))],
     );
     assert_eq!(tep.field("volume_above")["status"], "measured");
+    assert_eq!(tep.field("volume")["status"], "measured");
 }
 
 #[test]
