@@ -139,8 +139,9 @@ fn structure(
     };
     let [lowest, highest] =
         span(&mut { walls }).or_else(|| span(&mut { rooms })).ok_or("no_walls")?;
+    let is_likely = |level: &f64| (lowest - 3.0..highest + 3.0).contains(level);
     // Elevations above the sea put the file's zero far from the building.
-    let stated_zero = building.datum.filter(|it| (lowest - 3.0..highest + 3.0).contains(it));
+    let stated_zero = building.datum.filter(is_likely);
     let zero = stated_zero.unwrap_or(lowest);
     let slices = slices::cut(&fabric, zero).ok_or("too_complex")?;
     let sweep =
@@ -148,13 +149,15 @@ fn structure(
     let (mut layers, mut leaks) = sweep(false)?;
     if is_frame(&slices, &layers, zero) {
         return Err("frame");
-    } else if share_within(&fabric, &layers) < LEAST_WITHIN {
-        (layers, leaks) = sweep(true)?;
     }
-    let (outline, within) = (silhouette(&layers, EVERYWHERE), share_within(&fabric, &layers));
+    let mut within = share_within(&fabric, &layers);
+    if within < LEAST_WITHIN {
+        (layers, leaks) = sweep(true)?;
+        within = share_within(&fabric, &layers);
+    }
     (within >= LEAST_WITHIN).then_some(()).ok_or("open")?;
+    let outline = silhouette(&layers, EVERYWHERE);
     let exits = ground::exits(&fabric, &layers);
-    let is_likely = |level: &f64| (lowest - 3.0..highest + 3.0).contains(level);
     let found = (building.stated_ground.zip(stated_zero).map(|(it, zero)| (zero + it, "declared")))
         .or_else(|| {
             Some((ground::of_terrain(building, &fabric, &outline).filter(is_likely)?, "terrain"))

@@ -7,7 +7,7 @@ use super::ground::outer_side;
 use super::leaks::Leak;
 use super::pieces::{Fabric, Filling, MARGIN};
 use super::roof::Pitch;
-use super::sweep::{Layer, layer_at};
+use super::sweep::{Layer, layer_at, position_at};
 use crate::measure::area::{Area, Point};
 use crate::measure::scene::{Member, Role};
 use crate::model::derived::Place;
@@ -69,13 +69,8 @@ impl<'a> Surroundings<'a> {
         }
     }
 
-    fn position(&self, level: f64) -> Option<usize> {
-        let at = self.layers.partition_point(|it| it.levels[1] <= level);
-        self.layers.get(at).filter(|it| it.levels[0] <= level).map(|_| at)
-    }
-
     fn is_outside(&self, [x, y, z]: Spot) -> bool {
-        self.position(z).is_none_or(|at| !self.solids[at].contains([x, y]))
+        position_at(self.layers, z).is_none_or(|at| !self.solids[at].contains([x, y]))
     }
 
     fn is_within(&self, [x, y, z]: Spot) -> bool {
@@ -96,7 +91,7 @@ impl<'a> Surroundings<'a> {
     /// up or down that is the nearest one beyond it.
     fn faced(&self, level: f64, rise: f64) -> Option<usize> {
         if rise.abs() <= 0.3 {
-            return self.position(level);
+            return position_at(self.layers, level);
         }
         let over = self.middles.partition_point(|it| *it <= level + rise * SKIN);
         if rise > 0.0 {
@@ -127,7 +122,8 @@ impl<'a> Surroundings<'a> {
 
     /// Whether a level face of a plan is nowhere near the outside, as most floors are.
     fn is_indoors(&self, plan: &Area, level: f64, rise: f64) -> bool {
-        let beyond = self.position(level + if rise > 0.0 { BUILD_UP } else { -CLADDING });
+        let beyond =
+            position_at(self.layers, level + if rise > 0.0 { BUILD_UP } else { -CLADDING });
         let holds = |at: Option<usize>| {
             at.is_some_and(|at| plan.less(&self.solids[at]).size() < 1e-3 * plan.size())
         };

@@ -65,9 +65,12 @@ impl Layer {
 
 /// The layer that a level lies in.
 pub(super) fn layer_at(layers: &[Layer], level: f64) -> Option<&Layer> {
-    layers
-        .get(layers.partition_point(|it| it.levels[1] <= level))
-        .filter(|it| it.levels[0] <= level)
+    position_at(layers, level).map(|at| &layers[at])
+}
+
+pub(super) fn position_at(layers: &[Layer], level: f64) -> Option<usize> {
+    let at = layers.partition_point(|it| it.levels[1] <= level);
+    layers.get(at).filter(|it| it.levels[0] <= level).map(|_| at)
 }
 
 /// With `is_roofless`, any space between high walls is taken for a room. `None` when time runs out.
