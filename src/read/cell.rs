@@ -92,3 +92,8 @@ pub(crate) fn needs_guard(text: &str) -> bool {
 pub(crate) fn unguard(text: &str) -> &str {
     text.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(text)
 }
+
+/// Russian forms number their columns 1, 2, 3 under the headings.
+pub(crate) fn counts_from_one(texts: impl Iterator<Item = impl AsRef<str>>) -> bool {
+    texts.zip(1_u32..).all(|(text, number)| text.as_ref().parse() == Ok(number))
+}

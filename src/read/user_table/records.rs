@@ -4,7 +4,7 @@ use super::Grid;
 use super::header::{BoundColumn, Names};
 use crate::error::{Error, Result};
 use crate::read::account::Meaning;
-use crate::read::cell::{Cell, Row};
+use crate::read::cell::{Cell, Row, counts_from_one};
 use crate::text::fold;
 
 const ABOVE: &str = "не прочитано: стоит выше строки с названиями столбцов";
@@ -91,10 +91,9 @@ fn is_total(row: &Row, is_last: bool) -> bool {
         || (is_last && (label == "всего" || label == fold("total")))
 }
 
-/// Russian forms number their columns 1, 2, 3 under the headings.
 fn numbers_the_columns(row: &Row) -> bool {
     let texts = || row.cells.iter().filter_map(Cell::text);
-    texts().zip(1..).all(|(text, number)| text.parse() == Ok(number)) && texts().count() >= 3
+    counts_from_one(texts()) && texts().count() >= 3
 }
 
 fn repeats_header(header: &Row, row: &Row, columns: &[BoundColumn]) -> bool {

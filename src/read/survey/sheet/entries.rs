@@ -9,6 +9,7 @@ use super::lines::Line;
 use super::tables::{Position, Table};
 use super::words::{self, Band};
 use crate::read::account::Meaning;
+use crate::read::cell::counts_from_one;
 use crate::read::survey::choices::Choices;
 use crate::read::survey::{Part, Use};
 use crate::text::fold;
@@ -252,8 +253,7 @@ fn judge(entry: &mut Entry, table: &Table, position: Position, follows_header: b
 }
 
 fn numbers_the_columns(line: &Line, follows_header: bool) -> bool {
-    line.cells.len() > if follows_header { 2 } else { 3 }
-        && line.texts().zip(1..).all(|(text, at): (_, u32)| text.parse() == Ok(at))
+    line.cells.len() > if follows_header { 2 } else { 3 } && counts_from_one(line.texts())
 }
 
 /// Whether the row numbers columns that have since been moved, added or deleted: every column
