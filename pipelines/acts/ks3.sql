@@ -1,9 +1,22 @@
--- One row: a section of the estimate with priced work done.
-WITH sections AS (
-    SELECT section_title AS name, MIN(number) AS first_line, SUM(total_cost) AS total_cost, SUM(year_cost) AS year_cost,
-        SUM(cost) AS cost
+-- One row: a section of the estimate with work done, once any such work has a price. A cost is missing while some
+-- work that it would hold has none.
+WITH done AS (
+    SELECT
+        section_title, number, total_cost, COUNT(price) OVER () AS priced,
+        year_cost,
+        cost
     FROM act_lines
-    WHERE price IS NOT NULL AND total_quantity <> 0 AND bill IN (SELECT MIN(bill) FROM bills)
+    WHERE total_quantity <> 0 AND bill IN (SELECT MIN(bill) FROM bills)
+),
+
+sections AS (
+    SELECT
+        section_title AS name, MIN(number) AS first_line,
+        CASE WHEN COUNT(total_cost) = COUNT(*) THEN SUM(total_cost) END AS total_cost,
+        CASE WHEN COUNT(year_cost) = COUNT(*) THEN SUM(year_cost) END AS year_cost,
+        CASE WHEN COUNT(cost) = COUNT(*) THEN SUM(cost) END AS cost
+    FROM done
+    WHERE priced > 0
     GROUP BY section_title
 )
 

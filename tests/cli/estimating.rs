@@ -144,6 +144,7 @@ fn the_gge_file_has_manual_lines_links_and_dashes_for_what_nobody_gave() {
 
 const PRICES: &str = "Код;Наименование;Ед. изм.;Цена\nГЭСН 06-08-001-01;;100 м³;1 000 050,00\n\
     ;Армирование*;кг;95,125\n;Кладка наружных стен;1000 м2;5\n;Опалубка низа плит;кв. м;700,1\n";
+const THE_REST_FREE: &str = ";*;м3;0\n;*;м2;0\n";
 
 #[test]
 fn prices_in_multiples_give_exact_costs_and_a_misfit_unit_gives_none() {
@@ -153,13 +154,22 @@ fn prices_in_multiples_give_exact_costs_and_a_misfit_unit_gives_none() {
         estimate.rows("lines", &["price_quantity", "price", "cost"]),
         ["0.30001|1000050|300025", "100|700.1|70010", "3000|95.125|285375", "||", "||"]
     );
-    estimate.assert_numbers(&[("cost", 655_410.0), ("vat", 144_190.2), ("total", 799_600.2)]);
+    assert_eq!(["cost", "vat", "total"].map(|it| estimate.number(it)), [None; 3]);
+    estimate.assert_numbers(&[("priced_cost", 655_410.0)]);
     assert_mentions(&estimate.rows("unpriced", &["reason"])[0], &["«1000 м2»", "строка 4"]);
 }
 
 #[test]
+fn an_estimate_has_a_total_once_every_line_has_a_price_and_zero_is_one() {
+    let (folder, inputs) = with_table("prices", &format!("{PRICES}{THE_REST_FREE}"));
+    let estimate = folder.document("estimate", &inputs.each_ref().map(String::as_str));
+    estimate.assert_numbers(&[("cost", 655_410.0), ("vat", 144_190.2), ("total", 799_600.2)]);
+    assert_eq!(estimate.number("priced_cost"), None);
+}
+
+#[test]
 fn the_estimate_is_written_only_with_prices_and_its_workbook_is_live() {
-    let (folder, inputs) = with_table("prices", PRICES);
+    let (folder, inputs) = with_table("prices", &format!("{PRICES}{THE_REST_FREE}"));
     folder.succeed(&["run", "model.ifc", "--formats", "json"]);
     assert!(!folder.names("out").contains(&"estimate.json".to_owned()));
 
@@ -170,5 +180,5 @@ fn the_estimate_is_written_only_with_prices_and_its_workbook_is_live() {
     let formulas = Xlsx::new(Cursor::new(bytes)).unwrap().worksheet_formula("Смета").unwrap();
     let formulas: Vec<_> = formulas.used_cells().map(|(_, _, text)| text.clone()).collect();
     assert_eq!(formulas[..2], ["ROUND(E7/G7,6)", "ROUND(H7*I7,2)"]);
-    assert_eq!(formulas[formulas.len() - 2..], ["ROUND(J19*J21/100,2)", "J19+J22"]);
+    assert_eq!(formulas[formulas.len() - 2..], ["ROUND(J17*J18/100,2)", "J17+J19"]);
 }
