@@ -27,6 +27,7 @@ export type Calls = {
   "storeys": { request: Nothing, reply: Storeys },
   "floor": { request: FloorRequest, reply: Floor },
   "corrections": { request: Nothing, reply: Corrections },
+  "element-corrections": { request: Nothing, reply: Corrections },
   "elements": { request: Nothing, reply: Elements },
   "element": { request: CardRequest, reply: Card },
   "selection": { request: SelectionRequest, reply: Selected },
@@ -46,6 +47,7 @@ export type Changes = {
   "remove-file": { request: Removal, reply: Done },
   "edit": { request: Array<Edit>, reply: Done },
   "correct": { request: Correction, reply: Done },
+  "correct-element": { request: ElementCorrection, reply: Done },
   "confirm": { request: Nothing, reply: Done },
   "adopt": { request: Adoption, reply: Done },
   "set-row": { request: RowMeaning, reply: Done },
@@ -168,6 +170,8 @@ entries?: number,
  */
 value: string, };
 
+export type ElementCorrection = { "action": "reassign", key: string, element: number, } | { "action": "drop", key: string | null, } | { "action": "accept" };
+
 export type Elements = { classes: Array<string>, storeys: Array<number | null>, same_as: Array<number | null>,
 /**
  * The keys of the bodies that only stand for a building's volume, and of the derived things.
@@ -227,7 +231,7 @@ export type Line = { line_key: string, number: number, section_title: string | n
 
 export type MadeCorrection = { key: string, state: CorrectionState,
 /**
- * What a lost one needs in order to hold: a `room` or a `unit`.
+ * What a lost one needs in order to hold: a `room`, a `unit` or an `element`.
  */
 lacks: string | null, title: string, cause: string | null, storey: number | null, element: number | null, };
 

@@ -1,4 +1,4 @@
-// The corrections made on plans, and what a new export has made of them.
+// The corrections of rooms and of elements, and what a new export has made of them.
 
 import { call, link } from "./api.js";
 import { button, h, load } from "./dom.js";
@@ -6,10 +6,21 @@ import { act } from "./project.js";
 
 /** @typedef {import("./calls.js").Corrections} Corrections */
 /** @typedef {import("./calls.js").MadeCorrection} Made */
-/** @typedef {(storey: number, element: number) => unknown} Show */
+/**
+ * What a screen can do with its corrections. With no `reassign`, nothing is chosen yet.
+ * @typedef {{
+ *   send: (action: { action: "drop", key: string | null } | { action: "accept" }) => unknown,
+ *   reassign: ((key: string) => unknown) | false,
+ *   howToChoose: string,
+ *   show: (storey: number | null, element: number) => unknown,
+ * }} Desk
+ */
 
 /** @param {import("./calls.js").Correction} correction @returns {Promise<void>} */
 export const correct = (correction) => act("correct", correction);
+
+/** @param {import("./calls.js").ElementCorrection} correction @returns {Promise<void>} */
+export const correctElement = (correction) => act("correct-element", correction);
 
 /** The list stays open while the plan is drawn anew. */
 let isOpen = false;
@@ -24,13 +35,13 @@ function summary({ holding, carried, lost }) {
   return parts.filter(Boolean).join(" ");
 }
 
-/** @param {Made} made @param {number[]} rooms those chosen on the plan @param {Show} show @returns {HTMLElement} */
-function entry({ key, state, lacks, title, cause, storey, element }, rooms, show) {
-  const reassign = button(
-    lacks === "room" ? "Назначить выбранному" : "Назначить выбранной квартире",
-    () => correct({ action: "reassign", key, rooms }),
+/** @param {Made} made @param {Desk} desk @returns {HTMLElement} */
+function entry({ key, state, lacks, title, cause, storey, element }, { send, reassign, show }) {
+  const toChosen = button(
+    lacks === "unit" ? "Назначить выбранной квартире" : "Назначить выбранному",
+    () => reassign && reassign(key),
   );
-  reassign.disabled = !rooms.length;
+  toChosen.disabled = !reassign;
   return h(
     "li",
     "",
@@ -40,22 +51,20 @@ function entry({ key, state, lacks, title, cause, storey, element }, rooms, show
     h(
       "p",
       "row",
-      state === "lost" && reassign,
-      storey !== null &&
-        element !== null &&
-        button("Показать", () => show(storey, element), "quiet"),
-      button("Убрать правку", () => correct({ action: "drop", key }), "quiet"),
+      state === "lost" && lacks !== null && toChosen,
+      element !== null && button("Показать", () => show(storey, element), "quiet"),
+      button("Убрать правку", () => send({ action: "drop", key }), "quiet"),
     ),
   );
 }
 
-/** @param {Corrections} made @param {import("./calls.js").Room[]} chosen @param {Show} show @returns {import("./dom.js").Child} */
-export function madeCorrections(made, chosen, show) {
-  const [rooms, inForce] = [chosen.map((it) => it.element), made.holding + made.carried];
+/** @param {Corrections} made @param {Desk} desk @returns {import("./dom.js").Child} */
+export function madeCorrections(made, desk) {
+  const inForce = made.holding + made.carried;
   const list = (/** @type {boolean} */ areLost) => {
     const own = made.listed.filter((it) => (it.state === "lost") === areLost);
     const rest = (areLost ? made.lost : inForce) - own.length;
-    const entries = own.map((it) => entry(it, rooms, show));
+    const entries = own.map((it) => entry(it, desk));
     return h("ul", "made", entries, rest > 0 && h("li", "muted", `И ещё: ${rest}.`));
   };
   const all = h("details", { open: isOpen, ontoggle: () => (isOpen = all.open) });
@@ -67,34 +76,41 @@ export function madeCorrections(made, chosen, show) {
         { className: "warning", ariaLabel: "Судьба правок" },
         h("p", "", h("b", "", "Ваши правки. "), summary(made)),
         made.lost > 0 && [
-          h("p", "muted", "Чтобы назначить правку заново, сначала выберите помещение на плане."),
+          h("p", "muted", `Чтобы назначить правку заново, сначала ${desk.howToChoose}.`),
           list(true),
         ],
         h(
           "p",
           "row",
-          made.carried > 0 && button("Принять перенос", () => correct({ action: "accept" })),
+          made.carried > 0 && button("Принять перенос", () => desk.send({ action: "accept" })),
           made.lost > 1 &&
-            button("Убрать неприменённые", () => correct({ action: "drop", key: null })),
+            button("Убрать неприменённые", () => desk.send({ action: "drop", key: null })),
         ),
       ),
     inForce > 0 && all,
   ];
 }
 
+/** @param {Corrections} made @param {string} title @param {string} screen @param {string} opening @returns {import("./dom.js").Part} */
+function notice(made, title, screen, opening) {
+  const isAffected = made.carried + made.lost > 0;
+  return (
+    made.listed.length > 0 &&
+    h(
+      "section",
+      isAffected ? "warning" : "box",
+      h("h2", "", title),
+      h("p", "", isAffected ? summary(made) : `Действуют все: ${made.holding}.`),
+      h("a", { className: "button", href: link({ screen }) }, opening),
+    )
+  );
+}
+
 /** For the first screen, where a new export is dropped. @param {HTMLElement} root @returns {Promise<void>} */
 export function correctionsNotice(root) {
-  return load(root, call("corrections", {}), (made) => {
-    const isAffected = made.carried + made.lost > 0;
-    return (
-      made.listed.length > 0 &&
-      h(
-        "section",
-        isAffected ? "warning" : "box",
-        h("h2", "", "Правки на планах"),
-        h("p", "", isAffected ? summary(made) : `Действуют все: ${made.holding}.`),
-        h("a", { className: "button", href: link({ screen: "floors" }) }, "Открыть планы"),
-      )
-    );
-  });
+  const both = Promise.all([call("corrections", {}), call("element-corrections", {})]);
+  return load(root, both, ([ofRooms, ofElements]) => [
+    notice(ofRooms, "Правки на планах", "floors", "Открыть планы"),
+    notice(ofElements, "Правки элементов", "model", "Открыть модель"),
+  ]);
 }

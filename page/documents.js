@@ -66,7 +66,7 @@ function figures({ fields, charts, notes }, light) {
   );
 }
 
-/** @param {HTMLElement} root @param {import("./calls.js").Subject} subject @returns {() => Promise<void>} */
+/** @param {HTMLElement} root @param {import("./calls.js").Subject} subject @returns {() => Promise<unknown>} */
 function read(root, subject) {
   const [paper, side] = [h("div", "main"), h("aside", { className: "beside", hidden: true })];
   let [tab, wanted] = ["", param("figure")];
@@ -178,7 +178,7 @@ function read(root, subject) {
     row?.focus();
     row?.click();
   });
-  return update;
+  return () => Promise.all([update(), view?.update()]);
 }
 
 /** @type {import("./dom.js").Screen} */

@@ -181,9 +181,9 @@ export function floors(root) {
     return { all, made, floor: await call("floor", { storey: storeyKey }) };
   };
 
-  /** @type {(storey: number, element: number) => void} */
+  /** @type {(storey: number | null, element: number) => void} */
   const show = (storey, element) => {
-    [storeyKey, view, chosen] = [storey, [], new Set([element])];
+    [storeyKey, view, chosen] = [storey ?? storeyKey, [], new Set([element])];
     draw();
   };
 
@@ -217,7 +217,14 @@ export function floors(root) {
         );
         fill(
           side,
-          madeCorrections(made, rooms, show),
+          madeCorrections(made, {
+            send: correct,
+            reassign:
+              rooms.length > 0 &&
+              ((key) => correct({ action: "reassign", key, rooms: rooms.map((it) => it.element) })),
+            howToChoose: "выберите помещение на плане",
+            show,
+          }),
           rooms.length > 0 && editor(rooms, all, storey),
           wholeProject(all.units),
           !rooms.length &&

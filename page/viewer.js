@@ -2,6 +2,7 @@
 
 import { bytes, call, param } from "./api.js";
 import { card } from "./card.js";
+import { correctElement, madeCorrections } from "./corrections.js";
 import { button, fill, h, legend, load, select, toggle } from "./dom.js";
 import { complain } from "./notices.js";
 import { plan, storeyOptions } from "./plan.js";
@@ -54,7 +55,7 @@ const channels = (color) => [1, 3, 5].map((at) => parseInt(color.slice(at, at + 
 
 /**
  * @param {HTMLElement} root @param {import("./calls.js").Subject} subject the document whose lines are meant @param {() => void} [close]
- * @returns {{ light: (spot: import("./calls.js").Spot, title: string) => Promise<void> }}
+ * @returns {{ light: (spot: import("./calls.js").Spot, title: string) => Promise<void>, update: () => unknown }}
  */
 export function viewer(root, subject, close) {
   const [bar, caption, stage, details] = [
@@ -63,15 +64,36 @@ export function viewer(root, subject, close) {
     h("div", "stage"),
     h("div", { className: "card", hidden: true }),
   ];
-  const facts = Promise.all([call("elements", {}), call("storeys", {})]);
+  const readFacts = () => Promise.all([call("elements", {}), call("storeys", {})]);
+  let facts = readFacts();
   let [isFlat, storey, showsMarks, litTitle] = [false, "", false, ""];
   /** @type {{ lit: number[], marked: Map<number, string>, chosen: number | undefined, view: number[], repaint: () => void }} */
   const shown = { lit: [], marked: new Map(), chosen: undefined, view: [], repaint: () => {} };
   const colors = () => (showsMarks ? shown.marked : new Map(shown.lit.map((key) => [key, LIT])));
 
+  const corrections = h("div", "corrections");
+  let made = call("element-corrections", {});
+  const listCorrections = () => {
+    const element = shown.chosen;
+    return load(corrections, made, (it) =>
+      madeCorrections(it, {
+        send: correctElement,
+        reassign:
+          element !== undefined && ((key) => correctElement({ action: "reassign", key, element })),
+        howToChoose: "нажмите на нужный элемент",
+        show: (_, key) => {
+          [shown.lit, showsMarks, litTitle, storey] = [[key], false, "Исправленный элемент", ""];
+          choose(key);
+          draw().catch(complain);
+        },
+      }),
+    );
+  };
+
   const choose = (/** @type {number | undefined} */ key) => {
     shown.chosen = key;
     shown.repaint();
+    listCorrections();
     details.hidden = key === undefined;
     if (key !== undefined)
       load(details, call("element", { subject, element: key }), (it) => [
@@ -204,9 +226,15 @@ export function viewer(root, subject, close) {
     await draw();
   };
 
-  fill(root, bar, caption, h("div", "viewport", stage, details));
+  fill(root, bar, corrections, caption, h("div", "viewport", stage, details));
+  listCorrections();
   draw().catch(complain);
   return {
+    update: () => {
+      [made, facts] = [call("element-corrections", {}), readFacts()];
+      choose(shown.chosen);
+      return showsMarks && showMarks(true);
+    },
     light: async (spot, title) => {
       try {
         const [{ keys, count }, [elements]] = await Promise.all([
@@ -229,4 +257,5 @@ export function viewer(root, subject, close) {
 export function model(root) {
   const view = viewer(root, { document: param("document") });
   if (param("gap")) view.light({ kind: "gap", gap: Number(param("gap")) }, "Замечание");
+  return view.update;
 }

@@ -16,4 +16,5 @@ pub(crate) use self::engine::native::NativeView;
 pub(crate) use self::setup::Setup;
 pub(crate) use self::setup::definitions::Definitions;
 pub(crate) use self::setup::mapping_tables::{SURVEY, XML_TABLES, read_table_file};
+pub(crate) use self::setup::named_elements::ELEMENT_ANCHORS;
 pub(crate) use self::setup::project_edits::Edit;

@@ -45,3 +45,10 @@ fn every_remedy_in_a_built_in_query_names_something() {
     }
     assert!(count > 30);
 }
+
+/// Of two in different folders, one would hide the other.
+#[test]
+fn no_two_built_in_views_share_a_name() {
+    let library = Options::default().setup().unwrap().definitions.library;
+    assert_eq!(library.between("views/", ".sql").count(), library.views().len());
+}

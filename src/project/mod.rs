@@ -72,14 +72,15 @@ impl Project {
     /// surfaces to compare, or the tables `properties` and `kept_elements`.
     pub fn with_options(&self, options: &Options) -> Result<Self> {
         let (setup, measuring) = (options.setup()?, self.measuring.clone());
-        if options.encoding != self.options.encoding
-            || self.models.is_empty()
-            || !setup.reads_models_like(&self.engine.setup)?
-        {
+        if options.encoding != self.options.encoding || self.models.is_empty() {
             return Self::read(&self.models, options, setup, measuring);
         }
         let mut engine =
             options.engine_over(setup, self.engine.model.clone(), measuring.clone())?;
+        if !engine.setup.reads_models_like(&self.engine.setup)? {
+            let setup = { engine }.setup;
+            return Self::read(&self.models, options, setup, measuring);
+        }
         engine.inherit(&self.engine);
         Ok(Self { engine, options: options.clone(), models: self.models.clone(), measuring })
     }

@@ -97,13 +97,22 @@ impl Options {
         models: &[PathBuf],
         measuring: Measuring,
     ) -> Result<Engine> {
-        let model = match &setup.tables.survey {
-            survey if models.is_empty() && !survey.files.is_empty() => {
-                Model::of_survey(survey, &setup.dialect)?
-            }
-            _ => self.reading(&setup, measuring.clone(), |options| Model::open(models, options))?,
+        let read = |setup: Setup| {
+            let model = match &setup.tables.survey {
+                survey if models.is_empty() && !survey.files.is_empty() => {
+                    Model::of_survey(survey, &setup.dialect)?
+                }
+                _ => self.reading(&setup, measuring.clone(), |it| Model::open(models, it))?,
+            };
+            self.engine_over(setup, model, measuring.clone())
         };
-        self.engine_over(setup, model, measuring)
+        let (kept, engine) = (setup.kept_elements()?, read(setup)?);
+        // Copies are merged in reading, and only a model that is read shows whom a row means now.
+        if engine.setup.kept_elements()? == kept {
+            return Ok(engine);
+        }
+        let setup = { engine }.setup;
+        read(setup)
     }
 
     pub(super) fn engine_over(
@@ -114,6 +123,14 @@ impl Options {
     ) -> Result<Engine> {
         model.prefer(setup.preference())?;
         let mut engine = Engine::new(setup, model);
+        if engine.setup.has_element_anchors() {
+            let found = engine.table("found_elements")?;
+            let [given, now] = [found.column("given")?.str()?, found.column("guid")?.str()?];
+            let pairs = given.iter().zip(now.iter()).filter_map(|(given, now)| given.zip(now));
+            engine
+                .setup
+                .carry_over(&pairs.map(|it| (it.0.to_owned(), it.1.to_owned())).collect())?;
+        }
         if !engine.setup.tables.survey.files.is_empty() && !engine.model.is_survey() {
             let mut setup = self.setup()?;
             setup.project_file.forget_values();

@@ -48,6 +48,11 @@ impl Workspace {
             let said =
                 Vec::from_iter(taken.iter().map(|it| format!("{} — {}", it.name, it.way.title)));
             let title = format!("Загрузка: {}", said.join("; "));
+            if let Some(before) = snapshot.project().ok().filter(|_| read.is_some()) {
+                for (path, new) in self.anchor_elements(before, scratch)?.replacements {
+                    places.entry(path).or_insert(new);
+                }
+            }
             let change = Change { title, replacements: places.into_iter().collect(), read };
             // A project file that comes with the models has the last word on them.
             match taken.iter().any(|it| it.way.role == Role::ProjectFile) {
@@ -150,12 +155,15 @@ impl Workspace {
             let (role, _) =
                 found.ok_or_else(|| Error::new("в проекте нет такого файла").in_file(name))?;
             models.retain(|it| *it != path);
-            let change = Change {
+            let mut change = Change {
                 title: format!("Удаление: {} — {}", file_name(&path), self.role_title(&role)),
                 replacements: self.removal(name).into(),
                 // One of two broken models can be removed, though the other still fails.
                 read: (role == Role::Model).then(|| self.read(&models).ok()).flatten(),
             };
+            if let Some(before) = snapshot.project().ok().filter(|_| role == Role::Model) {
+                change.replacements.extend(self.anchor_elements(before, scratch)?.replacements);
+            }
             self.with_confirmation(change, snapshot, scratch, &mut remarks)
         })?;
         Ok(Done { remarks, ..done })

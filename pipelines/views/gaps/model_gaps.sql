@@ -1,5 +1,6 @@
 -- One row: a problem of the input that can change any document's figures. Each file's problems of
 -- one kind are told once. Data that is lost or in the wrong unit outweighs any other gap.
+-- A correction that was carried over to another element is told here too.
 -- Key: none; documents merge the remarks that repeat.
 WITH serious AS (
     SELECT p.element, p.file, p.code, p.severity, p.message, p.hint
@@ -40,3 +41,11 @@ JOIN kinds_of_problem AS k ON k.file = s.file AND k.code = s.code
 JOIN files AS f ON f.file = s.file
 LEFT JOIN net_volumes AS q
     ON q.element = s.element
+UNION ALL
+SELECT
+    element, 'Правки перенесены на новую выгрузку' AS subject,
+    'Проверьте их на экране «Модель» и примите перенос.' AS hint, '' AS remedies,
+    'Модель выгружена заново, и исправленные элементы найдены по месту, типу и имени.' AS message,
+    CAST(NULL AS DOUBLE) AS weight
+FROM element_correction_states
+WHERE state = 'carried'

@@ -9,6 +9,7 @@ pub(crate) enum Read {
     Setting(String),
     /// A mapping table, by its name in SQL.
     Table(String),
+    NamedElements,
     /// A figure, a printed table, another model or the date: these may hang on anything.
     Anything,
 }
@@ -22,6 +23,7 @@ impl Read {
                 one.project_file.setting(name) == other.project_file.setting(name)
             }
             Self::Table(name) => one.tables.user_parts(name).eq(other.tables.user_parts(name)),
+            Self::NamedElements => one.named_elements == other.named_elements,
             Self::Anything => false,
         }
     }

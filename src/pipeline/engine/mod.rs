@@ -34,6 +34,7 @@ use crate::model::{self, Model};
 use crate::pipeline::setup::Setup;
 use crate::pipeline::setup::definitions::Decimals;
 use crate::pipeline::setup::kinds::Kind;
+use crate::pipeline::setup::named_elements::NAMED_ELEMENTS;
 use crate::pipeline::sql::{self, FoundRows, Inputs, Query};
 use crate::runtime::threads::{lock, on_all_cores};
 use crate::text::suggestion;
@@ -346,6 +347,10 @@ impl<'a> Asker<'a> {
         if let Some(table) = setup.tables.get(name, &setup.definitions) {
             self.note(Read::Table(name.to_owned()));
             return table;
+        }
+        if name == NAMED_ELEMENTS {
+            self.note(Read::NamedElements);
+            return Ok(setup.named_elements.clone());
         }
         if let Some(view) = setup.native_view(name) {
             let tables = view.reads().iter().map(|name| self.whole_table(name));

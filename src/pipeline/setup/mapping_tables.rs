@@ -84,7 +84,7 @@ pub(crate) struct UserFile {
     pub sheet: Option<String>,
     /// What the reader lost or doubted.
     pub remarks: Vec<Error>,
-    frame: DataFrame,
+    pub frame: DataFrame,
 }
 
 #[derive(Default)]
@@ -142,6 +142,21 @@ impl MappingTables {
     pub fn user_files(&self, name: &str) -> impl Iterator<Item = &UserFile> {
         let name = self.whole.get(name).map(|(name, _)| name);
         self.of_user.iter().filter(move |it| Some(&it.table) == name)
+    }
+
+    pub fn all_user_files(&self) -> &[UserFile] {
+        &self.of_user
+    }
+
+    /// `change` sees the rows of each file under its table's name, and says whether it changed them.
+    pub fn rewrite(&mut self, change: impl Fn(&str, &mut DataFrame) -> Result<bool>) -> Result<()> {
+        for file in &mut self.of_user {
+            if change(&file.table, &mut file.frame)? {
+                let joined = self.whole.values_mut().filter(|(name, _)| *name == file.table);
+                joined.for_each(|(_, table)| *table = OnceLock::new());
+            }
+        }
+        Ok(())
     }
 
     pub fn user_parts(&self, name: &str) -> impl Iterator<Item = &DataFrame> {

@@ -5,6 +5,7 @@ mod identifiers;
 pub(super) mod kinds;
 pub(super) mod library;
 pub(super) mod mapping_tables;
+pub(super) mod named_elements;
 pub(super) mod project_edits;
 pub(super) mod project_file;
 mod toml_errors;
@@ -29,6 +30,8 @@ pub(crate) struct Setup {
     pub native_views: &'static [&'static dyn NativeView],
     pub project_file: ProjectFile,
     pub tables: MappingTables,
+    /// As the user gave them, before any is carried over.
+    pub named_elements: polars::prelude::DataFrame,
     pub dialect: Dialect,
     /// The user's files that shape the documents.
     pub inputs: Vec<Input>,
@@ -59,7 +62,16 @@ impl Setup {
         inputs.append(&mut tables.inputs);
         let properties = tables.get("properties", &definitions).transpose()?;
         let dialect = properties.as_ref().map(Dialect::new).transpose()?.unwrap_or_default();
-        Ok(Self { definitions, native_views, project_file, tables, dialect, inputs })
+        let named_elements = named_elements::list(&tables, &definitions)?;
+        Ok(Self {
+            definitions,
+            native_views,
+            project_file,
+            tables,
+            named_elements,
+            dialect,
+            inputs,
+        })
     }
 
     pub fn native_view(&self, name: &str) -> Option<&'static dyn NativeView> {
@@ -129,6 +141,8 @@ impl Setup {
         };
         let needs: Option<Vec<Vec<String>>> =
             pipelines.iter().map(|pipeline| pipeline.it.measure.clone()).collect();
+        // Any element may have to be found by its place.
+        let needs = needs.filter(|_| !self.has_element_anchors());
         Ok(needs.map_or(Measuring::All, |needs| Measuring::Only(needs.concat())))
     }
 

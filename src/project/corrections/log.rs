@@ -6,10 +6,11 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use crate::error::{Error, Result};
+use super::edits::{Edits, decimal};
+use crate::error::Result;
 use crate::project::Project;
 use crate::project::workspace::{Change, Workspace};
-use crate::read::user_table::{Record, Sheet};
+use crate::read::user_table::Record;
 
 const TABLE: &str = "plan_corrections";
 
@@ -56,7 +57,7 @@ pub(super) struct Log<'a> {
     /// Corrections, each with the role whose rows go.
     removed: HashSet<(u32, &'static str)>,
     /// By table and GlobalId: the row's new one, or none for a row that goes.
-    renamed: BTreeMap<String, BTreeMap<String, Option<String>>>,
+    renamed: BTreeMap<(String, String), Option<String>>,
 }
 
 impl<'a> Log<'a> {
@@ -76,9 +77,7 @@ impl<'a> Log<'a> {
 
     pub fn add_row(&mut self, id: u32, fact: &str, value: &str, role: &str, room: &Room) {
         let text = |it: &Option<String>| it.clone().unwrap_or_default();
-        // With a comma, which Excel in Russian reads as a number and saves as it was.
-        let number =
-            |it: Option<f64>| it.map(|it| format!("{it:.2}").replace('.', ",")).unwrap_or_default();
+        let number = |it| decimal(it, 2);
         self.added.push(vec![
             ("correction", id.to_string()),
             ("fact", self.word("fact", fact)),
@@ -110,51 +109,24 @@ impl<'a> Log<'a> {
 
     /// For a row of another table. With no room, the row goes.
     pub fn rename(&mut self, row: &Stored, room: Option<&Room>) {
-        let of_table = self.renamed.entry(row.source.clone()).or_default();
-        of_table.extend(row.guid.clone().map(|old| (old, room.and_then(|it| it.guid.clone()))));
+        let new = room.and_then(|it| it.guid.clone());
+        self.renamed.extend(row.guid.clone().map(|old| ((row.source.clone(), old), new)));
     }
 
     pub fn into_change(self, title: String, scratch: &Path) -> Result<Change> {
-        let (folder, mut change) = (&self.workspace.folder, Change { title, ..Change::default() });
-        let mut write = |path: &Path, sheet: Sheet| {
-            let own = Change::of_text(String::new(), path.to_owned(), &sheet.text(), scratch)?;
-            change.replacements.extend(own.replacements);
-            Ok::<_, Error>(())
-        };
-        let open = |table: &str, path: &Path| Sheet::open(path, self.workspace.columns(table)?);
+        let mut edits = Edits::new(self.workspace);
         if !self.added.is_empty() || !self.removed.is_empty() {
-            let path = folder.corrected_file(TABLE);
-            let (mut sheet, unit) = (open(TABLE, &path)?, self.word("role", "unit"));
+            let (sheet, unit) = (edits.sheet(TABLE)?, self.word("role", "unit"));
             self.added.iter().take(1).flatten().for_each(|(id, _)| _ = sheet.place(id));
             sheet.retain(&["correction", "role"], |cells| {
                 let role = if cells[1] == unit || cells[1] == "unit" { "unit" } else { "room" };
                 cells[0].parse().ok().is_none_or(|id| !self.removed.contains(&(id, role)))
             });
             self.added.iter().for_each(|record| sheet.append(record));
-            write(&path, sheet)?;
         }
-        for (table, guids) in &self.renamed {
-            let mut left = HashSet::<&String>::from_iter(guids.keys());
-            let files = folder.table_files(table);
-            for path in files.iter().filter(|it| it.extension().is_some_and(|it| it == "csv")) {
-                let (mut sheet, mut is_changed) = (open(table, path)?, false);
-                sheet.retain(&["guid"], |cells| {
-                    let Some((old, new)) = guids.get_key_value(&cells[0]) else { return true };
-                    (_, is_changed) = (left.remove(old), true);
-                    new.clone().map(|new| cells[0] = new).is_some()
-                });
-                is_changed.then(|| write(path, sheet)).transpose()?;
-            }
-            if let (Some(guid), Some(workbook)) = (left.iter().min(), files.last()) {
-                return Err(Error::new(
-                    "эта строка записана в вашей книге Excel, а книги программа не меняет",
-                )
-                .in_file(workbook)
-                .hint(format!(
-                    "исправьте в ней строку с GlobalId {guid} или уберите книгу в «Таблицах»"
-                )));
-            }
+        for ((table, old), new) in &self.renamed {
+            edits.rename(table, &["guid"], old, new.as_deref())?;
         }
-        Ok(change)
+        edits.into_change(title, scratch)
     }
 }

@@ -1,5 +1,7 @@
 //! Corrections made in the page, as rows of the user's tables.
 
+mod edits;
+mod elements;
 mod log;
 mod plans;
 
@@ -7,12 +9,14 @@ use std::path::Path;
 
 use serde::Deserialize;
 
+use self::edits::Edits;
+pub(crate) use self::elements::ElementCorrection;
 use self::log::Log;
 use self::plans::Plans;
 use super::workspace::{Change, Done, Workspace};
 use super::{Project, estimating};
 use crate::error::{Error, Result};
-use crate::read::user_table::{Record, Sheet};
+use crate::read::user_table::Record;
 
 #[derive(Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -161,10 +165,9 @@ impl Workspace {
         records: &[Record],
         scratch: &Path,
     ) -> Result<Change> {
-        let path = self.folder.corrected_file(table);
-        let mut sheet = Sheet::open(&path, self.columns(table)?)?;
-        sheet.put(keys, records);
-        Change::of_text(title, path, &sheet.text(), scratch)
+        let mut edits = Edits::new(self);
+        edits.sheet(table)?.put(keys, records);
+        edits.into_change(title, scratch)
     }
 
     /// How a table spells one of a column's choices.

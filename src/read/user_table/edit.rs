@@ -18,7 +18,7 @@ pub(crate) struct Sheet<'a> {
     above: Vec<Vec<String>>,
     header: Vec<String>,
     /// The place of each column that has been asked for, by its id.
-    places: Vec<(&'static str, usize)>,
+    places: Vec<(String, usize)>,
     body: Vec<Vec<String>>,
 }
 
@@ -59,8 +59,8 @@ impl<'a> Sheet<'a> {
     }
 
     /// Adds the column if the file lacks it.
-    pub fn place(&mut self, id: &'static str) -> usize {
-        if let Some((_, place)) = self.places.iter().find(|(own, _)| *own == id) {
+    pub fn place(&mut self, id: &str) -> usize {
+        if let Some((_, place)) = self.places.iter().find(|(own, _)| own == id) {
             return *place;
         }
         let (names, spec) = (Names::new(self.specs), self.specs.iter().position(|it| it.id == id));
@@ -69,7 +69,7 @@ impl<'a> Sheet<'a> {
             self.header.push(spec.map_or(id, |at| self.specs[at].heading()).to_owned());
             self.header.len() - 1
         });
-        self.places.push((id, place));
+        self.places.push((id.to_owned(), place));
         place
     }
 
@@ -103,7 +103,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// `is_kept` sees each row's cells in these columns, and may change them.
-    pub fn retain(&mut self, ids: &[&'static str], mut is_kept: impl FnMut(&mut [String]) -> bool) {
+    pub fn retain(&mut self, ids: &[&str], mut is_kept: impl FnMut(&mut [String]) -> bool) {
         let places = Vec::from_iter(ids.iter().map(|id| self.place(id)));
         self.body.retain_mut(|row| {
             let mut cells = Vec::from_iter(places.iter().map(|at| cell(row, *at)));

@@ -3,6 +3,7 @@
 mod access;
 mod arrivals;
 mod corrections;
+mod elements;
 mod history;
 mod plans;
 mod projects;
@@ -135,6 +136,17 @@ fn find<'a>(list: &'a Json, field: &str, text: &str) -> &'a Json {
 #[track_caller]
 fn text(value: &Json) -> &str {
     value.as_str().unwrap()
+}
+
+/// Records are numbered from 1, and each `@` becomes a GlobalId.
+fn step_file(records: &[String]) -> String {
+    let line = |(record, id): (&String, u32)| {
+        format!("#{id}={};\n", record.replace('@', &format!("'0{id:021}'")))
+    };
+    let data: String = records.iter().zip(1..).map(line).collect();
+    format!(
+        "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('IFC4'));\nENDSEC;\nDATA;\n{data}ENDSEC;\nEND-ISO-10303-21;\n"
+    )
 }
 
 /// The model [`FLAT`] with another area of its room.

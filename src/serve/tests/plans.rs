@@ -82,13 +82,7 @@ impl Export {
                 }
             }
         }
-        let line = |(record, id): (&String, u32)| {
-            format!("#{id}={};\n", record.replace('@', &format!("'0{id:021}'")))
-        };
-        let data: String = records.iter().zip(1..).map(line).collect();
-        format!(
-            "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('IFC4'));\nENDSEC;\nDATA;\n{data}ENDSEC;\nEND-ISO-10303-21;\n"
-        )
+        super::step_file(&records)
     }
 }
 

@@ -85,6 +85,16 @@ pub(crate) struct UserTable {
     /// Its rows go into a blank that is asked for, but `init` does not write them.
     #[serde(default)]
     pub is_optional: bool,
+    pub elements: Option<ElementColumns>,
+}
+
+/// The columns that name elements by their GlobalIds, which are carried over to a new export.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct ElementColumns {
+    pub columns: Vec<String>,
+    /// What a row says of its element, for the list of corrections.
+    pub meaning: String,
 }
 
 #[derive(Deserialize)]

@@ -1,0 +1,83 @@
+//! The user's CSV tables as one change rewrites them.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, Result};
+use crate::project::workspace::{Change, Workspace};
+use crate::read::user_table::Sheet;
+
+/// With a comma, which Excel in Russian reads as a number and saves as it was.
+pub(super) fn decimal(number: Option<f64>, decimals: usize) -> String {
+    number.map(|it| format!("{it:.decimals$}").replace('.', ",")).unwrap_or_default()
+}
+
+pub(super) struct Edits<'a> {
+    workspace: &'a Workspace,
+    /// Each with whether it is to be written.
+    sheets: BTreeMap<PathBuf, (Sheet<'a>, bool)>,
+}
+
+impl<'a> Edits<'a> {
+    pub fn new(workspace: &'a Workspace) -> Self {
+        Self { workspace, sheets: BTreeMap::new() }
+    }
+
+    fn open(&mut self, table: &str, path: PathBuf) -> Result<&mut (Sheet<'a>, bool)> {
+        Ok(match self.sheets.entry(path) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => {
+                let sheet = Sheet::open(place.key(), self.workspace.columns(table)?)?;
+                place.insert((sheet, false))
+            }
+        })
+    }
+
+    /// The file that takes corrections to a table.
+    pub fn sheet(&mut self, table: &str) -> Result<&mut Sheet<'a>> {
+        let (sheet, is_changed) = self.open(table, self.workspace.folder.corrected_file(table))?;
+        *is_changed = true;
+        Ok(sheet)
+    }
+
+    /// Gives the rows that have a GlobalId in one of these columns another. With none, they go.
+    pub fn rename(
+        &mut self,
+        table: &str,
+        columns: &[impl AsRef<str>],
+        old: &str,
+        new: Option<&str>,
+    ) -> Result<()> {
+        let (files, mut is_found) = (self.workspace.folder.table_files(table), false);
+        let columns = Vec::from_iter(columns.iter().map(AsRef::as_ref));
+        for path in files.iter().filter(|it| it.extension().is_some_and(|it| it == "csv")) {
+            let (sheet, is_changed) = self.open(table, path.clone())?;
+            sheet.retain(&columns, |cells| {
+                let Some(cell) = cells.iter_mut().find(|it| *it == old) else { return true };
+                (is_found, *is_changed) = (true, true);
+                new.map(|new| new.clone_into(cell)).is_some()
+            });
+        }
+        let workbook = files.iter().find(|it| it.extension().is_some_and(|it| it == "xlsx"));
+        match workbook.filter(|_| !is_found) {
+            None => Ok(()),
+            Some(workbook) => Err(Error::new(
+                "эта строка записана в вашей книге Excel, а книги программа не меняет",
+            )
+            .in_file(workbook)
+            .hint(format!(
+                "исправьте в ней строку с GlobalId {old} или уберите книгу в «Таблицах»"
+            ))),
+        }
+    }
+
+    pub fn into_change(self, title: String, scratch: &Path) -> Result<Change> {
+        let mut change = Change { title, ..Change::default() };
+        for (path, (sheet, _)) in self.sheets.into_iter().filter(|(_, it)| it.1) {
+            let own = Change::of_text(String::new(), path, &sheet.text(), scratch)?;
+            change.replacements.extend(own.replacements);
+        }
+        Ok(change)
+    }
+}

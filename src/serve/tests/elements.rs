@@ -1,0 +1,153 @@
+//! Corrections of elements across new exports, on a row of walls that stand close together.
+
+use serde_json::{Value as Json, json};
+
+use super::{Tab, text};
+
+#[derive(Clone, Default)]
+struct Export {
+    guids: u32,
+    shift: f64,
+    without: Option<u32>,
+}
+
+/// Each wall's name and how far north it stands. The last is a copy of the one before it.
+const WALLS: [(&str, f64); 5] =
+    [("Стена", 0.0), ("Стена", 0.3), ("Стена:771", 3.0), ("Брандмауэр", 6.0), ("Брандмауэр", 6.0)];
+
+impl Export {
+    fn guid(&self, wall: u32) -> String {
+        format!("1{:010}{wall:011}", self.guids)
+    }
+
+    fn text(&self) -> String {
+        let mut records = vec![
+            "IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)".to_owned(),
+            "IFCUNITASSIGNMENT((#1))".to_owned(),
+            "IFCPROJECT(@,$,'Проект',$,$,$,$,$,#2)".to_owned(),
+            "IFCBUILDING(@,$,'Дом',$,$,$,$,$,$,$,$,$)".to_owned(),
+            "IFCRELAGGREGATES(@,$,$,$,#3,(#4))".to_owned(),
+            "IFCDIRECTION((0.,0.,1.))".to_owned(),
+            "IFCBUILDINGSTOREY(@,$,'Этаж 1',$,$,$,$,$,$,0.)".to_owned(),
+            "IFCRELAGGREGATES(@,$,$,$,#4,(#7))".to_owned(),
+            "IFCRECTANGLEPROFILEDEF(.AREA.,$,$,5.,0.2)".to_owned(),
+        ];
+        let mut add = |record: String| {
+            records.push(record);
+            format!("#{}", records.len())
+        };
+        for ((name, y), wall) in WALLS.iter().zip(0..).filter(|it| Some(it.1) != self.without) {
+            let point = add(format!("IFCCARTESIANPOINT(({:?},{y:?},0.))", self.shift));
+            let axes = add(format!("IFCAXIS2PLACEMENT3D({point},$,$)"));
+            let solid = add(format!("IFCEXTRUDEDAREASOLID(#9,{axes},#6,3.)"));
+            let body = add(format!("IFCSHAPEREPRESENTATION($,'Body','SweptSolid',({solid}))"));
+            let shape = add(format!("IFCPRODUCTDEFINITIONSHAPE($,$,({body}))"));
+            let own = add(format!("IFCWALL('{}',$,'{name}',$,$,$,{shape},$,$)", self.guid(wall)));
+            add(format!("IFCRELCONTAINEDINSPATIALSTRUCTURE(@,$,$,$,({own}),#7)"));
+        }
+        super::step_file(&records)
+    }
+}
+
+impl Tab {
+    /// With a table that was typed in Excel, and so has GlobalIds alone.
+    fn of_walls(table: &str, rows: &str) -> Self {
+        let tab = Self::new();
+        tab.bring("model.ifc", Export::default().text());
+        tab.bring(&format!("{table}.csv"), rows);
+        tab
+    }
+
+    fn with_life_of(wall: u32) -> Self {
+        let guid = Export::default().guid(wall);
+        Self::of_walls("service_lives", &format!("GlobalId;Срок службы\n{guid};40\n"))
+    }
+
+    fn column(&self, sql: &str) -> Vec<String> {
+        let snapshot = self.server.shelf.workspace(&self.project).unwrap().current();
+        let frame = snapshot.project().unwrap().query(sql).unwrap();
+        let values = crate::pipeline::column_values(&frame, "value").unwrap();
+        values.iter().map(|it| it.display(0)).collect()
+    }
+
+    fn with_lives(&self) -> Vec<String> {
+        self.column("SELECT guid AS value FROM objects SEMI JOIN stated_lives USING (element)")
+    }
+
+    fn key_of(&self, guid: &str) -> u32 {
+        let sql = format!("SELECT element AS value FROM elements WHERE guid = '{guid}'");
+        self.column(&sql)[0].parse().unwrap()
+    }
+
+    /// Those that hold, were carried over and are lost.
+    fn element_counts(&self) -> [u64; 3] {
+        let made = self.ask("element-corrections");
+        ["holding", "carried", "lost"].map(|it| made[it].as_u64().unwrap())
+    }
+
+    fn first_listed(&self) -> Json {
+        self.ask("element-corrections")["listed"][0].clone()
+    }
+
+    fn bill_remarks(&self) -> String {
+        self.call("todo", json!({ "subject": { "document": "boq" }, "offset": 0 })).to_string()
+    }
+}
+
+#[test]
+fn a_row_follows_its_element_to_a_new_global_id_and_says_so_until_it_is_accepted() {
+    let (tab, second) = (Tab::with_life_of(1), Export { guids: 1, ..Export::default() });
+    let typed = tab.text("service_lives.csv");
+    tab.bring("model.ifc", second.text());
+    assert_eq!(tab.with_lives(), [second.guid(1)]);
+    assert_eq!(tab.element_counts(), [0, 1, 0]);
+    assert!(tab.bill_remarks().contains("Правки перенесены"));
+
+    tab.call("correct-element", json!({ "action": "accept" }));
+    assert_eq!(tab.element_counts(), [1, 0, 0]);
+    assert!(!tab.bill_remarks().contains("Правки перенесены"));
+
+    let third = Export { guids: 2, ..Export::default() };
+    std::fs::write(tab.path("model.ifc"), third.text() + "\n").unwrap();
+    assert_eq!(tab.with_lives(), [third.guid(1)]);
+    assert_eq!(tab.text("service_lives.csv"), typed);
+}
+
+#[test]
+fn a_moved_element_is_found_by_a_name_that_no_other_has() {
+    let (tab, moved) = (Tab::with_life_of(2), Export { guids: 1, shift: 40.0, without: None });
+    tab.bring("model.ifc", moved.text());
+    assert_eq!(tab.with_lives(), [moved.guid(2)]);
+}
+
+#[test]
+fn the_neighbour_of_an_element_that_is_gone_takes_its_row_only_at_the_users_word() {
+    let (tab, second) = (Tab::with_life_of(1), Export { guids: 1, shift: 0.0, without: Some(1) });
+    tab.bring("model.ifc", second.text());
+    assert_eq!((tab.with_lives(), tab.element_counts()), (vec![], [0, 0, 1]));
+    let lost = tab.first_listed();
+    assert_eq!(text(&lost["title"]), "Элемент «Стена» (Этаж 1): задан срок службы");
+
+    let element = tab.key_of(&second.guid(0));
+    tab.call(
+        "correct-element",
+        json!({ "action": "reassign", "key": lost["key"], "element": element }),
+    );
+    assert_eq!((tab.with_lives(), tab.element_counts()), (vec![second.guid(0)], [1, 0, 0]));
+
+    tab.ask("undo");
+    tab.call("correct-element", json!({ "action": "drop", "key": null }));
+    assert_eq!(tab.element_counts(), [0; 3]);
+    assert!(!tab.text("service_lives.csv").contains("40"));
+}
+
+#[test]
+fn a_copy_that_the_user_keeps_is_still_kept_after_a_new_export() {
+    let copies = "SELECT guid AS value FROM elements WHERE same_as IS NOT NULL";
+    let guid = Export::default().guid(4);
+    let tab = Tab::of_walls("kept_elements", &format!("GlobalId\n{guid}\n"));
+    tab.bring("model.ifc", Export { guids: 1, ..Export::default() }.text());
+    assert_eq!((tab.column(copies), tab.element_counts()), (vec![], [0, 1, 0]));
+    tab.call("correct-element", json!({ "action": "drop", "key": guid }));
+    assert_eq!(tab.column(copies).len(), 1);
+}
