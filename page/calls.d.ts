@@ -26,6 +26,7 @@ export type Calls = {
   "try-edit": { request: Edit, reply: string | null },
   "storeys": { request: Nothing, reply: Storeys },
   "floor": { request: FloorRequest, reply: Floor },
+  "alike": { request: Correction, reply: AlikePlaces },
   "corrections": { request: Nothing, reply: Corrections },
   "element-corrections": { request: Nothing, reply: Corrections },
   "elements": { request: Nothing, reply: Elements },
@@ -46,7 +47,7 @@ export type Changes = {
   "take": { request: Taking, reply: Done },
   "remove-file": { request: Removal, reply: Done },
   "edit": { request: Array<Edit>, reply: Done },
-  "correct": { request: Correction, reply: Done },
+  "correct": { request: CorrectionRequest, reply: Done },
   "correct-element": { request: ElementCorrection, reply: Done },
   "confirm": { request: Nothing, reply: Done },
   "adopt": { request: Adoption, reply: Done },
@@ -69,6 +70,8 @@ export type Adoption = {
  * The id of the other project.
  */
 from: string, };
+
+export type AlikePlaces = { count: number, storeys: number, };
 
 export type Arrival = { name: string,
 /**
@@ -123,6 +126,12 @@ export type ColumnMeaning = { path: string, key: string, meaning: string | null,
 export type CopyRequest = { name: string, building: string | null, };
 
 export type Correction = { "action": "kind", rooms: Array<number>, kind: string, namesakes: boolean, } | { "action": "move", rooms: Array<number>, unit: number | null, } | { "action": "new_unit", rooms: Array<number>, label: string, } | { "action": "number", unit: number, label: string, entrance: string, neighbours: boolean, } | { "action": "number_all", first: number, } | { "action": "reassign", key: string, rooms: Array<number>, } | { "action": "drop", key: string | null, } | { "action": "accept" } | { "action": "finish", name: string, kind: string, surface: string, works: string, } | { "action": "norm", line: string, code: string, };
+
+export type CorrectionRequest = {
+/**
+ * In every alike place too.
+ */
+everywhere?: boolean, } & ({ "action": "kind", rooms: Array<number>, kind: string, namesakes: boolean, } | { "action": "move", rooms: Array<number>, unit: number | null, } | { "action": "new_unit", rooms: Array<number>, label: string, } | { "action": "number", unit: number, label: string, entrance: string, neighbours: boolean, } | { "action": "number_all", first: number, } | { "action": "reassign", key: string, rooms: Array<number>, } | { "action": "drop", key: string | null, } | { "action": "accept" } | { "action": "finish", name: string, kind: string, surface: string, works: string, } | { "action": "norm", line: string, code: string, });
 
 export type CorrectionState = "holds" | "carried" | "lost";
 

@@ -2,8 +2,10 @@
 
 import { call, link } from "./api.js";
 import { button, h, load } from "./dom.js";
-import { act } from "./project.js";
+import { complain } from "./notices.js";
+import { act, allSaved, change, project } from "./project.js";
 
+/** @typedef {import("./calls.js").Correction} Correction */
 /** @typedef {import("./calls.js").Corrections} Corrections */
 /** @typedef {import("./calls.js").MadeCorrection} Made */
 /**
@@ -16,8 +18,47 @@ import { act } from "./project.js";
  * }} Desk
  */
 
-/** @param {import("./calls.js").Correction} correction @returns {Promise<void>} */
+/**
+ * The last correction, which may be made in alike places too until anything else is changed.
+ * @type {{ correction: Correction, places: import("./calls.js").AlikePlaces, after: string } | undefined}
+ */
+let latest;
+
+/** @param {Correction} correction @returns {Promise<void>} */
 export const correct = (correction) => act("correct", correction);
+
+/** A correction of rooms, to be offered for alike ones afterwards. @param {Correction} correction @returns {Promise<void>} */
+export async function correctRooms(correction) {
+  try {
+    await allSaved();
+    // Once it is made, its place is like no other.
+    const places = await call("alike", correction);
+    const { title, revision } = await change("correct", correction);
+    if (title !== null && places.count) latest = { correction, places, after: revision };
+  } catch (error) {
+    complain(error);
+  }
+}
+
+/** @returns {import("./dom.js").Child} */
+export function repeatOffer() {
+  if (!latest || latest.after !== project.state?.revision) return null;
+  const { correction, places } = latest;
+  // Made anew for all at once, it is one step to undo.
+  const repeat = async () => {
+    latest = undefined;
+    await change("undo", {});
+    await change("correct", { ...correction, everywhere: true }).catch((error) =>
+      change("redo", {}).then(() => complain(error)),
+    );
+  };
+  return h(
+    "section",
+    { className: "box offer", ariaLabel: "Такие же места" },
+    h("p", "", `В доме есть такие же места: ${places.count}, на этажах: ${places.storeys}.`),
+    button("Повторить правку во всех", () => repeat().catch(complain), "primary"),
+  );
+}
 
 /** @param {import("./calls.js").ElementCorrection} correction @returns {Promise<void>} */
 export const correctElement = (correction) => act("correct-element", correction);

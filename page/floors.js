@@ -1,7 +1,7 @@
 // Floor plans, where rooms and apartments are put right.
 
 import { call, param } from "./api.js";
-import { correct, madeCorrections } from "./corrections.js";
+import { correct, correctRooms, madeCorrections, repeatOffer } from "./corrections.js";
 import { button, fill, h, load, pressable, select, toggle } from "./dom.js";
 import { headlines } from "./overview.js";
 import { plan, storeyOptions } from "./plan.js";
@@ -95,7 +95,7 @@ function editor(chosen, { units, kinds }, storey) {
         "Вид помещения",
         [...mixed(kind), ...kinds.map((it) => [it.kind, it.title])],
         kind,
-        (to) => to !== "mixed" && correct({ action: "kind", rooms, kind: to, namesakes }),
+        (to) => to !== "mixed" && correctRooms({ action: "kind", rooms, kind: to, namesakes }),
       ),
     ),
     room.name && toggle("менять у всех с таким названием", false, (it) => (namesakes = it)),
@@ -113,11 +113,11 @@ function editor(chosen, { units, kinds }, storey) {
         unitKey,
         (to) =>
           to !== "mixed" &&
-          correct({ action: "move", rooms, unit: to === "null" ? null : Number(to) }),
+          correctRooms({ action: "move", rooms, unit: to === "null" ? null : Number(to) }),
       ),
     ),
     form([fresh], "В новую квартиру", () =>
-      correct({ action: "new_unit", rooms, label: fresh.value }),
+      correctRooms({ action: "new_unit", rooms, label: fresh.value }),
     ),
     unit && [
       h("h2", "", unitTitle(unit)),
@@ -217,6 +217,7 @@ export function floors(root) {
         );
         fill(
           side,
+          repeatOffer(),
           madeCorrections(made, {
             send: correct,
             reassign:

@@ -9,7 +9,7 @@ use super::call::{Nothing, Open};
 use crate::document::{Plan, Region, Value};
 use crate::error::Result;
 use crate::pipeline::{column_values, regions};
-use crate::project::corrections::Correction;
+use crate::project::corrections::{AlikePlaces, Correction, CorrectionRequest};
 use crate::project::workspace::Done;
 use crate::render::screen;
 
@@ -154,8 +154,12 @@ fn derived_regions(
     Ok(all.iter().zip(&owners).filter(|it| shown.contains(&it.1)).map(|it| it.0.clone()).collect())
 }
 
-pub(super) fn correct(open: &Open, correction: Correction) -> Result<Done> {
-    open.workspace.correct(&open.revision, &correction)
+pub(super) fn alike(open: &Open, correction: Correction) -> Result<AlikePlaces> {
+    correction.count_alike(open.project()?)
+}
+
+pub(super) fn correct(open: &Open, request: CorrectionRequest) -> Result<Done> {
+    open.workspace.correct(&open.revision, &request)
 }
 
 pub(super) fn confirm(open: &Open, _: Nothing) -> Result<Done> {

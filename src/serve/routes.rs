@@ -44,6 +44,7 @@ pub(super) static ROUTES: LazyLock<Vec<Route>> = LazyLock::new(|| {
         change("edit", forms::edit),
         read("storeys", floors::storeys),
         read("floor", floors::floor),
+        read("alike", floors::alike),
         change("correct", floors::correct),
         read("corrections", corrections::of_rooms),
         read("element-corrections", corrections::of_elements),

@@ -20,10 +20,10 @@ pub(super) struct Room {
     pub element: u32,
     pub guid: Option<String>,
     building_name: Option<String>,
-    storey_name: Option<String>,
+    pub storey_name: Option<String>,
     pub number: Option<String>,
     pub name: Option<String>,
-    area: Option<f64>,
+    pub area: Option<f64>,
     x: Option<f64>,
     y: Option<f64>,
     z: Option<f64>,
@@ -32,6 +32,12 @@ pub(super) struct Room {
     /// The kind that the user gave to this very room.
     pub own_kind: Option<String>,
     pub rests_on_label: bool,
+}
+
+impl Room {
+    pub fn centre(&self) -> Option<[f64; 3]> {
+        Some([self.x?, self.y?, self.z?])
+    }
 }
 
 /// A row that is stored already.

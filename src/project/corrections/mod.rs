@@ -1,9 +1,11 @@
 //! Corrections made in the page, as rows of the user's tables.
 
+mod alike;
 mod edits;
 mod elements;
 mod log;
 mod plans;
+mod repeats;
 
 use std::path::Path;
 
@@ -13,10 +15,20 @@ use self::edits::Edits;
 pub(crate) use self::elements::ElementCorrection;
 use self::log::Log;
 use self::plans::Plans;
+pub(crate) use self::repeats::AlikePlaces;
 use super::workspace::{Change, Done, Workspace};
 use super::{Project, estimating};
 use crate::error::{Error, Result};
 use crate::read::user_table::Record;
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub(crate) struct CorrectionRequest {
+    #[serde(flatten)]
+    correction: Correction,
+    /// In every alike place too.
+    everywhere: Option<bool>,
+}
 
 #[derive(Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -74,8 +86,8 @@ pub(crate) enum Correction {
 }
 
 impl Workspace {
-    pub fn correct(&self, revision: &str, correction: &Correction) -> Result<Done> {
-        self.change(revision, |snapshot, scratch| match correction {
+    pub fn correct(&self, revision: &str, request: &CorrectionRequest) -> Result<Done> {
+        self.change(revision, |snapshot, scratch| match &request.correction {
             Correction::Finish { name, kind, surface, works } => {
                 let kind = (!kind.is_empty()).then(|| self.choice_word("finishes", "kind", kind));
                 let row =
@@ -103,14 +115,14 @@ impl Workspace {
                     scratch,
                 )
             }
-            _ => self.correct_plans(snapshot.project()?, correction, scratch),
+            _ => self.correct_plans(snapshot.project()?, request, scratch),
         })
     }
 
     fn correct_plans(
         &self,
         project: &Project,
-        correction: &Correction,
+        CorrectionRequest { correction, everywhere }: &CorrectionRequest,
         scratch: &Path,
     ) -> Result<Change> {
         let (plans, mut log) = (Plans::of(project)?, Log::open(self, project)?);
@@ -153,6 +165,11 @@ impl Workspace {
                 plans.accept(&mut log);
                 "Перенос правок принят".to_owned()
             }
+        };
+        let repeated = (*everywhere == Some(true)).then(|| correction.repeat(&plans, &mut log));
+        let title = match repeated.transpose()? {
+            None | Some(0) => title,
+            Some(count) => format!("{title}. То же в таких же местах: {count}"),
         };
         log.into_change(title, scratch)
     }

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use serde::Deserialize;
 
+use super::alike::{Alike, alike_places};
 use super::log::{Log, Room};
 use crate::error::{Error, Result};
 use crate::premises::{is_provisional, suits};
@@ -47,7 +48,7 @@ impl Plans {
         Ok(Self { rooms, units: project.rows("units_to_number", &[])?, members })
     }
 
-    fn chosen(&self, keys: &[u32]) -> Result<Vec<&Room>> {
+    pub fn chosen(&self, keys: &[u32]) -> Result<Vec<&Room>> {
         let rooms = Vec::from_iter(self.rooms.iter().filter(|it| keys.contains(&it.element)));
         if rooms.is_empty() { Err(nothing_chosen()) } else { Ok(rooms) }
     }
@@ -58,6 +59,17 @@ impl Plans {
 
     fn rooms_of(&self, unit: u32) -> Vec<&Room> {
         self.members.get(&unit).into_iter().flatten().map(|place| &self.rooms[*place]).collect()
+    }
+
+    /// The places that are like these rooms and this unit.
+    pub fn alike(&self, keys: &[u32], unit: Option<u32>) -> Result<Vec<Alike<'_>>> {
+        let mut meant = self.chosen(keys)?;
+        meant.extend(unit.and_then(|it| self.rooms_of(it).first().copied()));
+        Ok(alike_places(&self.rooms, &meant))
+    }
+
+    pub fn unit_in(&self, place: &Alike, unit: u32) -> Option<u32> {
+        place.room(self.rooms_of(unit).first()?.element)?.unit
     }
 
     /// The next correction may shift the provisional labels that rows of `apartments` go by.
@@ -107,16 +119,22 @@ impl Plans {
 
     pub fn add_unit(&self, log: &mut Log, keys: &[u32], label: &str) -> Result<String> {
         let rooms = self.chosen(keys)?;
-        refuse_unsuited(&rooms, "commercial", rooms[0].building)?;
         let label = self.free_label(label, rooms[0].building, None)?;
+        self.add_unnumbered_unit(log, keys)?;
+        log.add("number", label, None, &rooms);
+        Ok(format!("Новая квартира {label}"))
+    }
+
+    pub fn add_unnumbered_unit(&self, log: &mut Log, keys: &[u32]) -> Result<()> {
+        let rooms = self.chosen(keys)?;
+        refuse_unsuited(&rooms, "commercial", rooms[0].building)?;
         // A unit that gives up all its rooms gives up its number too.
         let is_taken_whole =
             |unit: &&Unit| self.rooms_of(unit.element).iter().all(|it| keys.contains(&it.element));
         let emptied = self.units.iter().filter(is_taken_whole);
         emptied.flat_map(|it| it.numbered_by).for_each(|id| log.remove(id));
         log.add("new_unit", "", None, &rooms);
-        log.add("number", label, None, &rooms);
-        Ok(format!("Новая квартира {label}"))
+        Ok(())
     }
 
     /// Records only what differs. A blank entrance takes the user's own back.

@@ -446,3 +446,31 @@ fn after_any_corrections_exports_undo_and_redo_each_correction_holds_or_is_repor
         }
     }
 }
+
+#[test]
+fn a_correction_is_repeated_in_every_alike_apartment_and_undone_at_once() {
+    let tab = Tab::exported(&Export { without: [233].into(), ..Export::default() });
+    let (before, rooms) = (tab.rooms(), tab.keys(&[114]));
+    let mut correction =
+        json!({ "action": "kind", "rooms": rooms, "kind": "auxiliary", "namesakes": false });
+    assert_eq!(tab.call("alike", correction.clone()), json!({ "count": 4, "storeys": 2 }));
+    correction["everywhere"] = json!(true);
+    tab.call("correct", correction);
+    let changed = tab.rooms().into_iter().filter(|(id, room)| room.kind != before[id].kind);
+    assert_eq!(Vec::from_iter(changed.map(|it| it.0)), [114, 124, 134, 214, 224]);
+    tab.ask("undo");
+    assert_eq!(tab.rooms(), before);
+}
+
+#[test]
+fn a_repeated_move_takes_each_room_to_its_own_neighbour() {
+    let tab = Tab::exported(&Export::default());
+    let (rooms, unit) = (tab.keys(&[121]), tab.rooms()[&110].unit);
+    tab.call(
+        "correct",
+        json!({ "action": "move", "rooms": rooms, "unit": unit, "everywhere": true }),
+    );
+    let rooms = tab.rooms();
+    assert_eq!([rooms[&121].unit, rooms[&221].unit], [rooms[&110].unit, rooms[&210].unit]);
+    assert_eq!(rooms[&211].unit, rooms[&210].unit);
+}
