@@ -24,8 +24,8 @@ named AS (
         CASE WHEN m.has_own_volume AND m.thickness > 0 THEN s.volume * m.share / m.thickness ELSE s.area END AS area,
         s.volume AS element_volume, COALESCE(m.position, 1) AS position, m.profile,
         -- Renga's library gives paint and laminate 0.7, which is no density of a solid.
-        CASE WHEN m.density >= 5 THEN m.density END AS model_density,
-        CASE WHEN s.owner IS NULL THEN fact(s.element, 'material') ELSE filled(m.material) END AS material,
+        CASE WHEN m.density >= 5 THEN m.density END AS stated_density,
+        filled(m.material) AS modelled,
         CASE WHEN s.owner IS NULL THEN 1.0 ELSE COALESCE(t.share, m.share) END AS share,
         CASE WHEN s.owner IS NULL OR m.share = 1 THEN COALESCE(m.thickness, s.thickness) ELSE m.thickness END
             AS thickness,
@@ -37,16 +37,28 @@ named AS (
     LEFT JOIN thick_bodies AS t ON t.element = s.element AND t.position = m.position
 ),
 
--- A user's row may give only a density or only a group, so each is looked up among the rows that have it.
+-- The main layer is what `element_natures` says that it is.
+judged AS (
+    SELECT l.*, CASE WHEN n.main_position = l.position THEN n.material ELSE l.modelled END AS material,
+        CASE WHEN n.main_position = l.position THEN n.material_group END AS main_group,
+        CASE WHEN n.main_position = l.position THEN n.material_kind END AS main_kind,
+        CASE WHEN n.main_position <> l.position OR COALESCE(n.material_source, '') <> 'user' THEN l.stated_density END
+            AS model_density
+    FROM named AS l
+    JOIN element_natures AS n ON n.element = l.element
+),
+
 grouped AS (
-    SELECT *, lookup('grouped_materials', 'material_group', 'material', material) AS material_group,
-        lookup('material_groups', 'density', 'material', material) AS table_density,
-        lookup('material_groups', 'source', 'material', material) AS table_source,
-        lookup('material_groups', 'is_user', 'material', material) AS is_user,
-        CASE WHEN matches(material, '*бетон*|*блок*|*силикат*|* aac *')
-            THEN to_number(regexp_extract(material, '(?i)(?:^|[^\pL])[DД][ -]?([1-9]\d{2,3})(?:\D|$)'))
+    SELECT l.*, COALESCE(l.main_group, m.material_group) AS material_group, COALESCE(m.is_user, FALSE) AS is_user,
+        COALESCE(m.density, CASE WHEN m.material_group IS NULL
+            THEN lookup('material_groups', 'density', 'material', l.main_kind) END) AS table_density,
+        COALESCE(m.density_reference, CASE WHEN m.material_group IS NULL
+            THEN lookup('material_groups', 'source', 'material', l.main_kind) END) AS table_source,
+        CASE WHEN matches(l.material, '*бетон*|*блок*|*силикат*|* aac *')
+            THEN to_number(regexp_extract(l.material, '(?i)(?:^|[^\pL])[DД][ -]?([1-9]\d{2,3})(?:\D|$)'))
         END AS grade_density
-    FROM named
+    FROM judged AS l
+    LEFT JOIN material_natures AS m ON m.material = l.material
 ),
 
 dense AS (
