@@ -5,12 +5,17 @@ WITH worded AS (
     SELECT
         l.element,
         CONCAT_WS(
-            ' | ', fact(l.element, 'item_model'), fact(l.element, 'unit_mark', 'item_mark'), fact(l.element, 'item_name'),
+            ' | ',
+            fact(l.element, 'item_model'),
+            fact(l.element, 'unit_mark', 'item_mark'),
+            fact(l.element, 'item_name'),
             l.type_name, l.own_name, l.whole_name, s.material
         ) AS words
     FROM element_labels AS l
     JOIN element_substances AS s ON s.element = l.element
-    WHERE COALESCE(s.material_group, 'concrete') IN ('concrete', 'light_concrete', 'blocks') AND l.road_kind IS NULL AND (
+    WHERE COALESCE(s.material_group, 'concrete') IN ('concrete', 'light_concrete', 'blocks')
+        AND l.road_kind IS NULL
+        AND (
             is_a(l.work_class, 'IfcWall|IfcSlab|IfcColumn|IfcBeam|IfcMember|IfcPlate|IfcFooting|IfcPile|IfcStair')
             OR is_a(l.work_class, 'IfcStairFlight|IfcBuildingElementProxy|IfcElementAssembly')
         )

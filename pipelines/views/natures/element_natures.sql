@@ -8,8 +8,23 @@ WITH grounds AS (
 
 gathered AS (
     SELECT
-        l.element, l.guid, l.building, l.class, l.work_class, l.type_label, l.whole, r.role, r.role_source, r.role_evidence,
-        r.is_on_ground, t.title AS role_title, t.substance, s.material, s.main_position, s.material_group, s.material_kind,
+        l.element,
+        l.guid,
+        l.building,
+        l.class,
+        l.work_class,
+        l.type_label,
+        l.whole,
+        r.role,
+        r.role_source,
+        r.role_evidence,
+        r.is_on_ground,
+        t.title AS role_title,
+        t.substance,
+        s.material,
+        s.main_position,
+        s.material_group,
+        s.material_kind,
         s.material_title, s.grade, s.material_source, s.material_evidence, k.mark AS catalogue_mark,
         u.make AS supplied_make, u.element IS NOT NULL AS is_supplied,
         COALESCE(fact(l.element, 'casting_method'), fact(l.whole, 'casting_method')) AS method,
@@ -17,7 +32,8 @@ gathered AS (
         fact(l.element, 'precast_mark') AS precast_mark,
         CONCAT_WS(' ', s.material, l.type_label, l.plain_name, l.whole_name) AS words, l.class_name,
         CASE WHEN r.role = 'pile' THEN l.subtype END AS pile_kind,
-        t.substance = 'structure' AND COALESCE(s.material_group, 'concrete') IN ('concrete', 'light_concrete', 'precast')
+        t.substance = 'structure'
+        AND COALESCE(s.material_group, 'concrete') IN ('concrete', 'light_concrete', 'precast')
             AS may_be_concrete,
         -- A plank at most 1.6 m wide whose body is a quarter air is a hollow-core unit.
         r.role IN ('slab', 'roof_slab') AND s.material_group = 'concrete' AND COALESCE(
@@ -57,7 +73,8 @@ clued AS (
     SELECT
         *,
         lookup('make_words', 'make', 'words', method) AS by_method,
-        lookup('make_words', 'make', 'words', CASE WHEN may_be_concrete THEN CONCAT_WS(' ', pile_kind, words) END) AS by_words,
+        lookup('make_words', 'make', 'words', CASE WHEN may_be_concrete THEN CONCAT_WS(' ', pile_kind, words) END)
+            AS by_words,
         lookup('make_words', 'make', 'words', class_name) AS by_classifier
     FROM gathered
 ),
@@ -100,9 +117,20 @@ split AS (
 )
 
 SELECT
-    s.element, s.guid, s.building, s.class, s.type_label, s.role, s.role_title, s.make, m.title AS make_title, s.material,
+    s.element,
+    s.guid,
+    s.building,
+    s.class,
+    s.type_label,
+    s.role,
+    s.role_title,
+    s.make,
+    m.title AS make_title,
+    s.material,
     s.main_position,
-    CASE WHEN s.make IN ('cast', 'precast') AND COALESCE(s.material_group, 'blocks') IN ('blocks', 'precast') THEN 'concrete'
+    CASE WHEN
+            s.make IN ('cast', 'precast') AND COALESCE(s.material_group, 'blocks') IN ('blocks', 'precast')
+            THEN 'concrete'
         ELSE s.material_group
     END AS material_group,
     COALESCE(s.material_kind, CASE WHEN s.is_concrete_by_make THEN 'железобетон' END) AS material_kind,
@@ -111,7 +139,9 @@ SELECT
     COALESCE(
         s.catalogue_mark, s.precast_mark, fact(s.element, 'unit_mark'), fact(s.whole, 'unit_mark'),
         fact(s.element, 'item_position', 'item_model'),
-        regexp_extract(s.words, '(?:^|[\s:_(«])((?:ОК|Ок|ДВ|ДН|БД|ВР|Д|В|ОГ|Ог|ПР|Пр)-?\d{1,2}(?:\.\d{1,2})?[а-я]?)(?:$|[\s:_,)»])')
+        regexp_extract(
+            s.words, '(?:^|[\s:_(«])((?:ОК|Ок|ДВ|ДН|БД|ВР|Д|В|ОГ|Ог|ПР|Пр)-?\d{1,2}(?:\.\d{1,2})?[а-я]?)(?:$|[\s:_,)»])'
+        )
     ) AS mark,
     s.is_external, s.is_underground, s.is_on_ground, s.substance <> 'none' AS is_built,
     s.role_source, s.make_source, s.material_source, s.role_evidence,
@@ -122,8 +152,10 @@ SELECT
         WHEN 'name' THEN 'по словам в названии элемента или материала'
         WHEN 'classification' THEN CONCAT('по классификатору: «', s.class_name, '»')
         WHEN 'shape' THEN 'по форме: узкая плита с пустотами'
-        WHEN 'assumed' THEN CASE s.make WHEN 'cast' THEN 'бетон без признаков сборного принят монолитным'
-            ELSE 'стена из лёгкого бетона принята кладкой' END
+        WHEN 'assumed'
+            THEN CASE s.make WHEN 'cast' THEN 'бетон без признаков сборного принят монолитным'
+                    ELSE 'стена из лёгкого бетона принята кладкой'
+                END
         WHEN 'material' THEN 'по материалу'
         WHEN 'class' THEN 'по роли'
         ELSE 'по модели не определить'

@@ -16,7 +16,8 @@ WITH worded AS (
 phrased AS (
     SELECT
         *, regexp_extract(all_words, '(?i)^(.*?)(?:[ _](?:для|под|по сваям|на сваях|for|für)[ _].*)?$') AS phrase,
-        CASE WHEN work_class = 'IfcBuildingElementProxy' THEN regexp_extract(all_words, '([А-ЯЁ]?[а-яё]{3,})') END AS head
+        CASE WHEN work_class = 'IfcBuildingElementProxy' THEN regexp_extract(all_words, '([А-ЯЁ]?[а-яё]{3,})') END
+            AS head
     FROM worded
 ),
 

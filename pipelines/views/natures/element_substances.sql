@@ -48,7 +48,8 @@ stated AS (
     SELECT
         l.element, l.type_label, l.plain_name, l.is_named_by_material, u.material AS supplied,
         COALESCE(own.position, above.position, 1) AS main_position,
-        COALESCE(own.material, above.material) AS modelled, COALESCE(own.weakness, above.weakness, 4) < 4 AS is_modelled,
+        COALESCE(own.material, above.material) AS modelled,
+        COALESCE(own.weakness, above.weakness, 4) < 4 AS is_modelled,
         COALESCE(own.has_zone AND own.weakness = 4, FALSE) AS is_zone, COALESCE(own.has_bedding, FALSE) AS has_bedding,
         fact(l.element, 'material') AS property,
         COALESCE(fact(l.element, 'concrete_class'), fact(l.host, 'concrete_class')) AS concrete_class
@@ -65,7 +66,12 @@ chosen AS (
 -- With no telling material, the class of concrete or the name still says what kind it is.
 guessed AS (
     SELECT
-        c.*, n.material_group, n.material_kind, n.material_title, n.grade, COALESCE(n.is_by_category, FALSE) AS is_by_category,
+        c.*,
+        n.material_group,
+        n.material_kind,
+        n.material_title,
+        n.grade,
+        COALESCE(n.is_by_category, FALSE) AS is_by_category,
         CASE
             WHEN n.material_group IS NOT NULL OR c.supplied IS NOT NULL THEN NULL
             WHEN c.concrete_class IS NOT NULL THEN 'бетон'
@@ -86,9 +92,13 @@ clued AS (
 graded AS (
     SELECT
         *,
-        CASE WHEN COALESCE(material_group, clue_group) = 'concrete' THEN COALESCE(
-                concrete_class, regexp_extract(type_label, '(?:^|[^\pL\d])([BВ](?:7[.,]5|[1-6][05])|C\d{2}/\d{2})(?:\D|$)')
-            )
+        CASE WHEN COALESCE(
+                    material_group, clue_group
+                ) = 'concrete'
+                THEN COALESCE(
+                        concrete_class,
+                        regexp_extract(type_label, '(?:^|[^\pL\d])([BВ](?:7[.,]5|[1-6][05])|C\d{2}/\d{2})(?:\D|$)')
+                    )
             WHEN COALESCE(material_group, clue_group) = 'steel' THEN fact(element, 'steel_grade')
         END AS stated_grade
     FROM clued

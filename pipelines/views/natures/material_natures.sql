@@ -61,9 +61,9 @@ graded AS (
                 THEN regexp_extract(own_name, '(?:^|[^\pL\d])([BВ] ?\d{1,2}(?:[.,]5)?|L?[CС] ?\d{1,2}/\d{2})(?:\D|$)')
             WHEN material_group = 'steel'
                 THEN regexp_extract(
-                    own_name,
-                    '(?:^|[^\pL\d])([SСCQAА] ?\d{3}[A-ZСК]?\d?|A36|В?Ст ?\d{1,2}(?:[спк]{2}\d?)?|\d{2}[ГХ][А-Я\d]+|\d{3} MPa)'
-                )
+                        own_name,
+                        '(?:^|[^\pL\d])([SСCQAА] ?\d{3}[A-ZСК]?\d?|A36|В?Ст ?\d{1,2}(?:[спк]{2}\d?)?|\d{2}[ГХ][А-Я\d]+|\d{3} MPa)'
+                    )
             WHEN material_group = 'blocks' THEN regexp_extract(own_name, '(?:^|[^\pL\d])(D ?\d{3,4})')
         END AS grade
     FROM grouped
