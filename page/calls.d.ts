@@ -20,6 +20,7 @@ export type Calls = {
   "headlines": { request: DocumentId, reply: Array<Figure> },
   "document": { request: Subject, reply: Outline },
   "rows": { request: RowsRequest, reply: Rows },
+  "sheet": { request: SheetRequest, reply: DrawnPlan },
   "todo": { request: TodoRequest, reply: Todo },
   "form": { request: DocumentId, reply: Array<Group> },
   "settings": { request: Nothing, reply: Array<Group> },
@@ -56,6 +57,7 @@ export type Changes = {
 };
 
 export type Downloads = {
+  "download-sheet": { request: SheetRequest, reply: null },
   "download": { request: DownloadRequest, reply: null },
   "download-all": { request: Nothing, reply: null },
   "mesh": { request: Nothing, reply: null },
@@ -161,6 +163,20 @@ revision: string, };
 
 export type DownloadRequest = { subject: Subject, format: string, };
 
+export type DrawnPlan = { size: [number, number],
+/**
+ * From the drawing to the project's coordinates, in the order of an SVG matrix.
+ */
+to_model: [number, number, number, number, number, number], shapes: Array<Shape>,
+/**
+ * Colours with their meanings.
+ */
+legend: Array<[string, string, Look]>,
+/**
+ * The length of a side, its centre, its angle in degrees and the height of its letters.
+ */
+dimensions: Array<[string, [number, number], number, number]>, };
+
 export type Edit = { section: string,
 /**
  * With none, the edit adds the entry if it is the next one, and removes it otherwise.
@@ -203,11 +219,19 @@ export type FinishWork = { name: string | null, unit: string | null, amount: num
 
 export type Finishes = { rooms: Array<RoomGroup>, rules: Array<FinishRule>, works: Array<FinishWork>, };
 
-export type Floor = { rooms: Array<Room>, size: [number, number], shapes: Array<Shape>,
+export type Floor = { rooms: Array<Room>, size: [number, number],
+/**
+ * From the drawing to the project's coordinates, in the order of an SVG matrix.
+ */
+to_model: [number, number, number, number, number, number], shapes: Array<Shape>,
 /**
  * Colours with their meanings.
  */
-legend: Array<[string, string]>, };
+legend: Array<[string, string, Look]>,
+/**
+ * The length of a side, its centre, its angle in degrees and the height of its letters.
+ */
+dimensions: Array<[string, [number, number], number, number]>, };
 
 export type FloorRequest = { storey: number,
 /**
@@ -237,6 +261,8 @@ export type Kind = "number" | "integer" | "text" | "boolean" | "date" | "inn" | 
 export type Layer = { material: string | null, thickness: string | null, };
 
 export type Line = { line_key: string, number: number, section_title: string | null, name: string | null, unit: string, quantity: number | null, work_code: string | null, norm_name: string | null, norm_unit: string | null, norm_quantity: number | null, lack: string | null, is_chosen: boolean, };
+
+export type Look = "area" | "cut" | "lines" | "hidden" | "contour";
 
 export type MadeCorrection = { key: string, state: CorrectionState,
 /**
@@ -270,7 +296,15 @@ exchanges: Array<[string, string]>,
 /**
  * The building of each part.
  */
-parts: Array<string | null>, scenarios: Array<Scenario> | null, title: string, subtitles: Array<string>, fields: Array<Figure>, tables: Array<TableHead>, charts: Array<BarChart>, notes: Array<string>, gaps: number, };
+parts: Array<string | null>, scenarios: Array<Scenario> | null, title: string, subtitles: Array<string>, fields: Array<Figure>, tables: Array<TableHead>, charts: Array<BarChart>,
+/**
+ * The titles of its sheets, or of its plans if it has none.
+ */
+sheets: Array<string>,
+/**
+ * Whether those are sheets, each of which can be had as a file.
+ */
+has_sheets: boolean, notes: Array<string>, gaps: number, };
 
 export type ProjectEntry = { id: string, name: string, path: string, models: number, };
 
@@ -378,7 +412,7 @@ count: number, };
 
 export type SelectionRequest = { subject: Subject, spot: Spot, };
 
-export type Shape = { path: string, element: number | null, color: string, title: string | null, group: string | null, is_contour: boolean, label: Array<string>,
+export type Shape = { path: string, element: number | null, color: string, title: string | null, group: string | null, look: Look, is_contour: boolean, label: Array<string>,
 /**
  * The centre of the label, and the height of its letters.
  */
@@ -399,6 +433,8 @@ unplaced: Array<[string, string]>,
  * What may be chosen, with titles.
  */
 row_meanings: Array<[Meaning, string]>, column_meanings: Array<[string, string]>, };
+
+export type SheetRequest = { subject: Subject, sheet: number, };
 
 export type ShownRow = { kind: string,
 /**

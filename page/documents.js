@@ -7,6 +7,7 @@ import { grid } from "./grid.js";
 import { dropZone } from "./home.js";
 import { todo } from "./overview.js";
 import { project, removeButton, save } from "./project.js";
+import { sheets } from "./sheets.js";
 import { viewer } from "./viewer.js";
 
 const MOST_HEADING_FIELDS = 25;
@@ -70,6 +71,7 @@ function figures({ fields, charts, notes }, light) {
 function read(root, subject) {
   const [paper, side] = [h("div", "main"), h("aside", { className: "beside", hidden: true })];
   let [tab, wanted] = ["", param("figure")];
+  const sheet = { title: "" };
   /** @type {ReturnType<typeof viewer> | undefined} */
   let view;
   /** @type {Light} */
@@ -87,6 +89,7 @@ function read(root, subject) {
       const [body, tabs] = [h("div", "body"), h("div", "tabs")];
       const all = [
         ...(outline.fields.length || outline.charts.length ? [["figures", "Показатели"]] : []),
+        ...(outline.sheets.length ? [["sheets", outline.has_sheets ? "Листы" : "Планы"]] : []),
         ...outline.tables.map((it, at) => [String(at), it.title]),
         ["gaps", `Замечания: ${outline.gaps}`],
       ];
@@ -95,6 +98,7 @@ function read(root, subject) {
         [...tabs.children].forEach((it, at) => (it.ariaPressed = String(all[at][0] === id)));
         const table = outline.tables[Number(id)];
         if (id === "figures") return fill(body, figures(outline, light));
+        if (id === "sheets") return fill(body, sheets(subject, outline, sheet));
         if (table)
           return fill(
             body,
@@ -121,7 +125,13 @@ function read(root, subject) {
       // A bill or a schedule is its first table; the fields are only its heading.
       const isTabular =
         outline.tables[0]?.rows > 0 && !wanted && outline.fields.length <= MOST_HEADING_FIELDS;
-      open(all.find(([id]) => id === tab)?.[0] ?? (isTabular ? "0" : all[0][0]));
+      const first =
+        outline.has_sheets && !wanted && !outline.charts.length
+          ? "sheets"
+          : isTabular
+            ? "0"
+            : all[0][0];
+      open(all.find(([id]) => id === tab)?.[0] ?? first);
       const others = select(
         "Другие форматы",
         [

@@ -1,6 +1,31 @@
 // A storey's plan: drawn, zoomed, panned and picked from.
 
-import { button, h, legend, pressable, svg } from "./dom.js";
+import { button, h, pressable, svg } from "./dom.js";
+
+/** A hidden drawing lends no pattern to another, so each has its own. */
+let patterns = 0;
+
+/** What fills cut walls. @param {string} id @returns {SVGElement} */
+const hatching = (id) =>
+  svg(
+    "pattern",
+    { id, width: 0.1, height: 0.1, patternUnits: "userSpaceOnUse", patternTransform: "rotate(45)" },
+    svg("rect", { width: 0.1, height: 0.1, fill: "#fff" }),
+    svg("rect", { width: 0.025, height: 0.1, fill: "#444" }),
+  );
+
+/** @param {import("./calls.js").DrawnPlan["legend"]} entries @returns {HTMLElement} */
+function legend(entries) {
+  return h(
+    "figcaption",
+    "",
+    entries.map(([color, meaning, look]) => {
+      const swatch = h("i", look);
+      swatch.style.color = color;
+      return h("span", "", swatch, meaning);
+    }),
+  );
+}
 
 /** @param {import("./calls.js").Storey[]} storeys @returns {string[][]} */
 export function storeyOptions(storeys) {
@@ -43,30 +68,38 @@ function navigate(sheet, whole, view) {
 }
 
 /**
- * @param {import("./calls.js").Floor} floor
+ * @param {import("./calls.js").DrawnPlan} floor
  * @param {{ byGroup?: boolean, view: number[], pick: (element: number, adds: boolean) => unknown }} options `view` is kept between drawings
- * @returns {{ node: HTMLElement, paint: (colors: Map<number, string>, chosen: Set<number>) => void }}
+ * @returns {{ node: HTMLElement, sheet?: SVGElement, pathOf: (element: number) => SVGElement | undefined, paint: (colors: Map<number, string>, chosen: Set<number>) => void }}
  */
 export function plan(floor, { byGroup, view, pick }) {
   if (!floor.shapes.length)
     return {
       node: h("p", "empty", "На этом этаже нет помещений или стен с геометрией."),
+      pathOf: () => undefined,
       paint: () => {},
     };
   const groups = [...new Set(floor.shapes.map((it) => it.group))];
   // Steps of the golden angle keep any few hues far apart.
-  const own = (/** @type {import("./calls.js").Shape} */ { title, group, color }) =>
-    byGroup && title
-      ? group
-        ? `hsl(${(groups.indexOf(group) * 137) % 360} 65% 82%)`
-        : "#f2f2f2"
-      : color;
+  const own = (/** @type {import("./calls.js").Shape} */ { title, group, color, look }) =>
+    look === "hidden"
+      ? "transparent"
+      : byGroup && title
+        ? group
+          ? `hsl(${(groups.indexOf(group) * 137) % 360} 65% 82%)`
+          : "#f2f2f2"
+        : color;
+  const hatch = `hatch${++patterns}`;
   const paths = floor.shapes.map((shape) => {
-    if (shape.is_contour)
-      return svg("path", { d: shape.path, class: "contour", color: shape.color });
+    if (shape.look === "hidden" && shape.element === null) return svg("path", {});
+    if (shape.look !== "area" && shape.look !== "hidden") {
+      const drawn = svg("path", { d: shape.path, class: shape.look, color: shape.color });
+      if (shape.look === "cut") drawn.style.fill = `url(#${hatch})`;
+      return drawn;
+    }
     const path = svg(
       "path",
-      { d: shape.path, fill: own(shape) },
+      { d: shape.path, fill: own(shape), class: shape.look },
       shape.title && svg("title", {}, shape.title),
     );
     pressable(
@@ -89,10 +122,20 @@ export function plan(floor, { byGroup, view, pick }) {
         label.map((line, at) => svg("tspan", { x: 0, y: 12 * at - 6 * label.length + 9 }, line)),
       ),
   );
-  const sheet = svg("svg", { "aria-label": "План этажа" }, paths, labels);
+  const sizes = floor.dimensions.map(([text, centre, angle, letters]) =>
+    svg(
+      "text",
+      { transform: `translate(${centre.join(" ")})rotate(${angle})scale(${letters / 10})`, y: 3 },
+      text,
+    ),
+  );
+  const sheet = svg("svg", { "aria-label": "План этажа" }, hatching(hatch), paths, labels, sizes);
   const buttons = navigate(sheet, [-0.5, -0.5, floor.size[0] + 1, floor.size[1] + 1], view);
   return {
     node: h("figure", "plan", h("div", "sheet", sheet, buttons), !byGroup && legend(floor.legend)),
+    sheet,
+    pathOf: (element) =>
+      paths[floor.shapes.findIndex((it) => it.element === element && !it.is_contour)],
     paint: (colors, chosen) =>
       floor.shapes.forEach((shape, at) => {
         if (shape.is_contour || shape.element === null) return;

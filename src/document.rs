@@ -29,6 +29,8 @@ pub struct Document {
     /// Shown between the fields and the tables.
     pub(crate) charts: Vec<Chart>,
     pub(crate) plans: Vec<Plan>,
+    /// With any, these are printed in place of the plans.
+    pub(crate) sheets: Vec<Sheet>,
     /// What the elements behind the fields are called, by GlobalId.
     pub(crate) element_names: FxHashMap<String, String>,
     /// Everything that the reader should fill in or check before signing.
@@ -268,6 +270,9 @@ pub(crate) struct Column {
     /// No part of the form: left out of the clean copy.
     #[serde(skip)]
     pub is_working: bool,
+    /// Left out of the rows that stand beside a plan.
+    #[serde(skip)]
+    pub is_off_sheets: bool,
     /// Whether paper drops its decimals while the document has a rough estimate.
     #[serde(skip)]
     pub is_rough: bool,
@@ -352,6 +357,41 @@ pub(crate) struct Plan {
     pub regions: Vec<Region>,
 }
 
+/// A plan, or a part of one, on a page of its own and to a stated scale.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Sheet {
+    pub title: String,
+    /// Its place among the document's plans.
+    pub plan: usize,
+    /// The group of regions that it shows close up, beside a key to the whole plan.
+    pub group: Option<String>,
+    /// The lines under the title.
+    pub heading: Vec<String>,
+    /// The place of a table among the document's, and those of its rows that stand beside the drawing.
+    pub rows: Option<(usize, Vec<usize>)>,
+    pub notes: Vec<String>,
+    /// The roles that sign it.
+    pub signatures: Vec<String>,
+}
+
+/// How a region is drawn. Later ones lie over earlier ones.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Look {
+    /// Filled with its colour.
+    #[default]
+    Area,
+    /// Hatched, as what the plan cuts through.
+    Cut,
+    /// Open lines of its colour.
+    Lines,
+    /// Seen only while the page lights it.
+    Hidden,
+    /// A dashed line of its colour.
+    Contour,
+}
+
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Region {
     /// The key of what it outlines.
@@ -360,6 +400,8 @@ pub(crate) struct Region {
     pub outline: String,
     /// The lines printed inside it.
     pub label: Vec<String>,
+    /// Those printed in their place on a close-up, where they fit.
+    pub full_label: Vec<String>,
     /// What a pointer over it shows.
     pub title: Option<String>,
     /// As 0xRRGGBB.
@@ -368,8 +410,7 @@ pub(crate) struct Region {
     pub legend: Option<String>,
     /// Regions of one group share a colour in the other colouring.
     pub group: Option<String>,
-    /// Whether it is only a dashed line of its colour, over the other regions.
-    pub is_contour: bool,
+    pub look: Look,
     /// Whether the lengths of its sides are printed.
     pub has_dimensions: bool,
 }

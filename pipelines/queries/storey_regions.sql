@@ -1,5 +1,4 @@
--- One row: a room, a wall or a unit's contour on the plan of the storey.
-SELECT element, outline, color, legend, label, title, group_name, is_contour
-FROM plan_regions
+-- One row: a room, a unit's contour, or the walls, doors, windows or stairs on the plan of the storey.
+SELECT * FROM plan_regions
 WHERE storey = parameter('storey')
 ORDER BY layer, guid

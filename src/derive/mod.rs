@@ -4,6 +4,7 @@
 //! To derive a new kind of thing, make its [`Thing`]s from the [`Evidence`] and [`Register`] them.
 
 mod buildings;
+mod drawing;
 mod envelope;
 mod grid;
 mod register;
@@ -30,6 +31,8 @@ pub(crate) fn derive(evidence: &Evidence, options: Options) -> Derived {
         for (building, found) in buildings.iter().zip(found) {
             envelope::record(building, found, &mut register);
         }
+        register.derived.marks =
+            timed("drawing", || buildings.iter().flat_map(drawing::marks).collect());
         register.derived.places.sort_by_key(|place| place.element);
         register.derived
     })

@@ -96,10 +96,11 @@ impl<'a> Family<'a> {
             aspect_volume(&mut builder, &reader.file.record(*aspect), &product, request)
         });
         let aspects = aspects.collect::<Read<_>>().unwrap_or_default();
-        let placed = placement
-            .anchor
-            .is_none()
-            .then(|| shape.placed(placement.transform, &product, request));
+        let placed = placement.anchor.is_none().then(|| {
+            let mut placed = shape.placed(placement.transform, &product, request);
+            placed.heading = [own.transform.x.x, own.transform.x.y];
+            placed
+        });
         Ok(Measurement {
             has_body: true,
             measures: shape.measures.clone(),

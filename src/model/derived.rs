@@ -31,6 +31,7 @@ pub(crate) struct Derived {
     pub envelopes: Vec<Envelope>,
     pub floors: Vec<Floor>,
     pub places: Vec<Place>,
+    pub marks: Vec<Mark>,
 }
 
 #[derive(Default)]
@@ -105,6 +106,17 @@ pub(crate) struct Place {
     pub sky_area: Option<f64>,
 }
 
+/// All of one kind that the plan of a storey shows.
+pub(crate) struct Mark {
+    pub building: u32,
+    pub storey: u32,
+    /// `wall`, which is an area, or the lines of a `railing`, `stair`, `window` or `door`.
+    pub kind: &'static str,
+    /// Of the cut, in the project's coordinates.
+    pub level: f64,
+    pub outline: String,
+}
+
 fn sizes(name: &str, values: impl Iterator<Item = Option<f64>>) -> Column {
     numbers(name, values.map(|it| Some(round(it?, 4) + 0.0)))
 }
@@ -173,6 +185,17 @@ impl Derived {
             sizes("open_area", rows().map(|row| Some(row.open_area))),
             sizes("void_area", rows().map(|row| Some(row.void_area))),
             booleans("is_mended", rows().map(|row| Some(row.is_mended))),
+        ]
+    }
+
+    pub(super) fn mark_columns(&self) -> Vec<Column> {
+        let rows = || self.marks.iter();
+        vec![
+            integers("building", rows().map(|row| Some(row.building))),
+            integers("storey", rows().map(|row| Some(row.storey))),
+            repeated_texts("kind", rows().map(|row| Some(row.kind))),
+            sizes("level", rows().map(|row| Some(row.level))),
+            texts("outline", rows().map(|row| Some(&row.outline))),
         ]
     }
 

@@ -42,7 +42,7 @@ use crate::runtime::progress::Progress;
 /// How many elements or records one thread takes at a time.
 const CHUNK: usize = 4096;
 
-pub(crate) const TABLES: [&str; 17] = [
+pub(crate) const TABLES: [&str; 18] = [
     "files",
     "elements",
     "attributes",
@@ -60,6 +60,7 @@ pub(crate) const TABLES: [&str; 17] = [
     "derived_envelopes",
     "derived_floors",
     "places",
+    "plan_marks",
 ];
 
 /// Those that the [`derived::Stage`] fills.

@@ -159,7 +159,7 @@ impl Rows {
     /// Every table but `attributes` and `contacts`, by name.
     pub fn frames(&self) -> Result<Vec<(&'static str, DataFrame)>> {
         type Columns = fn(&Rows) -> Vec<Column>;
-        let tables: [(_, Columns); 15] = [
+        let tables: [(_, Columns); 16] = [
             ("files", Self::file_columns),
             ("elements", Self::element_columns),
             ("quantities", Self::quantity_columns),
@@ -175,6 +175,7 @@ impl Rows {
             ("derived_envelopes", |rows| rows.derived.envelope_columns()),
             ("derived_floors", |rows| rows.derived.floor_columns()),
             ("places", |rows| rows.derived.place_columns()),
+            ("plan_marks", |rows| rows.derived.mark_columns()),
         ];
         tables
             .into_par_iter()

@@ -201,6 +201,7 @@ impl Project {
             }
             if !kept.tables {
                 (document.tables, document.plans, document.element_names) = Default::default();
+                document.sheets = Vec::new();
             }
             written.push((Written { document, digest, stem, extensions, refusals }, article));
         }

@@ -58,6 +58,7 @@ pub fn building() -> Document {
         ..area.clone()
     };
     Document {
+        sheets: Vec::new(),
         id: "tep".to_owned(),
         title: "Технико-экономические показатели".to_owned(),
         basis: Some("СП 54.13330.2022, приложение А".to_owned()),

@@ -3,6 +3,7 @@
 mod bcf;
 mod chart;
 mod code_page;
+mod dxf;
 #[cfg(test)]
 mod fixtures;
 mod font;
@@ -20,9 +21,11 @@ pub(crate) mod workbook;
 mod xlsx;
 mod xml;
 
+pub(crate) use self::dxf::render_dxf;
 use crate::{Document, Result};
 pub(crate) use bcf::render_bcf;
 pub(crate) use html::{article, page};
+pub(crate) use pdf::render_sheet;
 pub(crate) use template::{encode_filled, render_template};
 pub(crate) use xlsx::render_plain_workbook;
 

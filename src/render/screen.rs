@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::grid::{Cell, Grid, Row, Tone};
 use super::html::{tone, with_unit};
 use super::parts;
-use super::plan::Drawing;
-use crate::document::{Bar, Document, Field, Plan, Plot, Table, Value};
+use super::plan::{Drawing, Side};
+use crate::document::{Bar, Document, Field, Look, Plan, Plot, Table, Value};
 use crate::text::{fold, natural_key};
 use crate::values::number;
 
@@ -51,6 +51,10 @@ pub(crate) struct Contents {
     fields: Vec<Figure>,
     tables: Vec<TableHead>,
     charts: Vec<BarChart>,
+    /// The titles of its sheets, or of its plans if it has none.
+    sheets: Vec<String>,
+    /// Whether those are sheets, each of which can be had as a file.
+    has_sheets: bool,
     notes: Vec<String>,
     gaps: usize,
 }
@@ -93,6 +97,11 @@ pub(crate) fn contents(document: &Document) -> Contents {
         fields: document.fields.iter().map(field).collect(),
         tables: document.tables.iter().map(head).collect(),
         charts: charts.collect(),
+        sheets: match document.sheets.is_empty() {
+            true => document.plans.iter().map(|it| it.title.clone()).collect(),
+            false => document.sheets.iter().map(|it| it.title.clone()).collect(),
+        },
+        has_sheets: !document.sheets.is_empty(),
         notes: document.notes.clone(),
         gaps: document.gaps.len(),
     }
@@ -239,9 +248,13 @@ fn cell(cell: &Cell) -> ShownCell {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct DrawnPlan {
     size: [f64; 2],
+    /// From the drawing to the project's coordinates, in the order of an SVG matrix.
+    to_model: [f64; 6],
     shapes: Vec<Shape>,
     /// Colours with their meanings.
-    legend: Vec<(String, String)>,
+    legend: Vec<(String, String, Look)>,
+    /// The length of a side, its centre, its angle in degrees and the height of its letters.
+    dimensions: Vec<(String, [f64; 2], f64, f64)>,
 }
 
 #[derive(Serialize)]
@@ -252,6 +265,7 @@ struct Shape {
     color: String,
     title: Option<String>,
     group: Option<String>,
+    look: Look,
     is_contour: bool,
     label: Vec<String>,
     /// The centre of the label, and the height of its letters.
@@ -259,17 +273,43 @@ struct Shape {
 }
 
 pub(crate) fn plan(plan: &Plan) -> DrawnPlan {
-    let (drawing, css) = (Drawing::new(plan), |color: u32| format!("#{color:06x}"));
+    drawn(&Drawing::new(plan), Side::Outside)
+}
+
+/// A document's sheet, or its plan if it has no sheets.
+pub(crate) fn sheet(document: &Document, at: usize) -> Option<DrawnPlan> {
+    let Some(sheet) = document.sheets.get(at) else { return document.plans.get(at).map(plan) };
+    let whole = Drawing::new(&document.plans[sheet.plan]);
+    Some(match &sheet.group {
+        Some(group) => drawn(&whole.close_up(group), Side::Inside),
+        None => drawn(&whole, Side::Outside),
+    })
+}
+
+fn drawn(drawing: &Drawing, side: Side) -> DrawnPlan {
+    let css = |color: u32| format!("#{color:06x}");
     let shapes = drawing.shapes.iter().map(|shape| Shape {
         path: shape.path(),
         element: shape.region.element,
         color: css(shape.region.color),
         title: shape.region.title.clone(),
         group: shape.region.group.clone(),
-        is_contour: shape.region.is_contour,
+        look: shape.region.look,
+        is_contour: shape.region.look == Look::Contour,
         label: shape.region.label.clone(),
-        anchor: shape.label,
+        anchor: shape.anchor(),
     });
-    let legend = drawing.legend.iter().map(|(color, meaning)| (css(*color), meaning.to_string()));
-    DrawnPlan { size: drawing.size, shapes: shapes.collect(), legend: legend.collect() }
+    let legend =
+        drawing.legend.iter().map(|(look, color, it)| (css(*color), it.to_string(), *look));
+    let letters = drawing.size[0].max(drawing.size[1]) / 70.0;
+    let dimensions = drawing.dimensions(letters, side, &[]).into_iter();
+    DrawnPlan {
+        size: drawing.size,
+        to_model: drawing.to_model,
+        shapes: shapes.collect(),
+        legend: legend.collect(),
+        dimensions: dimensions
+            .map(|it| (it.text, it.centre, -it.angle.to_degrees(), letters))
+            .collect(),
+    }
 }

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::project::DIFF;
 use crate::project::output::{Formats, Kept};
 use crate::read::candidates::file_name;
-use crate::render::{render_bcf, screen};
+use crate::render::{render_bcf, render_sheet, screen};
 use crate::runtime::threads::{self, lock};
 use crate::store::names::safe_file_name;
 
@@ -172,6 +172,30 @@ pub(super) fn download(open: &Open, request: DownloadRequest) -> Result<Download
         };
         let stem: Vec<&str> = [document.id()].into_iter().chain(document.building()).collect();
         Ok(Download { name: format!("{}.{extension}", safe_file_name(&stem.join(" "))), bytes })
+    })
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct SheetRequest {
+    subject: Subject,
+    sheet: usize,
+}
+
+const NO_SHEET: &str = "в документе нет такого листа";
+
+pub(super) fn sheet(open: &Open, request: SheetRequest) -> Result<screen::DrawnPlan> {
+    open.with_document(&request.subject, |document| {
+        screen::sheet(document, request.sheet).ok_or_else(|| Error::new(NO_SHEET))
+    })
+}
+
+pub(super) fn download_sheet(open: &Open, request: SheetRequest) -> Result<Download> {
+    open.with_document(&request.subject, |document| {
+        let sheet = document.sheets.get(request.sheet).ok_or_else(|| Error::new(NO_SHEET))?;
+        let stem = Vec::from_iter(document.building().into_iter().chain([sheet.title.as_str()]));
+        let name = format!("{}.pdf", safe_file_name(&stem.join(" ")));
+        Ok(Download { name, bytes: render_sheet(document, sheet)? })
     })
 }
 

@@ -6,7 +6,7 @@ use std::f64::consts::FRAC_PI_4;
 use serde::{Deserialize, Serialize};
 
 use super::call::{Nothing, Open};
-use crate::document::{Plan, Region, Value};
+use crate::document::{Look, Plan, Region, Value};
 use crate::error::Result;
 use crate::pipeline::{column_values, regions};
 use crate::project::corrections::{AlikePlaces, Correction, CorrectionRequest};
@@ -110,8 +110,7 @@ impl Point {
         Region {
             element: Some(self.element),
             outline: Vec::from_iter((0..8).map(corner)).join(","),
-            // A label, though empty, puts it over the rooms.
-            label: vec![" ".to_owned()],
+            look: Look::Hidden,
             ..Region::default()
         }
     }

@@ -35,6 +35,8 @@ pub(super) static ROUTES: LazyLock<Vec<Route>> = LazyLock::new(|| {
         read("headlines", documents::headlines),
         read("document", documents::outline),
         read("rows", documents::rows),
+        read("sheet", documents::sheet),
+        download("download-sheet", documents::download_sheet),
         download("download", documents::download),
         download("download-all", documents::download_all),
         read("todo", todo::list),

@@ -2,10 +2,12 @@
 
 use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;
+use i_overlay::float::clip::FloatClip;
 use i_overlay::float::simplify::SimplifyShape;
 use i_overlay::float::single::SingleFloatOverlay;
 use i_overlay::mesh::outline::offset::OutlineOffset;
 use i_overlay::mesh::style::{LineJoin, OutlineStyle};
+use i_overlay::string::clip::ClipRule;
 
 use crate::values::number;
 
@@ -28,6 +30,13 @@ pub(crate) fn to_text(rings: &[Ring]) -> Option<String> {
 }
 
 pub(crate) fn from_text(text: &str) -> Vec<Ring> {
+    let mut rings = lines_from_text(text);
+    rings.retain(|ring| ring.len() > 2);
+    rings
+}
+
+/// The same text read as open lines.
+pub(crate) fn lines_from_text(text: &str) -> Vec<Ring> {
     // Rounded as it is written: a far smaller outline overflows the grid that areas are found on.
     let coordinate = |text: &str| {
         fast_float2::parse::<f64, _>(text)
@@ -40,7 +49,7 @@ pub(crate) fn from_text(text: &str) -> Vec<Ring> {
     };
     text.split(';')
         .filter_map(|ring| ring.split(',').map(point).collect::<Option<Ring>>())
-        .filter(|ring| ring.len() > 2)
+        .filter(|line| line.len() > 1)
         .collect()
 }
 
@@ -66,13 +75,46 @@ fn crossings(rings: &[Ring], y: f64) -> impl Iterator<Item = f64> {
     crossing.map(move |(a, b)| a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]))
 }
 
+/// The range of X and the range of Y.
+pub(crate) fn extent<'a>(rings: impl IntoIterator<Item = &'a Ring>) -> [[f64; 2]; 2] {
+    rings.into_iter().flatten().fold([[f64::MAX, f64::MIN]; 2], |all, point| {
+        [0, 1].map(|at| [all[at][0].min(point[at]), all[at][1].max(point[at])])
+    })
+}
+
+/// The stretches of the horizontal line at `y` that the rings cover, from left to right. Those
+/// less than `gap` apart are one.
+pub(crate) fn spans(rings: &[Ring], y: f64, gap: f64) -> Vec<[f64; 2]> {
+    let edges =
+        rings.iter().flat_map(|ring| ring.iter().zip(ring.iter().skip(1).chain(ring.first())));
+    let mut turns =
+        Vec::from_iter(edges.filter(|(a, b)| (a[1] > y) != (b[1] > y)).map(|(a, b)| {
+            (a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]), if a[1] > y { 1 } else { -1 })
+        }));
+    turns.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let (mut spans, mut depth) = (Vec::<[f64; 2]>::new(), 0);
+    for (x, turn) in turns {
+        match spans.last_mut().filter(|last| depth != 0 || x - last[1] <= gap + 1e-6) {
+            Some(last) => last[1] = x,
+            None => spans.push([x, x]),
+        }
+        depth += turn;
+    }
+    spans
+}
+
 /// A point well inside an outline, even a concave one, and the outline's width there.
 pub(crate) fn widest_span(rings: &[Ring]) -> Option<([f64; 2], f64)> {
     let ys = || rings.iter().flatten().map(|point| point[1]);
     let y = f64::midpoint(ys().reduce(f64::min)?, ys().reduce(f64::max)?);
     let mut xs = Vec::from_iter(crossings(rings, y));
     xs.sort_by(f64::total_cmp);
-    let widest = xs.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))?;
+    let Some(widest) = xs.chunks_exact(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])))
+    else {
+        // The line runs between its parts.
+        let largest = rings.iter().max_by(|a, b| ring_area(a).total_cmp(&ring_area(b)));
+        return widest_span(std::slice::from_ref(largest.filter(|_| rings.len() > 1)?));
+    };
     Some(([f64::midpoint(widest[0], widest[1]), y], widest[1] - widest[0]))
 }
 
@@ -97,6 +139,27 @@ pub(crate) fn intersection(a: &[Ring], b: &[Ring]) -> Vec<Ring> {
 
 pub(crate) fn difference(a: &[Ring], b: &[Ring]) -> Vec<Ring> {
     a.overlay(&b, OverlayRule::Difference, FillRule::NonZero).concat()
+}
+
+/// Those of the rings or lines whose boxes come within a metre of an outline's box.
+pub(crate) fn near(lines: &[Ring], outline: &[Ring]) -> Vec<Ring> {
+    let around = extent(outline);
+    let is_near = |line: &&Ring| {
+        extent([*line]).iter().zip(around).all(|(a, b)| a[0] <= b[1] + 1.0 && b[0] <= a[1] + 1.0)
+    };
+    lines.iter().filter(is_near).cloned().collect()
+}
+
+/// The parts of open lines that lie in an area.
+pub(crate) fn lines_within(lines: &[Ring], area: &[Ring]) -> Vec<Ring> {
+    lines.clip_by(&area, FillRule::NonZero, ClipRule { invert: false, boundary_included: true })
+}
+
+/// The union, with a margin around it.
+pub(crate) fn grown(rings: &[Ring], margin: f64) -> Vec<Ring> {
+    let shapes = rings.simplify_shape(FillRule::NonZero);
+    let style = OutlineStyle::new(margin).line_join(LineJoin::Miter(0.7));
+    if shapes.is_empty() { Vec::new() } else { shapes.outline(&style).concat() }
 }
 
 /// The union, with slits narrower than `gap` closed and holes smaller than `hole` filled. A negative

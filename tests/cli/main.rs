@@ -28,6 +28,7 @@ mod operation;
 mod outputs;
 mod passport;
 mod pipelines;
+mod plans;
 mod projects;
 mod properties;
 mod quantities;

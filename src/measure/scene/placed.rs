@@ -129,6 +129,8 @@ pub(crate) struct Placed {
     pub outline: Vec<Ring>,
     /// Whether the volumes that it shares are sought.
     pub is_compared: bool,
+    /// The X of its product's placement on the plan, which tells how a door opens.
+    pub heading: [f64; 2],
     /// A hash that bodies of one shape share. `None` for one that is not known to be repeated.
     pub(in crate::measure) shape: Option<u64>,
     /// Whether it fills its outline from bottom to top.
@@ -178,6 +180,7 @@ impl Placed {
             role,
             outline,
             is_compared,
+            heading: [0.0; 2],
             shape: None,
             is_prism,
             bounds,

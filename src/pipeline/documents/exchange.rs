@@ -10,7 +10,7 @@ use crate::pipeline::engine::{Engine, Scope};
 use crate::pipeline::setup::definitions::Exchange;
 use crate::pipeline::sql::Query;
 use crate::render::workbook::{Filled, Workbook};
-use crate::render::{encode_filled, render_plain_workbook, render_template};
+use crate::render::{encode_filled, render_dxf, render_plain_workbook, render_template};
 use crate::values::number;
 
 pub(crate) enum Exchanged {
@@ -65,6 +65,9 @@ impl Engine {
             Ok(whole) => whole,
             Err(lacking) => return Ok(Exchanged::Lacking(lacking)),
         };
+        if exchange.draws_sheets {
+            return render_dxf(&whole).map(Exchanged::Written);
+        }
         let Some(name) = &exchange.template else {
             return render_plain_workbook(&sheets(exchange, &whole), exchange.empty.as_deref())
                 .map(Exchanged::Written);

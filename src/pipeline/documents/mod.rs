@@ -72,7 +72,8 @@ impl Assembly<'_> {
             notes: pipeline.notes.clone(),
             ..Document::default()
         };
-        let (mut tables, mut plans, mut charts, mut gaps) = Default::default();
+        let (mut tables, mut plans) = (Vec::new(), Vec::new());
+        let (mut charts, mut gaps) = Default::default();
         threads::run(&mut [
             &mut || timed("fields", || self.add_fields(&mut document, scope)),
             &mut || timed("tables", || self.tables(scope)).map(|it| tables = it),
@@ -83,7 +84,8 @@ impl Assembly<'_> {
         document.gaps.extend(gaps);
         document.gaps.extend(self.user_row_gaps()?);
         document.gaps.sort_by(|a, b| b.weight.total_cmp(&a.weight));
-        Ok(Document { tables, plans, charts, ..document })
+        let sheets = self.sheets(scope, &plans, &tables)?;
+        Ok(Document { tables, plans, sheets, charts, ..document })
     }
 
     /// With their gaps, the names of the elements behind them, and the signatures.

@@ -1,10 +1,11 @@
-//! A document's floor plans, from a query of outlines.
+//! A document's floor plans, from a query of outlines, and the sheets that they are printed on.
 
 use polars::prelude::DataFrame;
+use rustc_hash::FxHashMap;
 
 use super::assembly::Assembly;
-use crate::document::{Plan, Region};
-use crate::error::Result;
+use crate::document::{Look, Plan, Region, Sheet, Table};
+use crate::error::{Error, Result};
 use crate::pipeline::engine::Scope;
 use crate::pipeline::engine::cells::{column_values, optional_elements, optional_texts};
 use crate::pipeline::sql::Query;
@@ -32,35 +33,91 @@ impl Assembly<'_> {
         }
         Ok(plans)
     }
+
+    /// A sheet whose plan has nothing to draw is left out.
+    pub(super) fn sheets(
+        &self,
+        scope: Scope,
+        plans: &[Plan],
+        tables: &[Table],
+    ) -> Result<Vec<Sheet>> {
+        let Some(query) = self.pipeline.sheets.as_ref().filter(|_| !plans.is_empty()) else {
+            return Ok(Vec::new());
+        };
+        let query = Query::inline(self.file, query);
+        let frame = self.engine.at(scope).run(query)?;
+        sheets(&frame, plans, tables).map_err(|error| query.locate(error, 1))
+    }
+}
+
+fn lines(text: Option<&str>) -> Vec<String> {
+    text.iter().flat_map(|it| it.split('|')).map(str::to_owned).collect()
+}
+
+fn sheets(frame: &DataFrame, plans: &[Plan], tables: &[Table]) -> Result<Vec<Sheet>> {
+    let (titles, own_plans) = (column_values(frame, "title")?, column_values(frame, "plan")?);
+    let [keys, groups, headings, notes, signatures] =
+        ["sheet", "group_name", "heading", "note", "signatures"]
+            .map(|it| optional_texts(frame, it));
+    let (keys, groups, headings, notes, signatures) =
+        (keys?, groups?, headings?, notes?, signatures?);
+    let mut rows = FxHashMap::<String, (usize, Vec<usize>)>::default();
+    for (place, table) in tables.iter().enumerate() {
+        let Some(key) = table.columns.iter().position(|it| it.id == "sheet") else { continue };
+        for (at, row) in table.rows.iter().enumerate() {
+            let own = rows.entry(row[key].display(0)).or_insert((place, Vec::new()));
+            own.1.extend((own.0 == place).then_some(at));
+        }
+    }
+    let places = FxHashMap::from_iter(plans.iter().map(|it| it.title.as_str()).zip(0..));
+    let sheet = |row: usize| {
+        Some(Sheet {
+            title: titles[row].display(0),
+            plan: *places.get(&*own_plans[row].display(0))?,
+            group: groups.get(row).map(str::to_owned),
+            heading: lines(headings.get(row)),
+            rows: keys.get(row).and_then(|key| rows.get(key)).cloned(),
+            notes: lines(notes.get(row)),
+            signatures: lines(signatures.get(row)),
+        })
+    };
+    Ok((0..frame.height()).filter_map(sheet).collect())
 }
 
 /// A region for each row. Only the column `outline` is required.
 pub(crate) fn regions(frame: &DataFrame) -> Result<Vec<Region>> {
-    let [labels, titles, colors, legends, groups, contours] =
-        ["label", "title", "color", "legend", "group_name", "is_contour"]
-            .map(|name| optional_texts(frame, name));
-    let (labels, titles, colors, legends, groups, contours) =
-        (labels?, titles?, colors?, legends?, groups?, contours?);
+    let texts = |name: &str| optional_texts(frame, name);
+    let (labels, full_labels, titles) = (texts("label")?, texts("full_label")?, texts("title")?);
+    let (colors, legends, groups) = (texts("color")?, texts("legend")?, texts("group_name")?);
+    let (looks, contours, dimensions) =
+        (texts("look")?, texts("is_contour")?, texts("has_dimensions")?);
     let (outlines, elements) = (column_values(frame, "outline")?, optional_elements(frame)?);
-    let dimensions = optional_texts(frame, "has_dimensions")?;
-    let region = |row: usize| Region {
-        element: elements[row],
-        outline: outlines[row].display(0),
-        label: labels
-            .get(row)
-            .iter()
-            .flat_map(|label| label.split('|'))
-            .map(str::to_owned)
-            .collect(),
-        title: titles.get(row).map(str::to_owned),
-        color: colors
-            .get(row)
-            .and_then(|hex| u32::from_str_radix(hex.trim_start_matches('#'), 16).ok())
-            .unwrap_or(PLAIN_COLOR),
-        legend: legends.get(row).map(str::to_owned),
-        group: groups.get(row).map(str::to_owned),
-        is_contour: contours.get(row) == Some("true"),
-        has_dimensions: dimensions.get(row) == Some("true"),
+    let look = |row: usize| match looks.get(row) {
+        _ if contours.get(row) == Some("true") => Ok(Look::Contour),
+        None | Some("area") => Ok(Look::Area),
+        Some("cut") => Ok(Look::Cut),
+        Some("lines") => Ok(Look::Lines),
+        Some("hidden") => Ok(Look::Hidden),
+        Some("contour") => Ok(Look::Contour),
+        Some(other) => Err(Error::new(format!("в столбце look неизвестное слово «{other}»"))
+            .hint("бывают area, cut, lines, contour и hidden")),
     };
-    Ok((0..frame.height()).map(region).collect())
+    let region = |row: usize| {
+        Ok(Region {
+            element: elements[row],
+            outline: outlines[row].display(0),
+            label: lines(labels.get(row)),
+            full_label: lines(full_labels.get(row)),
+            title: titles.get(row).map(str::to_owned),
+            color: colors
+                .get(row)
+                .and_then(|hex| u32::from_str_radix(hex.trim_start_matches('#'), 16).ok())
+                .unwrap_or(PLAIN_COLOR),
+            legend: legends.get(row).map(str::to_owned),
+            group: groups.get(row).map(str::to_owned),
+            look: look(row)?,
+            has_dimensions: dimensions.get(row) == Some("true"),
+        })
+    };
+    (0..frame.height()).map(region).collect()
 }

@@ -177,6 +177,7 @@ impl Assembly<'_> {
             may_be_partial: self.pipeline.partial_totals,
             hidden: column.hidden,
             is_rough: column.rough,
+            is_off_sheets: column.beside_plan == Some(false),
             is_working: column.working,
             item: column.item.clone(),
             width: column.width.map(f32::from),

@@ -170,6 +170,7 @@ impl Setup {
                 || [
                     "shapes",
                     "places",
+                    "plan_marks",
                     "connections",
                     "overlaps",
                     "contacts",

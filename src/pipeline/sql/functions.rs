@@ -156,6 +156,12 @@ fn add_plan_functions(registry: &mut Registry) {
             Ok(texts("", a.map_pairs(|other| Ok(plan::from_text(other)), combined)?))
         });
     }
+    registry.add("plan_near", DataType::String, |a| {
+        let near = |t: &str, other: &Vec<plan::Ring>| {
+            plan::to_text(&plan::near(&plan::lines_from_text(t), other))
+        };
+        Ok(texts("", a.map_pairs(|other| Ok(plan::from_text(other)), near)?))
+    });
     registry.add("plan_envelope", DataType::String, |a| {
         let (outlines, gaps, holes) = (a.texts(0)?, a.numbers(1)?, a.numbers(2)?);
         let rows = outlines.iter().zip(gaps.iter().zip(holes.iter()));

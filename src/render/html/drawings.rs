@@ -2,10 +2,12 @@
 
 use std::fmt::Write;
 
+use rustc_hash::FxHashSet;
+
 use super::put;
-use crate::document::{Bar, Chart, Plan, Plot, Task};
+use crate::document::{Bar, Chart, Look, Plan, Plot, Task};
 use crate::render::gantt::{self, Stage, Timeline};
-use crate::render::plan::Drawing;
+use crate::render::plan::{Drawing, Side};
 use crate::render::xml::{decimal, escape};
 use crate::values::{date, number};
 
@@ -73,23 +75,36 @@ pub(super) fn plans(html: &mut String, plans: &[Plan]) {
         html,
         "<label>масштаб <input type=\"range\" min=\"100\" max=\"600\" value=\"100\"></label>"
     );
+    let mut drawn = FxHashSet::default();
     for (at, plan) in plans.iter().enumerate() {
         put!(html, "<figure{}>", if at > 0 { " class=\"closed\"" } else { "" });
-        drawing(html, &Drawing::new(plan));
+        drawing(html, &Drawing::new(plan), &mut drawn);
         put!(html, "</figure>\n");
     }
     put!(html, "</div>");
 }
 
-fn drawing(html: &mut String, drawing: &Drawing) {
+/// Typical floors refer to the walls and lines that are already `drawn`.
+fn drawing(html: &mut String, drawing: &Drawing, drawn: &mut FxHashSet<u64>) {
     let letters = drawing.size[0] / 70.0;
-    let dimensions = drawing.dimensions(letters);
+    let dimensions = drawing.dimensions(letters, Side::Outside, &[]);
     let edge = if dimensions.is_empty() { 0.5 } else { 4.0 * letters };
     let [width, height] = drawing.size.map(|metres| metres + 2.0 * edge);
     put!(html, "<div><svg viewBox=\"-{edge:.2} -{edge:.2} {width:.2} {height:.2}\">");
     let mut groups = indexmap::IndexSet::new();
     for shape in &drawing.shapes {
-        let paint = if shape.region.is_contour { "class=\"contour\" color" } else { "fill" };
+        let id = shape.digest();
+        let paint = match shape.region.look {
+            Look::Hidden => continue,
+            Look::Cut | Look::Lines if !drawn.insert(id) => {
+                put!(html, "<use href=\"#p{id:x}\"/>");
+                continue;
+            }
+            Look::Area => "fill".to_owned(),
+            Look::Cut => format!("id=\"p{id:x}\" class=\"cut\" color"),
+            Look::Lines => format!("id=\"p{id:x}\" class=\"lines\" color"),
+            Look::Contour => "class=\"contour\" color".to_owned(),
+        };
         put!(html, "<path {paint}=\"#{:06x}\" d=\"{}", shape.region.color, shape.path());
         // Steps of the golden angle keep any few hues far apart.
         let hue =
@@ -105,12 +120,13 @@ fn drawing(html: &mut String, drawing: &Drawing) {
             (dimension.centre.map(|it| decimal(it, 2)), decimal(letters / 10.0, 4));
         put!(
             html,
-            "<text transform=\"translate({x} {y})scale({scale})\" y=\"3\">{}</text>",
+            "<text class=\"size\" transform=\"translate({x} {y})rotate({:.0})scale({scale})\" y=\"3\">{}</text>",
+            -dimension.angle.to_degrees(),
             dimension.text
         );
     }
     for shape in &drawing.shapes {
-        let Some(([x, y], size)) = shape.label else { continue };
+        let Some(([x, y], size)) = shape.anchor() else { continue };
         // Browsers mishandle font sizes far below one.
         let [x, y, scale] =
             [(x, 2), (y, 2), (size / 10.0, 4)].map(|(it, decimals)| decimal(it, decimals));
@@ -126,8 +142,16 @@ fn drawing(html: &mut String, drawing: &Drawing) {
         put!(html, "</text>");
     }
     put!(html, "</svg></div><figcaption>");
-    drawing.legend.iter().for_each(|(color, meaning)| {
-        put!(html, "<span><i style=\"background:#{color:06x}\"></i>{}</span>", escape(meaning))
+    drawing.legend.iter().for_each(|(look, color, meaning)| {
+        let class = match look {
+            Look::Cut => "cut",
+            Look::Lines => "lines",
+            Look::Contour => "contour",
+            Look::Hidden => "closed",
+            Look::Area => "",
+        };
+        put!(html, "<span><i class=\"{class}\" style=\"color:#{color:06x}\"></i>");
+        put!(html, "{}</span>", escape(meaning));
     });
     put!(html, "</figcaption>");
 }

@@ -16,6 +16,11 @@ const STYLE: &str = concat!(
 );
 const SCRIPT: &str = include_str!("../../../templates/report.js");
 
+/// What fills cut walls, in metres. It stands outside the articles, since a hidden one paints nothing.
+const HATCH: &str = "<svg class=\"patterns\"><pattern id=\"hatch\" width=\".1\" height=\".1\" \
+    patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(45)\"><rect width=\".1\" height=\".1\" \
+    fill=\"#fff\"/><rect width=\".025\" height=\".1\" fill=\"#444\"/></pattern></svg>";
+
 const THE_REST: &str = "… Полный список — в XLSX и XML.";
 
 /// Writing to a string cannot fail.
@@ -38,6 +43,7 @@ pub(crate) fn page(articles: &[(&Document, String)]) -> Vec<u8> {
     put!(html, "<!DOCTYPE html>\n<html lang=\"ru\"><head><meta charset=\"utf-8\">");
     put!(html, "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
     put!(html, "<title>{}</title><style>{STYLE}</style></head><body>\n", escape(title));
+    put!(html, "{HATCH}");
     if documents.len() > 1 {
         put!(html, "<nav>");
         for (at, document) in documents.iter().enumerate() {

@@ -2,14 +2,21 @@
 //!
 //! Marks are kept until the end because a footer needs the number of pages.
 
-use crate::render::font::Font;
+use std::sync::Arc;
 
+use crate::render::font::Font;
+use crate::render::plan::Picture;
+
+/// Points in a millimetre.
+pub(in crate::render) const MM: f32 = 72.0 / 25.4;
 const A4: (f32, f32) = (595.28, 841.89);
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Orientation {
+pub(in crate::render) enum Orientation {
     Portrait,
     Landscape,
+    /// A drawing's sheet, A3 to A0 by its number, on its long side.
+    Large(u8),
 }
 
 impl Orientation {
@@ -18,12 +25,16 @@ impl Orientation {
         match self {
             Self::Portrait => A4,
             Self::Landscape => (A4.1, A4.0),
+            Self::Large(number) => {
+                let sides = [1189.0, 841.0, 594.0, 420.0, 297.0].map(|it| it * MM);
+                (sides[usize::from(number)], sides[usize::from(number) + 1])
+            }
         }
     }
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Rect {
+pub(in crate::render) struct Rect {
     pub left: f32,
     pub top: f32,
     pub right: f32,
@@ -34,17 +45,21 @@ impl Rect {
     pub fn width(self) -> f32 {
         self.right - self.left
     }
+
+    pub fn height(self) -> f32 {
+        self.bottom - self.top
+    }
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Align {
+pub(in crate::render) enum Align {
     Left,
     Center,
     Right,
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Style {
+pub(in crate::render) struct Style {
     pub font: Font,
     pub size: f32,
 }
@@ -59,21 +74,38 @@ impl Style {
     }
 }
 
-pub(super) struct Text {
+pub(in crate::render) struct Text {
     pub x: f32,
     pub baseline: f32,
     pub style: Style,
     pub text: String,
+    /// Counter-clockwise about its start, in radians.
+    pub angle: f32,
 }
 
-pub(super) type Rings = Vec<Vec<(f32, f32)>>;
+/// A picture on a page.
+pub(in crate::render) struct Placed {
+    pub picture: Arc<Picture>,
+    pub origin: (f32, f32),
+    /// Points in a metre.
+    pub scale: f32,
+}
 
-/// Fills and polygons are painted first, then lines, then text.
-pub(super) struct Page {
+impl Placed {
+    pub fn point(&self, [x, y]: [f64; 2]) -> (f32, f32) {
+        (self.origin.0 + x as f32 * self.scale, self.origin.1 + y as f32 * self.scale)
+    }
+}
+
+/// Pictures are painted first, then fills, then lines, then text.
+pub(in crate::render) struct Page {
     pub orientation: Orientation,
     pub fills: Vec<(Rect, u32)>,
-    pub polygons: Vec<(Rings, u32)>,
-    pub contours: Vec<(Rings, u32)>,
+    pub pictures: Vec<Placed>,
+    /// What a reader's list of contents calls it.
+    pub bookmark: Option<String>,
+    /// Of a sheet's drawing: points in a metre.
+    pub scale: f32,
     pub lines: Vec<[(f32, f32); 2]>,
     pub texts: Vec<Text>,
 }
@@ -83,8 +115,9 @@ impl Page {
         Self {
             orientation,
             fills: Vec::new(),
-            polygons: Vec::new(),
-            contours: Vec::new(),
+            pictures: Vec::new(),
+            bookmark: None,
+            scale: 1.0,
             lines: Vec::new(),
             texts: Vec::new(),
         }
@@ -92,16 +125,6 @@ impl Page {
 
     pub fn fill(&mut self, rect: Rect, color: u32) {
         self.fills.push((rect, color));
-    }
-
-    /// An outlined area; a ring inside another is a hole.
-    pub fn polygon(&mut self, rings: Rings, color: u32) {
-        self.polygons.push((rings, color));
-    }
-
-    /// A dashed line around an area.
-    pub fn contour(&mut self, rings: Rings, color: u32) {
-        self.contours.push((rings, color));
     }
 
     /// A table's rows share their rules, so one that repeats or continues a recent one is joined to it.
@@ -129,6 +152,21 @@ impl Page {
         let baseline = area.top + style.size * 0.96;
         let has_control = text.contains(char::is_control);
         let text = if has_control { text.replace(char::is_control, " ") } else { text.to_owned() };
-        self.texts.push(Text { x, baseline, style, text });
+        self.texts.push(Text { x, baseline, style, text, angle: 0.0 });
+    }
+
+    /// Sets one line of text around a point, turned counter-clockwise by an angle in radians.
+    pub fn text_around(&mut self, text: &str, (x, y): (f32, f32), style: Style, angle: f32) {
+        let (half, drop) = (style.font.width(text) * style.size / 2.0, 0.36 * style.size);
+        let (sin, cos) = angle.sin_cos();
+        let (x, baseline) = (x - half * cos + drop * sin, y + half * sin + drop * cos);
+        let text = text.replace(char::is_control, " ");
+        self.texts.extend((!text.trim().is_empty()).then_some(Text {
+            x,
+            baseline,
+            style,
+            text,
+            angle,
+        }));
     }
 }

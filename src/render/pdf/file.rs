@@ -6,14 +6,15 @@ use std::io::Write;
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use printpdf::{
-    Color, DictItem, FontId, FontMetrics, LineDashPattern, LinePoint, Op, PaintMode, ParsedFont,
-    PdfDocument, PdfFont, PdfFontHandle, PdfPage, PdfSaveOptions, Point, Polygon, PolygonRing, Pt,
-    Rgb, TextItem, WindingOrder,
+    Color, DictItem, FontId, FontMetrics, LinePoint, Op, PaintMode, ParsedFont, PdfDocument,
+    PdfFont, PdfFontHandle, PdfPage, PdfSaveOptions, Point, Polygon, PolygonRing, Pt, Rgb,
+    TextItem, TextMatrix, WindingOrder, XObjectTransform,
 };
 use rustc_hash::FxHashSet;
 use subsetter::GlyphRemapper;
 
 use super::canvas::{Page, Rect, Text};
+use super::picture;
 use crate::read::bytes::sha256;
 use crate::render::font::Font;
 use crate::store::excel::COMPRESSION;
@@ -32,6 +33,13 @@ fn bytes(pages: Vec<Page>, title: &str) -> Result<Vec<u8>, Box<dyn std::error::E
         used.extend(texts.flat_map(|it| it.text.chars()));
         pdf.resources.fonts.map.insert(id(font), subset(font, used.into_iter().collect())?);
     }
+    for (page, number) in pages.iter().zip(1..) {
+        for placed in &page.pictures {
+            let known = pdf.resources.xobjects.map.entry(picture::id(placed));
+            known.or_insert_with(|| picture::form(placed));
+        }
+        page.bookmark.iter().for_each(|name| _ = pdf.add_bookmark(name, number));
+    }
     pdf.pages = pages.into_iter().map(drawn).collect();
     let options = PdfSaveOptions { optimize: false, ..PdfSaveOptions::default() };
     let mut file = pdf.to_lopdf_document(&options, &mut Vec::new());
@@ -44,6 +52,8 @@ fn bytes(pages: Vec<Page>, title: &str) -> Result<Vec<u8>, Box<dyn std::error::E
         file.get_dictionary_mut(info)?.remove(key.as_bytes());
     }
     file.version = "1.5".to_owned();
+    // `printpdf` writes it as a string, where a name belongs.
+    file.catalog_mut()?.remove(b"PageMode");
     file.catalog_mut()?.set("Lang", string("ru").to_lopdf());
     // Left to itself, `printpdf` packs at the slowest level.
     let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(COMPRESSION.into()));
@@ -110,11 +120,13 @@ fn drawn(page: Page) -> PdfPage {
     let path = |rings, mode| Op::DrawPolygon {
         polygon: Polygon { rings, mode, winding_order: WindingOrder::EvenOdd },
     };
-    // `printpdf` closes only the last ring.
-    let closed = |ring: &Vec<_>| PolygonRing {
-        points: ring.iter().chain(ring.first()).map(corner).collect(),
-    };
     let mut ops = Vec::with_capacity(page.fills.len() + 2 * page.texts.len() + 32);
+    for placed in &page.pictures {
+        let Point { x, y } = place(placed.origin);
+        let transform =
+            XObjectTransform { translate_x: Some(x), translate_y: Some(y), ..Default::default() };
+        ops.push(Op::UseXobject { id: picture::id(placed), transform });
+    }
     for run in page.fills.chunk_by(|a, b| a.1 == b.1) {
         ops.push(Op::SetFillColor { col: rgb(run[0].1) });
         let is_seen = |rect: &Rect| rect.left < rect.right && rect.top < rect.bottom;
@@ -126,31 +138,29 @@ fn drawn(page: Page) -> PdfPage {
             ops.push(Op::DrawRectangle { rectangle });
         }
     }
-    ops.extend(stroke_with(0x444444, 0.25));
-    for (rings, color) in &page.polygons {
-        ops.push(Op::SetFillColor { col: rgb(*color) });
-        ops.push(path(rings.iter().map(closed).collect(), PaintMode::FillStroke));
-    }
-    ops.push(Op::SetLineDashPattern { dash: LineDashPattern::new(0.0, &[4.0, 2.0]) });
-    for (rings, color) in &page.contours {
-        ops.extend(stroke_with(*color, 1.3));
-        ops.push(path(rings.iter().map(closed).collect(), PaintMode::Stroke));
-    }
-    ops.push(Op::SetLineDashPattern { dash: LineDashPattern::solid() });
     ops.extend(stroke_with(0x555555, 0.4));
     let rules = page.lines.iter().map(|it| PolygonRing { points: it.iter().map(corner).collect() });
     ops.push(path(rules.collect(), PaintMode::Stroke));
 
     ops.extend([Op::SetFillColor { col: rgb(0) }, Op::StartTextSection]);
     let (mut pen, mut current) = (place((0.0, height)), None);
-    for Text { x, baseline, style, text } in page.texts {
+    // A turned one sets the whole matrix, so those go last.
+    let (upright, turned): (Vec<_>, Vec<_>) =
+        page.texts.into_iter().partition(|it| it.angle == 0.0);
+    for Text { x, baseline, style, text, angle } in upright.into_iter().chain(turned) {
         if current.replace((style.font, style.size)) != Some((style.font, style.size)) {
             let font = PdfFontHandle::External(id(style.font));
             ops.push(Op::SetFont { font, size: Pt(short(style.size)) });
         }
         let start = place((x, baseline));
         let [x, y] = [start.x - pen.x, start.y - pen.y].map(|it| Pt(short(it.0)));
-        ops.push(Op::SetTextCursor { pos: Point { x, y } });
+        let [sin, cos] = [angle.sin(), angle.cos()].map(|it| (it * 1e4).round() / 1e4);
+        ops.push(match angle == 0.0 {
+            true => Op::SetTextCursor { pos: Point { x, y } },
+            false => Op::SetTextMatrix {
+                matrix: TextMatrix::Raw([cos, sin, -sin, cos, start.x.0, start.y.0]),
+            },
+        });
         pen = start;
         // The characters that the font lacks share one glyph, and must still copy as themselves.
         let is_spelt_out = style.font.lacks_any(&text);

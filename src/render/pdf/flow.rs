@@ -1,9 +1,9 @@
 //! Content flowing down pages: margins, page breaks, paragraphs and footers.
 
-use super::canvas::{Align, Orientation, Page, Rect, Style};
+use super::canvas::{Align, MM, Orientation, Page, Rect, Style};
 use crate::render::font::Font;
 
-const MM: f32 = 72.0 / 25.4;
+pub(super) const GUTTER: f32 = 5.0 * MM;
 const FOOTER: Style = Style { font: Font::Regular, size: 7.5 };
 
 /// The part of a page that content may take. The binding edge has the 20 mm margin.
@@ -12,20 +12,49 @@ pub(super) fn frame(orientation: Orientation) -> Rect {
     let (left, top) = match orientation {
         Orientation::Portrait => (20.0 * MM, 15.0 * MM),
         Orientation::Landscape => (10.0 * MM, 20.0 * MM),
+        Orientation::Large(_) => (20.0 * MM, 15.0 * MM),
     };
     Rect { left, top, right: width - 10.0 * MM, bottom: height - 17.0 * MM }
+}
+
+/// As many as fit side by side.
+pub(super) fn columns(area: Rect, width: f32) -> Vec<Rect> {
+    let lefts = (0..).map(|at| area.left + at as f32 * (width + GUTTER));
+    let lefts = lefts.take_while(|left| left + width <= area.right + 0.01);
+    lefts.map(|left| Rect { left, right: left + width, ..area }).collect()
 }
 
 pub(super) struct Flow {
     finished: Vec<Page>,
     pub page: Page,
-    /// What is left of the current page.
+    /// What is left of the current page, or of its current column.
     pub free: Rect,
+    /// Where that starts.
+    top: f32,
+    /// The columns that follow on this page, the last first.
+    columns: Vec<Rect>,
+    /// That of the columns of later pages, if they have any.
+    column_width: Option<f32>,
 }
 
 impl Flow {
     pub fn new(orientation: Orientation) -> Self {
-        Self { finished: Vec::new(), page: Page::new(orientation), free: frame(orientation) }
+        let (page, free) = (Page::new(orientation), frame(orientation));
+        Self {
+            finished: Vec::new(),
+            page,
+            free,
+            top: free.top,
+            columns: Vec::new(),
+            column_width: None,
+        }
+    }
+
+    /// Goes on in these columns, and then on new pages in columns as wide.
+    pub fn fill_columns(&mut self, mut columns: Vec<Rect>, width: f32) {
+        columns.reverse();
+        (self.columns, self.column_width) = (columns, Some(width));
+        self.start_page(self.page.orientation);
     }
 
     pub fn room(&self) -> f32 {
@@ -33,16 +62,22 @@ impl Flow {
     }
 
     pub fn page_height(&self) -> f32 {
-        self.free.bottom - frame(self.page.orientation).top
+        self.free.bottom - self.top
     }
 
     fn is_at_top(&self) -> bool {
         self.room() >= self.page_height()
     }
 
+    /// Or the next column.
     pub fn start_page(&mut self, orientation: Orientation) {
-        self.finished.push(std::mem::replace(&mut self.page, Page::new(orientation)));
-        self.free = frame(orientation);
+        if self.columns.is_empty() {
+            self.finished.push(std::mem::replace(&mut self.page, Page::new(orientation)));
+            let own = self.column_width.map(|width| columns(frame(orientation), width));
+            self.columns = own.into_iter().flatten().rev().collect();
+        }
+        self.free = self.columns.pop().unwrap_or(frame(orientation));
+        self.top = self.free.top;
     }
 
     /// Starts a new page unless `height` fits on this one.
@@ -87,22 +122,25 @@ impl Flow {
         self.space(BELOW);
     }
 
-    /// The pages, each with the title and its number in the footer.
-    pub fn finish(self, title: &str) -> Vec<Page> {
-        const NUMBER_WIDTH: f32 = 100.0;
-        let mut pages = self.finished;
-        pages.push(self.page);
-        let count = pages.len();
-        for (page, number) in pages.iter_mut().zip(1..) {
-            let frame = frame(page.orientation);
-            let area = Rect { top: frame.bottom + 4.0 * MM, ..frame };
-            let title = match FOOTER.wrap(title, area.width() - NUMBER_WIDTH)[..] {
-                [first, _, ..] => format!("{first}…"),
-                _ => title.to_owned(),
-            };
-            page.text(&title, area, FOOTER, Align::Left);
-            page.text(&format!("Лист {number} из {count}"), area, FOOTER, Align::Right);
-        }
-        pages
+    pub fn finish(mut self) -> Vec<Page> {
+        self.finished.push(self.page);
+        self.finished
     }
+}
+
+/// Gives each page the title and its number.
+pub(super) fn with_footers(mut pages: Vec<Page>, title: &str) -> Vec<Page> {
+    const NUMBER_WIDTH: f32 = 100.0;
+    let count = pages.len();
+    for (page, number) in pages.iter_mut().zip(1..) {
+        let frame = frame(page.orientation);
+        let area = Rect { top: frame.bottom + 4.0 * MM, ..frame };
+        let title = match FOOTER.wrap(title, area.width() - NUMBER_WIDTH)[..] {
+            [first, _, ..] => format!("{first}…"),
+            _ => title.to_owned(),
+        };
+        page.text(&title, area, FOOTER, Align::Left);
+        page.text(&format!("Лист {number} из {count}"), area, FOOTER, Align::Right);
+    }
+    pages
 }

@@ -1,13 +1,15 @@
 //! The document as A4 pages: which parts it has, and in what order.
 
-mod canvas;
+pub(super) mod canvas;
 mod chart;
 mod fields;
 mod file;
 mod flow;
 mod gantt;
 mod labels;
+mod picture;
 mod plan;
+pub(super) mod sheet;
 mod table;
 
 use std::borrow::Cow;
@@ -19,7 +21,7 @@ use super::font::Font;
 use super::grid::Grid;
 use super::parts::{self, Detail};
 use crate::Result;
-use crate::document::{Column, Document, Signature, Status};
+use crate::document::{Column, Document, Sheet, Signature, Status};
 
 const TITLE: Style = Style { font: Font::Bold, size: 14.0 };
 const BODY: Style = Style { font: Font::Regular, size: 9.0 };
@@ -38,6 +40,12 @@ pub(super) enum Copy {
 
 pub(super) fn render(document: &Document, copy: Copy) -> Result<Vec<u8>> {
     file::write(lay_out(document, copy), &document.title)
+}
+
+/// One of its sheets as a file of its own.
+pub(crate) fn render_sheet(document: &Document, sheet: &Sheet) -> Result<Vec<u8>> {
+    let pages = sheet::lay_out(document, std::slice::from_ref(sheet)).into_iter().flatten();
+    file::write(flow::with_footers(pages.collect(), &document.title), &sheet.title)
 }
 
 fn lay_out(document: &Document, copy: Copy) -> Vec<Page> {
@@ -149,8 +157,11 @@ fn lay_out(document: &Document, copy: Copy) -> Vec<Page> {
     if !is_form {
         signatures(&mut flow, &document.signatures);
     }
-    document.plans.iter().for_each(|plan| plan::draw(&mut flow, plan));
-    flow.finish(&document.title)
+    if document.sheets.is_empty() {
+        document.plans.iter().for_each(|plan| plan::draw(&mut flow, plan));
+    }
+    let sheets = sheet::lay_out(document, &document.sheets).into_iter().flatten();
+    flow::with_footers(flow.finish().into_iter().chain(sheets).collect(), &document.title)
 }
 
 fn note(flow: &mut Flow, text: &str) {
@@ -286,7 +297,7 @@ mod tests {
         assert_eq!(all.map(|text| text.chars().count()).sum::<usize>(), 33_000);
         for page in &pages {
             let (width, height) = page.orientation.size();
-            for canvas::Text { x, baseline, style, text } in &page.texts {
+            for canvas::Text { x, baseline, style, text, .. } in &page.texts {
                 assert!(x + style.font.width(text) * style.size < width && *baseline < height);
             }
         }

@@ -38,6 +38,19 @@ impl<'a> Table<'a> {
         if fits { Orientation::Portrait } else { Orientation::Landscape }
     }
 
+    /// The width at which it reads well.
+    pub fn width(&self) -> f32 {
+        self.demand(|d| d.readable) * NORMAL_SIZE
+    }
+
+    /// The heights of its header and of its rows.
+    pub fn heights(&self, width: f32) -> (f32, f32) {
+        let layout = self.layout(width);
+        let header = self.grid.header_rows().into_iter().map(|row| layout.header(&row).lines());
+        let rows = self.grid.rows.iter().map(|row| layout.height(layout.band(row).lines()));
+        (header.map(|lines| layout.height(lines)).sum(), rows.sum())
+    }
+
     pub fn draw(&self, flow: &mut Flow, title: Option<&str>) {
         // Pages never turn back, which would leave half-empty ones between tables.
         if self.orientation() == Orientation::Landscape
@@ -45,7 +58,7 @@ impl<'a> Table<'a> {
         {
             flow.start_page(Orientation::Landscape);
         }
-        let layout = self.layout(flow.free);
+        let layout = self.layout(flow.free.width());
         let header: Vec<Band> =
             self.grid.header_rows().iter().map(|row| layout.header(row)).collect();
         let mut rest = &self.grid.rows[..];
@@ -78,13 +91,13 @@ impl<'a> Table<'a> {
         }
     }
 
-    fn layout(&self, area: Rect) -> Layout {
-        let size = (area.width() / self.demand(|d| d.readable))
+    fn layout(&self, width: f32) -> Layout {
+        let size = (width / self.demand(|d| d.readable))
             .clamp(SMALL_SIZE, NORMAL_SIZE)
-            .min(area.width() / self.demand(|d| d.least));
-        let mut edges = vec![area.left];
-        for width in widths::share(&self.demands, area.width() / size) {
-            edges.push(edges[edges.len() - 1] + width * size);
+            .min(width / self.demand(|d| d.least));
+        let mut edges = vec![0.0];
+        for own in widths::share(&self.demands, width / size) {
+            edges.push(edges[edges.len() - 1] + own * size);
         }
         Layout { size, edges }
     }
@@ -119,7 +132,7 @@ impl Band<'_> {
 
 struct Layout {
     size: f32,
-    /// The x of each column's left edge, and of the table's right edge.
+    /// Each column's left edge and the table's right edge, from its left one.
     edges: Vec<f32>,
 }
 
@@ -221,7 +234,8 @@ impl Layout {
         page.line((strip.left, bottom), (strip.right, bottom));
         page.line((strip.left, top), (strip.left, bottom));
         for slot in &band.0 {
-            let (left, right) = (self.edges[slot.columns.start], self.edges[slot.columns.end]);
+            let [left, right] =
+                [slot.columns.start, slot.columns.end].map(|at| strip.left + self.edges[at]);
             if let Some(color) = slot.tone.fill() {
                 page.fill(Rect { left, top, right, bottom }, color);
             }

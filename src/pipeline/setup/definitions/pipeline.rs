@@ -40,6 +40,8 @@ pub(crate) struct Pipeline {
     pub charts: Vec<Chart>,
     /// A query of the regions of floor plans.
     pub plans: Option<Spanned<String>>,
+    /// A query of the sheets that those plans are printed on.
+    pub sheets: Option<Spanned<String>>,
     #[serde(default)]
     pub gaps: Vec<Spanned<String>>,
     #[serde(default)]
@@ -55,10 +57,16 @@ impl Pipeline {
     pub fn queries(&self) -> impl Iterator<Item = &Spanned<String>> {
         let of_sections =
             self.sections.iter().flat_map(|it| it.when.iter().chain(&it.optional_when));
-        (self.when.iter().chain(&self.plans).chain(&self.gaps).chain(of_sections))
-            .chain(self.tables.iter().flat_map(|it| &it.query))
-            .chain(self.charts.iter().map(|it| &it.query))
-            .chain(self.exchanges.iter().flat_map(|it| &it.lacks))
+        (self
+            .when
+            .iter()
+            .chain(&self.plans)
+            .chain(&self.sheets)
+            .chain(&self.gaps)
+            .chain(of_sections))
+        .chain(self.tables.iter().flat_map(|it| &it.query))
+        .chain(self.charts.iter().map(|it| &it.query))
+        .chain(self.exchanges.iter().flat_map(|it| &it.lacks))
     }
 
     /// The ids of those that it prints or checks.
@@ -185,6 +193,8 @@ pub(crate) struct Column {
     /// Whether paper drops its decimals while the document has a rough estimate.
     #[serde(default)]
     pub rough: bool,
+    /// `false` leaves it off the sheets.
+    pub beside_plan: Option<bool>,
     /// Trailing zeros that all the values share are dropped, down to this many decimals.
     pub min_decimals: Option<u8>,
     pub item: Option<String>,
@@ -241,6 +251,9 @@ pub(crate) struct Exchange {
     /// With no template, the ids of the tables that become the sheets of a workbook.
     #[serde(default)]
     pub tables: Vec<Spanned<String>>,
+    /// Whether it is the document's sheets as a DXF drawing.
+    #[serde(default)]
+    pub draws_sheets: bool,
     /// Whether its tables also go into a blank of the user's that has sheets of their titles.
     #[serde(default)]
     pub fills_blanks: bool,
