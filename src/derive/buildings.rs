@@ -27,6 +27,17 @@ impl Building<'_> {
     pub fn element(&self, key: u32) -> &Element {
         &self.evidence.elements[key as usize]
     }
+
+    /// Whether it is a stair or a ramp, or a part of one other than its railing.
+    pub fn is_of_stair(&self, member: &Member) -> bool {
+        let element = self.element(member.key);
+        let is_stair =
+            |it: &Element| it.class.starts_with("IfcStair") || it.class.starts_with("IfcRamp");
+        is_stair(element)
+            || element.predefined_type.as_deref() == Some("LANDING")
+            || element.parent.is_some_and(|it| is_stair(self.element(it)))
+                && element.class != "IfcRailing"
+    }
 }
 
 /// The ranges of X, Y and Z.

@@ -39,6 +39,10 @@ impl Grid {
         Self { origin: origin.unwrap_or_default(), sin: angle.sin(), cos: angle.cos() }
     }
 
+    pub fn through(self, origin: Point) -> Self {
+        Self { origin, ..self }
+    }
+
     pub fn direction(&self, [x, y]: Point) -> Point {
         [x * self.cos + y * self.sin, y * self.cos - x * self.sin]
     }
@@ -58,6 +62,10 @@ impl Grid {
     /// In the project's coordinates.
     pub fn back(&self, [x, y]: Point) -> Point {
         [self.origin[0] + x * self.cos - y * self.sin, self.origin[1] + x * self.sin + y * self.cos]
+    }
+
+    pub fn rings_back(&self, area: &Area) -> Vec<Ring> {
+        area.rings().map(|ring| ring.iter().map(|it| self.back(*it)).collect()).collect()
     }
 
     /// As the tables hold an outline.

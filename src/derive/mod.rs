@@ -8,6 +8,7 @@ mod drawing;
 mod envelope;
 mod grid;
 mod register;
+mod rooms;
 
 use rayon::prelude::*;
 
@@ -23,8 +24,8 @@ pub(crate) struct Options {
 }
 
 pub(crate) fn derive(evidence: &Evidence, options: Options) -> Derived {
-    timed("envelope", || {
-        let buildings = buildings::gather(evidence);
+    let buildings = buildings::gather(evidence);
+    let mut derived = timed("envelope", || {
         let find = |building| envelope::find(building, options);
         let found: Vec<_> = buildings.par_iter().map(find).collect();
         let mut register = Register::new(evidence);
@@ -35,5 +36,7 @@ pub(crate) fn derive(evidence: &Evidence, options: Options) -> Derived {
             timed("drawing", || buildings.iter().flat_map(drawing::marks).collect());
         register.derived.places.sort_by_key(|place| place.element);
         register.derived
-    })
+    });
+    timed("rooms from walls", || rooms::add(&buildings, &mut derived));
+    derived
 }

@@ -8,16 +8,32 @@ use crate::text::fold;
 
 const GUID_DIGITS: &[u8; 64] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
 
+/// How many things have had each identity.
+#[derive(Default)]
+pub(super) struct Identities(FxHashMap<String, u32>);
+
+impl Identities {
+    pub fn guid(&mut self, identity: String) -> String {
+        let count = self.0.entry(identity.clone()).or_default();
+        *count += 1;
+        let hash = Sha256::digest(format!("{identity}/{count}"));
+        // The first of the 22 digits holds two bits.
+        let digit = |(at, byte): (usize, &u8)| {
+            GUID_DIGITS[usize::from(byte % if at == 0 { 4 } else { 64 })]
+        };
+        hash.iter().take(22).enumerate().map(digit).map(char::from).collect()
+    }
+}
+
 pub(super) struct Register<'a> {
     evidence: &'a Evidence<'a>,
-    /// How many things have had each identity.
-    namesakes: FxHashMap<String, u32>,
+    identities: Identities,
     pub derived: Derived,
 }
 
 impl<'a> Register<'a> {
     pub fn new(evidence: &'a Evidence<'a>) -> Self {
-        Self { evidence, namesakes: FxHashMap::default(), derived: Derived::default() }
+        Self { evidence, identities: Identities::default(), derived: Derived::default() }
     }
 
     /// Gives the thing its key. Its GlobalId is made of its kind, its parent or else its building's
@@ -31,14 +47,7 @@ impl<'a> Register<'a> {
             _ => String::new(),
         };
         let identity = format!("{owner}/{}/{mark}", thing.kind);
-        let count = self.namesakes.entry(identity.clone()).or_default();
-        *count += 1;
-        let hash = Sha256::digest(format!("{identity}/{count}"));
-        // The first of the 22 digits holds two bits.
-        let digit = |(at, byte): (usize, &u8)| {
-            GUID_DIGITS[usize::from(byte % if at == 0 { 4 } else { 64 })]
-        };
-        let guid = hash.iter().take(22).enumerate().map(digit).map(char::from).collect();
+        let guid = self.identities.guid(identity);
         let element = (elements.len() + things.len()) as u32;
         things.push(Thing { element, guid, ..thing });
         element

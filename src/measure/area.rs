@@ -81,6 +81,18 @@ impl Area {
         (Self::new(outline), parts.filter(|it| !it.is_empty()).collect())
     }
 
+    /// What some areas leave of one.
+    pub fn apart<'a>(whole: &'a Self, others: impl IntoIterator<Item = &'a Self>) -> Self {
+        match Vec::from_iter(others.into_iter().filter(|it| it.is_near(whole)))[..] {
+            [] => whole.clone(),
+            ref near => Self::overlay(
+                whole.rings(),
+                near.iter().flat_map(|it| it.rings()),
+                OverlayRule::Difference,
+            ),
+        }
+    }
+
     fn overlay<'a>(
         subject: impl IntoIterator<Item = &'a Ring>,
         clip: impl IntoIterator<Item = &'a Ring>,
@@ -115,6 +127,38 @@ impl Area {
 
     pub fn perimeter(&self) -> f64 {
         self.rings().map(ring_length).sum()
+    }
+
+    pub fn extent(&self) -> Extent {
+        self.0.extent
+    }
+
+    pub fn centroid(&self) -> Point {
+        let sum = self.edges().fold([0.0; 2], |[x, y], (a, b)| {
+            let cross = a[0] * b[1] - b[0] * a[1];
+            [x + (a[0] + b[0]) * cross, y + (a[1] + b[1]) * cross]
+        });
+        sum.map(|it| it / (6.0 * self.size()))
+    }
+
+    /// Where a line runs inside it, as distances from a point along a unit vector.
+    pub fn spans(&self, [x, y]: Point, [dx, dy]: Point) -> Vec<[f64; 2]> {
+        let place = |[u, v]: Point| [(u - x) * dx + (v - y) * dy, (u - x) * dy - (v - y) * dx];
+        let edges = self.edges().map(|(a, b)| (place(a), place(b)));
+        let crossing = edges.filter(|(a, b)| (a[1] > 0.0) != (b[1] > 0.0));
+        let mut crossings =
+            Vec::from_iter(crossing.map(|(a, b)| a[0] + a[1] / (a[1] - b[1]) * (b[0] - a[0])));
+        crossings.sort_by(f64::total_cmp);
+        crossings.chunks_exact(2).map(|pair| [pair[0], pair[1]]).collect()
+    }
+
+    /// The largest of its connected parts.
+    pub fn largest(&self) -> Self {
+        self.parts()
+            .iter()
+            .max_by(|a, b| a.size().total_cmp(&b.size()))
+            .cloned()
+            .unwrap_or_default()
     }
 
     /// Equal for equal areas.

@@ -32,6 +32,9 @@ pub(crate) struct Derived {
     pub floors: Vec<Floor>,
     pub places: Vec<Place>,
     pub marks: Vec<Mark>,
+    pub rooms: super::rooms::RoomRows,
+    /// `None` where no room is derived.
+    pub room_source: Option<Box<dyn super::rooms::RoomSource>>,
 }
 
 #[derive(Default)]

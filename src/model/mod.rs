@@ -15,6 +15,7 @@ mod neighbours;
 pub(crate) mod pool;
 mod problems;
 mod quantities;
+pub(crate) mod rooms;
 mod rows;
 mod sense;
 mod sites;
@@ -42,7 +43,7 @@ use crate::runtime::progress::Progress;
 /// How many elements or records one thread takes at a time.
 const CHUNK: usize = 4096;
 
-pub(crate) const TABLES: [&str; 18] = [
+pub(crate) const TABLES: [&str; 23] = [
     "files",
     "elements",
     "attributes",
@@ -61,6 +62,11 @@ pub(crate) const TABLES: [&str; 18] = [
     "derived_floors",
     "places",
     "plan_marks",
+    "derived_rooms",
+    "derived_enclosures",
+    "derived_voids",
+    "derived_room_edits",
+    "room_windows",
 ];
 
 /// Those that the [`derived::Stage`] fills.
@@ -72,6 +78,8 @@ pub(crate) struct Model {
     frames: Vec<(&'static str, DataFrame)>,
     pub attributes: Arc<Attributes>,
     pub contacts: Contacts,
+    basis: Option<Arc<rooms::Basis>>,
+    room_edits: Vec<rooms::RoomEdit>,
 }
 
 /// Which elements have their geometry measured.
@@ -167,12 +175,15 @@ impl Model {
         self.table("files").ok().filter(|it| it.height() > 0).and_then(schema).unwrap_or(false)
     }
 
-    fn from_rows(rows: Rows) -> Result<Self> {
-        let frames = rows.frames()?;
+    fn from_rows(mut rows: Rows) -> Result<Self> {
+        let (frames, basis) = (rows.frames()?, rows.basis.take());
         let Rows { attributes, contacts, elements, quantities, shapes, .. } = rows;
         // Half a million strings take a while to free.
         rayon::spawn(|| drop((elements, quantities, shapes)));
-        Ok(Self { frames, attributes: attributes.into(), contacts })
+        let attributes = attributes.into();
+        let mut model = Self { frames, attributes, contacts, basis: None, room_edits: Vec::new() };
+        basis.map(|it| model.keep_basis(it)).transpose()?;
+        Ok(model)
     }
 
     /// Sets the value used for each quantity, and its source.

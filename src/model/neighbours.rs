@@ -1,12 +1,15 @@
 //! How the bodies of all files stand to each other.
 
+use rustc_hash::FxHashSet;
+
 use super::ReadOptions;
 use super::contacts::Contacts;
 use super::copies::standing;
-use super::derived::Evidence;
+use super::derived::{Derived, Evidence};
+use super::rooms::Basis;
 use super::rows::Rows;
 use super::sites::Sites;
-use crate::measure::scene::{Role, Scene};
+use crate::measure::scene::{Member, Role, Scene};
 
 pub(super) fn relate(rows: &mut Rows, options: &ReadOptions) {
     let mut members = std::mem::take(&mut rows.bodies);
@@ -23,12 +26,19 @@ pub(super) fn relate(rows: &mut Rows, options: &ReadOptions) {
         together: &together,
     };
     let is_whole = options.measuring.has_envelope();
-    let ((derived, connections), (overlaps, pieces)) = rayon::join(
-        || rayon::join(|| is_whole.then(|| (options.stage)(&evidence)), || scene.connections()),
-        || (scene.overlaps(), scene.pieces(|key| standing(rows, key))),
-    );
-    (rows.connections, rows.overlaps) = (connections, overlaps);
-    rows.derived = derived.unwrap_or_default();
+    let glazing = glazing(rows, &members);
+    let derive = || {
+        let derived = if is_whole { (options.stage)(&evidence) } else { Derived::default() };
+        // Derived rooms take part in these, and then `rooms` works them out.
+        let ways = derived.room_source.is_none().then(|| {
+            rayon::join(|| scene.connections(), || scene.windows(&|key| glazing.contains(&key)))
+        });
+        (derived, ways.unwrap_or_default())
+    };
+    let ((derived, ways), (overlaps, pieces)) =
+        rayon::join(derive, || (scene.overlaps(), scene.pieces(|key| standing(rows, key))));
+    (rows.connections, rows.windows) = ways;
+    (rows.derived, rows.overlaps) = (derived, overlaps);
     let shapes = &mut rows.shapes;
     let place =
         |shapes: &[super::rows::Shape], key: u32| shapes.partition_point(|it| it.element < key);
@@ -41,5 +51,20 @@ pub(super) fn relate(rows: &mut Rows, options: &ReadOptions) {
         shapes[at].is_compared = true;
     }
     members.retain(|member| member.body.role != Role::Other);
-    rows.contacts = Contacts::among(members, sites);
+    match rows.derived.room_source.take() {
+        Some(source) => {
+            rows.basis = Some(Basis { source, members, sites, glazing, frames: Vec::new() })
+        }
+        None => rows.contacts = Contacts::among(members, sites),
+    }
+}
+
+/// The curtain walls in one body, and the panes of the others.
+fn glazing(rows: &Rows, members: &[Member]) -> FxHashSet<u32> {
+    let is_curtain = |key: u32| rows.elements[key as usize].class == "IfcCurtainWall";
+    let is_pane = |key: u32| {
+        let element = &rows.elements[key as usize];
+        element.class.starts_with("IfcPlate") && element.parent.is_some_and(is_curtain)
+    };
+    members.iter().map(|it| it.key).filter(|key| is_curtain(*key) || is_pane(*key)).collect()
 }

@@ -32,6 +32,8 @@ pub(super) struct Rows {
     pub terrains: Vec<Member>,
     pub derived: super::derived::Derived,
     pub connections: Vec<Connection>,
+    pub windows: Vec<Connection>,
+    pub basis: Option<super::rooms::Basis>,
     pub overlaps: Vec<Overlap>,
     pub contacts: super::contacts::Contacts,
 }
@@ -159,7 +161,7 @@ impl Rows {
     /// Every table but `attributes` and `contacts`, by name.
     pub fn frames(&self) -> Result<Vec<(&'static str, DataFrame)>> {
         type Columns = fn(&Rows) -> Vec<Column>;
-        let tables: [(_, Columns); 16] = [
+        let tables: [(_, Columns); 21] = [
             ("files", Self::file_columns),
             ("elements", Self::element_columns),
             ("quantities", Self::quantity_columns),
@@ -168,7 +170,7 @@ impl Rows {
             ("relations", Self::relation_columns),
             ("problems", Self::problem_columns),
             ("shapes", Self::shape_columns),
-            ("connections", Self::connection_columns),
+            ("connections", |rows| Self::way_columns(&rows.connections)),
             ("overlaps", Self::overlap_columns),
             ("derived_elements", |rows| rows.derived.thing_columns()),
             ("derived_bodies", |rows| rows.derived.body_columns()),
@@ -176,6 +178,11 @@ impl Rows {
             ("derived_floors", |rows| rows.derived.floor_columns()),
             ("places", |rows| rows.derived.place_columns()),
             ("plan_marks", |rows| rows.derived.mark_columns()),
+            ("derived_rooms", |rows| rows.derived.rooms.room_columns()),
+            ("derived_enclosures", |rows| rows.derived.rooms.enclosure_columns()),
+            ("derived_voids", |rows| rows.derived.rooms.void_columns()),
+            ("derived_room_edits", |rows| rows.derived.rooms.outcome_columns()),
+            ("room_windows", Self::window_columns),
         ];
         tables
             .into_par_iter()
@@ -252,8 +259,14 @@ impl Rows {
         ]
     }
 
-    fn connection_columns(&self) -> Vec<Column> {
-        let rows = || self.connections.iter();
+    fn window_columns(&self) -> Vec<Column> {
+        let mut columns = Self::way_columns(&self.windows);
+        columns.retain(|it| it.name() != "kind");
+        columns
+    }
+
+    fn way_columns(ways: &[Connection]) -> Vec<Column> {
+        let rows = || ways.iter();
         vec![
             integers("room", rows().map(|row| Some(row.room))),
             integers("other", rows().map(|row| row.other)),

@@ -9,6 +9,7 @@ use crate::text::pattern::{Pattern, Subject};
 /// What exporters call a building that nobody named.
 const DEFAULT_NAMES: &str = "building|default *|здание|gebäude|gebaeude|building name|bldg";
 
+#[derive(Clone)]
 struct Building {
     file: u32,
     /// The name without its digits and single letters, if it has one of its own.
@@ -16,7 +17,7 @@ struct Building {
     has_rooms: bool,
 }
 
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub(super) struct Sites(FxHashMap<u32, Building>);
 
 impl Sites {

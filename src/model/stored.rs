@@ -19,6 +19,8 @@ const REFERENCES: [&str; 12] = [
 ];
 /// A folder written before these tables existed opens with them empty.
 const ADDED_TABLES: [&str; 3] = ["connections", "overlaps", "contacts"];
+/// These name derived rooms too, and so are read after `derived_elements`.
+const WITH_ROOMS: [&str; 3] = ["shapes", "connections", "contacts"];
 
 /// The format of the tables in a folder; of the latest, when they were written more than once.
 pub(super) fn format_of(folder: &Path) -> Option<TableFormat> {
@@ -63,7 +65,9 @@ impl Model {
 pub(super) fn read(folder: &Path, format: TableFormat) -> Result<Model> {
     let mut model = Model::empty()?;
     let mut element_count = 0;
-    for name in TABLES {
+    let mut names = TABLES;
+    names.sort_by_key(|name| WITH_ROOMS.contains(name));
+    for name in names {
         let path = folder.join(format.file_of(name));
         let is_derived = DERIVED_TABLES.contains(&name);
         if (is_derived || ADDED_TABLES.contains(&name)) && !path.exists() {

@@ -105,6 +105,10 @@ fn rooms(clues: &DataFrame) -> Result<Vec<Room>> {
             ..std::mem::take(room)
         };
     }
+    // A user's copy of the view may be older than this column.
+    for (room, home) in rooms.iter_mut().zip(keys(clues, "home").unwrap_or_default()) {
+        room.home = home;
+    }
     Ok(rooms)
 }
 

@@ -50,6 +50,8 @@ pub(super) struct Room {
     pub zones: Vec<String>,
     pub stated: Option<Stated>,
     pub supplied: Option<Supplied>,
+    /// The dwelling that evidence other than names puts it in.
+    pub home: Option<u32>,
     pub links: Vec<Link>,
     /// Whether a door or an opening leads where there is no room.
     pub has_exit: bool,
@@ -96,6 +98,12 @@ impl House {
 
     pub fn tally(&self, rooms: &[usize]) -> Tally {
         Tally::of(rooms.iter().map(|room| self.usage(*room)))
+    }
+
+    /// Whether most of them are in a dwelling that only evidence other than names shows.
+    pub fn is_presumed_home(&self, rooms: &[usize]) -> bool {
+        let presumed = rooms.iter().filter(|room| self.rooms[**room].home.is_some()).count();
+        presumed > 1 && 3 * presumed > rooms.len()
     }
 
     /// The rooms in groups that connect among themselves.

@@ -28,6 +28,7 @@ impl Layout {
         for (position, piece) in layout.pieces.iter().enumerate() {
             piece.iter().for_each(|room| layout.piece_of[*room] = Some(position));
         }
+        layout.join_presumed_homes(house);
         layout.attach_summer_rooms(house);
         layout.attach_other_levels(house);
         layout.name_pieces(house);
@@ -57,6 +58,17 @@ impl Layout {
         self.add(piece, rooms);
     }
 
+    fn join_presumed_homes(&mut self, house: &House) {
+        for rooms in by_key(house.all(), |room| house.rooms[room].home) {
+            let Some(first) = rooms.iter().find_map(|room| self.piece_of[*room]) else { continue };
+            for room in rooms {
+                if let Some(other) = self.piece_of[room].filter(|it| *it != first) {
+                    self.merge(first, other);
+                }
+            }
+        }
+    }
+
     /// A balcony belongs to the one unit that opens onto it, as does a store that lies beyond it.
     fn attach_summer_rooms(&mut self, house: &House) {
         let summer: Vec<usize> = house.all().filter(|it| house.usage(*it) == Use::Summer).collect();
@@ -71,7 +83,10 @@ impl Layout {
             around.dedup();
             let is_unit = |piece: &usize| {
                 let tally = house.tally(&self.pieces[*piece]);
-                tally.is_home() || tally.is_suite() || tally.is_workplace()
+                tally.is_home()
+                    || tally.is_suite()
+                    || tally.is_workplace()
+                    || house.is_presumed_home(&self.pieces[*piece])
             };
             let (units, others): (Vec<usize>, Vec<usize>) =
                 around.iter().copied().partition(is_unit);
@@ -102,6 +117,7 @@ impl Layout {
             let is_enclosed = rooms.iter().any(|room| !house.rooms[*room].links.is_empty());
             if tally.kitchens() > 0
                 || tally.is_workplace()
+                || house.is_presumed_home(rooms)
                 || !is_enclosed
                 || self.has_front_door(house, rooms)
             {
@@ -157,6 +173,9 @@ impl Layout {
         if tally.is_workplace() || tally.living() > MOST_LIVING_ROOMS * tally.kitchens().max(2) {
             return false;
         }
+        if house.is_presumed_home(rooms) {
+            return true;
+        }
         if tally.living() > 0 {
             let is_served = tally.is_suite() || tally.has(&[Use::Entry]);
             return tally.kitchens() > 0 && rooms.len() > 1
@@ -186,6 +205,7 @@ impl Layout {
             && (1..levels.len()).all(|at| !levels[..at].contains(&levels[at]));
         let is_alone = !tally.has(&[Use::Trade])
             && !tally.is_workplace()
+            && by_key(house.all(), |room| house.rooms[room].home).len() <= 1
             && !self.is_common.contains(&true)
             && house.rooms.iter().all(|room| room.stated.is_none());
         let lived_in = house.all().filter(|room| house.usage(*room).is_lived_in());

@@ -11,10 +11,11 @@ use crate::{norms, premises};
 
 pub(super) const BILLED_CONTACTS: &str = "billed_contacts";
 
-pub(super) static ALL: [&dyn NativeView; 5] = [
+pub(super) static ALL: [&dyn NativeView; 6] = [
     &BilledContacts,
     &FoundRooms,
     &FoundUnits,
+    &RoomVerdicts,
     &NormSearch("norm_bands", &["known_norms", "norm_hints", "work_items"], norms::bands),
     &NormSearch("norm_candidates", &["known_norms", "norm_hints", "bill_items"], norms::candidates),
 ];
@@ -65,6 +66,22 @@ impl NativeView for FoundUnits {
 
     fn make(&self, tables: &[DataFrame], engine: &Engine) -> Result<DataFrame> {
         premises::found_units(&tables[0], &tables[1], &tables[2], &engine.model.attributes)
+    }
+}
+
+struct RoomVerdicts;
+
+impl NativeView for RoomVerdicts {
+    fn name(&self) -> &'static str {
+        "room_verdicts"
+    }
+
+    fn reads(&self) -> &'static [&'static str] {
+        &["named_rooms", "connections", "room_windows", "fittings"]
+    }
+
+    fn make(&self, tables: &[DataFrame], _: &Engine) -> Result<DataFrame> {
+        premises::room_verdicts(&tables[0], &tables[1], &tables[2], &tables[3])
     }
 }
 

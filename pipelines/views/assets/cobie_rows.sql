@@ -27,7 +27,7 @@ named AS (
         COALESCE(c.category, fact(l.element, 'element_code', 'room_code', 'zone_code')) AS category,
         REPLACE(COALESCE(filled(l.name), o.type_name, o.class), ',', ';') AS plain
     FROM listed AS l
-    JOIN objects AS o ON o.element = l.element
+    JOIN room_objects AS o ON o.element = l.element
     JOIN files AS f ON f.file = o.file
     LEFT JOIN categories AS c ON c.element = l.element
 ),

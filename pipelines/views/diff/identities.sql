@@ -16,7 +16,7 @@ described AS (
         END AS label,
         CONCAT_WS('|', sort_key(r.entrance), sort_key(z.entrance), sort_key(s.name), o.long_name, o.name, h.outline,
             number_text(h.z_min, 3), number_text(h.x, 2), number_text(h.y, 2), number_text(quantity(o.element, 'NetVolume', 'NetFloorArea', 'Length', 'Area'), 4)) AS rank_key
-    FROM objects AS o
+    FROM room_objects AS o
     LEFT JOIN storeys AS s ON s.element = o.storey
     LEFT JOIN shapes AS h ON h.element = o.element
     LEFT JOIN spaces AS n ON n.element = o.element

@@ -19,7 +19,7 @@ WITH gathered AS (
         NULL AS thickness, r.height, NULL AS length, NULL AS perimeter, r.area, NULL AS volume, NULL AS mass
     FROM room_works AS w
     JOIN rooms AS r ON r.element = w.room
-    JOIN (SELECT element, file FROM elements) AS e ON e.element = w.room
+    JOIN room_objects AS e ON e.element = w.room
     JOIN files AS f ON f.file = e.file
     WHERE NOT w.is_modelled
     UNION ALL

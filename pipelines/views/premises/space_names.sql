@@ -1,4 +1,4 @@
--- One row: an IfcSpace, with its number and its name.
+-- One row: an IfcSpace or a room that is derived from walls, with its number and its name.
 -- Key: element
 SELECT
     element, guid, building, storey, predefined_type, object_type, long_name, name AS ifc_name,
@@ -10,3 +10,8 @@ SELECT
     ) AS name
 FROM objects
 WHERE class = 'IfcSpace'
+UNION ALL
+SELECT
+    element, guid, building, storey, CAST(NULL AS TEXT) AS predefined_type, CAST(NULL AS TEXT) AS object_type,
+    CAST(NULL AS TEXT) AS long_name, CAST(NULL AS TEXT) AS ifc_name, number, 'Помещение' AS name
+FROM derived_rooms

@@ -19,4 +19,4 @@ SELECT l.unit AS element, o.guid, l.building, l.unit_kind AS kind, l.unit_number
 FROM (SELECT * FROM lowest WHERE place = 1) AS l
 JOIN room_units AS u ON u.element = l.element
 JOIN entrances AS e ON e.unit = l.unit
-JOIN objects AS o ON o.element = l.unit
+JOIN room_objects AS o ON o.element = l.unit

@@ -107,16 +107,6 @@ pub(super) struct Fabric<'a> {
     deadline: Instant,
 }
 
-fn is_of_stair(building: &Building, member: &Member) -> bool {
-    let element = building.element(member.key);
-    let is_stair =
-        |it: &Element| it.class.starts_with("IfcStair") || it.class.starts_with("IfcRamp");
-    is_stair(element)
-        || element.predefined_type.as_deref() == Some("LANDING")
-        || element.parent.is_some_and(|it| is_stair(building.element(it)))
-            && element.class != "IfcRailing"
-}
-
 /// Whether it is of a class that walls, floors and roofs are made of.
 pub(super) fn may_enclose(building: &Building, member: &Member) -> bool {
     const CLASSES: [&str; 12] = [
@@ -139,7 +129,7 @@ pub(super) fn may_enclose(building: &Building, member: &Member) -> bool {
             && element.parent.is_some_and(|it| building.element(it).class == "IfcCurtainWall")
     };
     (CLASSES.iter().any(|class| element.class.starts_with(class)) || is_mullion())
-        && !is_of_stair(building, member)
+        && !building.is_of_stair(member)
 }
 
 impl<'a> Fabric<'a> {
@@ -193,7 +183,7 @@ impl<'a> Fabric<'a> {
                 .par_iter()
                 .filter_map(|it| Room::new(it, building.element(it.key), &grid))
                 .collect(),
-            stairs: bodies(&|it| is_of_stair(building, it)),
+            stairs: bodies(&|it| building.is_of_stair(it)),
             railings: bodies(&|it| building.element(it.key).class == "IfcRailing"),
             deadline: Instant::now() + TIME_LIMIT,
             grid,

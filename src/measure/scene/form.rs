@@ -34,6 +34,7 @@ pub(crate) struct Form {
 }
 
 /// A door or a window that stands upright.
+#[derive(Clone, Copy)]
 pub(crate) struct Panel {
     pub centre: Point,
     /// A unit vector across it.
@@ -53,7 +54,12 @@ impl Placed {
         self.solid.as_ref().map_or(0, |it| it.faces.len())
     }
 
-    fn faces(&self) -> &[Face] {
+    /// Whether its faces are too many to cut, or do not close it.
+    pub fn is_intricate(&self) -> bool {
+        self.solid.as_ref().is_none_or(|it| !it.is_closed || it.faces.len() > MOST_FACES / 10)
+    }
+
+    pub(super) fn faces(&self) -> &[Face] {
         self.solid.as_deref().filter(|it| it.faces.len() <= MOST_FACES).map_or(&[], |it| &it.faces)
     }
 
@@ -82,7 +88,7 @@ impl Placed {
         Some(form)
     }
 
-    fn on_plan(&self, points: &[Vector]) -> impl Iterator<Item = Point> {
+    pub(super) fn on_plan(&self, points: &[Vector]) -> impl Iterator<Item = Point> {
         points.iter().map(|it| self.world.point(*it)).map(|it| [it.x, it.y])
     }
 
@@ -222,12 +228,26 @@ impl Placed {
 }
 
 impl Panel {
-    pub fn ring(&self) -> Ring {
+    /// How far along it a point is from its centre, and how far across.
+    pub fn place(&self, point: Point) -> Point {
+        let ([x, y], [dx, dy]) =
+            ([point[0] - self.centre[0], point[1] - self.centre[1]], self.normal);
+        [y * dx - x * dy, x * dx + y * dy]
+    }
+
+    pub fn point(&self, [along, across]: Point) -> Point {
         let ([x, y], [dx, dy]) = (self.centre, self.normal);
-        let corner = |[a, b]: [f64; 2]| {
-            let (across, along) = (a * self.depth, b * self.width);
-            [x + dx * across - dy * along, y + dy * across + dx * along]
-        };
+        [x + dx * across - dy * along, y + dy * across + dx * along]
+    }
+
+    /// A parallel panel over these ranges of [`Self::place`].
+    pub fn spanning(&self, along: [f64; 2], across: [f64; 2]) -> Self {
+        let centre = self.point([along, across].map(|[low, high]| f64::midpoint(low, high)));
+        Self { centre, width: along[1] - along[0], depth: across[1] - across[0], ..*self }
+    }
+
+    pub fn ring(&self) -> Ring {
+        let corner = |[a, b]: [f64; 2]| self.point([b * self.width, a * self.depth]);
         [[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]].map(corner).to_vec()
     }
 }

@@ -5,6 +5,7 @@ mod connections;
 mod contacts;
 mod flat;
 mod form;
+mod lying;
 mod mesh;
 mod overlaps;
 mod placed;
@@ -16,6 +17,7 @@ use rayon::prelude::*;
 pub(crate) use self::connections::Connection;
 pub(crate) use self::contacts::Patch;
 pub(crate) use self::form::Panel;
+pub(crate) use self::lying::Slope;
 pub(crate) use self::mesh::Mesh;
 pub(crate) use self::overlaps::Overlap;
 pub(super) use self::placed::Traits;
@@ -24,6 +26,7 @@ pub(crate) use self::repeats::twins;
 use super::Index;
 use super::vector::{Bounds, Vector, vector};
 
+#[derive(Clone)]
 pub(crate) struct Member {
     /// Of its element.
     pub key: u32,

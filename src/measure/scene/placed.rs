@@ -135,6 +135,8 @@ pub(crate) struct Placed {
     pub(in crate::measure) shape: Option<u64>,
     /// Whether it fills its outline from bottom to top.
     pub(super) is_prism: bool,
+    /// Of a room that was found among the walls, which are then all known.
+    pub(super) is_derived: bool,
     pub(super) bounds: Bounds,
     pub(super) print: Print,
     /// Of a door or a window.
@@ -183,6 +185,7 @@ impl Placed {
             heading: [0.0; 2],
             shape: None,
             is_prism,
+            is_derived: false,
             bounds,
             print,
             frame,

@@ -159,10 +159,23 @@ fn is_wanted(
         Measuring::Only(names) => {
             let shapes_building =
                 Role::of(class) != Role::Other || class.is_a("IfcRailing") || element.is_terrain();
-            measuring.has_envelope() && shapes_building
+            measuring.has_envelope() && (shapes_building || furnishes(class, element))
                 || names.iter().any(|name| class.is_a(name) || is_named(element, name))
         }
     }
+}
+
+/// Whether it may tell a room's kind. IFC2X3 says what a terminal is only by its type.
+fn furnishes(class: &Class, element: &Element) -> bool {
+    const FITTINGS: [&str; 4] = [
+        "IfcFurnishingElement",
+        "IfcSanitaryTerminal",
+        "IfcElectricAppliance",
+        "IfcTransportElement",
+    ];
+    FITTINGS.iter().any(|name| class.is_a(name))
+        || element.class == "IfcFlowTerminal"
+            && element.type_class.as_deref() != Some("IfcAirTerminalType")
 }
 
 fn is_named(element: &Element, name: &str) -> bool {

@@ -181,6 +181,7 @@ pub(crate) fn quantities(
     quantities: &DataFrame,
     elements: &DataFrame,
     name: &str,
+    of_derived_rooms: &[(u32, f64)],
 ) -> Result<Facts> {
     let is_given = table_column(quantities, "name")?.str()?.equal(name)
         & table_column(quantities, "value")?.is_not_null();
@@ -194,11 +195,14 @@ pub(crate) fn quantities(
         }
     }
     let status = |source| Some(if source == Some("measured") { "measured" } else { "model" });
+    let derived = || of_derived_rooms.iter();
+    derived().zip(given.height()..).for_each(|(it, row)| places.set(it.0, row));
+    let sources = given.column("source")?.str()?.iter().chain(derived().map(|_| Some("measured")));
     let distinct = [
-        repeated_texts("", std::iter::repeat_n(Some(name), given.height())),
-        given.column("value")?.clone(),
+        repeated_texts("", std::iter::repeat_n(Some(name), given.height() + derived().len())),
+        numbers("", given.column("value")?.f64()?.iter().chain(derived().map(|it| Some(it.1)))),
         booleans("", std::iter::empty()),
-        repeated_texts("", given.column("source")?.str()?.iter().map(status)),
+        repeated_texts("", sources.map(status)),
     ];
     Ok(Facts { places, distinct })
 }

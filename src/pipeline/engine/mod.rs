@@ -487,7 +487,9 @@ impl Inputs for Asker<'_> {
         }
         self.engine.facts.get(name.to_owned(), || {
             let table = |name| self.engine.at(Scope::Project).table(name);
-            facts::quantities(&table("quantities")?, &table("elements")?, name).map(Arc::new)
+            let derived = self.engine.model.room_measures(name)?;
+            facts::quantities(&table("quantities")?, &table("elements")?, name, &derived)
+                .map(Arc::new)
         })
     }
 }

@@ -66,6 +66,41 @@ impl<'a> Sections<'a> {
         ways
     }
 
+    /// The panes that stand along a room's edges.
+    pub fn glazing_of(
+        &self,
+        room: usize,
+        near: &[usize],
+        is_glazing: &dyn Fn(u32) -> bool,
+    ) -> Vec<Connection> {
+        let (scene, mut found) = (self.scene, Vec::new());
+        let panes = Vec::from_iter(near.iter().copied().filter(|it| is_glazing(scene.key(*it))));
+        let outline = scene.body(room).outline.iter().flat_map(|ring| edges(ring));
+        let lines =
+            outline.filter(|_| !panes.is_empty()).filter_map(|(from, to)| Line::through(from, to));
+        for strip in lines.flat_map(|(line, length)| self.strips(room, line, length, near)) {
+            for &pane in &panes {
+                let (body, band) = (scene.body(pane), [-LINING, strip.depth.max(0.0) + 0.01]);
+                let [bottom, top] = body.levels().map(|level| level - strip.level);
+                if bottom > CLEAR_AT[1] || top < CLEAR_AT[1] {
+                    continue;
+                }
+                let covered = strip.line.covered(&self.sections(pane, strip.level)[1], band);
+                let left: f64 =
+                    without(strip.span, covered).iter().map(|[from, to]| to - from).sum();
+                let width = strip.span[1] - strip.span[0] - left;
+                found.extend((width > NARROWEST_GAP).then(|| Connection {
+                    room: scene.key(room),
+                    other: strip.other.map(|it| scene.key(it)),
+                    kind: "window",
+                    element: Some(scene.key(pane)),
+                    width: Some(width),
+                }));
+            }
+        }
+        found
+    }
+
     /// The stretches of an edge that face other rooms, and then those that face none.
     fn strips(&self, room: usize, line: Line, length: f64, near: &[usize]) -> Vec<Strip> {
         let (scene, mut strips) = (self.scene, Vec::new());
@@ -175,7 +210,8 @@ impl<'a> Sections<'a> {
                 && top > CLEAR_AT[1]
                 && strip.line.covered(&body.outline, strip.band()).iter().any(is_over)
         };
-        if near.iter().any(is_lintel) {
+        let is_derived = strip.other.is_some_and(|it| scene.body(it).is_derived);
+        if near.iter().any(is_lintel) || is_derived && (TOUCHING..LEVEL).contains(&strip.depth) {
             return Some(("opening", None));
         }
         // Without any walls, all rooms that touch would seem open to each other.

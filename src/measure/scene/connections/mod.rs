@@ -4,6 +4,7 @@
 mod boundaries;
 mod doors;
 mod stairs;
+mod windows;
 
 use self::boundaries::Sections;
 use super::alike::Naming;
@@ -50,14 +51,7 @@ impl Scene<'_> {
             Role::Stair => self.ways_along_stair(position),
             _ => Vec::new(),
         };
-        let mut ways = self.of_each(near, of_member);
-        let back =
-            |way: &Connection| Some(Connection { room: way.other?, other: Some(way.room), ..*way });
-        ways.extend(ways.iter().filter_map(back).collect::<Vec<_>>());
-        let key = |way: &Connection| (way.room, way.other, way.kind, way.element);
-        ways.sort_by_key(key);
-        ways.dedup_by_key(|way| key(way));
-        ways
+        from_both_sides(self.of_each(near, of_member))
     }
 
     /// Those of the members that have a role, and stand at a level.
@@ -68,4 +62,14 @@ impl Scene<'_> {
         };
         members.iter().copied().filter(stands).collect()
     }
+}
+
+fn from_both_sides(mut ways: Vec<Connection>) -> Vec<Connection> {
+    let back =
+        |way: &Connection| Some(Connection { room: way.other?, other: Some(way.room), ..*way });
+    ways.extend(ways.iter().filter_map(back).collect::<Vec<_>>());
+    let key = |way: &Connection| (way.room, way.other, way.kind, way.element);
+    ways.sort_by_key(key);
+    ways.dedup_by_key(|way| key(way));
+    ways
 }

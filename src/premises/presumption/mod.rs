@@ -1,0 +1,55 @@
+//! What a room with no known name is, by what it holds and adjoins: the view `room_verdicts`.
+
+mod homes;
+mod kinds;
+mod signs;
+
+use polars::prelude::DataFrame;
+
+use self::homes::Homes;
+use self::signs::Sources;
+use super::clues;
+use crate::error::Result;
+use crate::model::columns::{integers, repeated_texts, texts};
+
+struct Row {
+    element: u32,
+    /// A row of the table `presumptions`.
+    verdict: Option<&'static str>,
+    /// The first room of the dwelling that only this evidence shows.
+    home: Option<u32>,
+    evidence: String,
+}
+
+/// A row for each room that has no known name.
+pub(crate) fn room_verdicts(
+    rooms: &DataFrame,
+    connections: &DataFrame,
+    windows: &DataFrame,
+    fittings: &DataFrame,
+) -> Result<DataFrame> {
+    let mut rows = Vec::new();
+    if clues::keys(rooms, "is_unnamed")?.contains(&Some(1)) {
+        let sources = Sources::read(rooms, connections, windows, fittings)?;
+        for mut house in clues::houses(rooms, connections)? {
+            let signs = sources.signs(&mut house);
+            let homes = Homes::find(&house, &signs);
+            for room in house.all().filter(|it| signs[*it].is_unnamed) {
+                let (verdict, reason) = kinds::judge(&house, &signs, &homes, room);
+                let home = homes.home_of(room).filter(|it| it.is_unnamed);
+                rows.push(Row {
+                    element: house.rooms[room].element,
+                    verdict,
+                    home: home.map(|it| house.rooms[it.rooms[0]].element),
+                    evidence: signs[room].in_words(reason),
+                });
+            }
+        }
+    }
+    Ok(DataFrame::new_infer_height(vec![
+        integers("element", rows.iter().map(|row| Some(row.element))),
+        repeated_texts("verdict", rows.iter().map(|row| row.verdict)),
+        integers("home", rows.iter().map(|row| row.home)),
+        texts("evidence", rows.iter().map(|row| Some(&row.evidence))),
+    ])?)
+}
