@@ -12,11 +12,12 @@ from .model import Model
 from .spaces import add_spaces
 
 
-def write_house(house: House, folder: Path, buildings: int, properties: int) -> None:
+def write_house(house: House, folder: Path, buildings: int, properties: int, rooms: bool) -> None:
     architecture, structure, engineering = models = [
         Model(house, discipline, buildings, properties) for discipline in ("AR", "KR", "IOS")
     ]
-    add_spaces(architecture)
+    if rooms:
+        add_spaces(architecture)
     for part in fabric.architecture(house):
         fabric.add_part(architecture, part)
     for part in fabric.structure(house):
@@ -34,6 +35,7 @@ def main() -> None:
     parser.add_argument("--storeys", type=int, default=5, help="storeys above ground")
     parser.add_argument("--buildings", type=int, default=1)
     parser.add_argument("--properties", type=int, default=0, help="extra properties an element")
+    parser.add_argument("--no-rooms", action="store_true", help="leave out spaces and zones")
     args = parser.parse_args()
     if min(args.sections, args.storeys, args.buildings) < 1 or args.properties < 0:
         parser.error("sections, storeys and buildings start at 1, and properties at 0")
@@ -43,7 +45,7 @@ def main() -> None:
     answers = {}
     for number in range(1, args.buildings + 1):
         house = House(number, args.sections, args.storeys)
-        write_house(house, folder, args.buildings, args.properties)
+        write_house(house, folder, args.buildings, args.properties, not args.no_rooms)
         answers[house.name] = expected(house, args.buildings)
     content = answers if args.buildings > 1 else answers[house.name]
     text = json.dumps(content, ensure_ascii=False, indent=1, default=float)

@@ -68,7 +68,8 @@ pub(crate) struct Room {
 /// What the walls say of a room, the architect's or a derived one.
 pub(crate) struct Enclosure {
     pub element: u32,
-    pub drawn_area: f64,
+    /// How far its outline lies beyond the faces of its walls, on average.
+    pub offset: Option<f64>,
     /// `None` where the room is only a part of what its walls enclose.
     pub face_area: Option<f64>,
     /// `loggia`, `balcony` or `terrace`.
@@ -192,7 +193,7 @@ impl Basis {
                 outline,
             });
             let (face_area, exposure) = (Some(room.area), room.exposure);
-            let enclosure = Enclosure { element, drawn_area: room.area, face_area, exposure };
+            let enclosure = Enclosure { element, offset: Some(0.0), face_area, exposure };
             rows.derived.rooms.enclosures.push(enclosure);
             members.push(Member {
                 key: element,
@@ -252,7 +253,7 @@ impl RoomRows {
         let rows = || self.enclosures.iter();
         vec![
             integers("element", rows().map(|row| Some(row.element))),
-            sizes("drawn_area", rows().map(|row| Some(row.drawn_area))),
+            sizes("excess", rows().map(|row| row.offset)),
             sizes("face_area", rows().map(|row| row.face_area)),
             repeated_texts("exposure", rows().map(|row| row.exposure)),
         ]

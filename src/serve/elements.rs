@@ -200,6 +200,12 @@ struct Adjustment {
     volume: Option<String>,
 }
 
+#[derive(Deserialize)]
+struct Reason {
+    name: Option<String>,
+    value: Option<String>,
+}
+
 pub(super) fn card(open: &Open, request: CardRequest) -> Result<Card> {
     let (project, key) = (open.project()?, [("element", Value::Integer(request.element.into()))]);
     let element: Option<Identity> = project.rows("element_identity", &key)?.pop();
@@ -216,6 +222,8 @@ pub(super) fn card(open: &Open, request: CardRequest) -> Result<Card> {
             flag.or(number).or(text(value.text).map(str::to_owned)),
         )
     });
+    let reasons = project.rows::<Reason>("room_reasons", &key)?.into_iter();
+    let reason = |it: Reason| (Some("Определено программой".to_owned()), it.name, it.value);
     let mut lines = IndexSet::new();
     for subject in [request.subject, Subject { document: BILL.to_owned(), ..Subject::default() }] {
         let documents = open.documents(&subject)?;
@@ -226,7 +234,7 @@ pub(super) fn card(open: &Open, request: CardRequest) -> Result<Card> {
     }
     Ok(Card {
         element,
-        properties: properties.collect(),
+        properties: reasons.map(reason).chain(properties).collect(),
         quantities: project.rows("element_measures", &key)?,
         materials: project.rows("element_layers", &key)?,
         adjustments: project.rows("element_adjustments", &key)?,

@@ -52,3 +52,4 @@ mod units;
 mod unmarked;
 mod user_input;
 mod user_rows;
+mod walls;

@@ -7,7 +7,9 @@ WITH space_heights AS (
         SUM(CAST(COALESCE(name_kind, '') NOT IN ('loggia', 'balcony', 'terrace', 'veranda') AS INTEGER))
             AS indoor_spaces,
         MIN(CAST(fact_boolean(element, 'is_underground') AS INTEGER)) = 1 AS is_underground
-    FROM spaces
+    FROM spaces AS s
+    -- A room that follows from the walls tells nothing that they do not.
+    ANTI JOIN derived_rooms AS d ON d.element = s.element
     WHERE role IN ('room', 'gfa')
     GROUP BY storey
 ),

@@ -57,6 +57,8 @@ FROM unit_gaps
 UNION ALL
 SELECT building, element, subject, message, hint, 'room' AS remedies, code FROM correction_gaps
 UNION ALL
+SELECT building, element, subject, message, hint, remedies, code FROM presumption_gaps
+UNION ALL
 SELECT
     building, element, 'Квартиры' AS subject, 'Обмер не даёт жилой площади или числа комнат.' AS message,
     'Добавьте к обмеру экспликацию с этими столбцами: она дополнит выписку по номерам квартир.' AS hint,

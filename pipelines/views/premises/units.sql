@@ -6,7 +6,7 @@ WITH lowest AS (
 ),
 
 entrances AS (
-    SELECT unit, MIN(entrance) AS entrance FROM rooms WHERE unit IS NOT NULL GROUP BY unit
+    SELECT unit, MIN(entrance) AS entrance, MAX(unit_status) AS status, MAX(unit_note) AS note FROM rooms WHERE unit IS NOT NULL GROUP BY unit
 )
 
 SELECT l.unit AS element, o.guid, l.building, l.unit_kind AS kind, l.unit_number AS number,
@@ -14,7 +14,7 @@ SELECT l.unit AS element, o.guid, l.building, l.unit_kind AS kind, l.unit_number
     -- Linked copies of a floor share GlobalIds.
     CASE WHEN COUNT(*) OVER (PARTITION BY o.guid) = 1 AND o.guid IS NOT NULL THEN o.guid
         ELSE CONCAT(o.guid, '#', CAST(l.unit AS TEXT)) END AS unit_id,
-    u.unit_label AS label, u.source, u.method, l.unit_status AS status, l.unit_note AS note,
+    u.unit_label AS label, u.source, u.method, e.status, e.note,
     u.is_number_provisional, u.is_entrance_inferred, u.is_entrance_provisional
 FROM (SELECT * FROM lowest WHERE place = 1) AS l
 JOIN room_units AS u ON u.element = l.element

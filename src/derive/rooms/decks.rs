@@ -13,6 +13,8 @@ use crate::measure::scene::{Placed, Slope};
 pub(super) const FLOORS: [f64; 2] = [-0.75, 0.6];
 /// Of a tiled or corrugated body, only the largest planes are kept.
 const MOST_PLANES: usize = 200;
+/// Treads and sills are often slabs. In m².
+const LARGEST_TREAD: f64 = 0.6;
 const HIGHEST_ROOM: f64 = 30.0;
 
 /// All that a body has in one plane.
@@ -42,6 +44,7 @@ fn sheets(body: &Placed, is_slab: bool, grid: &Grid) -> Vec<Sheet> {
     let size = |rings: &Vec<_>| rings.iter().map(crate::values::plan::ring_area).sum::<f64>();
     let mut planes = Vec::from_iter(planes.into_iter().filter(|it| size(&it.1.1) > 0.05));
     planes.sort_by_cached_key(|it| -(size(&it.1.1) * 1e4) as i64);
+    let is_tread = planes.first().is_none_or(|it| size(&it.1.1) < LARGEST_TREAD);
     let sheet = |((looks_up, _), (slope, rings)): ((Option<bool>, _), (Slope, Vec<_>))| Sheet {
         plan: Area::of(&rings),
         slope: Slope {
@@ -50,7 +53,7 @@ fn sheets(body: &Placed, is_slab: bool, grid: &Grid) -> Vec<Sheet> {
             ..slope
         },
         is_floor: looks_up != Some(false) && slope.gradient[0].hypot(slope.gradient[1]) < 0.2,
-        is_ceiling: looks_up != Some(true) && is_slab,
+        is_ceiling: looks_up != Some(true) && is_slab && !is_tread,
         is_slab,
     };
     planes.into_iter().take(MOST_PLANES).map(sheet).filter(|it| !it.plan.is_empty()).collect()
@@ -65,7 +68,15 @@ impl<'a> Decks<'a> {
             it.plan.rings().flatten().map(|[x, y]| [*x, *y, it.slope.at([*x, *y])]).collect()
         };
         let index = Index::new(sheets.iter().map(around).enumerate());
-        Self { bodies: bodies.iter().filter(|it| it.1).map(|it| it.0).collect(), sheets, index }
+        Self {
+            bodies: bodies
+                .iter()
+                .filter(|it| it.1 && it.0.levels()[1] - it.0.levels()[0] > 0.1)
+                .map(|it| it.0)
+                .collect(),
+            sheets,
+            index,
+        }
     }
 
     fn near(&self, [xs, ys]: Extent, zs: [f64; 2]) -> impl Iterator<Item = &Sheet> {

@@ -186,3 +186,55 @@ impl Sketch {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// An L of 18 m², and beyond a wall a room of 6 m².
+    fn draft() -> Draft {
+        let sketch = |ring: &[Point], number: &str| Sketch {
+            building: (0, "дом".to_owned()),
+            storey: (Some(1), "этаж 1".to_owned()),
+            mark: number.to_owned(),
+            number: number.to_owned(),
+            grid: Grid::of(std::iter::empty()),
+            cell: Cell { plan: Area::of([&ring.to_vec()]), top: 2.7, ..Cell::default() },
+            is_edited: false,
+        };
+        let bent = [[0.0, 0.0], [6.0, 0.0], [6.0, 2.0], [2.0, 2.0], [2.0, 5.0], [0.0, 5.0]];
+        Draft(vec![
+            sketch(&bent, "1"),
+            sketch(&[[6.2, 0.0], [9.2, 0.0], [9.2, 2.0], [6.2, 2.0]], "2"),
+        ])
+    }
+
+    fn edited(actions: &[RoomAction]) -> (Vec<String>, Vec<&'static str>) {
+        let edit = |action: &RoomAction| {
+            let action = action.clone();
+            RoomEdit { id: 0, building: None, storey: None, level: 0.0, area: None, action }
+        };
+        let (rooms, outcomes) = draft().rooms(&Vec::from_iter(actions.iter().map(edit)));
+        let rooms = rooms.iter().map(|it| format!("{} {:.3}", it.number, it.area));
+        (rooms.collect(), outcomes.iter().map(|it| it.state).collect())
+    }
+
+    #[test]
+    fn a_short_line_runs_on_to_the_walls_and_a_join_takes_it_back() {
+        let split = RoomAction::Split([[0.5, 2.0], [1.5, 2.0]]);
+        assert_eq!(edited(std::slice::from_ref(&split)).0, ["1 12.000", "2 6.000", "1.1 6.000"]);
+        let join = RoomAction::Join(vec![[1.0, 1.0], [1.0, 4.0]]);
+        assert_eq!(edited(&[split, join]).0, ["1 18.000", "2 6.000"]);
+    }
+
+    #[test]
+    fn a_wall_between_joined_rooms_is_no_floor_and_a_miss_is_told() {
+        let join = RoomAction::Join(vec![[7.0, 1.0], [1.0, 1.0]]);
+        let (rooms, states) = edited(&[join.clone(), join, RoomAction::Drop([4.0, 4.0])]);
+        assert_eq!(
+            (rooms, states),
+            (vec!["1 24.000".to_owned()], vec!["applied", "no_effect", "no_room"])
+        );
+        assert_eq!(edited(&[RoomAction::Drop([1.0, 1.0])]).0, ["2 6.000"]);
+    }
+}

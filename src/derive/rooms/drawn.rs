@@ -29,15 +29,15 @@ pub(super) fn yield_to(
                 && (space.levels[0] - cell.floor).abs() < 0.8
             {
                 // The same room, if no part of either lies far from the other.
-                let is_alike = || {
+                let is_alike = cell.slopes.is_empty() && {
                     (size - own).abs() < 0.005 * own
                         || cell.plan.less(&space.plan.grown(0.35)).size() < 0.01 * size
                             && space.plan.less(&cell.plan.grown(0.35)).size() < 0.01 * size
                 };
                 enclosures.push(Enclosure {
                     element: space.key,
-                    drawn_area: own,
-                    face_area: is_alike().then_some(size),
+                    offset: Some((own - size) / cell.plan.perimeter()).filter(|_| is_alike),
+                    face_area: is_alike.then_some(size),
                     exposure: cell.exposure,
                 });
             }

@@ -77,7 +77,7 @@ pub(super) struct Fabric<'a> {
     pub railings: Vec<&'a Placed>,
     pub fillings: Vec<Filling>,
     pub decks: Decks<'a>,
-    /// The boxes of flights, landings and ramps.
+    /// The plans of flights, landings and ramps.
     pub stairs: Vec<(Area, [f64; 2])>,
     pub lifts: Vec<(Point, [f64; 2])>,
     pub spaces: Vec<Space>,
@@ -93,6 +93,7 @@ fn part_of(building: &Building, member: &Member) -> Option<Part> {
     };
     let [bottom, top] = body.levels();
     let stands = || top - bottom > 0.5 && body.form().is_some_and(|it| it.is_upright);
+    let lies = || body.form().is_some_and(|it| !it.is_upright && it.top + it.sloped > 0.6);
     Some(match body.role {
         Role::Room => {
             let is_measure = element.predefined_type.as_deref() == Some("GFA")
@@ -100,6 +101,15 @@ fn part_of(building: &Building, member: &Member) -> Option<Part> {
             (!is_measure).then_some(Part::Space)?
         }
         Role::Door | Role::Window => Part::Filling,
+        Role::Wall | Role::Screen
+            if (is_a(&["IfcCurtainWall"]) || is_in("IfcCurtainWall")) && lies() =>
+        {
+            Part::Slab
+        }
+        // The pieces of a curtain wall are often curtain walls themselves.
+        Role::Wall if is_a(&["IfcCurtainWall"]) => Part::Screen,
+        // A riser, a kerb or a skirting.
+        Role::Wall if top - bottom < 0.3 => return None,
         Role::Wall => Part::Wall,
         _ if building.is_of_stair(member) => Part::Stair,
         _ if is_a(&["IfcRailing"]) || is_in("IfcRailing") => Part::Railing,
@@ -142,10 +152,11 @@ impl<'a> Fabric<'a> {
         };
         let (own, borrowed) = (sorted(&building.members), sorted(&building.neighbours));
         let all = |part: Part| own.iter().filter(move |it| it.0 == part).map(|it| it.1);
-        let corner = all(Part::Wall).find_map(|it| it.body.outline.first()?.first().copied());
-        let corner = corner.or_else(|| Some(all(Part::Wall).next()?.body.box_ring()[0]))?;
+        let walls = || all(Part::Wall).chain(all(Part::Screen));
+        let corner = walls().find_map(|it| it.body.outline.first()?.first().copied());
+        let corner = corner.or_else(|| Some(walls().next()?.body.box_ring()[0]))?;
         // With a corner for the origin, whole millimetres stay whole, and areas exact.
-        let grid = Grid::of(all(Part::Wall).map(|it| &*it.body)).through(corner);
+        let grid = Grid::of(walls().map(|it| &*it.body)).through(corner);
         let upright = |(part, it): &(Part, &'a Member)| {
             matches!(part, Part::Wall | Part::Screen).then_some(Upright {
                 key: it.key,
@@ -168,6 +179,12 @@ impl<'a> Fabric<'a> {
             plan: grid.area(&it.body.outline),
             levels: it.body.levels(),
         };
+        // Its box would take in the lift that it winds around.
+        let stair = |it: &&Member| {
+            let shadow = Some(it.body.shadow([f64::MIN, f64::MAX]))
+                .filter(|it| (1..600).contains(&it.len()));
+            (grid.area(&shadow.unwrap_or_else(|| vec![it.body.box_ring()])), it.body.levels())
+        };
         let lying =
             own.iter().chain(&borrowed).filter(|it| matches!(it.0, Part::Slab | Part::Finish));
         let lying = Vec::from_iter(lying.map(|(part, it)| (&*it.body, *part == Part::Slab)));
@@ -178,9 +195,7 @@ impl<'a> Fabric<'a> {
             railings: all(Part::Railing).map(|it| &*it.body).collect(),
             fillings: all(Part::Filling).filter_map(filling).collect(),
             decks: Decks::new(&lying, &grid),
-            stairs: (all(Part::Stair))
-                .map(|it| (grid.area([&it.body.box_ring()]), it.body.levels()))
-                .collect(),
+            stairs: Vec::from_iter(all(Part::Stair)).par_iter().map(stair).collect(),
             lifts: all(Part::Lift).map(|it| (centre(&it.body), it.body.levels())).collect(),
             spaces: Vec::from_iter(drawn).par_iter().map(|it| space(it.1)).collect(),
             grid,

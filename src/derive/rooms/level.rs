@@ -15,9 +15,12 @@ const NARROWEST: f64 = 0.58;
 const HEADROOM: f64 = 1.75;
 /// A larger place with no floor is no shaft, and a larger one under the sky no balcony. In m².
 const LARGEST_SHAFT: f64 = 16.0;
+/// A smaller place with high walls and no ceiling lacks a slab in the model, and is no yard.
+const SMALLEST_YARD: f64 = 30.0;
+const STAIR_WELL: std::ops::Range<f64> = 6.0..30.0;
 const LARGEST_TERRACE: f64 = 60.0;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Cell {
     pub plan: Area,
     pub floor: f64,
@@ -44,6 +47,8 @@ struct Signs {
     floor: Option<f64>,
     is_on_slab: bool,
     ceiling: Option<f64>,
+    is_covered: bool,
+    is_yard: bool,
     is_sloped: bool,
     neighbours: Vec<usize>,
 }
@@ -95,13 +100,17 @@ impl Signs {
         let points = samples(plan);
         let floors = Vec::from_iter(points.iter().filter_map(|it| fabric.decks.floor(*it, level)));
         let floor = median(floors.iter().map(|it| it.0).collect(), floors.len());
-        let over = |point: &Point| fabric.decks.ceiling(*point, floor.unwrap_or(level) + 1.0);
+        let over =
+            |point: &Point| fabric.decks.ceiling(*point, floor.unwrap_or(level).max(level) + 0.3);
         let ceilings = Vec::from_iter(points.iter().filter_map(over));
+        let ceiling = median(ceilings.iter().map(|it| it.1).collect(), points.len());
         Self {
             floor,
+            ceiling,
+            is_covered: ceiling.is_some(),
             is_on_slab: floors.iter().any(|it| it.1),
             is_sloped: ceilings.iter().any(|it| !it.0.slope.is_flat()),
-            ceiling: median(ceilings.iter().map(|it| it.1).collect(), points.len()),
+
             ..Self::default()
         }
     }
@@ -120,14 +129,19 @@ pub(super) fn cells(fabric: &Fabric, level: f64, next: Option<f64>) -> Vec<Cell>
     let roomy = || signs.iter().zip(&plans).filter(|it| it.1.size() > 4.0).map(|it| it.0);
     let is_roofed = 2 * roomy().filter(|it| it.ceiling.is_some()).count() >= roomy().count();
     let walled = Plans::new(plans.clone());
-    let is_indoor = Vec::from_iter(signs.iter().map(|it| it.ceiling.is_some() || !is_roofed));
+    for (signs, plan) in signs.iter_mut().zip(&plans) {
+        signs.is_covered |= !is_roofed;
+        signs.is_yard = !signs.is_covered && plan.size() > SMALLEST_YARD;
+    }
+    let is_indoor = Vec::from_iter(signs.iter().map(|it| !it.is_yard));
     let is_indoors = |point: Point| walled.at(point).is_some_and(|at| is_indoor[at]);
     let guards = Area::of(section.parapets.iter().chain(&section.railings));
     let guards = guards.keep(|it| !is_indoors(it.point()));
     for plan in if guards.is_empty() { Vec::new() } else { enclosed(&section.closed.or(&guards)) } {
         let within = walled.at(plan.point());
         if within.is_none_or(|at| !is_indoor[at] && plan.size() < 0.5 * plans[at].size()) {
-            signs.push(Signs { is_fenced: true, ..Signs::of(fabric, &plan, level) });
+            let own = Signs::of(fabric, &plan, level);
+            signs.push(Signs { is_fenced: true, is_covered: own.is_covered || !is_roofed, ..own });
             plans.push(plan);
         }
     }
@@ -169,7 +183,6 @@ pub(super) fn cells(fabric: &Fabric, level: f64, next: Option<f64>) -> Vec<Cell>
         next,
         top: top.unwrap_or(level),
         has_floors,
-        is_roofed,
         sides: Sides::new(&section),
         stairs: (fabric.stairs.iter())
             .filter(|it| it.1[0] < level + 1.5 && it.1[1] > level - 0.7 && it.1[1] - it.1[0] > 0.1)
@@ -189,7 +202,7 @@ struct Judge<'a> {
     top: f64,
     /// Whether the level's slabs are modelled, so that the lack of one means something.
     has_floors: bool,
-    is_roofed: bool,
+
     sides: Sides,
     /// Those that start or end on the level.
     stairs: Vec<&'a Area>,
@@ -201,45 +214,54 @@ impl Judge<'_> {
     fn cell(&self, whole: &Area, signs: Signs, is_walled: &dyn Fn(Point) -> bool) -> Cell {
         let is_within = |it: &&&Area| it.and(whole).size() > 0.4 * it.size().min(whole.size());
         let stairs = Vec::from_iter(self.stairs.iter().filter(is_within).copied());
-        let exposure =
-            self.sides.exposure(whole, signs.ceiling.is_some() || !self.is_roofed, is_walled);
+        let exposure = self.sides.exposure(whole, signs.is_covered, is_walled);
         let exposure = exposure.or(signs.is_fenced.then_some("balcony"));
-        let plan = self.floored(whole, &stairs, exposure.is_some());
+        // Doors from several rooms into a well lead to a stair that is not modelled, and not to a lift.
+        let doors = if self.fabric.stairs.is_empty() { 2 } else { 3 };
+        let is_well = signs.floor.is_none()
+            && signs.neighbours.len() >= doors
+            && STAIR_WELL.contains(&whole.size());
+        let has_stair = is_well || !stairs.is_empty();
+        let plan =
+            if is_well { whole.clone() } else { self.floored(whole, &stairs, exposure.is_some()) };
         let floor = signs.floor.unwrap_or(self.level);
         let top = match (signs.ceiling, self.next) {
             // A stairwell has a room on each storey.
-            (Some(top), Some(next)) if !stairs.is_empty() => top.min(next),
+            (Some(top), Some(next)) if has_stair => top.min(next),
             (top, _) => top.unwrap_or(self.top),
         };
-        let slopes =
-            match signs.is_sloped && self.next.is_none_or(|next| stairs.is_empty() || top < next) {
-                true => self.fabric.decks.ceilings(&plan, floor + 1.0, top),
-                false => Vec::new(),
-            };
+        let slopes = match signs.is_sloped && self.next.is_none_or(|next| !has_stair || top < next)
+        {
+            true => self.fabric.decks.ceilings(&plan, floor + 1.0, top),
+            false => Vec::new(),
+        };
         let corners =
             slopes.iter().flat_map(|(part, it)| part.rings().flatten().map(|at| it.at(*at)));
         let highest = corners.fold(top, f64::max);
         let holds_lift = |(point, [bottom, top]): &(Point, [f64; 2])| {
             *bottom < self.level + 60.0 && *top > self.level - 60.0 && whole.contains(*point)
         };
-        let is_small = whole.size() < LARGEST_SHAFT && stairs.is_empty();
+        let is_small = whole.size() < LARGEST_SHAFT && !has_stair;
         let is_narrow = |plan: &Area| {
             plan.size() < LEAST_AREA
                 || plan.size() < plan.perimeter() * NARROWEST / 2.0 + 0.5
                     && plan.grown(-NARROWEST / 2.0).is_empty()
         };
         let is_lit = signs.has_window && signs.floor.is_some() && plan.size() > 2.0;
-        let is_outdoors = signs.ceiling.is_none() && self.is_roofed && stairs.is_empty();
+
         let flaw = match () {
             () if is_narrow(whole) => Some("cavity"),
             () if is_small && self.fabric.lifts.iter().any(holds_lift) => Some("shaft"),
+            () if signs.ceiling.is_some() && highest - floor < HEADROOM => Some("low"),
             () if exposure.is_some() => {
                 let is_borne = signs.floor.is_some() || !self.has_floors && !signs.is_fenced;
                 let is_large = signs.ceiling.is_none() && plan.size() > LARGEST_TERRACE;
-                (!signs.has_way || !is_borne || is_large || is_narrow(&plan)).then_some("outdoors")
+                // Steps make it a porch or an open stair.
+                (!signs.has_way || !is_borne || has_stair || is_large || is_narrow(&plan))
+                    .then_some("outdoors")
             }
             () if is_narrow(&plan) => Some(if is_small { "shaft" } else { "void" }),
-            () if is_outdoors => Some("outdoors"),
+            () if signs.is_yard && !has_stair => Some("outdoors"),
             () if highest - floor < HEADROOM => Some("low"),
             () if signs.has_way || is_lit => None,
             () if !stairs.is_empty() && signs.floor.is_some() => None,
@@ -251,7 +273,7 @@ impl Judge<'_> {
             top: if exposure.is_some() { top.max(floor + 1.2) } else { top },
             slopes,
             exposure,
-            has_stair: !stairs.is_empty(),
+            has_stair,
             neighbours: signs.neighbours,
             flaw,
         }

@@ -115,6 +115,17 @@ fn closed_storeys(building: &Building, fabric: &Fabric) -> FxHashSet<Option<u32>
     spaces.map(|it| it.0.place.storey).chain(astray.map(|it| it.storey)).collect()
 }
 
+/// Where no door joins any two cells, the inner doors were not exported, and size alone tells a
+/// room from a shaft.
+fn admit_doorless(cells: &mut [Vec<Cell>]) {
+    if cells.iter().flatten().all(|it| it.neighbours.is_empty()) {
+        let closed = cells.iter_mut().flatten().filter(|it| it.flaw == Some("closed"));
+        closed
+            .filter(|it| it.plan.size() > 6.0 && !it.plan.grown(-1.0).is_empty())
+            .for_each(|it| it.flaw = None);
+    }
+}
+
 /// A place is found again from a level beside its own, and the level with more doors has it.
 fn drop_repeats(levels: &[f64], cells: &mut [Vec<Cell>]) {
     for at in 1..levels.len() {
@@ -155,6 +166,9 @@ fn rooms(building: &Building, fabric: &Fabric) -> Found {
     };
     let (mut cells, enclosures): (Vec<_>, Vec<_>) =
         levels.par_iter().zip(&storeys).map(of_level).unzip();
+    if fabric.spaces.is_empty() && !fabric.fillings.is_empty() {
+        admit_doorless(&mut cells);
+    }
     drop_repeats(&levels, &mut cells);
     let mut found =
         Found { enclosures: enclosures.into_iter().flatten().collect(), ..Found::default() };
