@@ -17,7 +17,11 @@ LEFT JOIN elements AS s ON s.element = e.storey
 LEFT JOIN wholes AS w ON w.element = e.parent
 UNION ALL
 SELECT
-    d.guid, 'Построено программой' AS class, COALESCE(r.number, k.title) AS name, r.name AS long_name, k.verdict AS type_name,
+    d.guid,
+    'Построено программой' AS class,
+    COALESCE(r.number, k.title) AS name,
+    r.name AS long_name,
+    k.verdict AS type_name,
     CAST(NULL AS TEXT) AS file, s.name AS storey, CAST(NULL AS TEXT) AS whole
 FROM derived_elements AS d
 LEFT JOIN envelope_kinds AS k ON k.kind = d.kind

@@ -128,12 +128,12 @@ const FITTED: &[&str] = &["Ванна", "Плита электрическая"]
 const ROOMS: &str =
     "SELECT name, kind, area, COUNT(*) AS n FROM rooms GROUP BY name, kind, area ORDER BY area";
 const ALL_ROOMS: [&str; 6] = [
-    "Ванная,auxiliary,3.6,4",
-    "Прихожая,auxiliary,10,4",
-    "Кухня,kitchen,12.8,4",
-    "Лестничная клетка,common,13.44,2",
-    "Жилая комната,living,14.4,4",
-    "Общий коридор,common,25.56,2",
+    "Ванная|auxiliary|3.6|4",
+    "Прихожая|auxiliary|10|4",
+    "Кухня|kitchen|12.8|4",
+    "Лестничная клетка|common|13.44|2",
+    "Жилая комната|living|14.4|4",
+    "Общий коридор|common|25.56|2",
 ];
 
 #[test]
@@ -165,7 +165,7 @@ fn derived_rooms_reach_the_documents_and_a_folder_of_tables_and_stay_estimated()
     assert_eq!(folder.query(&["tables"], ROOMS), ALL_ROOMS);
     let sql = "SELECT DISTINCT floor_area, wall_area FROM room_sizes WHERE name = 'Ванная'";
     // Four walls of 2.8 m, less a door.
-    assert_eq!(folder.query(&["tables"], sql), ["3.6,19.39"]);
+    assert_eq!(folder.query(&["tables"], sql), ["3.6|19.39"]);
     assert_eq!(
         folder.query(&["tables"], "SELECT element FROM elements WHERE class = 'IfcSpace'"),
         [""; 0]
@@ -206,7 +206,7 @@ fn the_architects_rooms_win_and_one_drawn_to_the_axes_is_reported() {
     plan.block("IFCSPACE", "Помещение", [0.1, 4.3, 3.3, 8.3], [0.0, HEIGHT]);
     let sql = "SELECT r.name, r.kind, r.area FROM rooms AS r JOIN room_origins AS o ON o.element = r.element \
                WHERE o.origin = 'model' ORDER BY r.area";
-    assert_eq!(plan.model.query(sql), ["Помещение,kitchen,12.8", "Спальня,living,15.96"]);
+    assert_eq!(plan.model.query(sql), ["Помещение|kitchen|12.8", "Спальня|living|15.96"]);
     assert_eq!(plan.model.query("SELECT COUNT(*) FROM rooms"), ["20"]);
     let gaps = plan.model.query("SELECT message FROM room_gaps WHERE code = 'off_wall_faces'");
     assert_eq!(gaps.len(), 1);
@@ -227,7 +227,7 @@ fn a_railed_slab_is_a_balcony_and_a_recess_is_a_loggia() {
         }
     }
     let sql = "SELECT kind, area, in_apartment FROM rooms WHERE is_summer ORDER BY kind";
-    assert_eq!(plan.model.query(sql), ["balcony,3.6,true", "loggia,3.6,true"]);
+    assert_eq!(plan.model.query(sql), ["balcony|3.6|true", "loggia|3.6|true"]);
 }
 
 #[test]
@@ -250,5 +250,5 @@ fn a_room_under_a_pitched_roof_has_its_mean_height() {
     let roof = plan.model.add(format!("IFCROOF(@,'Кровля',$,$,$,{shape},$,$)"));
     plan.model.contain(plan.storey, &[roof]);
     let sql = "SELECT r.area, r.height, s.ceiling_area FROM rooms AS r JOIN room_sizes AS s ON s.element = r.element";
-    assert_eq!(plan.model.query(sql), ["14.44,2.5,14.6"]);
+    assert_eq!(plan.model.query(sql), ["14.44|2.5|14.6"]);
 }

@@ -11,19 +11,24 @@ WITH listed AS (
     UNION ALL
     SELECT element, 'Component' AS sheet, name FROM asset_elements
     UNION ALL
-    SELECT element,
+    SELECT
+        element,
         CASE WHEN is_a(class, 'IfcZone|IfcSpatialZone') THEN 'Zone' WHEN is_a(class, 'IfcSystem') THEN 'System'
-            ELSE 'Facility' END AS sheet, name
-    FROM objects WHERE is_a(class, 'IfcZone|IfcSpatialZone|IfcSystem|IfcBuilding')
+            ELSE 'Facility'
+        END AS sheet, name
+    FROM objects
+    WHERE is_a(class, 'IfcZone|IfcSpatialZone|IfcSystem|IfcBuilding')
 ),
 
 categories AS (
     SELECT element, MIN(filled(CONCAT_WS(': ', code, NULLIF(name, COALESCE(code, ''))))) AS category
-    FROM classifications GROUP BY element
+    FROM classifications
+    GROUP BY element
 ),
 
 named AS (
-    SELECT l.element, l.sheet, o.guid, o.class, o.building, f.exporter,
+    SELECT
+        l.element, l.sheet, o.guid, o.class, o.building, f.exporter,
         COALESCE(c.category, fact(l.element, 'element_code', 'room_code', 'zone_code')) AS category,
         REPLACE(COALESCE(filled(l.name), o.type_name, o.class), ',', ';') AS plain
     FROM listed AS l
@@ -33,12 +38,14 @@ named AS (
 ),
 
 numbered AS (
-    SELECT *, COUNT(*) OVER (PARTITION BY sheet, folded) AS namesakes,
+    SELECT
+        *, COUNT(*) OVER (PARTITION BY sheet, folded) AS namesakes,
         ROW_NUMBER() OVER (PARTITION BY sheet, folded ORDER BY guid, element) AS place
     FROM (SELECT *, LOWER(plain) AS folded FROM named) AS compared
 )
 
-SELECT element, building, sheet, category, exporter AS ext_system, class AS ext_object, guid AS ext_identifier,
+SELECT
+    element, building, sheet, category, exporter AS ext_system, class AS ext_object, guid AS ext_identifier,
     CASE WHEN namesakes > 1 THEN CONCAT(plain, ' [', CAST(place AS TEXT), ']') ELSE plain END AS name,
     created_by, created_on
 FROM numbered CROSS JOIN cobie_author

@@ -6,7 +6,8 @@ WITH places AS (
 ),
 
 described AS (
-    SELECT o.element, o.guid, o.class, o.building, o.type_name, s.name AS storey_name, h.z_min, h.outline, h.x, h.y,
+    SELECT
+        o.element, o.guid, o.class, o.building, o.type_name, s.name AS storey_name, h.z_min, h.outline, h.x, h.y,
         CONCAT_WS(' ', o.name, CASE WHEN o.long_name <> COALESCE(o.name, '') THEN o.long_name END) AS name,
         CASE
             WHEN o.class = 'IfcSpace' THEN CONCAT_WS('|', r.unit_number, n.number)
@@ -14,8 +15,13 @@ described AS (
             WHEN o.class IN ('IfcProject', 'IfcSite', 'IfcBuilding') THEN ''
             ELSE CONCAT_WS('|', o.name, o.type_name, s.name)
         END AS label,
-        CONCAT_WS('|', sort_key(r.entrance), sort_key(z.entrance), sort_key(s.name), o.long_name, o.name, h.outline,
-            number_text(h.z_min, 3), number_text(h.x, 2), number_text(h.y, 2), number_text(quantity(o.element, 'NetVolume', 'NetFloorArea', 'Length', 'Area'), 4)) AS rank_key
+        CONCAT_WS(
+            '|', sort_key(r.entrance), sort_key(z.entrance), sort_key(s.name), o.long_name, o.name, h.outline,
+            number_text(h.z_min, 3),
+            number_text(h.x, 2),
+            number_text(h.y, 2),
+            number_text(quantity(o.element, 'NetVolume', 'NetFloorArea', 'Length', 'Area'), 4)
+        ) AS rank_key
     FROM room_objects AS o
     LEFT JOIN storeys AS s ON s.element = o.storey
     LEFT JOIN shapes AS h ON h.element = o.element
@@ -25,18 +31,34 @@ described AS (
 ),
 
 things AS (
-    SELECT 'element' AS thing, element, guid, class, building, name, type_name, storey_name, z_min, outline, x, y, label, rank_key
+    SELECT
+        'element' AS thing,
+        element,
+        guid,
+        class,
+        building,
+        name,
+        type_name,
+        storey_name,
+        z_min,
+        outline,
+        x,
+        y,
+        label,
+        rank_key
     FROM described
     UNION ALL
     -- Without a zone, an apartment has no GlobalId of its own.
-    SELECT 'apartment' AS thing, a.element, CASE WHEN d.class <> 'IfcSpace' THEN a.guid END AS guid, '' AS class,
+    SELECT
+        'apartment' AS thing, a.element, CASE WHEN d.class <> 'IfcSpace' THEN a.guid END AS guid, '' AS class,
         a.building, a.number AS name, d.type_name, a.storey_name, d.z_min, d.outline, d.x, d.y,
         COALESCE(sort_key(a.number), '') AS label, COALESCE(sort_key(a.entrance), '') AS rank_key
     FROM apartments AS a
     JOIN described AS d ON d.element = a.element
 )
 
-SELECT t.thing, t.element, t.guid, t.class, t.name, t.type_name, t.storey_name, t.z_min, t.outline, t.x, t.y, t.rank_key,
+SELECT
+    t.thing, t.element, t.guid, t.class, t.name, t.type_name, t.storey_name, t.z_min, t.outline, t.x, t.y, t.rank_key,
     CONCAT_WS('|', t.thing, t.class, p.place, t.label) AS likeness
 FROM things AS t
 LEFT JOIN places AS p ON p.building = t.building

@@ -2,20 +2,32 @@
 -- One with no code takes that of the user's `norm_choices` for its wording, a row with a condition first.
 -- Key: item
 WITH gathered AS (
-    SELECT w.element, w.guid, f.name AS file_name, CAST(NULL AS DOUBLE) AS page, CAST(w.building AS BIGINT) AS place,
-        w.storey, w.building_section, w.division, CAST(w.rule AS BIGINT) AS rule, w.section, w.work_code AS own_code, w.name,
+    SELECT
+        w.element, w.guid, f.name AS file_name, CAST(NULL AS DOUBLE) AS page, CAST(w.building AS BIGINT) AS place,
+        w.storey,
+        w.building_section,
+        w.division,
+        CAST(w.rule AS BIGINT) AS rule,
+        w.section,
+        w.work_code AS own_code,
+        w.name,
         w.details AS own_details, w.original, w.unit, w.formula, w.factor, w.amount, w.typical_density, w.comment,
         w.thickness, w.height, w.length, w.perimeter, w.area, w.volume, w.mass
     FROM element_works AS w
     JOIN files AS f ON f.file = w.file
     WHERE w.is_billed
     UNION ALL
-    SELECT w.room AS element, w.guid, f.name AS file_name, NULL AS page, CAST(w.building AS BIGINT) AS place, w.storey,
+    SELECT
+        w.room AS element, w.guid, f.name AS file_name, NULL AS page, CAST(w.building AS BIGINT) AS place, w.storey,
         COALESCE(fact(w.room, 'section', 'entrance'), fact(w.storey, 'section')) AS building_section,
         fact(w.room, 'division') AS division, w.place + 500000 AS rule, w.section, NULL AS own_code, w.name,
-        w.base AS own_details, NULL AS original, w.unit, CASE WHEN w.unit = 'м' THEN 'длина' ELSE 'площадь' END AS formula,
+        w.base AS own_details,
+        NULL AS original,
+        w.unit,
+        CASE WHEN w.unit = 'м' THEN 'длина' ELSE 'площадь' END AS formula,
         1.0 AS factor, w.amount, NULL AS typical_density,
-        CASE WHEN w.line IS NULL THEN 'По помещениям, из их свойств' ELSE 'По помещениям, из таблицы отделки' END AS comment,
+        CASE WHEN w.line IS NULL THEN 'По помещениям, из их свойств' ELSE 'По помещениям, из таблицы отделки' END
+            AS comment,
         NULL AS thickness, r.height, NULL AS length, NULL AS perimeter, r.area, NULL AS volume, NULL AS mass
     FROM room_works AS w
     JOIN rooms AS r ON r.element = w.room
@@ -23,19 +35,33 @@ WITH gathered AS (
     JOIN files AS f ON f.file = e.file
     WHERE NOT w.is_modelled
     UNION ALL
-    SELECT NULL AS element, NULL AS guid, COALESCE(m.file_name, '—') AS file_name, m.page,
+    SELECT
+        NULL AS element, NULL AS guid, COALESCE(m.file_name, '—') AS file_name, m.page,
         CAST(b.building AS BIGINT) AS place, NULL AS storey, NULL AS building_section, NULL AS division,
-        CAST(m.row AS BIGINT) + 1000000 AS rule, COALESCE(m.section, 'Прочие работы') AS section, m.work_code AS own_code, m.name,
-        NULL AS own_details, NULL AS original, m.unit, m.quantity AS formula, 1.0 AS factor, evaluate(m.quantity) AS amount,
+        CAST(m.row AS BIGINT) + 1000000 AS rule,
+        COALESCE(m.section, 'Прочие работы') AS section,
+        m.work_code AS own_code,
+        m.name,
+        NULL AS own_details,
+        NULL AS original,
+        m.unit,
+        m.quantity AS formula,
+        1.0 AS factor,
+        evaluate(m.quantity) AS amount,
         NULL AS typical_density, m.comment,
         NULL AS thickness, NULL AS height, NULL AS length, NULL AS perimeter, NULL AS area, NULL AS volume, NULL AS mass
     FROM (SELECT *, fold(building_name) AS building_key FROM manual_works) AS m
-    LEFT JOIN (SELECT fold(name) AS building_key, MIN(building) AS building FROM buildings GROUP BY 1) AS b
+    LEFT JOIN (
+        SELECT fold(name) AS building_key, MIN(building) AS building FROM buildings
+        GROUP BY 1
+    ) AS b
         ON b.building_key = m.building_key
 ),
 
 items AS (
-    SELECT *, ROW_NUMBER() OVER () AS item, CONCAT_WS(', ', name, own_details) AS wording FROM gathered WHERE amount IS NOT NULL
+    SELECT *, ROW_NUMBER() OVER () AS item, CONCAT_WS(', ', name, own_details) AS wording
+    FROM gathered
+    WHERE amount IS NOT NULL
 ),
 
 offered AS (
@@ -48,9 +74,12 @@ offered AS (
 chosen AS (
     SELECT item, work_code, condition, ROW_NUMBER() OVER (PARTITION BY item ORDER BY is_general, row) AS turn
     FROM (
-        SELECT i.item, o.work_code, o.condition, o.is_general, o.row,
-            evaluate(COALESCE(o.condition, '1'), 'толщина', i.thickness, 'высота', i.height, 'длина', i.length,
-                'периметр', i.perimeter, 'площадь', i.area, 'объем', i.volume, 'масса', i.mass) AS result
+        SELECT
+            i.item, o.work_code, o.condition, o.is_general, o.row,
+            evaluate(
+                COALESCE(o.condition, '1'), 'толщина', i.thickness, 'высота', i.height, 'длина', i.length,
+                'периметр', i.perimeter, 'площадь', i.area, 'объем', i.volume, 'масса', i.mass
+            ) AS result
         FROM items AS i JOIN offered AS o ON o.wording = i.wording AND o.unit = i.unit
         WHERE i.own_code IS NULL
     ) AS tried
@@ -59,4 +88,8 @@ chosen AS (
 
 SELECT i.*, COALESCE(i.own_code, c.code) AS work_code, c.code IS NOT NULL AS is_chosen, c.condition AS choice_condition
 FROM items AS i
-LEFT JOIN (SELECT item, work_code AS code, condition FROM chosen WHERE turn = 1) AS c ON c.item = i.item
+LEFT JOIN (
+    SELECT item, work_code AS code, condition FROM chosen
+    WHERE turn = 1
+) AS c
+    ON c.item = i.item

@@ -4,9 +4,9 @@ WITH candidates AS (
     SELECT element, building, space, class, name, type_name, object_type, predefined_type
     FROM objects
     WHERE is_a(
-        class,
-        'IfcFurnishingElement|IfcFlowTerminal|IfcBuildingElementProxy|IfcStair|IfcStairFlight|IfcTransportElement|IfcDoor'
-    )
+            class,
+            'IfcFurnishingElement|IfcFlowTerminal|IfcBuildingElementProxy|IfcStair|IfcStairFlight|IfcTransportElement|IfcDoor'
+        )
 ),
 
 named AS (
@@ -15,19 +15,22 @@ named AS (
         CASE
             WHEN is_a(class, 'IfcStair|IfcStairFlight') THEN 'stair'
             WHEN is_a(class, 'IfcTransportElement') THEN 'lift'
-            WHEN is_a(class, 'IfcDoor') THEN CASE
-                WHEN
-                    predefined_type = 'GATE'
-                    OR matches(CONCAT_WS(' ', name, type_name), '* ворота *|* garage*|* *tor *') THEN 'gate'
-            END
+            WHEN is_a(
+                    class, 'IfcDoor'
+                )
+                THEN CASE
+                        WHEN
+                            predefined_type = 'GATE'
+                            OR matches(CONCAT_WS(' ', name, type_name), '* ворота *|* garage*|* *tor *') THEN 'gate'
+                    END
             -- A bare «Плита» may be a slab, unless it is equipment.
             WHEN class <> 'IfcBuildingElementProxy' AND matches(name, 'плита *') THEN 'stove'
             ELSE COALESCE(
-                lookup('fitting_kinds', 'fitting', 'name', name),
-                lookup('fitting_kinds', 'fitting', 'name', type_name),
-                lookup('fitting_kinds', 'fitting', 'name', object_type),
-                lookup('fitting_kinds', 'fitting', 'name', predefined_type)
-            )
+                    lookup('fitting_kinds', 'fitting', 'name', name),
+                    lookup('fitting_kinds', 'fitting', 'name', type_name),
+                    lookup('fitting_kinds', 'fitting', 'name', object_type),
+                    lookup('fitting_kinds', 'fitting', 'name', predefined_type)
+                )
         END AS fitting
     FROM candidates
 )

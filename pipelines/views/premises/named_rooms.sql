@@ -2,23 +2,33 @@
 -- user puts it in. The engine weighs the evidence of those that `is_unnamed`, in `room_verdicts`.
 -- Key: element
 WITH hinted AS (
-    SELECT *, lookup('room_uses', 'usage', 'name', spelled_name) AS hint,
-        CASE WHEN is_user_kind OR by_property IN ('unknown', 'non_living', 'auxiliary') THEN name_kind ELSE by_property END AS kind
+    SELECT
+        *, lookup('room_uses', 'usage', 'name', spelled_name) AS hint,
+        CASE
+            WHEN is_user_kind OR by_property IN ('unknown', 'non_living', 'auxiliary') THEN name_kind ELSE by_property
+        END AS kind
     FROM room_statements
 ),
 
 used AS (
-    SELECT *,
+    SELECT
+        *,
         CASE
             WHEN kind IN ('loggia', 'balcony', 'terrace', 'veranda') THEN 'summer'
             WHEN kind IN ('parking', 'aisle') OR predefined_type = 'PARKING' OR is_aisle THEN 'garage'
             WHEN kind IN ('technical', 'storeroom') THEN 'service'
             WHEN kind = 'commercial' THEN CASE WHEN name_kind_in_apartment = 'living' THEN 'office' ELSE 'trade' END
-            WHEN kind = 'common' AND (is_user_kind OR by_property = 'common') OR is_shared AND NOT is_user_kind THEN 'shared'
+            WHEN
+                kind = 'common' AND (is_user_kind OR by_property = 'common') OR is_shared AND NOT is_user_kind
+                THEN 'shared'
             WHEN kind IN ('living', 'kitchen') AND hint = 'studio' THEN 'studio'
             WHEN kind IN ('living', 'kitchen') THEN kind
-            WHEN kind = 'auxiliary' OR by_property = 'auxiliary' THEN
-                CASE WHEN hint IN ('entry', 'bath', 'toilet') THEN hint WHEN hint = 'passage' THEN 'entry' ELSE 'closet' END
+            WHEN kind = 'auxiliary' OR by_property = 'auxiliary'
+                THEN
+                    CASE
+                        WHEN hint IN ('entry', 'bath', 'toilet') THEN hint WHEN hint = 'passage' THEN 'entry' ELSE
+                            'closet'
+                    END
             WHEN hint <> 'studio' THEN hint
             WHEN kind = 'common' THEN 'service'
             WHEN name_kind_in_apartment = 'living' THEN 'study'
@@ -36,7 +46,8 @@ other_zones AS (
     GROUP BY r.child
 )
 
-SELECT r.element, r.building, o.file, r.storey, s.number AS storey_number, s.elevation, s.is_above, r.number, r.usage,
+SELECT
+    r.element, r.building, o.file, r.storey, s.number AS storey_number, s.elevation, s.is_above, r.number, r.usage,
     h.outline, z.zones, COALESCE(u.entrance, fact(r.element, 'entrance')) AS entrance,
     u.unit, u.unit_kind, u.unit_number, u.unit_name, u.source,
     p.element IS NOT NULL AS is_supplied, p.label AS supplied_label, p.kind AS supplied_kind,
