@@ -38,6 +38,13 @@ pub(super) fn document(checked: &Checked) -> Document {
         ]);
         document.inputs.extend(readiness.scenarios.inputs.iter().cloned());
         document.tables.push(readiness.table());
+        if let Some(clashes) = &readiness.scenarios.clashes {
+            let count = Value::Integer(clashes.rows.len() as i64);
+            let rule =
+                "Сети в конструкциях без отверстий, сети друг в друге, перекрытые двери и окна.";
+            document.fields.push(field("clashes", "Коллизий", count, rule));
+            document.tables.push(clashes.clone());
+        }
         document.gaps.extend(readiness.to_do(&checked.models));
     }
     if !checked.verdicts.is_empty() {

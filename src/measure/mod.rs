@@ -63,6 +63,21 @@ pub(crate) struct Request {
     pub aspects: Vec<RecordId>,
 }
 
+impl Request {
+    /// For the solid alone.
+    pub fn drawn(product: RecordId) -> Self {
+        Self {
+            product,
+            openings: Vec::new(),
+            wants_outline: false,
+            is_drawn: true,
+            may_be_sheet: false,
+            role: Role::Other,
+            aspects: Vec::new(),
+        }
+    }
+}
+
 /// What a product's body shows, in metres. A product with no body has nothing here.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Measurement {
@@ -70,9 +85,18 @@ pub(crate) struct Measurement {
     pub measures: Arc<[Measure]>,
     /// `None` also for a body placed on a grid or along an alignment.
     pub placed: Option<Box<Placed>>,
-    /// The net volume of each requested aspect, or none if any could not be measured.
-    pub aspects: Vec<f64>,
+    /// Each requested aspect, or none if any could not be measured.
+    pub aspects: Vec<Aspect>,
     pub trouble: Option<Trouble>,
+}
+
+/// A named part of a shape.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Aspect {
+    /// Net of openings.
+    pub volume: f64,
+    /// Across its largest faces.
+    pub thickness: f64,
 }
 
 impl Measurement {

@@ -4,13 +4,13 @@ use std::sync::{Arc, Mutex};
 
 use super::body::{self, Body, Builder, Maps};
 use super::clock::{Clock, Deadline};
-use super::quantities::Kind;
+use super::quantities::{Kind, main_normal};
 use super::reader::{Gap, Placement, Read, Reader};
 use super::recipe::{self, Recipe};
 use super::shape::{Pose, Shape, Shapes};
 use super::solid::Solid;
 use super::vector::Transform;
-use super::{Measurement, Request, Trouble, boolean};
+use super::{Aspect, Measurement, Request, Trouble, boolean};
 use crate::read::step::Record;
 use crate::runtime::threads::lock;
 
@@ -93,7 +93,7 @@ impl<'a> Family<'a> {
             }
         };
         let aspects = request.aspects.iter().map(|aspect| {
-            aspect_volume(&mut builder, &reader.file.record(*aspect), &product, request)
+            measure_aspect(&mut builder, &reader.file.record(*aspect), &product, request)
         });
         let aspects = aspects.collect::<Read<_>>().unwrap_or_default();
         let placed = placement.anchor.is_none().then(|| {
@@ -136,28 +136,27 @@ fn shape_of_recipe(
 }
 
 /// An aspect of a type's map is in the map's frame, where the openings are not.
-fn aspect_volume(
+fn measure_aspect(
     builder: &mut Builder,
     aspect: &Record,
     product: &Record,
     request: &Request,
-) -> Read<f64> {
+) -> Read<Aspect> {
     let shapes: Vec<Record> = aspect.get("ShapeRepresentations").records().collect();
     let Body { solid, transform, .. } = builder.body(&shapes)?;
     if !solid.is_closed {
         return Err(Trouble::OpenMesh.into());
     }
+    let thickness = main_normal(&solid, |_| true).map_or(0.0, |normal| solid.extent(normal));
     if aspect.get("PartOfProductDefinitionShape").reference()
         != product.get("Representation").reference()
     {
-        return Ok(solid.volume());
+        return Ok(Aspect { volume: solid.volume(), thickness });
     }
     let placement = builder.reader.placement(product)?;
     let placement = Placement { transform: placement.transform * transform, ..placement };
-    Ok(cut_openings(builder, &shapes[0], &solid, &placement, request)?
-        .as_ref()
-        .unwrap_or(&solid)
-        .volume())
+    let net = cut_openings(builder, &shapes[0], &solid, &placement, request)?;
+    Ok(Aspect { volume: net.as_ref().unwrap_or(&solid).volume(), thickness })
 }
 
 /// What the openings leave of a solid; `None` when they take nothing from it.

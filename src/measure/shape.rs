@@ -131,7 +131,7 @@ fn line_of(path: &Path) -> Option<Vector> {
     chord.unit().filter(|_| chord.length() > (1.0 - 1e-6) * path.length)
 }
 
-fn outline(solid: &Solid, world: &Transform) -> Vec<Ring> {
+pub(super) fn outline(solid: &Solid, world: &Transform) -> Vec<Ring> {
     // The project's axes in the solid's frame, about a point near it so that no digits are lost.
     let (centre, back) = (solid.bounds.centre(), world.inverse());
     let plane = Transform { z: back.x.cross(back.y), origin: centre, ..back };

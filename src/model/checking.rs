@@ -177,11 +177,14 @@ fn compare_filling(own: &mut [Quantity], element: &Element) -> Option<Problem> {
         if size.is_discrepant { size.measured } else { size.declared }
     };
     let product = size("Width")? * size("Height")?;
+    let stated = |name: &str| own.iter().find(|it| it.name == name)?.declared;
+    // An area worked out from an overruled size falls with it.
+    let mistaken = [stated("Width").zip(stated("Height")).map_or(0.0, |(a, b)| a * b); 2];
     let area = own.iter_mut().find(|it| it.name == "Area" && it.measured.is_none())?;
     let plausible = Some([0.45 * product, 1.25 * product]);
     compare(
         area,
-        Measure { is_trustworthy: false, plausible, ..Measure::exact("Area", product) },
+        Measure { is_trustworthy: false, plausible, mistaken, ..Measure::exact("Area", product) },
         element,
     )
 }

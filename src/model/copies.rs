@@ -18,6 +18,14 @@ use crate::text::pattern::{Pattern, Subject};
 const DEMOLISHED: &str = "* demolish*|* демонт*|* снос*|* abbruch *";
 const PHASE_KEYS: [&str; 3] = ["demolition_phase", "status", "renovation_status"];
 
+/// The user's word that an element is no copy.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct KeptApart {
+    pub guid: String,
+    /// Of this one only. With none, of any.
+    pub other: Option<String>,
+}
+
 /// Of copies, the least counts: one of a proper class, with a material, with more attributes, and
 /// then by GlobalId and content. The order of the files plays no part.
 pub(super) fn standing(rows: &Rows, key: u32) -> impl Ord + use<'_> {
@@ -38,17 +46,19 @@ pub(super) fn mark(rows: &mut Rows, options: &ReadOptions) {
         rayon::join(|| (by_guid(rows), by_tag(rows)), || by_body(rows, options));
     rows.problems.extend(problems);
     pairs.extend(of_bodies.into_iter().chain(of_tags));
-    let is_kept = |key: u32| {
-        rows.elements[key as usize]
-            .guid
-            .as_ref()
-            .is_some_and(|guid| options.kept_apart.contains(guid))
+    let guid = |key: u32| rows.elements[key as usize].guid.as_ref();
+    let is_kept = |key: u32, other: Option<u32>| {
+        let names = |it: &KeptApart| Some(&it.guid) == guid(key);
+        options.kept_apart.iter().any(|it| names(it) && it.other.as_ref() == other.and_then(guid))
     };
-    pairs.retain(|(a, b)| !is_kept(*a) && !is_kept(*b));
+    pairs.retain(|(a, b)| !is_kept(*a, None) && !is_kept(*b, None));
     let mut copies = FxHashMap::default();
     for group in groups(&pairs) {
         let Some(&counted) = group.iter().min_by_key(|key| standing(rows, **key)) else { continue };
-        copies.extend(group.into_iter().filter(|key| *key != counted).map(|key| (key, counted)));
+        let is_copy = |key: &u32| {
+            *key != counted && !is_kept(*key, Some(counted)) && !is_kept(counted, Some(*key))
+        };
+        copies.extend(group.into_iter().filter(is_copy).map(|key| (key, counted)));
     }
     let mut sorted = Vec::from_iter(copies);
     sorted.sort_unstable();

@@ -31,6 +31,7 @@ use polars::prelude::{Column, DataFrame, DataType};
 use self::attributes::Attributes;
 pub(crate) use self::checking::Preference;
 use self::contacts::Contacts;
+pub(crate) use self::copies::KeptApart;
 use self::dialect::Dialect;
 pub(crate) use self::landxml::SurfacePair;
 use self::rows::Rows;
@@ -43,7 +44,7 @@ use crate::runtime::progress::Progress;
 /// How many elements or records one thread takes at a time.
 const CHUNK: usize = 4096;
 
-pub(crate) const TABLES: [&str; 23] = [
+pub(crate) const TABLES: [&str; 24] = [
     "files",
     "elements",
     "attributes",
@@ -56,6 +57,7 @@ pub(crate) const TABLES: [&str; 23] = [
     "connections",
     "overlaps",
     "contacts",
+    "crossings",
     "derived_elements",
     "derived_bodies",
     "derived_envelopes",
@@ -70,7 +72,7 @@ pub(crate) const TABLES: [&str; 23] = [
 ];
 
 /// Those that the [`derived::Stage`] fills.
-const DERIVED_TABLES: &[&str] = TABLES.as_slice().split_at(12).1;
+const DERIVED_TABLES: &[&str] = TABLES.as_slice().split_at(13).1;
 
 /// The tables of one project.
 #[derive(Clone)]
@@ -94,6 +96,8 @@ pub(crate) enum Measuring {
     Only(Vec<String>),
     /// All, with their solids kept for a [`Mesh`].
     Drawn,
+    /// All, and the services set against the structure and each other. Their solids take much memory.
+    Clashing,
 }
 
 impl Measuring {
@@ -102,7 +106,7 @@ impl Measuring {
     fn has_envelope(&self) -> bool {
         match self {
             Self::None | Self::Missing => false,
-            Self::All | Self::Drawn => true,
+            Self::All | Self::Drawn | Self::Clashing => true,
             Self::Only(names) => names.iter().any(|it| it == "IfcSpace" || it == "IfcElement"),
         }
     }
@@ -115,8 +119,7 @@ pub(crate) struct ReadOptions<'a> {
     pub encoding: Option<&'static Encoding>,
     pub progress: &'a Progress,
     pub surface_pairs: &'a [SurfacePair],
-    /// The GlobalIds that the user will not have taken for copies.
-    pub kept_apart: &'a [String],
+    pub kept_apart: &'a [KeptApart],
     pub stage: derived::Stage<'a>,
 }
 

@@ -2,14 +2,16 @@
 
 use rustc_hash::FxHashSet;
 
-use super::ReadOptions;
 use super::contacts::Contacts;
 use super::copies::standing;
 use super::derived::{Derived, Evidence};
+use super::problems::KNOT_OF_BODIES;
 use super::rooms::Basis;
 use super::rows::Rows;
 use super::sites::Sites;
-use crate::measure::scene::{Member, Role, Scene};
+use super::{Measuring, ReadOptions};
+use crate::measure::scene::{Crossing, Member, Role, Scene};
+use crate::read::step::is_subclass;
 
 pub(super) fn relate(rows: &mut Rows, options: &ReadOptions) {
     let mut members = std::mem::take(&mut rows.bodies);
@@ -35,16 +37,24 @@ pub(super) fn relate(rows: &mut Rows, options: &ReadOptions) {
         });
         (derived, ways.unwrap_or_default())
     };
-    let ((derived, ways), (overlaps, pieces)) =
-        rayon::join(derive, || (scene.overlaps(), scene.pieces(|key| standing(rows, key))));
+    let compare = || (scene.overlaps(), pieces(&scene, rows), crossings(&scene, rows, options));
+    let ((derived, ways), ((overlaps, knotted), pieces, crossings)) = rayon::join(derive, compare);
     (rows.connections, rows.windows) = ways;
-    (rows.derived, rows.overlaps) = (derived, overlaps);
+    (rows.derived, rows.overlaps, rows.crossings) = (derived, overlaps, crossings);
     let shapes = &mut rows.shapes;
     let place =
         |shapes: &[super::rows::Shape], key: u32| shapes.partition_point(|it| it.element < key);
     for (piece, whole) in pieces {
         let at = place(shapes, piece);
         shapes[at].within = Some(whole);
+    }
+    for member in &mut members {
+        if knotted.binary_search(&member.key).is_ok() {
+            member.body.is_compared = false;
+            let message = "в одном месте стоит слишком много тел, их общий объём не вычтен";
+            let file = rows.elements[member.key as usize].file;
+            rows.problems.push(KNOT_OF_BODIES.at(file, Some(member.key), message.to_owned()));
+        }
     }
     for member in members.iter().filter(|member| member.body.is_compared) {
         let at = place(shapes, member.key);
@@ -67,4 +77,29 @@ fn glazing(rows: &Rows, members: &[Member]) -> FxHashSet<u32> {
         element.class.starts_with("IfcPlate") && element.parent.is_some_and(is_curtain)
     };
     members.iter().map(|it| it.key).filter(|key| is_curtain(*key) || is_pane(*key)).collect()
+}
+
+/// Each with the door, window or bar that it lies within.
+fn pieces(scene: &Scene, rows: &Rows) -> Vec<(u32, u32)> {
+    let is_bar = |key: u32| {
+        let class = &rows.elements[key as usize].class;
+        ["IfcBeam", "IfcColumn", "IfcMember"].iter().any(|it| is_subclass(class, it))
+    };
+    [scene.pieces(|key| standing(rows, key)), scene.cut_bars(is_bar)].concat()
+}
+
+fn crossings(scene: &Scene, rows: &Rows, options: &ReadOptions) -> Vec<Crossing> {
+    let stated = |key: u32| {
+        let sizes = rows.quantities_of(key).iter();
+        ["Width", "Height"].map(|name| {
+            let size = sizes.clone().find(|it| it.name == name)?;
+            if size.is_discrepant { size.measured } else { size.declared }
+        })
+    };
+    let mut crossings = scene.in_doorways(stated);
+    if options.measuring == Measuring::Clashing {
+        let is_service = Vec::from_iter(rows.elements.iter().map(|it| it.is_service()));
+        crossings.extend(scene.of_services(|key| is_service[key as usize]));
+    }
+    crossings
 }

@@ -113,3 +113,9 @@ pub(super) const SURVEY_REMARK: Kind = Kind::new(
     "survey_remark",
     "Сверьте с подлинником. В документы вошли строки, а не итоги.",
 );
+pub(super) const LAYERS_DISAGREE: Kind =
+    Kind::new("warning", "layers_disagree", "Сверьте состав конструкции с чертежами.");
+pub(super) const SIZE_AGAINST_BODY: Kind =
+    Kind::new("warning", "size_against_body", "Сверьте размеры блока с чертежами.");
+pub(super) const KNOT_OF_BODIES: Kind =
+    Kind::new("warning", "knot_of_bodies", "Удалите лишние элементы или разнесите их по местам.");

@@ -9,7 +9,8 @@ use super::attributes::Attributes;
 use super::columns::{booleans, integers, numbers, repeated_texts, texts};
 use super::problems::Problem;
 use crate::error::Result;
-use crate::measure::scene::{Connection, Member, Overlap};
+use crate::measure::scene::{Connection, Crossing, Member, Overlap};
+use crate::read::step::is_subclass;
 
 /// The version of the tables' columns, stored in `files`.
 pub(super) const FORMAT_VERSION: u32 = 1;
@@ -35,6 +36,7 @@ pub(super) struct Rows {
     pub windows: Vec<Connection>,
     pub basis: Option<super::rooms::Basis>,
     pub overlaps: Vec<Overlap>,
+    pub crossings: Vec<Crossing>,
     pub contacts: super::contacts::Contacts,
 }
 
@@ -70,6 +72,14 @@ pub(crate) struct Element {
 }
 
 impl Element {
+    /// A pipe, duct or tray, or a fitting of one. Cables lie in trays and in chases, and are none.
+    pub fn is_service(&self) -> bool {
+        let is_cable = |class: &str| class.starts_with("IfcCable") && !class.contains("Carrier");
+        ["IfcFlowSegment", "IfcFlowFitting"].iter().any(|it| is_subclass(&self.class, it))
+            && !is_cable(&self.class)
+            && !self.type_class.as_deref().is_some_and(is_cable)
+    }
+
     pub fn is_terrain(&self) -> bool {
         self.predefined_type.as_deref() == Some("TERRAIN") || self.class == "IfcEarthworksFill"
     }
@@ -102,7 +112,7 @@ pub(super) struct Shape {
     pub levels: Option<[f64; 2]>,
     pub outline: Option<String>,
     pub centre: Option<[f64; 3]>,
-    /// The door or window that it is a piece of.
+    /// The door or window that it is a piece of, or the longer bar that it lies in.
     pub within: Option<u32>,
     /// Whether `overlaps` has all that it shares.
     pub is_compared: bool,
@@ -161,7 +171,7 @@ impl Rows {
     /// Every table but `attributes` and `contacts`, by name.
     pub fn frames(&self) -> Result<Vec<(&'static str, DataFrame)>> {
         type Columns = fn(&Rows) -> Vec<Column>;
-        let tables: [(_, Columns); 21] = [
+        let tables: [(_, Columns); 22] = [
             ("files", Self::file_columns),
             ("elements", Self::element_columns),
             ("quantities", Self::quantity_columns),
@@ -172,6 +182,7 @@ impl Rows {
             ("shapes", Self::shape_columns),
             ("connections", |rows| Self::way_columns(&rows.connections)),
             ("overlaps", Self::overlap_columns),
+            ("crossings", Self::crossing_columns),
             ("derived_elements", |rows| rows.derived.thing_columns()),
             ("derived_bodies", |rows| rows.derived.body_columns()),
             ("derived_envelopes", |rows| rows.derived.envelope_columns()),
@@ -289,6 +300,23 @@ impl Rows {
             integers("overlap", rows().map(|row| Some(row.0))),
             integers("element", rows().map(|row| Some(row.1))),
             numbers("volume", rows().map(|row| row.2)),
+        ]
+    }
+
+    fn crossing_columns(&self) -> Vec<Column> {
+        let rows = || self.crossings.iter();
+        let centre = |name, axis: usize| {
+            numbers(name, rows().map(|row| Some(crate::values::number::round(row.centre[axis], 3))))
+        };
+        vec![
+            integers("element", rows().map(|row| Some(row.element))),
+            integers("other", rows().map(|row| Some(row.other))),
+            texts("kind", rows().map(|row| Some(row.kind))),
+            numbers("volume", rows().map(|row| row.volume)),
+            numbers("area", rows().map(|row| row.area)),
+            centre("x", 0),
+            centre("y", 1),
+            centre("z", 2),
         ]
     }
 

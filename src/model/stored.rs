@@ -18,7 +18,7 @@ const REFERENCES: [&str; 12] = [
     "other", "within", "envelope",
 ];
 /// A folder written before these tables existed opens with them empty.
-const ADDED_TABLES: [&str; 3] = ["connections", "overlaps", "contacts"];
+const ADDED_TABLES: [&str; 4] = ["connections", "overlaps", "contacts", "crossings"];
 /// These name derived rooms too, and so are read after `derived_elements`.
 const WITH_ROOMS: [&str; 3] = ["shapes", "connections", "contacts"];
 

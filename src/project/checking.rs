@@ -6,7 +6,7 @@ use super::{Options, Project};
 use crate::check::{Checked, Requirements, Scenarios};
 use crate::document::Document;
 use crate::error::{Error, Result};
-use crate::model::holds_tables;
+use crate::model::{Measuring, holds_tables};
 use crate::pipeline::Setup;
 use crate::read::source::Source;
 
@@ -19,10 +19,22 @@ impl Project {
     pub fn check(&self, scenarios: &[&str]) -> Result<Document> {
         let chosen: Vec<String> = scenarios.iter().map(|it| (*it).to_owned()).collect();
         let mut scenarios = Scenarios::read(&chosen, &self.engine.setup, &self.options.tables)?;
-        scenarios.examine(&self.engine)?;
+        // An open project does not keep the solids of its services.
+        if scenarios.seeks_clashes() && self.has_services()? {
+            let setup = self.options.setup()?;
+            let project = Self::read(&self.models, &self.options, setup, Measuring::Clashing)?;
+            scenarios.examine(&project.engine)?;
+        } else {
+            scenarios.examine(&self.engine)?;
+        }
         let mut requirements = Requirements::default();
         requirements.scenarios = Some(scenarios);
         Ok(judge(requirements, &self.models, &self.options)?.document())
+    }
+
+    fn has_services(&self) -> Result<bool> {
+        let sql = "SELECT element FROM elements WHERE is_a(class, 'IfcFlowSegment|IfcFlowFitting')";
+        Ok(self.query(sql)?.height() > 0)
     }
 
     /// The same against these IDS files. The models are read from their files again.
@@ -48,6 +60,7 @@ pub(crate) fn examine(
 ) -> Result<Scenarios> {
     let mut scenarios = Scenarios::read(chosen, &setup, &options.tables)?;
     let measuring = setup.plan(&EXAMINED.map(str::to_owned))?;
+    let measuring = if scenarios.seeks_clashes() { Measuring::Clashing } else { measuring };
     let project = Project::read(models, options, setup, measuring)?;
     options.progress.stage("Проверка структуры и помещений".to_owned());
     scenarios.examine(&project.engine)?;

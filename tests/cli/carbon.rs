@@ -161,13 +161,40 @@ fn replacements_repeat_the_known_modules_and_existing_elements_stay_out() {
 }
 
 #[test]
-fn a_reinforcement_ratio_adds_rebar_only_to_built_in_concrete() {
+fn a_reinforcement_ratio_adds_rebar_unless_the_factor_has_it() {
     let (mut model, walls) = walls(&["Бетон B25"]);
     let ratio = [("ReinforcementVolumeRatio", "IFCMASSDENSITYMEASURE(100.)")];
     model.properties(walls[0], "Pset_ConcreteElementGeneral", &ratio);
     assert_eq!(model.document("carbon").rows("materials", &["gwp_a1a3"]), ["1780", "683.36"]);
-    let carbon = with_factors(&model, "material;unit;gwp_a1a3\nБетон B25;м3;300");
-    carbon.assert_numbers(&[("gwp_a1a3", 3000.0)]);
+    for (rows, total) in [
+        ("Бетон B25;м3;300;", 3683.36),
+        ("Бетон B25;м3;300;да", 3000.0),
+        ("Бетон B25;м3;300;\nАрматура;т;2000;", 5000.0),
+        ("Арматура;кг;2;", 3780.0),
+    ] {
+        let carbon = with_factors(&model, &format!("material;unit;gwp_a1a3;с арматурой\n{rows}"));
+        carbon.assert_numbers(&[("gwp_a1a3", total)]);
+        assert!(!gaps(&carbon).contains("не применена"), "{rows}");
+    }
+}
+
+#[test]
+fn the_covered_share_of_the_mass_comes_first_and_weighs_what_has_no_factor() {
+    let carbon = walls(&["Stahlbeton", "Marble", "Саман"]).0.document("carbon");
+    assert_eq!(carbon.0["fields"][0]["id"], "covered_mass");
+    carbon.assert_numbers(&[("covered_mass", 50.0), ("covered_volume", 33.33)]);
+    assert_mentions(&carbon.0.to_string(), &["неизвестной массы"]);
+}
+
+#[test]
+fn layers_with_no_thicknesses_are_shared_roughly_and_say_so() {
+    let (mut model, walls) = walls(&[""]);
+    let [a, b] = ["Concrete", "Dämmung"].map(|it| model.add(format!("IFCMATERIAL('{it}',$,$)")));
+    let list = model.add(format!("IFCMATERIALLIST(({a},{b}))"));
+    model.add(format!("IFCRELASSOCIATESMATERIAL(@,$,$,({}),{list})", walls[0]));
+    let carbon = model.document("carbon");
+    assert_eq!(carbon.rows("materials", &["quantity"]), ["6.667", "3.333"]);
+    assert_mentions(&carbon.rows("materials", &["caveat"])[0], &["типовым толщинам"]);
 }
 
 #[test]

@@ -112,6 +112,73 @@ fn what_is_modelled_is_not_billed_again_from_the_room() {
     assert_mentions(&folder.read("out/boq.json"), &["по помещениям не посчитана"]);
 }
 
+/// The amounts that the room is billed for, with a floor and a ceiling stated.
+fn stated_works(model: &Model, ceiling: &str) -> Vec<String> {
+    let folder = model.saved();
+    folder.write("f.csv", format!("пол;потолок\nЛинолеум;{ceiling}\n"));
+    let sql = "SELECT finish, SUM(amount) FROM room_works WHERE NOT is_modelled GROUP BY finish ORDER BY finish";
+    folder.query(&["model.ifc", "--table", "finishes=f.csv"], sql)
+}
+
+#[test]
+fn a_modelled_floor_or_ceiling_stands_for_the_part_that_it_covers_at_any_level() {
+    for (class, material, level) in [
+        ("IFCCOVERING", "Гипсокартон", 2.5),
+        ("IFCSLAB", "Гипсокартон", 2.2),
+        ("IFCCOVERING", "Гипсокартон", 2.78),
+    ] {
+        let (mut model, storey, _) = bedroom();
+        part(&mut model, storey, class, material, [0.0, 0.0, level], [1.0, 3.0, 0.02]);
+        part(&mut model, storey, "IFCSLAB", "Плитка", [0.0, 0.0, 0.15], [3.0, 3.0, 0.14]);
+        assert_eq!(stated_works(&model, "Натяжной потолок"), ["Линолеум|3", "Натяжной потолок|9"]);
+    }
+}
+
+#[test]
+fn a_ceiling_over_a_low_room_or_of_mineral_tiles_is_still_its_ceiling() {
+    let mut model = Model::new();
+    let storey = model.storey("Этаж 1", 0.0);
+    model.block("IFCSPACE", "Офис", storey, [0.0; 3], [4.0, 3.0, 2.4]);
+    let ceiling =
+        model.block("IFCSLAB", "Подвесной потолок", storey, [0.0, 0.0, 2.9], [4.0, 3.0, 0.02]);
+    model.material(ceiling, "Минеральная вата");
+    assert_eq!(stated_works(&model, "Армстронг"), ["Линолеум|12"]);
+}
+
+#[test]
+fn paint_on_a_slab_stands_for_paint_but_not_for_a_ceiling_that_hangs() {
+    let mut model = Model::new();
+    let storey = model.storey("Этаж 1", 0.0);
+    model.block("IFCSPACE", "Офис", storey, [0.0; 3], [4.0, 3.0, 2.8]);
+    let slab = model.block("IFCSLAB", "Плита", storey, [0.0, 0.0, 2.8], [4.0, 3.0, 0.2]);
+    model.layer_set(slab, &[("Бетон", 0.2), ("Краска", 0.0)]);
+    assert_eq!(stated_works(&model, "Окраска"), ["Линолеум|12"]);
+    assert_eq!(stated_works(&model, "Натяжной потолок"), ["Линолеум|12", "Натяжной потолок|12"]);
+    assert_eq!(stated_works(&model, "\"ГКЛ; Окраска\""), ["ГКЛ|12", "Линолеум|12", "Окраска|12"]);
+}
+
+#[test]
+fn a_void_is_no_ceiling_but_a_joint_or_a_missing_slab_is() {
+    let ceiling = |slabs: &[[f64; 2]], hole: Option<[f64; 2]>| {
+        let mut model = Model::new();
+        let storey = model.storey("Этаж 1", 0.0);
+        model.block("IFCSPACE", "Холл", storey, [0.0; 3], [6.0, 4.0, 2.8]);
+        for [x, length] in slabs {
+            let slab =
+                part(&mut model, storey, "IFCSLAB", "Бетон", [*x, -1.0, 2.8], [*length, 6.0, 0.2]);
+            if let Some([length, width]) = hole {
+                model.cut(slab, storey, [0.0, 0.0, 2.7], [length, width, 0.4]);
+            }
+        }
+        model.query("SELECT ceiling_area FROM room_sizes").remove(0)
+    };
+    assert_eq!(ceiling(&[[-1.0, 8.0]], Some([3.0, 1.0])), "21");
+    assert_eq!(ceiling(&[[-1.0, 8.0]], Some([6.0, 4.0])), "0");
+    assert_eq!(ceiling(&[[0.0, 2.0], [3.0, 3.0]], None), "20");
+    assert_eq!(ceiling(&[[0.0, 2.98], [3.0, 3.0]], None), "24");
+    assert_eq!(ceiling(&[], None), "24");
+}
+
 #[test]
 fn formwork_is_the_faces_that_touch_no_other_concrete() {
     let mut model = Model::new();

@@ -3,11 +3,14 @@
 mod apartments;
 mod batch;
 mod carbon;
+mod clashes;
 mod commands;
 mod connections;
 mod construction;
 mod containers;
+mod contradictions;
 mod counting;
+mod decisions;
 mod desktop;
 mod dialects;
 mod diff;

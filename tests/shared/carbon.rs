@@ -26,3 +26,20 @@ fn a_users_factors_times_the_known_volumes_give_the_total() {
         carbon.assert_numbers(&[("covered_volume", 100.0)]);
     }
 }
+
+#[test]
+fn the_built_in_factors_cover_nearly_all_the_known_mass_of_real_houses() {
+    for house in [
+        "ru/renga22_house.ifc",
+        "ru/renga55_house.ifc",
+        "ru/revit2021_small_house.ifc",
+        "residential/bimcollab_arc_archicad21.ifczip",
+        "residential/duplex_revit2011.ifc",
+        "residential/fzk_haus_archicad20.ifc",
+        "residential/homemaker_bonsai.ifc",
+        "residential/smiley_west_archicad10.ifc",
+    ] {
+        let carbon = Folder::new().document("carbon", &[&shared(&format!("corpus/{house}"))]);
+        assert!(carbon.number("covered_mass").unwrap() >= 95.0, "{house}");
+    }
+}

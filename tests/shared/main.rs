@@ -12,6 +12,7 @@ mod keys;
 mod landxml;
 mod operation;
 mod passport;
+mod reconciliation;
 mod road;
 mod specifications;
 mod surveys;

@@ -23,3 +23,30 @@ SELECT
     'model table:carbon_factors' AS remedies
 FROM carbon_concrete
 WHERE rebar_mass IS NULL
+UNION ALL
+SELECT
+    u.element, u.building, 'Арматура' AS subject,
+    CASE WHEN u.has_rebar THEN 'Ваш коэффициент принят за коэффициент железобетона: арматура по расходу не добавлена.'
+        ELSE 'Ваш коэффициент принят за коэффициент бетона без арматуры: она добавлена по расходу отдельной строкой.'
+    END AS message,
+    'Если это не так, заполните столбец «с арматурой» таблицы коэффициентов.' AS hint,
+    'table:carbon_factors' AS remedies
+FROM carbon_user_concrete AS u
+JOIN rebar_ratios AS r ON r.element = u.element
+LEFT JOIN carbon_concrete AS c ON c.element = u.element AND c.position = u.position
+WHERE u.is_assumed AND r.ratio > 0 AND (u.has_rebar OR c.rebar_mass > 0)
+UNION ALL
+SELECT DISTINCT
+    p.element, p.building, 'Арматура' AS subject,
+    'В здании есть стержни или сетки, и учтены только они: арматура по расходу к этим элементам не добавлена.'
+        AS message,
+    'Если в модели не вся арматура, задайте коэффициент выбросов железобетона.' AS hint,
+    'table:carbon_factors' AS remedies
+FROM carbon_parts AS p
+JOIN rebar_ratios AS r ON r.element = p.element
+SEMI JOIN (
+    SELECT building FROM carbon_parts
+    WHERE is_a(class, 'IfcReinforcingElement')
+) AS b
+    ON b.building = p.building
+WHERE r.ratio > 0 AND p.material_group = 'concrete'

@@ -14,3 +14,5 @@ UNION ALL
 SELECT rule, scenarios, element, subject, message, hint FROM file_findings
 UNION ALL
 SELECT rule, scenarios, element, subject, message, hint FROM road_findings
+UNION ALL
+SELECT rule, scenarios, element, subject, message, hint FROM clash_findings

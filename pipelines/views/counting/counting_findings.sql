@@ -9,15 +9,18 @@ WITH unmeasured_deductions AS (
 SELECT
     a.element, a.building, a.cause AS rule, 'Учёт один раз' AS subject,
     CONCAT(
-        a.reason, CASE WHEN a.cause = 'overlap' THEN ': объём учтён один раз.' ELSE ': отдельно не учитывается.' END
+        a.reason,
+        CASE a.cause
+            WHEN 'overlap' THEN ': объём учтён один раз.' WHEN 'no_opening' THEN ': вычтено из стены.' ELSE
+                ': отдельно не учитывается.'
+        END
     ) AS message,
     CONCAT(
         c.advice, ' Перечень — в таблице «Объединено, вычтено и исключено» ведомости объёмов работ. ',
-        CASE WHEN a.cause IN ('overlap', 'covered') THEN 'Вычет можно отключить.'
-            ELSE 'Если элемент нужно учесть, впишите его GlobalId в таблицу элементов, которые учитываются целиком.'
-        END
+        'Каждое такое решение можно отменить в карточке элемента.'
     ) AS hint,
-    CASE WHEN a.cause = 'empty_opening' THEN 1.0 ELSE 0.1 END * COALESCE(a.volume, 0.1 * a.area, 0.01) AS weight
+    CASE WHEN a.cause IN ('empty_opening', 'no_opening') THEN 1.0 ELSE 0.1 END
+    * COALESCE(a.volume, 0.1 * a.area, 0.01) AS weight
 FROM adjustments AS a JOIN adjustment_causes AS c ON c.cause = a.cause
 UNION ALL
 SELECT

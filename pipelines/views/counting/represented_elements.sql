@@ -1,41 +1,12 @@
 -- One row: a physical element that is not counted itself, with the `cause` and the element that is counted for it.
 -- Key: element
-WITH fillings AS (
-    SELECT *, AVG(CAST(has_body AS DOUBLE)) OVER (PARTITION BY file, class) AS share_with_bodies,
-        matches(CONCAT_WS(' ', name, type_name), '* проем *|* проемы *|* opening *|* öffnung *|* durchgang *|* void *')
-            AS is_named_opening
-    FROM physical_elements WHERE is_a(class, 'IfcDoor|IfcWindow')
-),
-
-wholes AS (
-    SELECT DISTINCT whole AS element FROM physical_elements WHERE whole IS NOT NULL AND has_substance
-),
-
-causes AS (
-    SELECT element, CAST(NULL AS UINTEGER) AS other, 'assembly' AS cause, 1 AS place FROM split_assemblies
-    UNION ALL
-    SELECT p.element, p.whole AS other, 'piece' AS cause, 2 AS place
-    FROM physical_elements AS p JOIN fillings AS w ON w.element = p.whole
-    ANTI JOIN split_assemblies AS s ON s.element = p.whole
-    WHERE w.has_substance
-    UNION ALL
-    SELECT p.element, p.whole AS other, 'part' AS cause, 3 AS place
-    FROM physical_elements AS p ANTI JOIN split_assemblies AS s ON s.element = p.whole
-    WHERE p.whole IS NOT NULL AND NOT p.has_substance
-    UNION ALL
-    SELECT p.element, p.within AS other, 'piece' AS cause, 4 AS place
-    FROM fillings AS p JOIN fillings AS w ON w.element = p.within
-    WHERE p.status = w.status AND COALESCE(w.whole <> p.element, TRUE)
-    UNION ALL
-    -- Revit's families of plain openings are doors, and come with sizes but with nothing to see.
-    SELECT f.element, CAST(NULL AS UINTEGER) AS other, 'empty_opening' AS cause, 5 AS place
-    FROM fillings AS f ANTI JOIN wholes AS w ON w.element = f.element
-    WHERE NOT f.has_body AND (f.share_with_bodies > 0.5 OR f.is_named_opening AND f.share_with_bodies > 0)
-    UNION ALL
-    SELECT element, other, 'other_format' AS cause, 6 AS place FROM road_copies
+WITH grounds AS (
+    SELECT c.element, c.other, c.cause, c.place, MIN(c.place) OVER (PARTITION BY c.element) AS first_place
+    FROM representations AS c
+    JOIN physical_elements AS p ON p.element = c.element
+    ANTI JOIN kept_representations AS k ON k.element = c.element AND k.cause = c.cause
+    WHERE NOT p.is_kept
 )
 
-SELECT c.element, c.other, c.cause
-FROM (SELECT *, MIN(place) OVER (PARTITION BY element) AS first_place FROM causes) AS c
-JOIN physical_elements AS p ON p.element = c.element
-WHERE c.place = c.first_place AND NOT p.is_kept
+SELECT element, other, cause FROM grounds
+WHERE place = first_place

@@ -122,6 +122,9 @@ doubts AS (
     WHERE status = 'new' AND is_mass_declared AND is_a(class, 'IfcBeam|IfcColumn|IfcMember|IfcPlate|IfcReinforcingBar')
         AND (density_source <> 'typical' OR material_group IN ('steel', 'aluminium'))
         AND ABS(LN(mass / (volume * density))) > LN(1.5)
+        AND element NOT IN (SELECT element FROM section_masses)
+    UNION ALL
+    SELECT element, building, subject, message, hint, remedies, share FROM contradictions
     UNION ALL
     SELECT DISTINCT
         t.element, t.building, 'Слои' AS subject,

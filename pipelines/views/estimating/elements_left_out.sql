@@ -1,7 +1,8 @@
 -- One row: a physical element that is in no line of the bill, with the reason. `is_gap` marks those that should be.
 -- Key: element
 WITH outcomes AS (
-    SELECT element, SUM(CAST(is_billed AS INT)) AS billed, MAX(factor) AS factor,
+    SELECT
+        element, SUM(CAST(is_billed AS INT)) AS billed, MAX(factor) AS factor,
         MIN(CASE WHEN factor > 0 THEN formula END) AS formula, MIN(name) AS work
     FROM element_works
     WHERE extra = '' OR is_billed
@@ -9,11 +10,14 @@ WITH outcomes AS (
 ),
 
 adjusted AS (
-    SELECT element, MIN(reason) AS reason FROM adjustments WHERE cause <> 'overlap' GROUP BY element
+    SELECT element, MIN(reason) AS reason FROM adjustments
+    WHERE cause NOT IN ('overlap', 'no_opening')
+    GROUP BY element
 ),
 
 explained AS (
-    SELECT o.element, o.guid, o.building, o.class, COALESCE(p.type_label, o.type_name) AS type_label, e.status,
+    SELECT
+        o.element, o.guid, o.building, o.class, COALESCE(p.type_label, o.type_name) AS type_label, e.status,
         e.volume, e.area,
         COALESCE(e.status = 'new' AND COALESCE(w.factor, 1.0) <> 0, FALSE) AS is_gap,
         CASE
@@ -29,7 +33,11 @@ explained AS (
         END AS reason
     FROM objects AS o
     LEFT JOIN element_quantities AS e ON e.element = o.element
-    LEFT JOIN (SELECT element, type_label FROM work_pieces WHERE layer = 0) AS p ON p.element = o.element
+    LEFT JOIN (
+        SELECT element, type_label FROM work_pieces
+        WHERE layer = 0
+    ) AS p
+        ON p.element = o.element
     LEFT JOIN outcomes AS w ON w.element = o.element
     LEFT JOIN adjusted AS a ON a.element = o.element
     LEFT JOIN split_assemblies AS s ON s.element = o.element

@@ -27,10 +27,7 @@ drawn_rooms AS (
     SELECT
         room,
         SUM(CASE WHEN face = 'floor' THEN area END) AS drawn_floor,
-        SUM(CASE WHEN face = 'ceiling' THEN area END) AS drawn_ceiling,
-        SUM(CAST(face = 'wall' AS INTEGER)) AS walls,
-        MAX(CASE WHEN face = 'floor' THEN coat END) AS floor_coat,
-        MAX(CASE WHEN face = 'ceiling' THEN coat END) AS ceiling_coat
+        SUM(CAST(face = 'wall' AS INTEGER)) AS walls
     FROM patches
     GROUP BY room
 ),
@@ -38,28 +35,37 @@ drawn_rooms AS (
 -- With no wall at any room of its storey, a model says nothing of walls; with some, this room is open.
 sized_rooms AS (
     SELECT
-        r.element AS room, r.area, p.drawn_floor, p.drawn_ceiling, p.floor_coat, p.ceiling_coat,
+        r.element AS room, r.area, p.drawn_floor,
         COALESCE(p.walls, 0) AS walls,
         p.room IS NOT NULL AND SUM(COALESCE(p.walls, 0)) OVER (PARTITION BY r.storey) > 0 AS is_measured
     FROM rooms AS r
     LEFT JOIN drawn_rooms AS p ON p.room = r.element
 ),
 
-floors AS (
-    SELECT room, 'floor' AS surface, 99 AS base_order, COALESCE(floor_coat, 0) AS coat, area AS exact, 'room' AS source
-    FROM sized_rooms
+-- The room's area may be a declared one, and its drawn parts share it. A void has no ceiling.
+floors_and_ceilings AS (
+    SELECT
+        p.room, CASE WHEN p.face = 'floor' THEN 'floor' ELSE 'ceiling' END AS surface, 99 AS base_order, p.coat,
+        CASE WHEN p.face = 'void' THEN 0.0 ELSE s.area * p.area / s.drawn_floor END AS exact,
+        CASE WHEN p.face = 'floor' THEN 'room' ELSE 'measured' END AS source
+    FROM patches AS p
+    JOIN sized_rooms AS s ON s.room = p.room
+    WHERE p.face IN ('floor', 'ceiling', 'void') AND s.drawn_floor > 0
 ),
 
-ceilings AS (
-    SELECT
-        room, 'ceiling' AS surface, 99 AS base_order, COALESCE(ceiling_coat, 0) AS coat,
-        COALESCE(area * drawn_ceiling / drawn_floor, quantity(room, 'NetCeilingArea'), area) AS exact,
-        CASE
-            WHEN drawn_floor > 0 THEN 'measured'
-            WHEN quantity(room, 'NetCeilingArea') IS NULL THEN 'floor'
-            ELSE 'declared'
-        END AS source
+undrawn_floors AS (
+    SELECT room, 'floor' AS surface, 99 AS base_order, 0 AS coat, area AS exact, 'room' AS source
     FROM sized_rooms
+    WHERE drawn_floor IS NULL
+),
+
+undrawn_ceilings AS (
+    SELECT
+        room, 'ceiling' AS surface, 99 AS base_order, 0 AS coat,
+        COALESCE(quantity(room, 'NetCeilingArea'), area) AS exact,
+        CASE WHEN quantity(room, 'NetCeilingArea') IS NULL THEN 'floor' ELSE 'declared' END AS source
+    FROM sized_rooms
+    WHERE drawn_floor IS NULL
 ),
 
 walls_and_reveals AS (
@@ -98,9 +104,11 @@ blank_trims AS (
 ),
 
 parts AS (
-    SELECT * FROM floors
+    SELECT * FROM floors_and_ceilings
     UNION ALL
-    SELECT * FROM ceilings
+    SELECT * FROM undrawn_floors
+    UNION ALL
+    SELECT * FROM undrawn_ceilings
     UNION ALL
     SELECT * FROM walls_and_reveals
     UNION ALL

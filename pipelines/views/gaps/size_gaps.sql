@@ -69,3 +69,6 @@ SELECT
 FROM used AS u
 JOIN problems AS p ON p.element = u.element
 WHERE p.code = 'side_for_floor' AND NOT u.discrepancy
+UNION ALL
+SELECT element, building, 'NetFloorArea' AS name, subject, message, hint, 'model setting:quantities' AS remedies
+FROM gross_rooms

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::numbers::{self, Numbers};
-use super::{Scenarios, rows};
+use super::{Scenarios, clashes, rows};
 use crate::document::Gap;
 use crate::error::Result;
 use crate::pipeline::Engine;
@@ -57,6 +57,7 @@ impl Scenarios {
             finding.gap.elements = guids.into_iter().map(str::to_owned).collect();
             self.findings.push(finding);
         }
+        self.clashes = self.seeks_clashes().then(|| clashes::table(engine)).transpose()?;
         Ok(())
     }
 

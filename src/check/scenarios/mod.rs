@@ -1,5 +1,6 @@
 //! The scenarios of ПНСТ 909-2024: their requirements, read from tables into IDS specifications.
 
+mod clashes;
 mod data_types;
 mod facets;
 mod findings;
@@ -15,7 +16,7 @@ use self::numbers::Numbers;
 pub(super) use self::readiness::Readiness;
 use self::rows::Row;
 use super::ids::{self, Cardinality, Requirement, Specification};
-use crate::document::Input;
+use crate::document::{Input, Table};
 use crate::error::{Error, Result};
 use crate::pipeline::Setup;
 use crate::text::suggestion;
@@ -26,6 +27,8 @@ pub(crate) struct Scenarios {
     known: Numbers,
     subjects: Vec<Subject>,
     findings: Vec<Finding>,
+    /// `None` unless their scenario is chosen.
+    pub(super) clashes: Option<Table>,
     /// The user's files that shape the check.
     pub(super) inputs: Vec<Input>,
 }
@@ -69,7 +72,7 @@ impl Scenarios {
             return Err(Error::new("не указано ни одного сценария").at("--scenario"));
         }
         let (subjects, findings, inputs) = (Vec::new(), Vec::new(), setup.inputs.clone());
-        let mut scenarios = Self { titles, known, subjects, findings, inputs };
+        let mut scenarios = Self { titles, known, subjects, findings, clashes: None, inputs };
         scenarios.add_subjects(table("requirement_subjects")?, &table("requirements")?)?;
         Ok(scenarios)
     }
@@ -158,6 +161,11 @@ impl Scenarios {
         let mut listed = numbers::parse(cell, &self.known)?;
         listed.retain(|number| self.titles.contains_key(number));
         Ok(listed)
+    }
+
+    /// Whether the models must be read with the solids of their services.
+    pub fn seeks_clashes(&self) -> bool {
+        self.titles.contains_key(&clashes::SCENARIO)
     }
 
     pub(super) fn specifications(&self) -> impl Iterator<Item = &Specification> {

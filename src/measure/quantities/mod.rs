@@ -198,9 +198,12 @@ impl Subject<'_> {
             let is_panel = solid.extent(normal) < 0.45 * width.min(height).max(0.8);
             let tilt = normal.dot(self.up).abs();
             let is_upright = tilt < 0.1;
-            // A surround may make the body far larger than the block, but nothing makes it smaller.
-            let plausible =
-                |size: f64| [if is_upright { 0.0 } else { size / 1.5 }, 1.5 * size + 0.2];
+            // A surround may make the body far larger than the block, and a leaf drawn without its
+            // frame a little smaller.
+            let plausible = |size: f64| match is_upright {
+                true => [0.0, 1.05 * size + 0.2],
+                false => [size / 1.5, 1.5 * size + 0.2],
+            };
             let projection = [height * (1.0 - tilt * tilt).sqrt(), solid.extent(self.up)];
             for (name, size, other) in [("Width", width, height), ("Height", height, width)] {
                 let mut measure = Measure { is_trustworthy: false, ..Measure::exact(name, size) };
@@ -255,7 +258,7 @@ pub(super) fn panel_axes(solid: &Solid) -> Option<[Vector; 3]> {
     })
 }
 
-fn main_normal(solid: &Solid, is_allowed: impl Fn(Vector) -> bool) -> Option<Vector> {
+pub(super) fn main_normal(solid: &Solid, is_allowed: impl Fn(Vector) -> bool) -> Option<Vector> {
     let faces = solid.faces.iter().filter(|face| is_allowed(face.normal));
     main_direction(faces.map(|face| (face.normal, face.area)))
 }

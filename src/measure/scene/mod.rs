@@ -3,6 +3,7 @@
 mod alike;
 mod connections;
 mod contacts;
+mod crossings;
 mod flat;
 mod form;
 mod lying;
@@ -16,6 +17,7 @@ use rayon::prelude::*;
 
 pub(crate) use self::connections::Connection;
 pub(crate) use self::contacts::Patch;
+pub(crate) use self::crossings::Crossing;
 pub(crate) use self::form::Panel;
 pub(crate) use self::lying::Slope;
 pub(crate) use self::mesh::Mesh;

@@ -15,9 +15,14 @@ use crate::measure::{SHARE, Trouble, boolean};
 /// Bodies that enter each other by less only touch, in metres.
 const TOUCHING: f64 = 0.001;
 /// For a whole project. What is not done by then is reported as not compared.
-const TIME_LIMIT: Duration = Duration::from_secs(90);
+pub(super) const TIME_LIMIT: Duration = Duration::from_secs(90);
 /// How many directions of a body's faces are tried as planes between it and another.
 const MOST_PLANES: usize = 8;
+/// The regions of bodies that all enter each other grow with the cube of their number. No joint
+/// of a building has more than this, even with each discipline's copy.
+const MOST_IN_KNOT: usize = 16;
+/// What a pair's shared volume may be cut into, besides a few parts for each third body.
+const MOST_PARTS: usize = 200;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Overlap {
@@ -27,16 +32,20 @@ pub(crate) struct Overlap {
 }
 
 /// A solid with the frame that it is given in.
-struct Region<'a> {
-    solid: Cow<'a, Solid>,
-    world: Transform,
+pub(super) struct Region<'a> {
+    pub solid: Cow<'a, Solid>,
+    pub world: Transform,
 }
 
 impl Scene<'_> {
-    pub fn overlaps(&self) -> Vec<Overlap> {
+    /// With the keys of the bodies that stand in a knot, and are compared with nothing.
+    pub fn overlaps(&self) -> (Vec<Overlap>, Vec<u32>) {
         let (clock, started) = (Clock::default(), Instant::now());
-        let later: Vec<Vec<usize>> =
+        let later: Vec<Option<Vec<usize>>> =
             (0..self.members.len()).into_par_iter().map(|it| self.may_overlap(it)).collect();
+        let is_knotted = Vec::from_iter(later.iter().map(Option::is_none));
+        let mut later = Vec::from_iter(later.into_iter().map(Option::unwrap_or_default));
+        later.iter_mut().for_each(|others| others.retain(|other| !is_knotted[*other]));
         let mut candidates = vec![Vec::new(); later.len()];
         for (first, others) in later.iter().enumerate() {
             candidates[first].extend(others);
@@ -58,21 +67,24 @@ impl Scene<'_> {
                 _ => vec![Overlap { elements: elements(), volume: None }],
             }
         };
-        pairs
-            .collect::<Vec<_>>()
-            .into_par_iter()
-            .with_max_len(SHARE / 8)
-            .flat_map_iter(of_pair)
-            .collect()
+        let pairs = pairs.collect::<Vec<_>>().into_par_iter().with_max_len(SHARE / 8);
+        let knotted = (0..later.len()).filter(|it| is_knotted[*it]).map(|it| self.key(it));
+        (pairs.flat_map_iter(of_pair).collect(), knotted.collect())
     }
 
-    /// Of the members that come after this one.
-    fn may_overlap(&self, position: usize) -> Vec<usize> {
-        let Some(own) = self.body(position).region() else { return Vec::new() };
+    /// Of the members that come after this one. `None` for one in a knot.
+    fn may_overlap(&self, position: usize) -> Option<Vec<usize>> {
+        let body = self.body(position);
+        let Some(own) = body.region() else { return Some(Vec::new()) };
         let mut near = self.near(position, 0.0, -TOUCHING / 2.0);
-        near.retain(|other| *other > position);
-        near.retain(|other| self.body(*other).region().is_some_and(|other| !own.is_apart(&other)));
-        near
+        near.retain(|other| self.body(*other).is_compared);
+        let entered = |other: &usize| self.body(*other).region().filter(|it| !own.is_apart(it));
+        let deep = near.iter().filter(|it| self.body(**it).bounds.meets(&body.bounds, -TOUCHING));
+        if deep.clone().count() >= MOST_IN_KNOT && has_knot(deep.filter_map(entered)) {
+            return None;
+        }
+        near.retain(|other| *other > position && entered(other).is_some());
+        Some(near)
     }
 
     /// The regions whose first two bodies are the pair. One that an earlier third body shares is
@@ -89,6 +101,9 @@ impl Scene<'_> {
         };
         let mut parts = vec![(shared, pair.to_vec())];
         for &third in thirds {
+            if parts.len() > MOST_PARTS + 8 * thirds.len() {
+                return Err(Trouble::TimedOut);
+            }
             let body = region(third)?;
             for (part, members) in std::mem::take(&mut parts) {
                 // An open body has its own report, and must not undo what the closed ones share.
@@ -115,14 +130,14 @@ impl Scene<'_> {
 }
 
 impl Placed {
-    fn region(&self) -> Option<Region<'_>> {
+    pub(super) fn region(&self) -> Option<Region<'_>> {
         let solid = self.solid.as_deref().filter(|_| self.is_compared)?;
         Some(Region { solid: Cow::Borrowed(solid), world: self.world })
     }
 }
 
 impl Region<'_> {
-    fn volume(&self) -> f64 {
+    pub fn volume(&self) -> f64 {
         self.solid.signed_volume()
     }
 
@@ -131,7 +146,7 @@ impl Region<'_> {
     }
 
     /// Whether a plane parts the two. It settles nearly all neighbours without a boolean.
-    fn is_apart(&self, other: &Region) -> bool {
+    pub fn is_apart(&self, other: &Region) -> bool {
         let into_own = self.world.inverse() * other.world;
         let into_other = into_own.inverse();
         let misses = |own: &Solid, other: &Solid, into_own: &Transform| {
@@ -167,7 +182,7 @@ impl Region<'_> {
         }
     }
 
-    fn common(
+    pub fn common(
         &self,
         other: &Region,
         deadline: Deadline,
@@ -185,6 +200,23 @@ impl Region<'_> {
         let solid = Cow::Owned(boolean::difference(&ours, vec![theirs.into_owned()], deadline)?);
         Ok(Region { solid, world })
     }
+}
+
+/// Whether too many of a body's neighbours enter each other as well. The first of them may lie
+/// elsewhere along it, so several sets are grown side by side.
+fn has_knot<'a>(neighbours: impl Iterator<Item = Region<'a>>) -> bool {
+    let mut knots: Vec<Vec<Region>> = Vec::new();
+    for region in neighbours {
+        let is_joined = |knot: &Vec<Region>| knot.iter().all(|it| !it.is_apart(&region));
+        let mut knot = knots.iter().position(is_joined).map_or(Vec::new(), |at| knots.remove(at));
+        knot.push(region);
+        if knot.len() >= MOST_IN_KNOT {
+            return true;
+        }
+        knots.insert(0, knot);
+        knots.truncate(MOST_IN_KNOT);
+    }
+    false
 }
 
 /// The range along an axis of the first face, of the first two, and so on; then that of all, without

@@ -59,7 +59,7 @@ impl Role {
         !matches!(self, Self::Bulk | Self::Other)
     }
 
-    fn is_solid(self) -> bool {
+    pub(super) fn is_solid(self) -> bool {
         matches!(self, Self::Wall | Self::Screen | Self::Stair | Self::Bulk)
     }
 }

@@ -91,6 +91,54 @@ impl Print {
     }
 }
 
+/// A long body's middle line, and how its surface spreads across it.
+pub(super) struct Bar {
+    pub centre: Vector,
+    pub axis: Vector,
+    pub length: f64,
+    /// The mean square distances along two directions across it, the lesser first, with those.
+    across: [(f64, Vector); 2],
+}
+
+impl Print {
+    /// `None` for a body that is not far longer than it is thick.
+    pub fn bar(&self) -> Option<Bar> {
+        let widest = self.spread.into_iter().max_by(|a, b| a.length().total_cmp(&b.length()))?;
+        let axis = (0..8).try_fold(widest, |axis, _| times(&self.spread, axis).unit())?;
+        let along = |a: Vector, b: Vector| a.dot(times(&self.spread, b));
+        let Transform { x, y, .. } = Transform::frame(Vector::ZERO, axis, Vector::X);
+        let (sin, cos) = ((2.0 * along(x, y)).atan2(along(x, x) - along(y, y)) / 2.0).sin_cos();
+        let across = [y * cos - x * sin, x * cos + y * sin].map(|it| (along(it, it), it));
+        let length = (12.0 * along(axis, axis)).sqrt();
+        (along(axis, axis) > 4.0 * across[1].0).then_some(Bar {
+            centre: self.centre,
+            axis,
+            length,
+            across,
+        })
+    }
+}
+
+impl Bar {
+    /// Whether the other is this one cut back: the same section on the same line, over most of the
+    /// length. Copes and holes shift a section a little; a sleeve or a lap is far shorter.
+    pub fn holds(&self, other: &Self) -> bool {
+        let shift = other.centre - self.centre;
+        let stray = shift.across(self.axis).length()
+            + other.axis.across(self.axis).length() * other.length / 2.0;
+        let is_alike = |((ours, _), (theirs, _)): (&(f64, Vector), &(f64, Vector))| {
+            (theirs / ours - 1.0).abs() < 0.15
+        };
+        let [(least, _), (most, side)] = self.across;
+        let is_turned = most > 1.3 * least && side.dot(other.across[1].1).abs() < 0.98;
+        stray < (0.5 * least.sqrt()).min(0.02)
+            && self.across.iter().zip(&other.across).all(is_alike)
+            && !is_turned
+            && other.length > 0.6 * self.length
+            && shift.dot(self.axis).abs() + other.length / 2.0 < 0.51 * self.length
+    }
+}
+
 #[inline]
 fn add_square(matrix: &mut [Vector; 3], point: Vector, weight: f64) {
     let [x, y, z] = *matrix;

@@ -1,4 +1,5 @@
-//! Bodies that are one thing: the same shape in the same place, or a leaf within its frame.
+//! Bodies that are one thing: the same shape in the same place, a leaf within its frame, or a beam
+//! within its uncut self.
 
 use rayon::prelude::*;
 
@@ -55,6 +56,19 @@ impl Scene<'_> {
                 .filter(holds)
                 .min_by_key(|it| order(*it))?;
             (order(whole) < order(piece)).then(|| (self.key(piece), self.key(whole)))
+        };
+        (0..self.members.len()).into_par_iter().filter_map(whole_of).collect()
+    }
+
+    /// Each bar that lies within a longer one of its section, with the longest such.
+    pub fn cut_bars(&self, is_bar: impl Fn(u32) -> bool + Sync) -> Vec<(u32, u32)> {
+        let bar = |at: usize| is_bar(self.key(at)).then(|| self.body(at).print.bar()).flatten();
+        let whole_of = |piece: usize| {
+            let own = bar(piece)?;
+            let near = self.near(piece, 0.0, 0.0).into_iter();
+            let holders = near.filter_map(|at| Some((bar(at).filter(|it| it.holds(&own))?, at)));
+            let (whole, at) = holders.max_by(|a, b| a.0.length.total_cmp(&b.0.length))?;
+            (whole.length > own.length + 1e-4).then(|| (self.key(piece), self.key(at)))
         };
         (0..self.members.len()).into_par_iter().filter_map(whole_of).collect()
     }

@@ -66,6 +66,8 @@ pub(super) fn measure(
                 },
                 openings,
                 is_drawn: options.measuring == Measuring::Drawn
+                    || options.measuring == Measuring::Clashing
+                        && (element.is_service() || class.is_a("IfcBeam"))
                     || element.is_terrain()
                     || ["IfcRailing", "IfcRoof"].iter().any(|name| class.is_a(name)),
                 may_be_sheet: class.is_a("IfcBuildingElementProxy"),
@@ -98,15 +100,7 @@ pub(super) fn add_levels(flattening: &Flattening, rows: &mut Rows, options: &Rea
             element.level = measure::placement_level(file, units, product);
         } else if element.class == "IfcSite" {
             keys.push(key);
-            requests.push(Request {
-                product,
-                openings: Vec::new(),
-                wants_outline: false,
-                is_drawn: true,
-                may_be_sheet: false,
-                role: Role::Other,
-                aspects: Vec::new(),
-            });
+            requests.push(Request::drawn(product));
         }
     }
     let sites = measure::measure((file, flattening.file_key), units, &requests, options.progress);
@@ -155,7 +149,7 @@ fn is_wanted(
     match measuring {
         Measuring::None => false,
         Measuring::Missing => !is_declared(),
-        Measuring::All | Measuring::Drawn => true,
+        Measuring::All | Measuring::Drawn | Measuring::Clashing => true,
         Measuring::Only(names) => {
             let shapes_building =
                 Role::of(class) != Role::Other || class.is_a("IfcRailing") || element.is_terrain();

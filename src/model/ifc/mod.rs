@@ -2,6 +2,7 @@
 
 mod classifications;
 mod elements;
+mod filling_sizes;
 mod flaws;
 mod geometry;
 mod inheritance;
@@ -84,7 +85,8 @@ pub(super) fn flatten(file: &StepFile, rows: &mut Rows, options: &ReadOptions) -
 
     quantities::add_declared(rows, options.dialect, flattening.first_key as usize, first_value);
     let aspects = layer_volumes::Aspects::read(file);
-    let measurements = geometry::measure(&flattening, rows, &aspects, options);
+    let mut measurements = geometry::measure(&flattening, rows, &aspects, options);
+    filling_sizes::check(&flattening, rows, &mut measurements, options);
     layer_volumes::share(&flattening, rows, &aspects, &measurements);
     checking::add_measured(rows, first_quantity, measurements);
     if options.measuring.has_envelope() {

@@ -20,7 +20,7 @@ use super::engine::native::NativeView;
 use crate::document::{Input, Value};
 use crate::error::{Error, Result};
 use crate::model::dialect::Dialect;
-use crate::model::{Measuring, Preference, SurfacePair};
+use crate::model::{KeptApart, Measuring, Preference, SurfacePair};
 use crate::read::bytes::sha256;
 use crate::read::candidates::file_name;
 use crate::text::suggestion;
@@ -109,12 +109,19 @@ impl Setup {
         Ok(pairs)
     }
 
-    /// The GlobalIds of the user's table `kept_elements`.
-    pub fn kept_elements(&self) -> Result<Vec<String>> {
+    /// The rows of the user's table `kept_elements` that bear on copies. Views apply the rest.
+    pub fn kept_elements(&self) -> Result<Vec<KeptApart>> {
         let Some(table) = self.tables.get("kept_elements", &self.definitions).transpose()? else {
             return Ok(Vec::new());
         };
-        Ok(table.column("guid")?.str()?.iter().flatten().map(str::to_owned).collect())
+        // A user's copy of the table's definition may have the first column alone.
+        let cell = |name: &str, row: usize| table.column(name).ok()?.str().ok()?.get(row);
+        let kept = |row: usize| {
+            cell("cause", row).is_none_or(|cause| cause == "copy").then_some(())?;
+            let other = cell("other_guid", row).map(str::to_owned);
+            Some(KeptApart { guid: cell("guid", row)?.to_owned(), other })
+        };
+        Ok((0..table.height()).filter_map(kept).collect())
     }
 
     /// From ±0.000, if the user has set it.
@@ -173,6 +180,7 @@ impl Setup {
                     "plan_marks",
                     "connections",
                     "overlaps",
+                    "crossings",
                     "contacts",
                     "same_as",
                     "problems",
@@ -187,6 +195,9 @@ impl Setup {
             .split(|c: char| !c.is_alphanumeric() && c != '_')
             .any(is_geometric)
         {
+            true if ["crossings", "clash"].iter().any(|it| text.contains(it)) => {
+                Measuring::Clashing
+            }
             true => Measuring::All,
             false => Measuring::None,
         }

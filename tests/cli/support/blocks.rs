@@ -69,14 +69,39 @@ impl Model {
         self.add(format!("IFCPRODUCTDEFINITIONSHAPE($,$,{})", list(&bodies)))
     }
 
+    /// A box of one material.
+    pub fn solid(
+        &mut self,
+        class: &str,
+        material: &str,
+        storey: Id,
+        [corner, size]: [[f64; 3]; 2],
+    ) -> Id {
+        let element = self.block(class, "Элемент", storey, corner, size);
+        self.material(element, material);
+        element
+    }
+
+    /// Layers, each a material and a thickness.
+    pub fn layer_set(&mut self, element: Id, layers: &[(&str, f64)]) {
+        let layer = |(name, thickness): &(&str, f64)| {
+            let material = self.add(format!("IFCMATERIAL('{name}',$,$)"));
+            self.add(format!("IFCMATERIALLAYER({material},{thickness:?},$,$,$,$,$)"))
+        };
+        let layers: Vec<Id> = layers.iter().map(layer).collect();
+        let set = self.add(format!("IFCMATERIALLAYERSET({},$,$)", list(&layers)));
+        self.add(format!("IFCRELASSOCIATESMATERIAL(@,$,$,({element}),{set})"));
+    }
+
     pub fn material(&mut self, element: Id, name: &str) {
         let material = self.add(format!("IFCMATERIAL('{name}',$,$)"));
         self.add(format!("IFCRELASSOCIATESMATERIAL(@,$,$,({element}),{material})"));
     }
 
     /// Cuts a box out of an element.
-    pub fn cut(&mut self, host: Id, storey: Id, corner: [f64; 3], size: [f64; 3]) {
+    pub fn cut(&mut self, host: Id, storey: Id, corner: [f64; 3], size: [f64; 3]) -> Id {
         let opening = self.block("IFCOPENINGELEMENT", "Проём", storey, corner, size);
         self.add(format!("IFCRELVOIDSELEMENT(@,$,$,{host},{opening})"));
+        opening
     }
 }

@@ -2,6 +2,7 @@
 //! the views have said what each neighbour is made of.
 
 mod bodies;
+mod levels;
 mod rooms;
 mod sheet;
 
@@ -23,7 +24,7 @@ const LEAST_AREA: f64 = 1e-5;
 #[derive(Debug, Clone)]
 pub(crate) struct Patch {
     pub element: u32,
-    /// Of a room `wall`, `reveal`, `floor` or `ceiling`; of a body `side`, `bottom` or `opening`.
+    /// Of a room `wall`, `reveal`, `floor`, `ceiling` or `void`; of a body `side`, `bottom` or `opening`.
     pub face: &'static str,
     pub area: f64,
     /// Of a room's wall, along the floor; of an opening, its width.
@@ -99,7 +100,9 @@ impl Scene<'_> {
     pub fn contacts(&self, is_moulded: &(dyn Fn(u32) -> bool + Sync)) -> Vec<Patch> {
         let near = |position: usize| match self.body(position) {
             body if body.role == Role::Room => {
-                Some(self.near(position, rooms::DEEPEST_FRAME, rooms::LAYERS))
+                let mut near = self.near(position, rooms::DEEPEST_FRAME, levels::PLENUM);
+                near.retain(|other| levels::is_in_reach(body, self.body(*other)));
+                Some(near)
             }
             body if body.is_compared && is_moulded(self.key(position)) => {
                 Some(self.near(position, BESIDE, BESIDE))

@@ -10,16 +10,15 @@ use crate::measure::scene::placed::Frame;
 use crate::measure::scene::{Placed, Role};
 use crate::measure::solid::{Solid, TOUCH};
 use crate::measure::vector::{Band, Transform, Vector, edges, range, vector};
-use crate::values::plan::{contains, widest_span};
 
 /// A room may be drawn this far inside its walls, to the face of finishes that are not modelled.
 const LINING: f64 = 0.1;
 /// How far into a wall a door or a window may stand.
 pub(super) const DEEPEST_FRAME: f64 = 1.0;
-/// A floor's layers lie within this of the room's bottom, and a ceiling's of its top.
-pub(super) const LAYERS: f64 = 0.2;
+/// A floor's layers mostly end within this of the room's bottom.
+const LAYERS: f64 = 0.2;
 /// A slab that is lower than this over the floor is a landing or a podium, and no ceiling.
-const HEADROOM: f64 = 1.8;
+pub(super) const HEADROOM: f64 = 1.8;
 /// Lower bodies are layers of a floor, and lower gaps are no openings.
 const LOWEST: f64 = 0.3;
 
@@ -51,23 +50,14 @@ impl Tally<'_> {
     pub(super) fn of_room(&mut self, position: usize, near: &[usize]) {
         let (scene, room) = (self.scene, self.scene.body(position));
         let (area, [floor, drawn_top]) = (region::area(&room.outline), room.levels());
-        let Some((inner, _)) = widest_span(&room.outline) else { return };
-        let slabs =
-            Vec::from_iter(near.iter().copied().filter(|it| scene.body(*it).role == Role::Bulk));
-        let ceilings = slabs.iter().filter_map(|slab| ceiling_level(room, area, scene.body(*slab)));
+        if area <= 0.0 {
+            return;
+        }
+        let slabs = near.iter().filter(|it| scene.body(**it).role == Role::Bulk);
+        let ceilings = slabs.filter_map(|slab| ceiling_level(room, area, scene.body(*slab)));
         let top = ceilings.fold(drawn_top, f64::min);
 
-        let sloped = room.solid.as_deref().filter(|_| top == drawn_top);
-        let above = |solid: &Solid| {
-            solid.faces.iter().filter(|it| it.normal.dot(room.up()) > 0.05).map(|it| it.area).sum()
-        };
-        for (face, level, area) in
-            [("floor", floor, area), ("ceiling", top, sloped.map_or(area, above))]
-        {
-            let lying = slabs.iter().filter(|slab| lies_at(scene.body(**slab), inner, level));
-            let covers = lying.map(|slab| self.cover(*slab, 0.0)).collect();
-            self.add(face, &covers, area, 0.0);
-        }
+        self.add_floor_and_ceiling(room, near, top);
 
         let bounds = |other: &usize| {
             let (body, [bottom, upper]) = (scene.body(*other), scene.body(*other).levels());
@@ -225,16 +215,4 @@ fn ceiling_level(room: &Placed, area: f64, slab: &Placed) -> Option<f64> {
         region::area(&region::overlay(&room.outline, &section, OverlayRule::Intersect))
     };
     (bottom > floor + HEADROOM && bottom < top - BESIDE && covered() > 0.5 * area).then_some(bottom)
-}
-
-/// Whether a flat body lies over a point of the plan, at about this level.
-fn lies_at(body: &Placed, point: [f64; 2], level: f64) -> bool {
-    let ([bottom, top], low, high) = (body.levels(), body.bounds.low, body.bounds.high);
-    (low.x..high.x).contains(&point[0])
-        && (low.y..high.y).contains(&point[1])
-        && (bottom - LAYERS / 2.0..top + LAYERS / 2.0).contains(&level)
-        && match body.outline.is_empty() {
-            true => contains(&body.section(f64::midpoint(bottom, top)), point),
-            false => contains(&body.outline, point),
-        }
 }
