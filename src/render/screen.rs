@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::grid::{Cell, Grid, Row, Tone};
 use super::html::{tone, with_unit};
 use super::parts;
-use super::plan::{Drawing, Side};
+use super::plan::{Drawing, Side, Space};
 use crate::document::{Bar, Document, Field, Look, Plan, Plot, Table, Value};
 use crate::text::{fold, natural_key};
 use crate::values::number;
@@ -302,7 +302,16 @@ fn drawn(drawing: &Drawing, side: Side) -> DrawnPlan {
     let legend =
         drawing.legend.iter().map(|(look, color, it)| (css(*color), it.to_string(), *look));
     let letters = drawing.size[0].max(drawing.size[1]) / 70.0;
-    let dimensions = drawing.dimensions(letters, side, &[]).into_iter();
+    let label = |shape: &super::plan::Shape| {
+        let ((centre, height), lines) = (shape.anchor()?, &shape.region.label);
+        let longest = lines.iter().map(|it| it.chars().count()).max()?;
+        Some(Space {
+            centre,
+            size: [0.6 * longest as f64, 1.2 * lines.len() as f64].map(|it| it * height),
+        })
+    };
+    let labels = Vec::from_iter(drawing.shapes.iter().filter_map(label));
+    let dimensions = drawing.dimensions(letters, side, &labels).into_iter();
     DrawnPlan {
         size: drawing.size,
         to_model: drawing.to_model,

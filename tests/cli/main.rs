@@ -24,6 +24,7 @@ mod green;
 mod ids;
 mod invariants;
 mod landxml;
+mod layout;
 mod library;
 mod materials;
 mod norms;

@@ -1,11 +1,6 @@
 -- One row: a room, as plans and their tables show it. A star marks what the program found itself.
 -- Key: element
-WITH derived AS (
-    SELECT element FROM derived_elements
-    WHERE kind = 'room'
-),
-
-joined AS (
+WITH joined AS (
     SELECT
         r.element,
         r.building,
@@ -19,7 +14,8 @@ joined AS (
         r.factor,
         r.reduced_area,
         r.in_apartment, r.unit, h.outline, k.color, k.row AS layer, u.unit_id, u.label AS unit_label,
-        d.element IS NOT NULL AS is_derived, FALSE AS is_kind_inferred,
+        o.origin = 'walls' AS is_derived, o.presumed_name,
+        o.is_kind_inferred AND NOT setting('confirm_apartments') AS is_kind_inferred,
         u.method IS NOT NULL AND u.status IS NOT NULL AS is_unconfirmed,
         number_text(r.area, setting('area_decimals')) AS area_text,
         CASE WHEN h.outline IS NOT NULL THEN -COALESCE(r.area, 0.0) ELSE 1.0 END AS smallness
@@ -27,14 +23,15 @@ joined AS (
     JOIN kinds AS k ON k.kind = r.kind
     LEFT JOIN shapes AS h ON h.element = r.element
     LEFT JOIN units AS u ON u.element = r.unit
-    LEFT JOIN derived AS d ON d.element = r.element
+    JOIN room_origins AS o ON o.element = r.element
 ),
 
 worded AS (
     SELECT
         *,
         CASE
-            WHEN is_kind_inferred THEN CONCAT(kind_title, '**')
+            WHEN presumed_name IS NOT NULL THEN CONCAT(presumed_name, CASE WHEN is_kind_inferred THEN '**' ELSE '' END)
+            WHEN is_derived AND kind <> 'unknown' THEN kind_title
             ELSE COALESCE(filled(name), CASE WHEN kind = 'unknown' THEN 'Помещение' ELSE kind_title END)
         END AS shown_name,
         CASE WHEN is_derived THEN '*' ELSE '' END AS star,

@@ -127,10 +127,14 @@ fn drawing(html: &mut String, drawing: &Drawing, drawn: &mut FxHashSet<u64>) {
     }
     for shape in &drawing.shapes {
         let Some(([x, y], size)) = shape.anchor() else { continue };
+        let (class, size) = match shape.has_dimensions {
+            true => (" class=\"size\"", size.min(1.5 * letters)),
+            false => ("", size),
+        };
         // Browsers mishandle font sizes far below one.
         let [x, y, scale] =
             [(x, 2), (y, 2), (size / 10.0, 4)].map(|(it, decimals)| decimal(it, decimals));
-        put!(html, "<text transform=\"translate({x} {y})scale({scale})\">");
+        put!(html, "<text{class} transform=\"translate({x} {y})scale({scale})\">");
         for (at, line) in shape.region.label.iter().enumerate() {
             put!(
                 html,
