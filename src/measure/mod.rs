@@ -10,6 +10,7 @@ mod clock;
 mod convex;
 mod curves;
 mod facets;
+mod grids;
 mod index;
 mod lite;
 mod product;
@@ -35,6 +36,7 @@ use rayon::prelude::*;
 
 pub(crate) use self::alignment::measure_alignment;
 use self::clock::Clock;
+pub(crate) use self::grids::grid_axes;
 pub(crate) use self::index::Index;
 use self::product::Family;
 use self::quantities::Kind;

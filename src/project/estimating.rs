@@ -24,12 +24,13 @@ pub(super) fn finish(row: Record, surface: &str, works: &str) -> Result<Record> 
 /// The rules that give a line's work this norm, within the sizes that the line and the norm are for.
 /// A blank code takes the choice back.
 pub(super) fn choice(project: &Project, line: &str, code: &str) -> Result<Vec<Record>> {
-    let items =
-        project.engine.named_query("line_items", &[("line", Value::Text(line.to_owned()))])?;
-    let texts = |name| -> Result<BTreeSet<String>> {
+    let rows = |query| project.engine.named_query(query, &[("line", Value::Text(line.to_owned()))]);
+    let (items, stored) = (rows("line_items")?, rows("line_choices")?);
+    let texts_of = |rows, name| -> Result<BTreeSet<String>> {
         let text = |it| if let Value::Text(text) = it { text } else { String::new() };
-        Ok(column_values(&items, name)?.into_iter().map(text).collect())
+        Ok(column_values(rows, name)?.into_iter().map(text).collect())
     };
+    let texts = |name| texts_of(&items, name);
     let (Some(wording), Some(unit)) = (texts("wording")?.pop_first(), texts("unit")?.pop_first())
     else {
         return Err(Error::new("в ведомости нет такой работы, или её шифр задан в модели"));
@@ -49,11 +50,17 @@ pub(super) fn choice(project: &Project, line: &str, code: &str) -> Result<Vec<Re
         }
         _ => texts("choice_condition")?,
     };
-    let record = |condition| {
-        let (name, unit) = (("name", wording.clone()), ("unit", unit.clone()));
-        vec![name, unit, ("condition", condition), ("work_code", code.to_owned())]
+    // The choice to take back may stand under a name that the line once had.
+    let mut names = if code.is_empty() { texts_of(&stored, "name")? } else { BTreeSet::new() };
+    names.remove("");
+    names.insert(wording);
+    let key =
+        texts_of(&stored, "key")?.pop_first().filter(|_| !code.is_empty()).unwrap_or_default();
+    let record = |name: &String, condition: &String| {
+        let cells = [name.as_str(), &unit, condition, code, &key].map(str::to_owned);
+        ["name", "unit", "condition", "work_code", "key"].into_iter().zip(cells).collect()
     };
-    Ok(conditions.into_iter().map(record).collect())
+    Ok(names.iter().flat_map(|name| conditions.iter().map(|it| record(name, it))).collect())
 }
 
 impl Workspace {

@@ -1,6 +1,7 @@
 //! Text as people type it: names to compare, words for yes and no, marks for nothing.
 
 pub(crate) mod pattern;
+pub(crate) mod plain;
 pub(crate) mod tidy;
 
 /// The form in which names are compared: lower case, ё as е, Latin look-alikes as Cyrillic,

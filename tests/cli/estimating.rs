@@ -66,11 +66,11 @@ fn with_table(name: &str, rows: &str) -> (Folder, [String; 3]) {
 fn a_code_is_one_line_and_layers_formwork_and_rebar_have_their_own() {
     let bill = house().document("boq");
     let expected = [
-        "06-08-001-01|Бетонирование плит перекрытия, Бетон B25, толщина 200 мм|м3|30.001",
+        "06-08-001-01|Бетонирование плит перекрытия, бетон B25, толщина 200 мм|м3|30.001",
         "|Опалубка низа плит|м2|100",
         "|Армирование плит, расход 100,0 кг/м³|т|3",
-        "|Кладка наружных стен, Газобетон D500, толщина 300 мм|м3|3",
-        "|Тепло- и звукоизоляция стен, Минвата, толщина 100 мм|м2|10",
+        "|Кладка наружных стен, газобетон D500, толщина 300 мм|м3|3",
+        "|Тепло- и звукоизоляция наружных стен, минвата, толщина 100 мм|м2|10",
     ];
     assert_eq!(bill.rows("works", &LINE), expected);
     assert_eq!(bill.rows("works", &["formula"])[..2], ["20.0004 + 10.0004", "2*50"]);
@@ -114,7 +114,7 @@ fn a_users_rule_bills_an_element_once_and_its_mistakes_are_placed() {
         with_table("works", &format!("{header}IfcWall;С-1;Стены;кв. м;2*площадь;1,05"));
     let inputs = inputs.each_ref().map(String::as_str);
     let lines = folder.document("boq", &inputs).rows("works", &["name", "quantity", "formula"]);
-    assert_eq!(lines[3..], ["Стены|21|(2*10)*1.05"]);
+    assert_eq!(lines[3..], ["Стены|21|2*10*1.05"]);
 
     folder.write("table.csv", format!("{header}IfcWall;;Стены;м2;2*плошадь;"));
     assert_mentions(

@@ -193,11 +193,11 @@ fn formwork_is_the_faces_that_touch_no_other_concrete() {
     assert_eq!(
         lines(&model.saved(), &[], "палубка"),
         [
-            "Опалубка низа плит|20.88",
-            "Торцевая опалубка плит|4",
-            "Опалубка стен|23.88",
             "Опалубка колонн|4.68",
-            "Опалубка балок|5.4"
+            "Опалубка стен|23.88",
+            "Опалубка балок|5.4",
+            "Опалубка низа плит|20.88",
+            "Торцевая опалубка плит|4"
         ]
     );
 }
@@ -212,9 +212,7 @@ fn a_lone_element_shows_its_sizes_under_a_tidy_name() {
     let bill = folder.document("boq", &["model.ifc"]);
     assert_eq!(
         bill.rows("works", &["name", "formula_text", "original"]),
-        [
-            "Кладка стен, Кирпич, толщина 380 мм|5,2*0,38*2,8 - 1,5*0,38*1,4|Кирпич 65690, толщина 380 мм"
-        ]
+        ["Кладка стен, кирпич, толщина 380 мм|(5,2*2,8 - 1,5*1,4)*0,38|Кирпич 65690"]
     );
     folder.write("p.csv", "name;unit;price\nКладка стен, Кирпич 65690, толщина 380 мм;м3;1000\n");
     let estimate = folder.document("estimate", &["model.ifc", "--table", "prices=p.csv"]);

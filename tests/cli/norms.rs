@@ -111,7 +111,7 @@ fn text_survives_the_encodings_and_separators_of_estimating_programs() {
     }
     let first = of("20").next().unwrap();
     assert_eq!([first[2], first[3], first[26]], ["06-99-001-01", "100 м3", "0.100000"]);
-    assert_mentions(&arps, &["Бетон №1 лямбда>=2 м2 <А&Б"]);
+    assert_mentions(&arps, &["бетон №1 лямбда>=2 м2 <А&Б"]);
     assert_mentions(
         &read("out/boq.grand.xml", encoding_rs::WINDOWS_1251),
         &[

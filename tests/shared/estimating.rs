@@ -85,11 +85,8 @@ fn a_real_bill_accounts_for_every_element_and_its_sums_hold() {
     assert!(billed.is_disjoint(&left_out));
     assert_eq!(&billed | &left_out, folder.query(&[&model], physical).into_iter().collect());
 
-    let product = |term: &str| term.split('*').map(|n| n.parse::<f64>().unwrap()).product::<f64>();
-    for (formula, quantity) in amounts(&bill, "works", &["formula", "quantity"]) {
-        let sum = formula.replace(" - ", " + -").split(" + ").map(product).sum();
-        assert_close(sum, quantity, &formula);
-    }
+    let misses = "SELECT formula FROM bill_lines WHERE NOT COALESCE(ABS(evaluate(formula) - quantity) < 0.000501, FALSE)";
+    assert_eq!(folder.query(&[&model, "--measure", "all"], misses), [""; 0]);
     let parts = amounts(&bill, "by_storey", &["number", "quantity"]);
     for (number, quantity) in amounts(&bill, "works", &["number", "quantity"]) {
         let own = parts.iter().filter(|(line, _)| *line == number).map(|(_, part)| part);

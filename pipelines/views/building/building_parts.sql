@@ -13,43 +13,26 @@ WITH placed AS (
     WHERE is_a(class, 'IfcOpeningElement')
 ),
 
--- An element's place decides, and its label speaks where there is no envelope.
 sided AS (
     SELECT
         e.*, COALESCE(p.roof, FALSE) AS is_roof, COALESCE(p.sky_area > 0.5 * p.exposed_area, FALSE) AS is_lying,
-        COALESCE(
-            p.outer, fact_boolean(e.element, 'is_external'), fact_boolean(e.whole, 'is_external'),
-            CASE WHEN matches(e.type_name, '* наружн*|* внешн*|* exterior *') THEN TRUE END
-        ) AS is_external
+        COALESCE(p.outer, n.is_external) AS is_outside, n.is_external, n.role, r.part AS own_part
     FROM placed AS e
     LEFT JOIN derived_places AS p ON p.element = e.element
+    LEFT JOIN element_natures AS n ON n.element = e.element
+    LEFT JOIN roles AS r ON r.role = n.role
 ),
 
 sorted AS (
     SELECT
         *,
         CASE
-            WHEN is_a(class, 'IfcWindow') THEN 'window'
-            WHEN is_a(class, 'IfcDoor') THEN 'door'
-            WHEN is_a(class, 'IfcOpeningElement') THEN 'opening'
-            WHEN is_a(class, 'IfcRailing') THEN 'railing'
-            WHEN is_a(class, 'IfcFooting|IfcPile') OR predefined_type = 'BASESLAB' THEN 'foundation'
-            WHEN class = 'IfcRoof' OR whole_class = 'IfcRoof' OR predefined_type = 'ROOFING'
-                OR is_roof AND class = 'IfcCovering' THEN 'roof'
-            WHEN class = 'IfcCurtainWall' OR whole_class = 'IfcCurtainWall' THEN 'curtain_wall'
-            WHEN is_a(class, 'IfcStair|IfcStairFlight|IfcRamp|IfcRampFlight') OR predefined_type = 'LANDING'
-                OR is_a(whole_class, 'IfcStair|IfcRamp') THEN 'stair'
-            WHEN is_a(class, 'IfcWall') OR is_a(whole_class, 'IfcWall') AND class = 'IfcBuildingElementPart'
+            WHEN role IS NULL THEN 'opening'
+            WHEN own_part = 'wall'
                 THEN CASE WHEN is_external THEN 'outer_wall' WHEN NOT is_external THEN 'inner_wall' ELSE 'wall' END
-            WHEN is_a(class, 'IfcSlab') OR is_a(whole_class, 'IfcSlab') AND class = 'IfcBuildingElementPart'
-                THEN CASE WHEN predefined_type = 'ROOF' OR is_roof THEN 'roof_slab' ELSE 'floor' END
-            WHEN class = 'IfcCovering'
-                THEN CASE WHEN is_external AND NOT is_lying
-                            AND COALESCE(predefined_type, '') NOT IN ('FLOORING', 'CEILING', 'MOLDING', 'SKIRTINGBOARD')
-                            THEN 'facade'
-                        ELSE 'finish'
-                    END
-            WHEN is_a(class, 'IfcColumn|IfcBeam|IfcMember|IfcPlate') THEN 'frame'
+            WHEN own_part = 'roof_slab' AND (class = 'IfcRoof' OR whole_class = 'IfcRoof') OR own_part = 'finish' AND is_roof THEN 'roof'
+            WHEN role IN ('cladding', 'insulation', 'covering', 'cornice') AND is_outside AND NOT is_lying THEN 'facade'
+            ELSE own_part
         END AS part
     FROM sided
 ),

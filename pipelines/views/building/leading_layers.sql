@@ -5,11 +5,23 @@ WITH layers AS (
     SELECT
         p.element, p.building, p.part, p.class, p.predefined_type, p.name, m.material,
         COALESCE(m.share, 1.0) AS share, m.volume,
-        lookup('bearing_materials', 'family', 'material', COALESCE(m.material, p.name), 'type', p.name) AS family,
+        COALESCE(
+            lookup('bearing_materials', 'family', 'material', COALESCE(m.material, p.name), 'type', p.name),
+            CASE
+                WHEN m.material_group IN ('brick', 'blocks', 'stone') OR m.position = n.main_position AND n.make = 'laid' THEN 'masonry'
+                WHEN m.material_group IN ('concrete', 'light_concrete')
+                    THEN CASE WHEN n.make = 'precast' THEN 'precast' ELSE 'monolithic' END
+                WHEN m.material_group = 'sandwich' THEN 'panels'
+                WHEN m.material_group = 'wood' THEN 'timber'
+                WHEN m.material_group IN ('steel', 'metal') THEN 'steel'
+                WHEN m.material_group = 'framing' AND matches(m.material, '* металл*|* metal *|* steel *') THEN 'steel'
+            END
+        ) AS family,
         COALESCE(s.is_above, TRUE) AND NOT p.is_buried AND NOT p.is_free_standing
         AND COALESCE(p.predefined_type, '') <> 'PARAPET' AS is_typical, p.is_on_ground
     FROM placed_parts AS p
     JOIN element_materials AS m ON m.element = p.element
+    JOIN element_natures AS n ON n.element = p.element
     LEFT JOIN storeys AS s ON s.element = m.storey
     WHERE p.part IN ('foundation', 'outer_wall', 'inner_wall', 'wall', 'frame', 'floor', 'facade', 'window')
 ),

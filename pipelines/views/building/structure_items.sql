@@ -60,10 +60,16 @@ WITH uses AS (
 layers AS (
     SELECT
         u.element, u.building, u.item, u.vocabulary, COALESCE(u.weight, 1.0) AS weight, u.is_minor,
+        -- A precast unit, or a material known only by its grade, is worded by what it proved to be.
+        CASE WHEN m.position = n.main_position AND n.make = 'precast' THEN 'сборный железобетон'
+            WHEN m.position = n.main_position AND m.material_group IN ('concrete', 'steel') THEN n.material_kind
+            ELSE COALESCE(m.material, u.name)
+        END AS wording,
         COALESCE(m.material, u.name) AS material, m.material IS NULL AS is_by_name,
         CAST(COALESCE(m.position, 0) AS INTEGER) AS position, COALESCE(m.share, 1.0) AS share, m.material_group
     FROM uses AS u
     LEFT JOIN element_materials AS m ON m.element = u.element
+    LEFT JOIN element_natures AS n ON n.element = u.element
 ),
 
 stacks AS (
@@ -96,14 +102,18 @@ sides AS (
 worded AS (
     SELECT
         l.element, l.building, l.item, l.weight, l.is_minor, l.material, l.is_by_name, l.position,
-        filled(lookup('structure_words', 'title', 'item', l.vocabulary, 'material', l.material)) AS title,
+        filled(lookup('structure_words', 'title', 'item', l.vocabulary, 'material', l.words)) AS title,
         -- A covering is the likeliest layer, and a wall or a floor is its thickest.
         CASE WHEN l.item IN ('roofing', 'facade', 'windows')
-                THEN CAST(lookup('structure_words', 'row', 'item', l.vocabulary, 'material', l.material) AS DOUBLE)
+                THEN CAST(lookup('structure_words', 'row', 'item', l.vocabulary, 'material', l.words) AS DOUBLE)
             ELSE -l.share
         END AS precedence,
-        lookup('structure_words', 'row', 'item', l.vocabulary, 'material', l.material) AS table_row
-    FROM layers AS l
+        lookup('structure_words', 'row', 'item', l.vocabulary, 'material', l.words) AS table_row
+    FROM (
+        SELECT *, CASE WHEN lookup('structure_words', 'is_user', 'item', vocabulary, 'material', material) THEN material
+            ELSE COALESCE(wording, material) END AS words
+        FROM layers
+    ) AS l
     LEFT JOIN stacks AS s ON s.element = l.element
     LEFT JOIN sides AS d ON d.element = l.element
     WHERE l.item <> 'facade'
@@ -125,10 +135,12 @@ UNION ALL
 SELECT
     element, building, 'foundation' AS item,
     CASE
-        WHEN is_a(class, 'IfcPile') THEN 'свайный'
-        WHEN predefined_type IN (
-                'BASESLAB', 'STRIP_FOOTING', 'PAD_FOOTING', 'PILE_CAP', 'FOOTING_BEAM', 'CAISSON_FOUNDATION'
-            )
+        WHEN role = 'pile' THEN 'свайный'
+        WHEN role = 'raft' THEN 'плитный'
+        WHEN role = 'strip_footing' THEN 'ленточный'
+        WHEN role = 'pad_footing' THEN 'столбчатый'
+        WHEN role = 'pile_cap' THEN 'ростверк'
+        WHEN predefined_type IN ('FOOTING_BEAM', 'CAISSON_FOUNDATION')
             THEN lookup('type_titles', 'title', 'predefined_type', predefined_type)
         WHEN
             quantity(element, 'Width') > 4
@@ -138,7 +150,7 @@ SELECT
         WHEN volume IS NOT NULL THEN 'ленточный'
     END AS title,
     -- Piles carry whatever lies on them.
-    CASE WHEN is_a(class, 'IfcPile') THEN 1000.0 ELSE 1.0 END * COALESCE(volume, 1.0) AS weight,
+    CASE WHEN role = 'pile' THEN 1000.0 ELSE 1.0 END * COALESCE(volume, 1.0) AS weight,
     FALSE AS is_minor, CAST(NULL AS TEXT) AS material
-FROM placed_parts
+FROM (SELECT p.*, n.role FROM placed_parts AS p JOIN element_natures AS n ON n.element = p.element) AS parts
 WHERE part = 'foundation'

@@ -59,20 +59,6 @@ doubts AS (
     WHERE w.is_billed AND matches(w.formula, '* расход арматуры *')
     UNION ALL
     SELECT
-        element, building, 'Элементы без класса' AS subject,
-        'По классу IfcBuildingElementProxy нельзя определить работу; среди элементов могут быть вспомогательные.'
-            AS message,
-        'Назначьте классы IFC при экспорте или задайте свои правила подсчёта; коэффициент 0 исключает элемент.' AS hint,
-        'model table:works' AS remedies,
-        0.3 AS share
-    FROM element_works
-    WHERE is_billed AND class = 'IfcBuildingElementProxy' AND work_code IS NULL
-        AND rule IN (
-            SELECT rule FROM work_rules
-            WHERE NOT is_user
-        )
-    UNION ALL
-    SELECT
         element, building, 'Величины ' || name AS subject,
         CASE WHEN source = 'measured'
                 THEN 'Заявленное значение расходится с геометрией более чем на 5 %. Принято измеренное.'

@@ -1,4 +1,4 @@
--- One row: a numbered line of a bill, in the order of construction.
+-- One row: a numbered line of a bill, in the order of construction. One that would print as 0.000 is none.
 -- Key: bill, line_key
 WITH remarks AS (
     SELECT DISTINCT bill, line_key, CONCAT_WS('. ',
@@ -46,8 +46,32 @@ variants AS (
     GROUP BY bill, line_key
 ),
 
+-- Such a line is named by what all its elements have in common.
+phrases AS (
+    SELECT bill, line_key, wordings, place, UNNEST(STRING_TO_ARRAY(details, ', ')) AS phrase
+    FROM wordings
+    WHERE wordings > 1 AND details IS NOT NULL
+),
+
+shared_details AS (
+    SELECT bill, line_key, STRING_AGG(phrase, ', ' ORDER BY turn) AS details
+    FROM (
+        SELECT *, ROW_NUMBER() OVER (PARTITION BY bill, line_key, place) AS turn,
+            COUNT(*) OVER (PARTITION BY bill, line_key, phrase) AS holders
+        FROM phrases
+    ) AS counted
+    WHERE place = 1 AND holders = wordings
+    GROUP BY bill, line_key
+),
+
+sides AS (
+    SELECT bill, line_key, MIN(side) <> MAX(side) AS has_both_sides
+    FROM (SELECT bill, line_key, COALESCE(regexp_extract(name, 'наружных|внутренних'), '') AS side FROM wordings) AS sided
+    GROUP BY bill, line_key
+),
+
 sources AS (
-    SELECT bill, line_key, COUNT(DISTINCT element) AS elements, MIN(page) AS page,
+    SELECT bill, line_key, COUNT(DISTINCT element) AS elements, MIN(page) AS page, COALESCE(SUM(volume), 0.0) AS volume,
         STRING_AGG(DISTINCT guid, ' ' ORDER BY guid) AS guids,
         STRING_AGG(DISTINCT file_name, ', ' ORDER BY file_name) AS file_names
     FROM bill_items
@@ -62,30 +86,41 @@ originals AS (
 
 lines AS (
     SELECT w.bill, w.building, w.line_key, w.section, w.rule, w.work_code, w.name AS short_name, w.unit,
-        CASE WHEN w.wordings = 1 THEN w.wording ELSE w.name END AS name, sort_key(w.wording) AS name_key,
+        CASE WHEN w.wordings = 1 THEN w.wording ELSE CONCAT_WS(
+            ', ', CASE WHEN b.has_both_sides THEN regexp_replace(w.name, 'наружных |внутренних ', '') ELSE w.name END, h.details
+        ) END AS name, sort_key(w.wording) AS name_key,
         COALESCE(lookup('work_sections', 'position', 'name', w.section), 1000) AS section_position,
         f.quantity, f.formula, s.elements, s.page, filled(s.guids) AS guids, s.file_names, o.original,
+        CASE WHEN w.section = 'Элементы, назначение которых не определено' THEN -ROUND(s.volume, 3) ELSE 0.0 END AS smallness,
         filled(CONCAT_WS('. ',
             'Код вида работ ' || w.work_code,
             'В составе: ' || v.variants || CASE WHEN w.wordings > 3 THEN ' и др' ELSE '' END,
             c.remarks,
             CASE WHEN d.line_key IS NOT NULL THEN 'За вычетом пересечений с другими конструкциями' END,
-            CASE WHEN f.sums_storeys THEN 'Слагаемые — суммы по этажам' END
+            CASE WHEN t.line_key IS NOT NULL THEN 'Те же изделия даны и в другой единице; расценивается одна строка из двух' END
         )) AS comment
     FROM wordings AS w
     JOIN bill_formulas AS f ON f.bill = w.bill AND f.line_key = w.line_key
     JOIN sources AS s ON s.bill = w.bill AND s.line_key = w.line_key
+    JOIN sides AS b ON b.bill = w.bill AND b.line_key = w.line_key
+    LEFT JOIN shared_details AS h ON h.bill = w.bill AND h.line_key = w.line_key
     LEFT JOIN comments AS c ON c.bill = w.bill AND c.line_key = w.line_key
     LEFT JOIN deducted AS d ON d.bill = w.bill AND d.line_key = w.line_key
     LEFT JOIN variants AS v ON v.bill = w.bill AND v.line_key = w.line_key
     LEFT JOIN originals AS o ON o.bill = w.bill AND o.line_key = w.line_key
-    WHERE w.place = 1
+    LEFT JOIN (SELECT DISTINCT bill, line_key FROM twin_lines) AS t ON t.bill = w.bill AND t.line_key = w.line_key
+    WHERE w.place = 1 AND f.quantity <> 0
+),
+
+-- The lines of one work stand together, whichever rules gave them.
+ordered AS (
+    SELECT *, MIN(rule) OVER (PARTITION BY bill, section, short_name) AS first_rule FROM lines
 ),
 
 numbered AS (
     SELECT *, DENSE_RANK() OVER (PARTITION BY bill ORDER BY section_position, section) AS section_number,
-        ROW_NUMBER() OVER (PARTITION BY bill ORDER BY section_position, section, rule, name_key, line_key) AS number
-    FROM lines
+        ROW_NUMBER() OVER (PARTITION BY bill ORDER BY section_position, section, smallness, first_rule, short_name, name_key, line_key) AS number
+    FROM ordered
 )
 
 SELECT bill, building, line_key, number, section_number, section, work_code, short_name, name, unit, quantity, formula,

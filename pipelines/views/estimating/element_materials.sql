@@ -34,7 +34,7 @@ named AS (
             AS thickness,
         NOT is_a(s.class, 'IfcDoor|IfcWindow|IfcDistributionElement|IfcFurnishingElement|IfcTransportElement')
         AND NOT is_a(s.class, 'IfcGeographicElement|IfcCurtainWall')
-        AND COALESCE(s.road_kind, '') NOT IN ('cut', 'ground') AS is_bulk
+        AND COALESCE(s.road_kind, '') NOT IN ('cut', 'ground') AS is_solid
     FROM sourced AS s
     LEFT JOIN material_layers AS m ON m.element = s.owner
     LEFT JOIN thick_bodies AS t ON t.element = s.element AND t.position = m.position
@@ -46,10 +46,12 @@ judged AS (
         l.*, CASE WHEN n.main_position = l.position THEN n.material ELSE l.modelled END AS material,
         CASE WHEN n.main_position = l.position THEN n.material_group END AS main_group,
         CASE WHEN n.main_position = l.position THEN n.material_kind END AS main_kind,
+ l.is_solid AND r.substance NOT IN ('none', 'product', 'service') AS is_bulk,
         CASE WHEN n.main_position <> l.position OR COALESCE(n.material_source, '') <> 'user' THEN l.stated_density END
             AS model_density
     FROM named AS l
     JOIN element_natures AS n ON n.element = l.element
+    JOIN roles AS r ON r.role = n.role
 ),
 
 grouped AS (

@@ -1,4 +1,5 @@
--- One row: a line of a bill with its price and cost, or the reason why it has none.
+-- One row: a line of a bill with its price and cost, or the reason why it has none. Precast units need
+-- a price in only one of their two lines, and the other is then left out.
 -- Key: bill, number
 WITH offered AS (
     SELECT l.*, o.line, o.price_unit, o.unit_size, o.source, ROUND(o.price, 6) AS price,
@@ -10,6 +11,19 @@ WITH offered AS (
         END AS lack
     FROM bill_lines AS l
     LEFT JOIN (SELECT * FROM price_offers WHERE place = 1) AS o ON o.bill = l.bill AND o.number = l.number
+),
+
+paid_otherwise AS (
+    SELECT DISTINCT t.bill, t.line_key, TRUE AS is_paid
+    FROM twin_lines AS t
+    JOIN offered AS o ON o.bill = t.bill AND o.line_key = t.twin
+    WHERE t.is_covered AND o.lack IS NULL
+),
+
+needed AS (
+    SELECT o.* FROM offered AS o
+    LEFT JOIN paid_otherwise AS p ON p.bill = o.bill AND p.line_key = o.line_key
+    WHERE o.lack IS NULL OR p.is_paid IS NULL
 )
 
 SELECT bill, building, number, section_title, work_code, name, unit, quantity, guids,
@@ -20,4 +34,4 @@ SELECT bill, building, number, section_title, work_code, name, unit, quantity, g
     CASE WHEN lack IS NULL THEN money(price_quantity, price) END AS cost,
     CASE WHEN lack IS NULL THEN CONCAT_WS(': ', 'стр. ' || CAST(line AS TEXT), source) END AS price_source,
     lack || COALESCE(' (строка ' || CAST(line AS TEXT) || ' таблицы prices)', '') AS reason
-FROM offered
+FROM needed

@@ -1,16 +1,21 @@
 -- One row: an amount of work, from an element, a room or a line of `manual_works`, with the sizes that norms go by.
--- One with no code takes that of the user's `norm_choices` for its wording, a row with a condition first.
+-- One with no code takes that of the user's `norm_choices` for its wording, else for its key or its former wording;
+-- a row with a condition first.
 -- Key: item
-WITH gathered AS (
-    SELECT
-        w.element, w.guid, f.name AS file_name, CAST(NULL AS DOUBLE) AS page, CAST(w.building AS BIGINT) AS place,
-        w.storey,
-        w.building_section,
-        w.division,
-        CAST(w.rule AS BIGINT) AS rule,
-        w.section,
-        w.work_code AS own_code,
-        w.name,
+WITH room_bases AS (
+    SELECT name, COALESCE(base, '') AS base, SUM(amount) AS amount FROM room_works WHERE NOT is_modelled GROUP BY name, COALESCE(base, '')
+),
+
+-- The end of a beam in a plastered wall is plastered with the wall, and is no line of its own.
+billed_bases AS (
+    SELECT name, base, CASE WHEN amount < 0.5 AND amount < 0.01 * SUM(amount) OVER (PARTITION BY name)
+        THEN FIRST_VALUE(base) OVER (PARTITION BY name ORDER BY amount DESC, base) ELSE base END AS billed_base
+    FROM room_bases
+),
+
+gathered AS (
+    SELECT w.element, w.guid, f.name AS file_name, CAST(NULL AS DOUBLE) AS page, CAST(w.building AS BIGINT) AS place,
+        w.storey, w.building_section, w.division, CAST(w.rule AS BIGINT) AS rule, w.section, w.work_code AS own_code, w.name,
         w.details AS own_details, w.original, w.unit, w.formula, w.factor, w.amount, w.typical_density, w.comment,
         w.thickness, w.height, w.length, w.perimeter, w.area, w.volume, w.mass
     FROM element_works AS w
@@ -21,15 +26,13 @@ WITH gathered AS (
         w.room AS element, w.guid, f.name AS file_name, NULL AS page, CAST(w.building AS BIGINT) AS place, w.storey,
         COALESCE(fact(w.room, 'section', 'entrance'), fact(w.storey, 'section')) AS building_section,
         fact(w.room, 'division') AS division, w.place + 500000 AS rule, w.section, NULL AS own_code, w.name,
-        w.base AS own_details,
-        NULL AS original,
-        w.unit,
-        CASE WHEN w.unit = 'м' THEN 'длина' ELSE 'площадь' END AS formula,
+        filled(b.billed_base) AS own_details, NULL AS original, w.unit, CASE WHEN w.unit = 'м' THEN 'длина' ELSE 'площадь' END AS formula,
         1.0 AS factor, w.amount, NULL AS typical_density,
         CASE WHEN w.line IS NULL THEN 'По помещениям, из их свойств' ELSE 'По помещениям, из таблицы отделки' END
             AS comment,
         NULL AS thickness, r.height, NULL AS length, NULL AS perimeter, r.area, NULL AS volume, NULL AS mass
-    FROM room_works AS w
+    FROM (SELECT *, COALESCE(base, '') AS base_key FROM room_works) AS w
+    JOIN billed_bases AS b ON b.name = w.name AND b.base = w.base_key
     JOIN rooms AS r ON r.element = w.room
     JOIN room_objects AS e ON e.element = w.room
     JOIN files AS f ON f.file = e.file
@@ -65,22 +68,26 @@ items AS (
 ),
 
 offered AS (
-    SELECT w.wording, w.unit, c.row, c.condition, c.work_code, c.condition IS NULL AS is_general
+    SELECT w.wording, w.unit, c.row
     FROM (SELECT wording, unit, fold(wording) AS name_key FROM (SELECT DISTINCT wording, unit FROM items) AS own) AS w
     JOIN (SELECT *, fold(name) AS name_key FROM norm_choices) AS c ON c.name_key = w.name_key
     WHERE COALESCE(fold(c.unit) = fold(w.unit), TRUE)
 ),
 
+offers AS (
+    SELECT i.item, o.row, FALSE AS is_alias FROM items AS i JOIN offered AS o ON o.wording = i.wording AND o.unit = i.unit
+    UNION ALL
+    SELECT i.item, a.row, TRUE AS is_alias
+    FROM items AS i JOIN choice_aliases AS a ON a.element = i.element AND a.rule = i.rule AND a.wording = i.wording
+),
+
 chosen AS (
-    SELECT item, work_code, condition, ROW_NUMBER() OVER (PARTITION BY item ORDER BY is_general, row) AS turn
+    SELECT item, work_code, condition, ROW_NUMBER() OVER (PARTITION BY item ORDER BY is_alias, is_general, row) AS turn
     FROM (
-        SELECT
-            i.item, o.work_code, o.condition, o.is_general, o.row,
-            evaluate(
-                COALESCE(o.condition, '1'), 'толщина', i.thickness, 'высота', i.height, 'длина', i.length,
-                'периметр', i.perimeter, 'площадь', i.area, 'объем', i.volume, 'масса', i.mass
-            ) AS result
-        FROM items AS i JOIN offered AS o ON o.wording = i.wording AND o.unit = i.unit
+        SELECT i.item, c.work_code, c.condition, c.condition IS NULL AS is_general, o.row, o.is_alias,
+            evaluate(COALESCE(c.condition, '1'), 'толщина', i.thickness, 'высота', i.height, 'длина', i.length,
+                'периметр', i.perimeter, 'площадь', i.area, 'объем', i.volume, 'масса', i.mass) AS result
+        FROM items AS i JOIN offers AS o ON o.item = i.item JOIN norm_choices AS c ON c.row = o.row
         WHERE i.own_code IS NULL
     ) AS tried
     WHERE result <> 0

@@ -6,7 +6,7 @@ SELECT row AS rule, line, is_user, class, predefined_type, type, material, mater
     COALESCE(formula, CASE unit
         WHEN 'м3' THEN 'объем' WHEN 'м2' THEN 'площадь' WHEN 'м' THEN 'длина' WHEN 'т' THEN 'масса / 1000' ELSE '1'
     END) AS formula,
-    COALESCE(material, material_group) IS NOT NULL OR NOT is_user AND extra IS NULL AS takes_layers,
-    COALESCE(class, predefined_type, type, material, material_group, road_kind, condition) IS NOT NULL
+    COALESCE(material, material_group, make) IS NOT NULL OR NOT is_user AND extra IS NULL AS takes_layers,
+    COALESCE(class, predefined_type, type, material, material_group, road_kind, condition, role, make, system) IS NOT NULL
         AS selects_elements
 FROM works

@@ -13,7 +13,7 @@ classed AS (
         p.type_name, w.predefined_type AS whole_subtype,
         COALESCE(fact(p.element, 'element_kind'), c.class_name) AS class_name,
         CASE
-            WHEN p.class = 'IfcBuildingElementPart' THEN COALESCE(p.whole_class, p.class)
+            WHEN p.class = 'IfcBuildingElementPart' THEN COALESCE(p.whole_class, 'IfcBuildingElementProxy')
             WHEN is_a(regexp_extract(p.type_class, '^(.+)Type$'), p.class)
                 THEN regexp_extract(p.type_class, '^(.+)Type$')
             ELSE p.class

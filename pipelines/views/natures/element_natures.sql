@@ -13,9 +13,7 @@ gathered AS (
         l.building,
         l.class,
         l.work_class,
-        l.type_label,
-        l.whole,
-        r.role,
+        l.type_label, l.own_name, l.whole, r.role,
         r.role_source,
         r.role_evidence,
         r.is_on_ground,
@@ -34,7 +32,7 @@ gathered AS (
         CASE WHEN r.role = 'pile' THEN l.subtype END AS pile_kind,
         t.substance = 'structure'
         AND COALESCE(s.material_group, 'concrete') IN ('concrete', 'light_concrete', 'precast')
-            AS may_be_concrete,
+            OR t.substance = 'layer' AND COALESCE(s.material_group = 'concrete', FALSE) AS may_be_concrete,
         -- A plank at most 1.6 m wide whose body is a quarter air is a hollow-core unit.
         r.role IN ('slab', 'roof_slab') AND s.material_group = 'concrete' AND COALESCE(
             quantity(l.element, 'NetArea', 'GrossArea') < 1.6 * quantity(l.element, 'Length')
@@ -43,7 +41,8 @@ gathered AS (
             AND quantity(l.element, 'NetVolume') < 0.75 * quantity(l.element, 'NetArea') * (h.z_max - h.z_min), FALSE
         ) AS is_hollow,
         COALESCE(
-            u.is_external, CASE WHEN r.role IN ('wall', 'partition', 'parapet', 'door', 'cladding') THEN p.outer END,
+            u.is_external, CASE WHEN r.role IN ('wall', 'partition', 'parapet', 'door') THEN p.outer
+ WHEN r.role = 'cladding' THEN p.outer AND p.exposed_area + p.buried_area > 0 END,
             fact_boolean(l.element, 'is_external'), fact_boolean(l.whole, 'is_external'),
             CASE WHEN matches(l.type_label, '* наружн*|* внешн*|* exterior *|* external *|* außen*|* aussen*|* buiten*')
                     THEN TRUE
@@ -53,7 +52,9 @@ gathered AS (
         -- The ground floor's slab and finishes may lie a little under the ground, and are no basement for that.
         COALESCE(
             u.is_underground,
-            p.below_ground AND (r.role IN ('wall', 'partition', 'column') OR h.z_min < g.ground - 0.9),
+            p.below_ground AND (
+ h.z_min < g.ground - 0.9 OR r.role IN ('wall', 'column') AND s.material_group IN ('concrete', 'blocks', 'brick', 'stone')
+) IS TRUE,
             v.elevation < -1.5 AND v.elevation > -30 AND COALESCE(h.z_max - h.z_min, 0.0) < 1.5 - v.elevation,
             FALSE
         ) AS is_underground
@@ -138,9 +139,10 @@ SELECT
     s.grade,
     COALESCE(
         s.catalogue_mark, s.precast_mark, fact(s.element, 'unit_mark'), fact(s.whole, 'unit_mark'),
-        fact(s.element, 'item_position', 'item_model'),
-        regexp_extract(
-            s.words, '(?:^|[\s:_(«])((?:ОК|Ок|ДВ|ДН|БД|ВР|Д|В|ОГ|Ог|ПР|Пр)-?\d{1,2}(?:\.\d{1,2})?[а-я]?)(?:$|[\s:_,)»])'
+        regexp_extract(fact(s.element, 'item_position'), '^(?:.*\d.*|.{1,4})$'),
+        regexp_extract(fact(s.element, 'item_model'), '^.*\d.*$'),
+        -- A mark of its own on every instance is a serial number, so only one that reads as a position counts.
+        regexp_extract(CONCAT_WS(' ', fact(s.element, 'item_mark'), s.type_label, s.own_name), '(?:^|[\s:_(«])((?:(?:ОК|Ок|OK|ДВ|Дв|ДН|Дн|ДБ|ДП|БД|ВР|Д|О|ОГ|Ог|ПР|Пр)[- ]?|[ВDW]-)\d{1,2}(?:\.\d{1,2})?[а-я]?)(?:$|[\s:_,)»])'
         )
     ) AS mark,
     s.is_external, s.is_underground, s.is_on_ground, s.substance <> 'none' AS is_built,

@@ -35,7 +35,7 @@ found AS (
 candidates AS (
     SELECT element, by_device_name AS row, 1 AS turn FROM found
     UNION ALL
-    SELECT element, by_head AS row, 2 AS turn FROM found
+    SELECT element, by_head AS row, 2 AS turn FROM found WHERE head IS NOT NULL
     UNION ALL
     SELECT element, by_name AS row, 3 AS turn FROM found
     UNION ALL
@@ -44,13 +44,13 @@ candidates AS (
     SELECT element, by_classifier AS row, 5 AS turn FROM found
 ),
 
--- Words and subtypes say more than a bare class.
+-- Words say more than a subtype, and that more than a bare class.
 weighed AS (
     SELECT
         c.element, c.turn, r.role,
         CASE WHEN r.words IS NULL THEN 'class' WHEN c.turn > 3 THEN 'classification' ELSE 'name' END AS source,
         CASE WHEN r.is_user THEN 0 WHEN r.role = 'void' AND c.turn <= 3 THEN 1
-            WHEN COALESCE(r.words, r.subtype) IS NOT NULL THEN 2 ELSE 3
+            WHEN r.words IS NOT NULL THEN 2 WHEN r.subtype IS NOT NULL THEN 3 ELSE 4
         END AS vagueness
     FROM candidates AS c
     JOIN role_words AS r ON r.row = c.row
@@ -65,17 +65,31 @@ labelled AS (
     WHERE place = 1
 ),
 
+feet AS (
+    SELECT COALESCE(l.building, 0) AS site, MIN(h.z_min) AS foot
+    FROM element_labels AS l JOIN shapes AS h ON h.element = l.element
+    WHERE is_a(l.class, 'IfcWall|IfcColumn')
+    GROUP BY COALESCE(l.building, 0)
+),
+
 sized AS (
     SELECT
         l.element, l.class, l.whole_class, l.road_kind, l.type_label, l.plain_name, l.class_name, l.subtype,
         COALESCE(r.role, CASE WHEN is_a(l.class, 'IfcDistributionElement') THEN 'equipment' ELSE 'unknown' END) AS said,
         COALESCE(r.source, 'class') AS source, w.role AS whole_role, u.role AS supplied, k.role AS marked, k.mark,
-        s.material_group, s.is_zone, s.has_bedding, h.z_max - h.z_min AS rise,
+        l.class = 'IfcElementAssembly' AND NOT e.has_substance AND c.whole IS NULL AS is_empty,
+ s.material_group, s.has_zone, s.is_zone, s.has_bedding, h.z_max - h.z_min AS rise,
+ -- With no envelope to tell, a ground storey's slab is on the ground if all walls stand on it and none under it.
+ p.on_ground IS NULL AND f.foot BETWEEN h.z_min - 0.05 AND h.z_max + 0.1 AND v.elevation < 1 AS is_lowest,
         quantity(l.element, 'NetVolume', 'Volume', 'GrossVolume') AS volume,
         quantity(l.element, 'NetArea', 'GrossArea') AS area,
         COALESCE(p.on_ground, FALSE) AS is_on_ground, COALESCE(p.roof, FALSE) AS is_roof, p.buried_area
-    FROM element_labels AS l
+    FROM (SELECT *, COALESCE(building, 0) AS site FROM element_labels) AS l
     JOIN element_substances AS s ON s.element = l.element
+    LEFT JOIN feet AS f ON f.site = l.site
+    LEFT JOIN (SELECT element, elevation FROM objects) AS v ON v.element = l.storey
+    JOIN physical_elements AS e ON e.element = l.element
+    LEFT JOIN (SELECT DISTINCT whole, whole AS holder FROM element_labels WHERE whole IS NOT NULL) AS c ON c.holder = l.element
     LEFT JOIN labelled AS r ON r.element = l.element
     LEFT JOIN labelled AS w ON w.element = l.whole
     LEFT JOIN supplied_natures AS u ON u.element = l.element
@@ -90,8 +104,9 @@ judged AS (
         *,
         CASE
             WHEN supplied IS NOT NULL THEN supplied || ' user'
-            WHEN road_kind IS NOT NULL THEN 'road class'
-            WHEN said IN ('rebar', 'fastener', 'void') THEN said || ' ' || source
+            WHEN road_kind IS NOT NULL AND (said = 'unknown' OR class = 'IfcBuildingElementProxy') THEN 'road class'
+            WHEN is_empty THEN 'void assembly'
+ WHEN said IN ('rebar', 'fastener', 'void') THEN said || ' ' || source
             WHEN whole_role = 'railing' THEN 'railing assembly'
             WHEN whole_role = 'void' AND said = 'unknown' THEN 'void assembly'
             WHEN whole_role = 'pile' THEN 'pile assembly'
@@ -114,18 +129,20 @@ judged AS (
                 OR marked IN ('stair', 'landing') AND said = 'slab'
                 OR marked = 'slab' AND said IN ('beam', 'member', 'plate')
                 OR marked IS NOT NULL AND said = 'unknown' THEN marked || ' mark'
-            WHEN said = 'unknown' AND is_zone THEN 'void material'
+            WHEN said = 'unknown' AND has_zone OR class = 'IfcBuildingElementProxy' AND is_zone THEN 'void material'
             WHEN said IN ('plate', 'member', 'beam', 'unknown') AND material_group = 'rubber' THEN 'bearing material'
             -- No other foundation is over 2.5 m deep and under a fifth of that across.
             WHEN said IN ('raft', 'footing', 'pad_footing', 'slab') AND rise > 2.5 AND volume < 0.04 * POWER(rise, 3)
                 AND volume / rise < 1.2 AND (said <> 'slab' OR COALESCE(area < 1.2, FALSE))
                 AND COALESCE(area, 0.0) < 4 * volume / rise + 1 THEN 'pile shape'
-            WHEN said IN ('slab', 'raft') AND material_group = 'fill' THEN 'fill material'
+            WHEN said IN ('slab', 'raft') AND material_group = 'fill' AND NOT is_roof THEN 'fill material'
+ WHEN said IN ('slab', 'raft', 'unknown') AND material_group IS NULL AND matches(type_label, '* засыпк*|* подсыпк*|* backfill*|* bedding *') THEN 'fill name'
             -- A roof's gravel is ballast, and an upper floor's sand is sound-proofing.
             WHEN said = 'slab' AND has_bedding AND NOT is_roof AND COALESCE(is_on_ground OR buried_area IS NULL, TRUE)
                 AND material_group = 'concrete' THEN 'ground_slab material'
-            WHEN said = 'slab' AND is_on_ground AND buried_area >= 0.75 * area THEN 'ground_slab place'
-            WHEN said = 'slab' AND is_roof THEN 'roof_slab place'
+            WHEN said = 'slab' AND (is_on_ground AND buried_area >= 0.75 * area OR is_lowest) THEN 'ground_slab place'
+            WHEN class = 'IfcRoof' AND material_group IN ('concrete', 'light_concrete') THEN 'roof_slab material'
+ WHEN said = 'slab' AND is_roof THEN 'roof_slab place'
             ELSE said || ' ' || source
         END AS verdict
     FROM sized
@@ -142,7 +159,7 @@ SELECT
         WHEN 'name' THEN CONCAT('по названию «', CONCAT_WS(' ', type_label, NULLIF(plain_name, type_label)), '»')
         WHEN 'classification' THEN CONCAT('по классификатору: «', class_name, '»')
         WHEN 'mark' THEN 'по каталожной марке ' || mark
-        WHEN 'assembly' THEN 'по сборке, в которую входит'
+        WHEN 'assembly' THEN CASE WHEN is_empty THEN 'сборка без тела и частей' ELSE 'по сборке, в которую входит' END
         WHEN 'shape' THEN CONCAT('по форме: узкое тело высотой ', number_text(rise, 1), ' м')
         WHEN 'place' THEN CASE WHEN is_roof THEN 'по месту: над ним открытое небо' ELSE 'по месту: лежит на грунте' END
         WHEN 'material' THEN CASE WHEN role = 'ground_slab' THEN 'по слоям песка или щебня' ELSE 'по материалу' END

@@ -9,6 +9,8 @@ WITH layers AS (
             WHEN n.material_group IN ('concrete', 'light_concrete', 'blocks', 'brick') THEN 0
             WHEN n.material_group = 'air' THEN 3
             WHEN n.material_group IN ('insulation', 'membrane', 'paint', 'plaster') THEN 2
+            -- A window is known by its frame.
+            WHEN n.material_group = 'glass' THEN 2
             ELSE 1
         END AS weakness,
         matches(n.material, '* зона *|* clearance *') AS is_zone,
@@ -22,12 +24,13 @@ ranked AS (
         element, position, material, weakness,
         ROW_NUMBER() OVER (PARTITION BY element ORDER BY weakness, share DESC, position) AS place,
         MAX(CAST(is_zone AS INTEGER)) OVER (PARTITION BY element) = 1 AS has_zone,
+MIN(CAST(is_zone AS INTEGER)) OVER (PARTITION BY element) = 1 AS is_all_zone,
         MAX(CAST(is_bedding AS INTEGER)) OVER (PARTITION BY element) = 1 AS has_bedding
     FROM layers
 ),
 
 main AS (
-    SELECT element, position, material, weakness, has_zone, has_bedding FROM ranked
+    SELECT element, position, material, weakness, has_zone, is_all_zone, has_bedding FROM ranked
     WHERE place = 1
 ),
 
@@ -50,7 +53,7 @@ stated AS (
         COALESCE(own.position, above.position, 1) AS main_position,
         COALESCE(own.material, above.material) AS modelled,
         COALESCE(own.weakness, above.weakness, 4) < 4 AS is_modelled,
-        COALESCE(own.has_zone AND own.weakness = 4, FALSE) AS is_zone, COALESCE(own.has_bedding, FALSE) AS has_bedding,
+        COALESCE(own.has_zone AND own.weakness = 4, FALSE) AS has_zone, COALESCE(own.is_all_zone, FALSE) AS is_zone, COALESCE(own.has_bedding, FALSE) AS has_bedding,
         fact(l.element, 'material') AS property,
         COALESCE(fact(l.element, 'concrete_class'), fact(l.host, 'concrete_class')) AS concrete_class
     FROM hosted AS l
@@ -105,7 +108,7 @@ graded AS (
 )
 
 SELECT
-    element, main_position, material, is_zone, has_bedding,
+    element, main_position, material, has_zone, is_zone, has_bedding,
     COALESCE(material_group, clue_group) AS material_group,
     COALESCE(material_kind, clue_kind) AS material_kind,
     COALESCE(grade, stated_grade) AS grade,

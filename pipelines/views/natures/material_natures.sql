@@ -76,8 +76,8 @@ SELECT
         WHEN own_title IS NOT NULL THEN own_title
         WHEN is_blank AND telling IS NULL THEN NULL
         -- A Russian name says more than our word for its kind, unless it is a bare grade.
-        WHEN regexp_extract(own_name, '[а-яё]{3}|[А-Я]{5}|^[А-Я]{3}') IS NOT NULL THEN tidy_name(own_name)
-        WHEN material_kind IS NULL THEN tidy_name(own_name)
+        WHEN regexp_extract(own_name, '[а-яё]{3}|[А-Я]{5}|^[А-Я]{3}') IS NOT NULL THEN plain_name(own_name)
+        WHEN material_kind IS NULL THEN plain_name(own_name)
         WHEN regexp_extract(own_name, '^([BВ] ?\d[\d.,]*(?:[ ,]+[FWП]\d+)+)$') IS NOT NULL
             THEN material_kind || ' ' || own_name
         ELSE CONCAT_WS(' ', material_kind, REPLACE(grade, 'MPa', 'МПа'))

@@ -1,8 +1,16 @@
 -- One row: an element of a line that has no norm, though norms were given.
 -- Key: none; documents merge the remarks that repeat.
-WITH lines_without_norms AS (
-    SELECT * FROM line_norms
-    WHERE lack IS NOT NULL AND bill = 0
+-- Precast units need a norm in only one of their two lines.
+WITH served AS (
+    SELECT t.bill, t.line_key FROM twin_lines AS t
+    JOIN line_norms AS n ON n.bill = t.bill AND n.line_key = t.twin
+    WHERE t.is_covered AND n.norm_code IS NOT NULL
+),
+
+lines_without_norms AS (
+    SELECT l.* FROM line_norms AS l
+    ANTI JOIN served AS s ON s.bill = l.bill AND s.line_key = l.line_key
+    WHERE l.lack IS NOT NULL AND l.bill = 0
 )
 
 SELECT DISTINCT

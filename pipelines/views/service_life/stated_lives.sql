@@ -16,11 +16,14 @@ types AS (
 ),
 
 of_user AS (
-    SELECT element, LEAST(
-        lookup('service_lives', 'row', 'guid', guid, 'class', class, 'name', name),
-        lookup('service_lives', 'row', 'guid', guid, 'class', class, 'name', type_name)
+    SELECT c.element, LEAST(
+        lookup('service_lives', 'row', 'guid', c.guid, 'class', c.class, 'name', c.name, 'role', n.role_title, 'material', n.material),
+        lookup('service_lives', 'row', 'guid', c.guid, 'class', c.class, 'name', c.type_name, 'role', n.role_title, 'material', n.material),
+        lookup('service_lives', 'row', 'guid', c.guid, 'class', c.class, 'name', n.type_label, 'role', n.role_title, 'material', n.material_kind)
     ) AS row
-    FROM construction
+    FROM construction AS c
+    JOIN element_natures AS n ON n.element = c.element
+    WHERE n.is_built
 ),
 
 stated AS (

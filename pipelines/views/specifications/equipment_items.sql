@@ -1,5 +1,5 @@
--- One row: an element of the ГОСТ 21.110 schedule, with its size in its name and its amount. A proxy is equipment only
--- when it is described as a product.
+-- One row: an element of the ГОСТ 21.110 schedule, with its size in its name and its amount. A proxy is equipment
+-- when its role says so, or when it is described as a product.
 -- Key: element
 WITH listed AS (
     SELECT *, is_a(class, 'IfcFlowSegment') AS is_run,
@@ -8,12 +8,16 @@ WITH listed AS (
         fact_number(element, 'item_width') AS stated_width, fact_number(element, 'item_height') AS stated_height,
         fact(element, 'item_unit') IS NOT NULL AND COALESCE(fact_number(element, 'item_amount'), 0) > 0 AS is_stated,
         COALESCE(
+            CASE WHEN role_source <> 'class' THEN lookup('equipment_sections', 'row', 'role', role) END,
             lookup('equipment_sections', 'row', 'class', type_class),
             lookup('equipment_sections', 'row', 'class', class)
         ) AS place
-    FROM specified_items
-    WHERE is_a(class, 'IfcDistributionElement|IfcTransportElement|IfcFurnishingElement')
-        OR class = 'IfcBuildingElementProxy' AND COALESCE(fact(element, 'item_name'), model, code, supplier) IS NOT NULL
+    FROM (
+        SELECT i.*, n.role, n.role_source, r.substance
+        FROM specified_items AS i JOIN element_natures AS n ON n.element = i.element JOIN roles AS r ON r.role = n.role
+    ) AS items
+    WHERE substance = 'service' OR role IN ('lift', 'furniture', 'appliance') OR is_a(class, 'IfcDistributionElement')
+        OR role = 'unknown' AND COALESCE(fact(element, 'item_name'), model, code, supplier) IS NOT NULL
 ),
 
 sized AS (

@@ -12,4 +12,5 @@ SELECT e.element, e.guid, e.building, e.storey, e.space, e.class, e.type_class, 
         * CASE WHEN fact_number(e.element, 'item_diameter') < 4 THEN 1000 ELSE 1 END AS diameter_mm
 FROM element_quantities AS e
 JOIN item_names AS n ON n.element = e.element
+SEMI JOIN (SELECT element FROM element_natures WHERE is_built) AS b ON b.element = e.element
 WHERE e.status = 'new'

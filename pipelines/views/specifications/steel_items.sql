@@ -1,4 +1,4 @@
--- One row: a reinforcing element or a member of rolled steel, with its mass in kg. A mesh is often drawn as a slab, so
+-- One row: a reinforcing element or a member of rolled steel, with its mass in kg. A mesh or a proxy is often drawn solid, so
 -- only its declared mass counts. Rebar of another material, such as a composite, needs a density of its own.
 -- Key: element
 WITH made_of AS (
@@ -9,7 +9,7 @@ WITH made_of AS (
 ),
 
 candidates AS (
-    SELECT i.*, m.material, m.material_group, m.materials, is_a(i.class, 'IfcReinforcingElement') AS is_rebar,
+    SELECT i.*, m.material, m.material_group, m.materials, n.role = 'rebar' AS is_rebar,
         COALESCE(fact(i.element, 'steel_profile'), m.profile, i.name) AS profile,
         COALESCE(m.density, CASE WHEN NOT matches(CONCAT_WS(' ', m.material, i.name), '*композит*|*пластик*|* аск *')
             THEN lookup('material_groups', 'density', 'material', 'сталь') END) AS density,
@@ -19,17 +19,14 @@ candidates AS (
             AS named_class
     FROM specified_items AS i
     JOIN made_of AS m ON m.element = i.element
-    WHERE is_a(i.class, 'IfcReinforcingElement|IfcBeam|IfcColumn|IfcMember|IfcPlate|IfcPile')
-        AND NOT is_a(i.whole_class, 'IfcCurtainWall')
+    JOIN element_natures AS n ON n.element = i.element
+    WHERE n.role IN ('rebar', 'beam', 'lintel', 'column', 'member', 'rafter', 'stringer', 'plate', 'pile')
 )
 
 SELECT element, guid, building, class, whole, name, standard, profile, is_rebar, diameter_mm,
     COALESCE(stated_grade, CASE WHEN is_rebar THEN named_class ELSE material END) AS grade,
-    COALESCE(declared_mass, CASE WHEN class <> 'IfcReinforcingMesh' THEN density * COALESCE(
+    COALESCE(declared_mass, CASE WHEN class NOT IN ('IfcReinforcingMesh', 'IfcBuildingElementProxy') THEN density * COALESCE(
         volume, CASE WHEN is_rebar THEN PI() * diameter_mm * diameter_mm / 4000000 * run END
     ) END) AS mass
 FROM candidates
-WHERE is_rebar OR materials = 1 AND (
-    material_group = 'steel'
-    OR material_group IS NULL AND regexp_extract(material, '(?:^|[^\pL\d])[SС] ?[2-4]\d5|09Г2С|Ст3') IS NOT NULL
-)
+WHERE is_rebar OR materials <= 1 AND material_group = 'steel'

@@ -7,11 +7,14 @@ use super::Flattening;
 use super::links::{self, Links};
 use super::materials::Materials;
 use super::sets::{Sets, decode_direct};
+use crate::measure;
 use crate::model::CHUNK;
 use crate::model::attributes::{Attributes, Origin, Row, Shared};
+use crate::model::pool::Value;
 use crate::model::problems::{CONFLICTING_VALUES, Problem};
 use crate::model::rows::Rows;
 use crate::read::step::{Flaw, RecordId};
+use crate::values::plan;
 
 const ADDRESSES: [&str; 2] = ["BuildingAddress", "SiteAddress"];
 
@@ -26,7 +29,8 @@ pub(super) fn add_rows(
     let own_sets = Links::read(file, links::PROPERTY_SETS);
     let direct = decode_direct(file, units, elements, &mut attributes.pool);
     let direct_group = attributes.add_group(Some("Attributes"), Origin::Attribute, None);
-    let addresses = addresses(flattening, attributes);
+    let mut addresses = addresses(flattening, attributes);
+    addresses.extend(grids(flattening, attributes));
     let of_types = type_values(flattening, sets, &own_sets, attributes);
 
     let attributes = &rows.attributes;
@@ -138,6 +142,24 @@ fn addresses(
         }
     }
     found
+}
+
+/// A grid's axes are its address: a value an axis, which holds its ends and its tag, `0 0,0 9|А`.
+fn grids(flattening: &Flattening, attributes: &mut Attributes) -> Vec<(RecordId, Vec<Shared>)> {
+    let of_grid = |id| {
+        let axes = measure::grid_axes(flattening.file, &flattening.units, id)?;
+        let group = attributes.add_group(Some("GridAxes"), Origin::Attribute, None);
+        let pool = &mut attributes.pool;
+        let value = |(tag, ends): (String, plan::Ring)| {
+            let text =
+                plan::to_text(&[ends]).map(|ends| format!("{ends}|{}", tag.replace('|', " ")));
+            let (name, text) = (pool.intern("GridAxis"), pool.intern_some(text));
+            (group, pool.push(Value { name, text, ..Value::default() }))
+        };
+        Some((id, axes.into_iter().map(value).collect()))
+    };
+    let grids = flattening.file.select(|class| class.position("UAxes").is_some());
+    grids.into_iter().filter_map(of_grid).collect()
 }
 
 /// What each type in use hands down.

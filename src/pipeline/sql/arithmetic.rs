@@ -16,6 +16,7 @@ pub(super) fn add_to(registry: &mut Registry) {
     });
     registry.add("sum_formula", DataType::String, sum_formula);
     registry.add("size_formula", DataType::String, size_formula);
+    super::bills::add_to(registry);
     registry.add("money", DataType::Float64, |a| {
         let factors = (0..a.columns.len()).map(|position| a.numbers(position));
         let factors = factors.collect::<PolarsResult<Vec<_>>>()?;

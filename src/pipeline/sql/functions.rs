@@ -20,7 +20,7 @@ use crate::text::pattern::{Pattern, Subject};
 use crate::values::{number, plan};
 
 /// Compiling takes longer than most queries, which each building runs again.
-fn regex(source: &str) -> PolarsResult<Regex> {
+pub(super) fn regex(source: &str) -> PolarsResult<Regex> {
     const MOST_KEPT: usize = 200;
     static KNOWN: LazyLock<Mutex<HashMap<String, Regex>>> = LazyLock::new(Mutex::default);
     if let Some(known) = lock(&KNOWN).get(source) {

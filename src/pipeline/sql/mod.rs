@@ -1,6 +1,7 @@
 //! One SQL query: prepared once, then bound to its inputs and run by Polars as often as it is asked.
 
 mod arithmetic;
+mod bills;
 mod bound;
 mod calendar;
 mod calls;
