@@ -1,12 +1,30 @@
 -- One row: a line of the bill. With a norm it takes the norm's name, and its own goes to the comment.
-SELECT l.section_title AS section, l.number, l.work_code, COALESCE(n.norm_name, l.name) AS name, l.unit, l.quantity,
-    l.formula, l.elements, l.guids, f.formula_text, CONCAT_WS('; ', l.reference, p.location) AS reference, p.location, k.key,
-    l.file_names, COALESCE(CAST(l.page AS TEXT), '') AS pages, l.name AS own_name, l.original, n.norm_unit, n.norm_quantity,
+SELECT
+    l.section_title AS section, l.number, l.work_code, COALESCE(n.norm_name, l.name) AS name, l.unit, l.quantity,
+    l.formula,
+    l.elements,
+    l.guids,
+    f.formula_text,
+    CONCAT_WS('; ', l.reference, p.location) AS reference,
+    p.location,
+    k.key,
+    l.file_names,
+    COALESCE(CAST(l.page AS TEXT), '') AS pages,
+    l.name AS own_name,
+    l.original,
+    n.norm_unit,
+    n.norm_quantity,
     CONCAT_WS('. ', CASE WHEN n.norm_name IS NOT NULL THEN l.name END, l.comment) AS comment
-FROM (SELECT * FROM bill_lines WHERE bill IN (SELECT MIN(bill) FROM bills)) AS l
+FROM (
+    SELECT * FROM bill_lines
+    WHERE bill IN (SELECT MIN(bill) FROM bills)
+) AS l
 JOIN line_norms AS n ON n.bill = l.bill AND n.line_key = l.line_key
 JOIN line_formulas AS f ON f.bill = l.bill AND f.line_key = l.line_key
 JOIN line_places AS p ON p.bill = l.bill AND p.line_key = l.line_key
-JOIN (SELECT bill, line_key, MIN(key) AS key FROM line_keys GROUP BY bill, line_key) AS k
+JOIN (
+    SELECT bill, line_key, MIN(key) AS key FROM line_keys
+    GROUP BY bill, line_key
+) AS k
     ON k.bill = l.bill AND k.line_key = l.line_key
 ORDER BY l.number

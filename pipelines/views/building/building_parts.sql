@@ -30,7 +30,10 @@ sorted AS (
             WHEN role IS NULL THEN 'opening'
             WHEN own_part = 'wall'
                 THEN CASE WHEN is_external THEN 'outer_wall' WHEN NOT is_external THEN 'inner_wall' ELSE 'wall' END
-            WHEN own_part = 'roof_slab' AND (class = 'IfcRoof' OR whole_class = 'IfcRoof') OR own_part = 'finish' AND is_roof THEN 'roof'
+            WHEN
+                own_part = 'roof_slab' AND (class = 'IfcRoof' OR whole_class = 'IfcRoof')
+                OR own_part = 'finish' AND is_roof
+                THEN 'roof'
             WHEN role IN ('cladding', 'insulation', 'covering', 'cornice') AND is_outside AND NOT is_lying THEN 'facade'
             ELSE own_part
         END AS part

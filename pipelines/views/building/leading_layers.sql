@@ -8,7 +8,9 @@ WITH layers AS (
         COALESCE(
             lookup('bearing_materials', 'family', 'material', COALESCE(m.material, p.name), 'type', p.name),
             CASE
-                WHEN m.material_group IN ('brick', 'blocks', 'stone') OR m.position = n.main_position AND n.make = 'laid' THEN 'masonry'
+                WHEN
+                    m.material_group IN ('brick', 'blocks', 'stone') OR m.position = n.main_position AND n.make = 'laid'
+                    THEN 'masonry'
                 WHEN m.material_group IN ('concrete', 'light_concrete')
                     THEN CASE WHEN n.make = 'precast' THEN 'precast' ELSE 'monolithic' END
                 WHEN m.material_group = 'sandwich' THEN 'panels'

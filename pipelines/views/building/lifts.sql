@@ -3,15 +3,21 @@
 WITH transport AS (
     SELECT element, building, guid, parent, name, type_name, object_type
     FROM objects AS o
-    SEMI JOIN (SELECT element FROM element_roles WHERE role = 'lift') AS r ON r.element = o.element
+    SEMI JOIN (
+        SELECT element FROM element_roles
+        WHERE role = 'lift'
+    ) AS r
+        ON r.element = o.element
     WHERE predefined_type = 'ELEVATOR'
-        OR (class <> 'IfcTransportElement' OR COALESCE(predefined_type, 'NOTDEFINED') IN ('NOTDEFINED', 'USERDEFINED')) AND (
+        OR (class <> 'IfcTransportElement' OR COALESCE(predefined_type, 'NOTDEFINED') IN ('NOTDEFINED', 'USERDEFINED'))
+        AND (
             fact(element, 'lift_type') IS NOT NULL
             OR matches(CONCAT_WS(' ', name, type_name, object_type), '* лифт *|* lift *|* elevator *|*aufzug *')
         )
 )
 
-SELECT t.element, t.building, t.guid, t.name,
+SELECT
+    t.element, t.building, t.guid, t.name,
     COALESCE(
         lookup('lift_kinds', 'kind', 'name', fact(t.element, 'lift_type')),
         lookup('lift_kinds', 'kind', 'name', t.name),

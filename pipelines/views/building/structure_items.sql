@@ -110,8 +110,10 @@ worded AS (
         END AS precedence,
         lookup('structure_words', 'row', 'item', l.vocabulary, 'material', l.words) AS table_row
     FROM (
-        SELECT *, CASE WHEN lookup('structure_words', 'is_user', 'item', vocabulary, 'material', material) THEN material
-            ELSE COALESCE(wording, material) END AS words
+        SELECT
+            *, CASE WHEN lookup('structure_words', 'is_user', 'item', vocabulary, 'material', material) THEN material
+                ELSE COALESCE(wording, material)
+            END AS words
         FROM layers
     ) AS l
     LEFT JOIN stacks AS s ON s.element = l.element

@@ -20,9 +20,9 @@ JOIN work_rules AS r ON r.rule = m.rule
 JOIN rule_traits AS t ON t.rule = m.rule
 LEFT JOIN billed_whole AS b ON b.element = m.element
 WHERE (
-        m.extra <> '' OR (m.layer = 0) = COALESCE(b.is_whole, FALSE)
-        OR m.layer > 0 AND p.own_code IS NOT NULL AND NOT p.is_main_material
-        AND p.material_group IN ('plaster', 'paint', 'tile', 'flooring')
-    )
-    -- A panel of two leaves is one unit, and the user's own rule has chosen how to measure it.
-    AND (m.extra <> 'штуки' OR p.is_main_material AND (r.is_user OR NOT COALESCE(b.is_user, FALSE)))
+    m.extra <> '' OR (m.layer = 0) = COALESCE(b.is_whole, FALSE)
+    OR m.layer > 0 AND p.own_code IS NOT NULL AND NOT p.is_main_material
+    AND p.material_group IN ('plaster', 'paint', 'tile', 'flooring')
+)
+-- A panel of two leaves is one unit, and the user's own rule has chosen how to measure it.
+AND (m.extra <> 'штуки' OR p.is_main_material AND (r.is_user OR NOT COALESCE(b.is_user, FALSE)))

@@ -1,7 +1,8 @@
 -- One row: a row of `norm_choices` that gave an item of work its code.
 -- Key: item, row
 WITH items AS (
-    SELECT item, element, rule, wording, work_code, fold(wording) AS name_key, COALESCE(choice_condition, '') AS condition
+    SELECT
+        item, element, rule, wording, work_code, fold(wording) AS name_key, COALESCE(choice_condition, '') AS condition
     FROM work_items
     WHERE is_chosen
 ),

@@ -28,11 +28,13 @@ sided AS (
 ),
 
 judged AS (
-    SELECT *, COALESCE(ABS(side_a * side_b / area - 1) < 0.00001 AND side_b < 12 * side_a, FALSE) AS is_rectangle FROM sided
+    SELECT *, COALESCE(ABS(side_a * side_b / area - 1) < 0.00001 AND side_b < 12 * side_a, FALSE) AS is_rectangle
+    FROM sided
 )
 
 SELECT
     element, CASE WHEN is_rectangle THEN side_a END AS side_a, CASE WHEN is_rectangle THEN side_b END AS side_b,
-    CASE WHEN is_round THEN CASE WHEN diameter < 0.1 THEN ROUND(diameter, 3) ELSE ROUND(200 * diameter) / 200 END END AS diameter
+    CASE WHEN is_round THEN CASE WHEN diameter < 0.1 THEN ROUND(diameter, 3) ELSE ROUND(200 * diameter) / 200 END END
+        AS diameter
 FROM judged
 WHERE is_rectangle OR is_round

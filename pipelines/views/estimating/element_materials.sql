@@ -46,7 +46,7 @@ judged AS (
         l.*, CASE WHEN n.main_position = l.position THEN n.material ELSE l.modelled END AS material,
         CASE WHEN n.main_position = l.position THEN n.material_group END AS main_group,
         CASE WHEN n.main_position = l.position THEN n.material_kind END AS main_kind,
- l.is_solid AND r.substance NOT IN ('none', 'product', 'service') AS is_bulk,
+        l.is_solid AND r.substance NOT IN ('none', 'product', 'service') AS is_bulk,
         CASE WHEN n.main_position <> l.position OR COALESCE(n.material_source, '') <> 'user' THEN l.stated_density END
             AS model_density
     FROM named AS l

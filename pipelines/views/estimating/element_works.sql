@@ -4,7 +4,13 @@
 WITH described AS (
     SELECT
         a.element, a.layer, a.extra, a.rule, a.section, a.work_code, a.unit, a.formula, a.factor, a.amount,
- filled(CONCAT_WS('. ', a.comment, CASE WHEN w.lacks_material AND NOT a.keeps_wording THEN 'Материал в модели не указан' END)) AS comment,
+        filled(
+            CONCAT_WS(
+                '. ',
+                a.comment,
+                CASE WHEN w.lacks_material AND NOT a.keeps_wording THEN 'Материал в модели не указан' END
+            )
+        ) AS comment,
         w.name, w.broad_details, w.is_by_mark OR a.is_user OR a.section = 'Элементы, назначение которых не определено'
             AS stays_apart,
         CASE WHEN a.keeps_wording AND NOT matches(a.wanted, '* этаж *') THEN f.details ELSE w.details END AS details,

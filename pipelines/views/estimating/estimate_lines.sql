@@ -2,7 +2,8 @@
 -- a price in only one of their two lines, and the other is then left out.
 -- Key: bill, number
 WITH offered AS (
-    SELECT l.*, o.line, o.price_unit, o.unit_size, o.source, ROUND(o.price, 6) AS price,
+    SELECT
+        l.*, o.line, o.price_unit, o.unit_size, o.source, ROUND(o.price, 6) AS price,
         ROUND(l.quantity / o.unit_size, 6) AS price_quantity,
         CASE
             WHEN o.line IS NULL THEN 'Нет в таблице prices'
@@ -10,7 +11,11 @@ WITH offered AS (
             WHEN o.is_misfit THEN CONCAT('Цена дана за «', o.price_unit, '», а объём — в ', l.unit)
         END AS lack
     FROM bill_lines AS l
-    LEFT JOIN (SELECT * FROM price_offers WHERE place = 1) AS o ON o.bill = l.bill AND o.number = l.number
+    LEFT JOIN (
+        SELECT * FROM price_offers
+        WHERE place = 1
+    ) AS o
+        ON o.bill = l.bill AND o.number = l.number
 ),
 
 paid_otherwise AS (
@@ -26,7 +31,8 @@ needed AS (
     WHERE o.lack IS NULL OR p.is_paid IS NULL
 )
 
-SELECT bill, building, number, section_title, work_code, name, unit, quantity, guids,
+SELECT
+    bill, building, number, section_title, work_code, name, unit, quantity, guids,
     CASE WHEN lack IS NULL THEN price_unit END AS price_unit,
     CASE WHEN lack IS NULL THEN unit_size END AS unit_size,
     CASE WHEN lack IS NULL THEN price_quantity END AS price_quantity,

@@ -3,7 +3,12 @@
 -- Casting that proved to be none has no row.
 -- Key: element, layer, extra
 WITH stored AS (
-    SELECT COUNT(*) AS stored_rows FROM (SELECT name FROM prices UNION ALL SELECT name FROM norm_choices) AS names
+    SELECT COUNT(
+        *) AS stored_rows FROM (
+        SELECT name FROM prices
+        UNION ALL
+        SELECT name FROM norm_choices
+    ) AS names
 ),
 
 wanted_works AS (
@@ -50,9 +55,15 @@ chosen AS (
     JOIN class_rules AS r ON r.piece_class = p.class AND r.extra_key = p.extra
     WHERE NOT p.has_own_rule
         AND (r.predefined_type IS NULL OR matches(p.predefined_type, r.predefined_type))
-        AND (r.type IS NULL OR matches(p.type_label, r.type) OR matches(p.type_name, r.type) OR matches(p.plain_name, r.type))
+        AND (
+            r.type IS NULL
+            OR matches(p.type_label, r.type)
+            OR matches(p.type_name, r.type)
+            OR matches(p.plain_name, r.type)
+        )
         AND (r.material_group IS NULL OR matches(
-            CASE WHEN p.known_group = 'concrete' AND p.was_precast THEN 'precast' ELSE p.known_group END, r.material_group
+            CASE WHEN p.known_group = 'concrete' AND p.was_precast THEN 'precast' ELSE p.known_group END,
+            r.material_group
         ))
         AND (r.external IS NULL OR (CAST(r.external AS TEXT) IN ('да', 'true')) = p.is_external)
         AND evaluate(
@@ -91,7 +102,9 @@ parted AS (
             END,
             CASE WHEN matches(wanted, '* сечение *') THEN COALESCE(
                         fact(element, 'nominal_size'),
-                        CASE WHEN diameter > 0 AND diameter < 5000 THEN 'диаметр ' || number_text(diameter) || ' мм' END,
+                        CASE
+                            WHEN diameter > 0 AND diameter < 5000 THEN 'диаметр ' || number_text(diameter) || ' мм'
+                        END,
                         CASE WHEN is_a(class, 'IfcPipeSegment')
                                 THEN 'диаметр по геометрии ' || number_text(1000 * surface / length / PI()) || ' мм'
                         END,
@@ -113,8 +126,9 @@ described AS (
             'толщина ' || number_text(millimetres) || ' мм', rest
         )) AS details,
         filled(CONCAT_WS(', ', type_part, material_part, class_part, CASE WHEN NOT COALESCE(
-            layer > 0 AND regexp_extract(material, '(?i)толщ\D*(\d+) ?мм') = number_text(millimetres), FALSE
-        ) THEN 'толщина ' || number_text(millimetres) || ' мм' END, rest)) AS original
+                    layer > 0 AND regexp_extract(material, '(?i)толщ\D*(\d+) ?мм') = number_text(millimetres), FALSE
+                ) THEN 'толщина ' || number_text(millimetres) || ' мм'
+        END, rest)) AS original
     FROM parted
 ),
 

@@ -20,7 +20,11 @@ grids AS (
 -- A grid that no building holds is that of all which have none.
 owned AS (
     SELECT o.element, COALESCE(own.axes, shared.axes) AS axes
-    FROM (SELECT element, CAST(COALESCE(building, 0) AS UINTEGER) AS grid, CAST(0 AS UINTEGER) AS no_building FROM objects) AS o
+    FROM
+        (
+            SELECT element, CAST(COALESCE(building, 0) AS UINTEGER) AS grid, CAST(0 AS UINTEGER) AS no_building
+            FROM objects
+        ) AS o
     LEFT JOIN grids AS own ON own.grid = o.grid
     LEFT JOIN grids AS shared ON shared.grid = o.no_building
     WHERE COALESCE(own.axes, shared.axes) IS NOT NULL

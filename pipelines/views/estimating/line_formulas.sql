@@ -14,14 +14,18 @@ parts AS (
     SELECT
         p.bill, p.line_key, p.storey, p.quantity, p.quantity / l.factor AS term, p.role_title,
         CASE WHEN l.has_one_factor THEN p.terms END AS terms,
- CASE WHEN l.has_one_factor THEN p.model_terms END AS model_terms
+        CASE WHEN l.has_one_factor THEN p.model_terms END AS model_terms
     FROM line_parts AS p JOIN lines AS l ON l.bill = p.bill AND l.line_key = p.line_key
 ),
 
 of_elements AS (
     SELECT
         bill, line_key, STRING_AGG(CAST(term AS TEXT), ' ') AS amounts, STRING_AGG(terms, ' ') AS terms,
-        COUNT(*) AS parts, COUNT(terms) AS sized, COUNT(model_terms) AS written, STRING_AGG(model_terms, ' ') AS model_terms, ROUND(SUM(CASE WHEN terms IS NULL THEN quantity ELSE 0.0 END), 4) AS rest
+        COUNT(*) AS parts,
+        COUNT(terms) AS sized,
+        COUNT(model_terms) AS written,
+        STRING_AGG(model_terms, ' ') AS model_terms,
+        ROUND(SUM(CASE WHEN terms IS NULL THEN quantity ELSE 0.0 END), 4) AS rest
     FROM parts
     GROUP BY bill, line_key
 ),
@@ -54,9 +58,11 @@ written AS (
                 THEN terms_formula(e.terms, l.factor, l.quantity - e.rest, 260)
         END AS by_sizes,
         COALESCE(
- terms_formula(CASE WHEN e.written = e.parts AND e.sized < e.parts THEN e.model_terms END, l.factor, l.quantity, 160),
- sum_formula(e.amounts, l.factor, l.quantity, 12)
-) AS by_elements,
+            terms_formula(
+                CASE WHEN e.written = e.parts AND e.sized < e.parts THEN e.model_terms END, l.factor, l.quantity, 160
+            ),
+            sum_formula(e.amounts, l.factor, l.quantity, 12)
+        ) AS by_elements,
         sum_formula(s.amounts, l.factor, l.quantity) AS by_storeys
     FROM lines AS l
     JOIN of_elements AS e ON e.bill = l.bill AND e.line_key = l.line_key
@@ -76,21 +82,33 @@ judged AS (
 ),
 
 chosen AS (
-    SELECT *, CASE WHEN is_manual THEN plain_formula(own_formula) ELSE COALESCE(sizes, amounts) END AS formula FROM judged
+    SELECT *, CASE WHEN is_manual THEN plain_formula(own_formula) ELSE COALESCE(sizes, amounts) END AS formula
+    FROM judged
 )
 
 SELECT
-    bill, line_key, quantity, formula, sizes IS NOT NULL AS is_sized, sizes IS NULL AND by_elements IS NULL AS sums_storeys,
+    bill,
+    line_key,
+    quantity,
+    formula,
+    sizes IS NOT NULL AS is_sized,
+    sizes IS NULL AND by_elements IS NULL AS sums_storeys,
     CASE
         WHEN model_items = 0 OR sizes IS NOT NULL AND sized = parts THEN REPLACE(formula, '.', ',')
-        WHEN sizes IS NOT NULL THEN CONCAT(
-                REPLACE(formula, '.', ','), ' (последнее слагаемое — по модели, элементов: ', CAST(parts - sized AS TEXT), ')'
-            )
+        WHEN sizes IS NOT NULL
+            THEN CONCAT(
+                    REPLACE(formula, '.', ','),
+                    ' (последнее слагаемое — по модели, элементов: ',
+                    CAST(parts - sized AS TEXT),
+                    ')'
+                )
         WHEN unit = 'шт' AND factor = 1 AND regexp_extract(formula, '[*+]') IS NULL THEN 'по модели, поштучно'
         ELSE CONCAT(
                 'по модели (', listed, ')',
                 CASE WHEN regexp_extract(formula, '[*+]') IS NOT NULL
-                        THEN CONCAT(CASE WHEN by_elements IS NULL THEN ', по этажам' END, ': ', REPLACE(formula, '.', ','))
+                        THEN CONCAT(
+                                CASE WHEN by_elements IS NULL THEN ', по этажам' END, ': ', REPLACE(formula, '.', ',')
+                            )
                 END,
                 CASE WHEN sized > 1 THEN '; размеры — в таблице «Подсчёт»' END
             )

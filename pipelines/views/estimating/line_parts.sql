@@ -2,9 +2,12 @@
 -- Key: bill, line_key, element, factor
 WITH sizes AS (
     SELECT
-        w.element, CAST(w.rule AS BIGINT) AS rule, CONCAT_WS(', ', w.name, w.details) AS wording, COUNT(t.terms) AS sized,
+        w.element,
+        CAST(w.rule AS BIGINT) AS rule,
+        CONCAT_WS(', ', w.name, w.details) AS wording,
+        COUNT(t.terms) AS sized,
         STRING_AGG(t.terms, ' ' ORDER BY t.terms) AS terms, COUNT(t.model_terms) AS written,
- STRING_AGG(t.model_terms, ' ' ORDER BY t.model_terms) AS model_terms
+        STRING_AGG(t.model_terms, ' ' ORDER BY t.model_terms) AS model_terms
     FROM element_works AS w
     JOIN work_terms AS t ON t.element = w.element AND t.layer = w.layer AND t.extra = w.extra
     GROUP BY w.element, CAST(w.rule AS BIGINT), CONCAT_WS(', ', w.name, w.details)
@@ -19,8 +22,9 @@ works AS (
 ),
 
 joined AS (
-    SELECT w.*, CASE WHEN s.sized = w.items THEN s.terms END AS terms,
- CASE WHEN s.written = w.items THEN s.model_terms END AS model_terms
+    SELECT
+        w.*, CASE WHEN s.sized = w.items THEN s.terms END AS terms,
+        CASE WHEN s.written = w.items THEN s.model_terms END AS model_terms
     FROM works AS w
     LEFT JOIN sizes AS s ON s.element = w.element AND s.rule = w.rule AND s.wording = w.wording
 ),
@@ -29,7 +33,7 @@ summed AS (
     SELECT
         bill, building, line_key, element, factor, MIN(guid) AS guid, MIN(storey) AS storey, SUM(quantity) AS quantity,
         COUNT(terms) = COUNT(*) AS is_sized, STRING_AGG(terms, ' ' ORDER BY terms) AS terms,
- CASE WHEN COUNT(*) = 1 THEN MIN(model_terms) END AS model_terms
+        CASE WHEN COUNT(*) = 1 THEN MIN(model_terms) END AS model_terms
     FROM joined
     GROUP BY bill, building, line_key, element, factor
 )

@@ -3,7 +3,8 @@
 WITH levels AS (
     SELECT
         element, COALESCE(
-            regexp_extract(name, '(?i)^(?:(?:этаж|уровень|level|floor)[ _]*)?(-?\d{1,2})(?:(?:-?й)?[ _]*этаж)?$'), filled(name),
+            regexp_extract(name, '(?i)^(?:(?:этаж|уровень|level|floor)[ _]*)?(-?\d{1,2})(?:(?:-?й)?[ _]*этаж)?$'),
+            filled(name),
             number, 'без названия'
         ) AS title,
         DENSE_RANK() OVER (PARTITION BY building ORDER BY elevation) AS level
@@ -13,7 +14,9 @@ WITH levels AS (
 on_levels AS (
     SELECT bill, line_key, title, MIN(level) AS level
     FROM (
-        SELECT DISTINCT p.bill, p.line_key, s.title, s.level FROM line_parts AS p JOIN levels AS s ON s.element = p.storey
+        SELECT DISTINCT p.bill, p.line_key, s.title, s.level
+        FROM line_parts AS p
+        JOIN levels AS s ON s.element = p.storey
     ) AS met
     GROUP BY bill, line_key, title
 ),
@@ -57,9 +60,16 @@ SELECT
     filled(CONCAT_WS(
         '; ',
         CASE
-            WHEN s.storeys = 1 THEN CASE WHEN regexp_extract(s.titles, '\pL') IS NULL THEN 'этаж ' || s.titles ELSE CONCAT('уровень «', s.titles, '»') END
+            WHEN
+                s.storeys = 1
+                THEN CASE
+                        WHEN regexp_extract(s.titles, '\pL') IS NULL THEN 'этаж ' || s.titles ELSE
+                            CONCAT('уровень «', s.titles, '»')
+                    END
             WHEN s.storeys > 3 AND s.storeys = s.spanned
-                THEN CONCAT('этажи: ', regexp_extract(s.titles, '^(.*?), '), ' … ', regexp_extract(s.titles, '.*, (.*)$'))
+                THEN CONCAT(
+                        'этажи: ', regexp_extract(s.titles, '^(.*?), '), ' … ', regexp_extract(s.titles, '.*, (.*)$')
+                    )
             ELSE 'этажи: ' || s.titles
         END,
         CASE WHEN a.grids = 1 THEN 'в осях ' || grid_span(a.points, a.axes) END,

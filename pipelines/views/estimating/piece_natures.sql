@@ -4,12 +4,16 @@
 WITH joined AS (
     SELECT
         p.element, p.layer, p.kind,
- CASE WHEN NOT p.is_main_material AND n.role = 'wall' AND p.material_group IN ('brick', 'blocks')
- AND (p.material <> n.material OR p.thickness <= 0.125) THEN 'facing' ELSE n.role END AS role,
- n.role_title, n.mark, n.is_underground, n.is_external, s.system,
+        CASE WHEN NOT p.is_main_material AND n.role = 'wall' AND p.material_group IN ('brick', 'blocks')
+                AND (p.material <> n.material OR p.thickness <= 0.125) THEN 'facing'
+            ELSE n.role
+        END AS role,
+        n.role_title, n.mark, n.is_underground, n.is_external, s.system,
         s.system_kind, s.system_title,
         CASE WHEN r.element IS NULL THEN p.length ELSE r.length END AS length,
-        CASE WHEN r.element IS NOT NULL THEN NULL WHEN p.is_main_material THEN n.material_kind ELSE m.material_kind END AS material_kind,
+        CASE
+            WHEN r.element IS NOT NULL THEN NULL WHEN p.is_main_material THEN n.material_kind ELSE m.material_kind
+        END AS material_kind,
         CASE WHEN p.is_main_material THEN n.material_title ELSE m.material_title END AS material_title,
         CASE
             WHEN p.is_main_material THEN n.make
@@ -28,7 +32,18 @@ WITH joined AS (
 )
 
 SELECT
-    element, layer, role, role_title, make, mark, is_underground, is_external, system, system_kind, system_title, length,
+    element,
+    layer,
+    role,
+    role_title,
+    make,
+    mark,
+    is_underground,
+    is_external,
+    system,
+    system_kind,
+    system_title,
+    length,
     material_kind, material_title,
     CONCAT_WS(
         '|', kind, role, COALESCE(make, ''), CAST(is_underground AS TEXT), COALESCE(CAST(is_external AS TEXT), ''),

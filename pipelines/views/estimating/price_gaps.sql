@@ -6,7 +6,9 @@ WITH used AS (
 ),
 
 priced AS (
-    SELECT l.bill, l.line_key, l.name, l.unit FROM bill_lines AS l SEMI JOIN used AS u ON u.bill = l.bill AND u.number = l.number
+    SELECT l.bill, l.line_key, l.name, l.unit
+    FROM bill_lines AS l
+    SEMI JOIN used AS u ON u.bill = l.bill AND u.number = l.number
 )
 
 SELECT

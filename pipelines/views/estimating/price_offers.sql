@@ -3,11 +3,16 @@
 -- Key: bill, number, place
 WITH codes AS (
     SELECT work_code, fold(COALESCE(regexp_extract(work_code, '(?i)^(?:ГЭСН|ФЕР)\s*(\d.*)$'), work_code)) AS code_key
-    FROM (SELECT work_code FROM bill_lines UNION SELECT work_code FROM unit_prices) AS written
+    FROM (
+        SELECT work_code FROM bill_lines
+        UNION
+        SELECT work_code FROM unit_prices
+    ) AS written
 ),
 
 lines AS (
-    SELECT l.bill, l.building, l.number, l.line_key, l.name, l.unit, c.code_key, fold(l.name) AS name_key,
+    SELECT
+        l.bill, l.building, l.number, l.line_key, l.name, l.unit, c.code_key, fold(l.name) AS name_key,
         fold(l.short_name) AS short_key
     FROM bill_lines AS l LEFT JOIN codes AS c ON c.work_code = l.work_code
 ),
@@ -18,7 +23,8 @@ rates AS (
 
 -- A price list may know a line by a former wording, or by its wording before the bands of norms parted it.
 aliases AS (
-    SELECT bill, line_key, wording AS name, 2.0 AS way FROM bill_items WHERE work_code IS NULL OR is_chosen
+    SELECT bill, line_key, wording AS name, 2.0 AS way FROM bill_items
+    WHERE work_code IS NULL OR is_chosen
     UNION
     SELECT bill, line_key, former_title AS name, 2.1 AS way FROM line_keys
     UNION
@@ -49,20 +55,40 @@ found AS (
     SELECT l.bill, l.number, p.row, 3.0 AS way FROM lines AS l JOIN rates AS p ON p.name_key = l.short_key
     UNION ALL
     SELECT l.bill, l.number, p.row, 3.0 AS way
-    FROM spellings AS l CROSS JOIN (SELECT row, name AS pattern FROM rates WHERE is_pattern) AS p
+    FROM spellings
+            AS l CROSS JOIN (
+        SELECT row, name AS pattern FROM rates
+        WHERE is_pattern
+    ) AS p
     WHERE matches(l.name, p.pattern)
 ),
 
 -- A price for another code is for another work, whatever its name.
 offers AS (
-    SELECT l.bill, l.building, l.number, f.way AS nearness, p.row, p.line, p.price, p.price_unit, p.unit_size, p.source,
+    SELECT
+        l.bill, l.building, l.number, f.way AS nearness, p.row, p.line, p.price, p.price_unit, p.unit_size, p.source,
         p.is_pattern, COALESCE(p.unit <> l.unit, TRUE) AS is_misfit, p.unit IS NULL AS is_unit_unknown
-    FROM (SELECT bill, number, row, MIN(way) AS way FROM found GROUP BY bill, number, row) AS f
+    FROM (
+        SELECT bill, number, row, MIN(way) AS way FROM found
+        GROUP BY bill, number, row
+    ) AS f
     JOIN lines AS l ON l.bill = f.bill AND l.number = f.number
     JOIN rates AS p ON p.row = f.row
     WHERE COALESCE(p.code_key = l.code_key, TRUE)
 )
 
-SELECT bill, building, number, CAST(FLOOR(nearness) AS INTEGER) AS way, row, line, price, price_unit, unit_size, source, is_pattern, is_misfit,
+SELECT
+    bill,
+    building,
+    number,
+    CAST(FLOOR(nearness) AS INTEGER) AS way,
+    row,
+    line,
+    price,
+    price_unit,
+    unit_size,
+    source,
+    is_pattern,
+    is_misfit,
     is_unit_unknown, ROW_NUMBER() OVER (PARTITION BY bill, number ORDER BY is_misfit, nearness, row) AS place
 FROM offers

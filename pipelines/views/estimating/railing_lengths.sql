@@ -35,7 +35,8 @@ SELECT
     p.element, p.whole,
     -- A railing that has a body of its own is billed by that, and its parts add nothing.
     CASE WHEN q.element IS NULL
-            THEN COALESCE(quantity(p.whole, 'Length'), CASE WHEN c.length > 0.5 * w.span THEN c.length END, w.span) / w.parts
+            THEN COALESCE(quantity(p.whole, 'Length'), CASE WHEN c.length > 0.5 * w.span THEN c.length END, w.span)
+                / w.parts
     END AS length
 FROM parts AS p
 JOIN wholes AS w ON w.whole = p.whole

@@ -4,7 +4,11 @@
 WITH counts AS (
     SELECT DISTINCT i.bill, i.line_key, i.element
     FROM bill_items AS i
-    SEMI JOIN (SELECT CAST(rule AS BIGINT) AS rule FROM work_rules WHERE extra = 'штуки') AS r ON r.rule = i.rule
+    SEMI JOIN (
+        SELECT CAST(rule AS BIGINT) AS rule FROM work_rules
+        WHERE extra = 'штуки'
+    ) AS r
+        ON r.rule = i.rule
 ),
 
 volumes AS (
@@ -17,7 +21,8 @@ volumes AS (
 ),
 
 sizes AS (
-    SELECT bill, line_key, COUNT(DISTINCT element) AS elements FROM bill_items GROUP BY bill, line_key
+    SELECT bill, line_key, COUNT(DISTINCT element) AS elements FROM bill_items
+    GROUP BY bill, line_key
 ),
 
 pairs AS (

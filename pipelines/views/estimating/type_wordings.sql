@@ -6,7 +6,9 @@ WITH labelled AS (
         e.element, n.role, n.make, n.mark, e.class, e.length,
         plain_name(CASE WHEN r.element IS NULL THEN l.type_label ELSE w.type_label END)
             AS label,
-        CASE WHEN r.element IS NULL THEN CONCAT_WS(' ', l.type_label, l.plain_name, l.subtype) ELSE w.type_label END AS words, plain_name(p.profile) AS profile,
+        CASE WHEN r.element IS NULL THEN CONCAT_WS(' ', l.type_label, l.plain_name, l.subtype) ELSE w.type_label END
+            AS words,
+        plain_name(p.profile) AS profile,
         n.role IN ('window', 'door', 'gate', 'hatch', 'stair', 'railing', 'curtain_wall', 'pile', 'coping', 'cornice')
         OR n.role IN ('pipe', 'duct', 'gutter', 'shading', 'bearing') AS is_named_by_work,
         -- A bare number is in millimetres: no pipe or bar is 4 m across.
@@ -16,7 +18,11 @@ WITH labelled AS (
     FROM element_quantities AS e
     JOIN element_natures AS n ON n.element = e.element
     JOIN element_labels AS l ON l.element = e.element
-    JOIN (SELECT element, profile FROM work_pieces WHERE layer = 0) AS p ON p.element = e.element
+    JOIN (
+        SELECT element, profile FROM work_pieces
+        WHERE layer = 0
+    ) AS p
+        ON p.element = e.element
     LEFT JOIN railing_lengths AS r ON r.element = e.element
     LEFT JOIN element_labels AS w ON w.element = r.whole
     LEFT JOIN cross_sections AS c ON c.element = e.element
@@ -44,8 +50,10 @@ parted AS (
         *, regexp_extract(name, '[а-яё]{3}|[А-ЯЁ]{3}|[А-ЯЁ]{1,2} ?-?\d') IS NOT NULL AS is_russian,
         -- What is left of a foreign name without its words, such as a size or a model.
         tidy_name(regexp_replace(
-            regexp_replace(regexp_replace(name, '(?i)\btype? ([A-Z]|[\d.]+)\b', 'тип $1'),
-                '\b\p{Latin}*[a-zß-ÿ]{2}\p{Latin}*(?:[-,\s/]|$)|\bIFC\S*|[&/]', ' '),
+            regexp_replace(
+                regexp_replace(name, '(?i)\btype? ([A-Z]|[\d.]+)\b', 'тип $1'),
+                '\b\p{Latin}*[a-zß-ÿ]{2}\p{Latin}*(?:[-,\s/]|$)|\bIFC\S*|[&/]', ' '
+            ),
             '(?:^|\s)(?:\(\s*\d?\s*\)|[-,\s]|(?:[a-z]|[A-Z]-)(?:\s|$)|\d\b-?(?:\s|$)|00\d\b)+', ' '
         )) AS designation
     FROM translated
@@ -56,11 +64,12 @@ worded AS (
         *,
         CASE
             WHEN is_russian THEN name
-            WHEN is_named_by_work THEN CONCAT_WS(
-                    ' ', translation,
-                    regexp_extract(name, '\b((?:EIW?S?|REI) ?\d{2,3})\b'),
-                    CASE WHEN role = 'railing' THEN 'высотой ' || regexp_extract(name, '\b(\d{3,4} мм)') END
-                )
+            WHEN is_named_by_work
+                THEN CONCAT_WS(
+                        ' ', translation,
+                        regexp_extract(name, '\b((?:EIW?S?|REI) ?\d{2,3})\b'),
+                        CASE WHEN role = 'railing' THEN 'высотой ' || regexp_extract(name, '\b(\d{3,4} мм)') END
+                    )
             WHEN translation IS NOT NULL THEN CONCAT_WS(' ', translation, designation)
             WHEN make = 'steel' THEN designation
             ELSE name
@@ -72,24 +81,29 @@ worded AS (
 trimmed AS (
     SELECT
         *,
-        CASE WHEN is_named_by_work THEN regexp_replace(
-                    whole_title,
-                    '^(?:(?:дверь|окно|дверной блок|оконный блок|ворота|люк|лестница|ограждение|свая|витраж)\d?\b[ -]*)+', ''
-                )
+        CASE WHEN is_named_by_work
+                THEN regexp_replace(
+                        whole_title,
+                        '^(?:(?:дверь|окно|дверной блок|оконный блок|ворота|люк|лестница|ограждение|свая|витраж)\d?\b[ -]*)+',
+                        ''
+                    )
             ELSE whole_title
         END AS short_title,
- to_number(regexp_extract(label, '(?:^|\s)(\d{2,4})×\d{2,4}(?: мм)?$')) AS named_a,
- to_number(regexp_extract(label, '(?:^|\s)\d{2,4}×(\d{2,4})(?: мм)?$')) AS named_b
+        to_number(regexp_extract(label, '(?:^|\s)(\d{2,4})×\d{2,4}(?: мм)?$')) AS named_a,
+        to_number(regexp_extract(label, '(?:^|\s)\d{2,4}×(\d{2,4})(?: мм)?$')) AS named_b
     FROM worded
 )
 
 SELECT
     element,
     plain_name(
-        CASE WHEN role IN ('window', 'door', 'gate', 'hatch') THEN regexp_replace(
-                    regexp_replace(short_title, '\d{3,4}×\d{3,4}(?:\(?h\)?)?(?: мм)?', ' '),
-                    '(\)) \d$|(?i:(дверь|окно)) [12]\d$', '$1'
+        CASE WHEN role IN (
+                    'window', 'door', 'gate', 'hatch'
                 )
+                THEN regexp_replace(
+                        regexp_replace(short_title, '\d{3,4}×\d{3,4}(?:\(?h\)?)?(?: мм)?', ' '),
+                        '(\)) \d$|(?i:(дверь|окно)) [12]\d$', '$1'
+                    )
             WHEN role = 'railing' THEN regexp_replace(short_title, '^(\d{3,4} мм)$', 'высотой $1')
             WHEN role = 'stair' THEN regexp_replace(short_title, '^(\d+) шт [xх] ', 'ступеней $1, ')
             ELSE short_title
@@ -97,8 +111,11 @@ SELECT
     ) AS type_title,
     -- Where no material is named, a type's own name is all that tells two walls apart.
     CASE WHEN is_russian THEN plain_name(regexp_replace(
-        label, '(?i)\b(?:стена|перекрытие|крыша|плита|колонна|балка|типов\pL+|общая конструкция.*|прямоугольн\pL+)\b|\b[\d×.,]+ мм|\b\d+×\d+', ''
-    )) END AS own_title,
+                label,
+                '(?i)\b(?:стена|перекрытие|крыша|плита|колонна|балка|типов\pL+|общая конструкция.*|прямоугольн\pL+)\b|\b[\d×.,]+ мм|\b\d+×\d+',
+                ''
+            ))
+    END AS own_title,
     COALESCE(
         regexp_replace(
             plain_name(regexp_replace(fact(element, 'nominal_size'), '[øØ⌀]', '')), '^(\d+(?:[.,]\d+)?)(?: мм)?$',
@@ -115,14 +132,20 @@ SELECT
         END,
         CASE WHEN role = 'mullion' THEN 'сечение ' || regexp_extract(label, '(\d{2,3}×\d{2,3})') || ' мм' END,
         CASE WHEN make = 'steel' AND role NOT IN ('mullion', 'rebar')
- THEN regexp_extract(plain_name(whole_title), '(?i).*(?:\d|двутавр|швеллер|угол|труб).*') END,
+                THEN regexp_extract(plain_name(whole_title), '(?i).*(?:\d|двутавр|швеллер|угол|труб).*')
+        END,
         CASE WHEN role IN ('pipe', 'run') THEN 'диаметр по геометрии '
                 || number_text(1000 * quantity(element, 'OuterSurfaceArea') / length / PI()) || ' мм'
         END,
         'сечение ' || number_text(1000 * side_a) || '×' || number_text(1000 * side_b) || ' мм',
         'диаметр ' || number_text(1000 * diameter) || ' мм',
         CASE WHEN role IN ('column', 'beam', 'rafter', 'member')
- THEN 'сечение ' || number_text(LEAST(named_a, named_b)) || '×' || number_text(GREATEST(named_a, named_b)) || ' мм' END,
+                THEN 'сечение '
+                    || number_text(LEAST(named_a, named_b))
+                    || '×'
+                    || number_text(GREATEST(named_a, named_b))
+                    || ' мм'
+        END,
         CASE WHEN role = 'duct'
                 THEN 'периметр ' || number_text(1000 * quantity(element, 'OuterSurfaceArea') / length) || ' мм'
         END,

@@ -3,19 +3,32 @@
 -- a row with a condition first.
 -- Key: item
 WITH room_bases AS (
-    SELECT name, COALESCE(base, '') AS base, SUM(amount) AS amount FROM room_works WHERE NOT is_modelled GROUP BY name, COALESCE(base, '')
+    SELECT name, COALESCE(base, '') AS base, SUM(amount) AS amount
+    FROM room_works
+    WHERE NOT is_modelled
+    GROUP BY name, COALESCE(base, '')
 ),
 
 -- The end of a beam in a plastered wall is plastered with the wall, and is no line of its own.
 billed_bases AS (
-    SELECT name, base, CASE WHEN amount < 0.5 AND amount < 0.01 * SUM(amount) OVER (PARTITION BY name)
-        THEN FIRST_VALUE(base) OVER (PARTITION BY name ORDER BY amount DESC, base) ELSE base END AS billed_base
+    SELECT
+        name, base, CASE WHEN amount < 0.5 AND amount < 0.01 * SUM(amount) OVER (PARTITION BY name)
+                THEN FIRST_VALUE(base) OVER (PARTITION BY name ORDER BY amount DESC, base)
+            ELSE base
+        END AS billed_base
     FROM room_bases
 ),
 
 gathered AS (
-    SELECT w.element, w.guid, f.name AS file_name, CAST(NULL AS DOUBLE) AS page, CAST(w.building AS BIGINT) AS place,
-        w.storey, w.building_section, w.division, CAST(w.rule AS BIGINT) AS rule, w.section, w.work_code AS own_code, w.name,
+    SELECT
+        w.element, w.guid, f.name AS file_name, CAST(NULL AS DOUBLE) AS page, CAST(w.building AS BIGINT) AS place,
+        w.storey,
+        w.building_section,
+        w.division,
+        CAST(w.rule AS BIGINT) AS rule,
+        w.section,
+        w.work_code AS own_code,
+        w.name,
         w.details AS own_details, w.original, w.unit, w.formula, w.factor, w.amount, w.typical_density, w.comment,
         w.thickness, w.height, w.length, w.perimeter, w.area, w.volume, w.mass
     FROM element_works AS w
@@ -26,7 +39,10 @@ gathered AS (
         w.room AS element, w.guid, f.name AS file_name, NULL AS page, CAST(w.building AS BIGINT) AS place, w.storey,
         COALESCE(fact(w.room, 'section', 'entrance'), fact(w.storey, 'section')) AS building_section,
         fact(w.room, 'division') AS division, w.place + 500000 AS rule, w.section, NULL AS own_code, w.name,
-        filled(b.billed_base) AS own_details, NULL AS original, w.unit, CASE WHEN w.unit = 'м' THEN 'длина' ELSE 'площадь' END AS formula,
+        filled(b.billed_base) AS own_details,
+        NULL AS original,
+        w.unit,
+        CASE WHEN w.unit = 'м' THEN 'длина' ELSE 'площадь' END AS formula,
         1.0 AS factor, w.amount, NULL AS typical_density,
         CASE WHEN w.line IS NULL THEN 'По помещениям, из их свойств' ELSE 'По помещениям, из таблицы отделки' END
             AS comment,
@@ -75,7 +91,9 @@ offered AS (
 ),
 
 offers AS (
-    SELECT i.item, o.row, FALSE AS is_alias FROM items AS i JOIN offered AS o ON o.wording = i.wording AND o.unit = i.unit
+    SELECT i.item, o.row, FALSE AS is_alias
+    FROM items AS i
+    JOIN offered AS o ON o.wording = i.wording AND o.unit = i.unit
     UNION ALL
     SELECT i.item, a.row, TRUE AS is_alias
     FROM items AS i JOIN choice_aliases AS a ON a.element = i.element AND a.rule = i.rule AND a.wording = i.wording
@@ -84,9 +102,12 @@ offers AS (
 chosen AS (
     SELECT item, work_code, condition, ROW_NUMBER() OVER (PARTITION BY item ORDER BY is_alias, is_general, row) AS turn
     FROM (
-        SELECT i.item, c.work_code, c.condition, c.condition IS NULL AS is_general, o.row, o.is_alias,
-            evaluate(COALESCE(c.condition, '1'), 'толщина', i.thickness, 'высота', i.height, 'длина', i.length,
-                'периметр', i.perimeter, 'площадь', i.area, 'объем', i.volume, 'масса', i.mass) AS result
+        SELECT
+            i.item, c.work_code, c.condition, c.condition IS NULL AS is_general, o.row, o.is_alias,
+            evaluate(
+                COALESCE(c.condition, '1'), 'толщина', i.thickness, 'высота', i.height, 'длина', i.length,
+                'периметр', i.perimeter, 'площадь', i.area, 'объем', i.volume, 'масса', i.mass
+            ) AS result
         FROM items AS i JOIN offers AS o ON o.item = i.item JOIN norm_choices AS c ON c.row = o.row
         WHERE i.own_code IS NULL
     ) AS tried

@@ -3,7 +3,15 @@
 -- Key: element, layer
 WITH ranked_layers AS (
     SELECT
-        m.element, m.material, m.profile, m.density, m.density_source, m.is_mass_declared, m.volume, m.area, m.thickness,
+        m.element,
+        m.material,
+        m.profile,
+        m.density,
+        m.density_source,
+        m.is_mass_declared,
+        m.volume,
+        m.area,
+        m.thickness,
         m.mass,
         CASE WHEN m.position = n.main_position AND m.material_group = 'concrete' AND n.make = 'precast' THEN 'precast'
             ELSE m.material_group
@@ -24,7 +32,10 @@ totals AS (
 
 wholes AS (
     SELECT
-        e.element, e.status, CASE WHEN l.work_class = 'IfcBuildingElementProxy' THEN e.class ELSE l.work_class END AS class, e.volume - t.air AS volume,
+        e.element,
+        e.status,
+        CASE WHEN l.work_class = 'IfcBuildingElementProxy' THEN e.class ELSE l.work_class END AS class,
+        e.volume - t.air AS volume,
         e.area, e.area_left, e.length, e.width, e.height, e.thickness,
         CASE
             WHEN e.whole_class = 'IfcCurtainWall' AND is_a(e.class, 'IfcMember') THEN 'MULLION'

@@ -19,8 +19,18 @@ products AS (
 sized AS (
     SELECT
         w.element, w.layer, w.extra, w.formula, w.amount, w.thickness, w.height, w.length, w.width, w.perimeter, w.area,
-        w.volume, w.mass, w.area / e.area_left AS face, COALESCE(w.volume * e.deducted_volume / e.volume, 0.0) AS shared,
-        COALESCE(o.terms, '') AS openings, c.side_a, c.side_b, c.diameter, p.surface, p.rebar_ratio, f.sides, f.underside,
+        w.volume,
+        w.mass,
+        w.area / e.area_left AS face,
+        COALESCE(w.volume * e.deducted_volume / e.volume, 0.0) AS shared,
+        COALESCE(o.terms, '') AS openings,
+        c.side_a,
+        c.side_b,
+        c.diameter,
+        p.surface,
+        p.rebar_ratio,
+        f.sides,
+        f.underside,
         plan_rectangles(CASE WHEN NOT is_a(w.class, 'IfcWall') THEN h.outline END) AS plan,
         -- The section of a mere mesh is its volume over its length, and would prove nothing.
         CASE WHEN p.profile IS NOT NULL THEN quantity(w.element, 'CrossSectionArea') END AS section_area,
@@ -42,9 +52,23 @@ written AS (
     SELECT
         s.element, s.layer, s.extra,
         size_terms(
-            CASE WHEN s.formula <> 'масса / 1000' AND regexp_extract(s.formula, '[*/]') IS NOT NULL THEN s.formula END, NULL, 'толщина', s.thickness, 'высота', s.height,
+            CASE WHEN s.formula <> 'масса / 1000' AND regexp_extract(s.formula, '[*/]') IS NOT NULL THEN s.formula END,
+            NULL,
+            'толщина',
+            s.thickness,
+            'высота',
+            s.height,
             'длина', s.length, 'ширина', s.width, 'периметр', s.perimeter, 'площадь', s.area, 'объем', s.volume,
-            'масса', s.mass, 'поверхность', s.surface, 'расход_арматуры', s.rebar_ratio, 'бока', s.sides, 'низ', s.underside
+            'масса',
+            s.mass,
+            'поверхность',
+            s.surface,
+            'расход_арматуры',
+            s.rebar_ratio,
+            'бока',
+            s.sides,
+            'низ',
+            s.underside
         ) AS model_terms,
         size_terms(
             s.formula, d.definitions, 'толщина', s.thickness, 'высота', s.height, 'длина', s.length, 'ширина', s.width,

@@ -17,10 +17,22 @@ WITH other_layers AS (
 gathered AS (
     SELECT
         a.element, a.layer, a.extra, a.rule, a.name, a.unit, a.wanted, n.role, n.make, n.is_external, n.material_kind,
-        COALESCE(n.material_title, CASE WHEN a.layer = 0 AND NOT matches(a.wanted, '* тип *|* марка *') THEN t.own_title END) AS material_title, p.material, p.material_group, p.type_label, p.profile, p.rebar_ratio, p.road_kind,
+        COALESCE(
+            n.material_title, CASE WHEN a.layer = 0 AND NOT matches(a.wanted, '* тип *|* марка *') THEN t.own_title END
+        ) AS material_title,
+        p.material,
+        p.material_group,
+        p.type_label,
+        p.profile,
+        p.rebar_ratio,
+        p.road_kind,
         CASE WHEN a.is_user THEN a.condition END AS own_condition,
         STRPOS(a.name, '[наружных]') > 0 OR matches(a.name, '* наружных *') AS has_side,
-        CASE WHEN matches(a.wanted, '* марка *') THEN CASE WHEN regexp_extract(n.mark, '\pL') IS NULL THEN 'марка ' ELSE '' END || n.mark END AS mark,
+        CASE
+            WHEN
+                matches(a.wanted, '* марка *')
+                THEN CASE WHEN regexp_extract(n.mark, '\pL') IS NULL THEN 'марка ' ELSE '' END || n.mark
+        END AS mark,
         CASE WHEN matches(a.wanted, '* тип *') THEN t.type_title END AS type_title,
         CASE WHEN matches(a.wanted, '* сечение *') THEN t.section_title END AS section_title,
         CASE WHEN matches(a.wanted, '* система *') THEN n.system_title END AS system_title,
@@ -29,11 +41,14 @@ gathered AS (
         CASE WHEN matches(a.wanted, '* размеры *')
                 THEN number_text(1000 * p.width) || '×' || number_text(1000 * p.height) || ' мм'
         END AS sizes,
-        CASE WHEN matches(a.wanted, '* марка *') AND n.make = 'precast' AND p.volume > 12 THEN 'без раскладки на изделия'
+        CASE WHEN
+                matches(a.wanted, '* марка *') AND n.make = 'precast' AND p.volume > 12
+                THEN 'без раскладки на изделия'
             WHEN matches(a.wanted, '* марка *') AND n.mark IS NULL AND (n.make = 'precast' OR n.role = 'pile')
                 THEN CONCAT_WS(
                         ', ', t.section_title, CASE WHEN n.role IN ('pile', 'column', 'beam', 'lintel')
-                            THEN 'длина ' || number_text(p.length, 1) || ' м' END
+                                THEN 'длина ' || number_text(p.length, 1) || ' м'
+                        END
                     )
         END AS unit_sizes,
         -- Sheets come in half millimetres.
@@ -64,7 +79,8 @@ parted AS (
                     ', ', fact(element, 'rebar_class'), 'расход ' || number_text(rebar_ratio, 1) || ' кг/м³'
                 ))
         END AS rebar_part,
-        CASE WHEN COALESCE(STRPOS(fold(mark), fold(type_title)), 0) = 0 THEN tidy_name(type_title, millimetres) END AS type_part
+        CASE WHEN COALESCE(STRPOS(fold(mark), fold(type_title)), 0) = 0 THEN tidy_name(type_title, millimetres) END
+            AS type_part
     FROM gathered
 ),
 
@@ -73,14 +89,18 @@ written AS (
         *,
         -- «Оштукатуривание стен, штукатурка» says one thing twice.
         CASE WHEN COALESCE(STRPOS(fold(type_part), fold(material_part)), 0) = 0 AND NOT COALESCE(
-            material_part IN ('штукатурка', 'стяжка', 'утеплитель', 'каменная кладка', 'каркас', 'грунтовка')
-            AND STRPOS(fold(name), LEFT(REPLACE(material_part, 'каменная ', ''), 4)) > 0, FALSE
-        ) THEN material_part END AS new_material,
+                    material_part IN ('штукатурка', 'стяжка', 'утеплитель', 'каменная кладка', 'каркас', 'грунтовка')
+                    AND STRPOS(fold(name), LEFT(REPLACE(material_part, 'каменная ', ''), 4)) > 0, FALSE
+                ) THEN material_part
+        END AS new_material,
         -- «Труба 32×5» has told its diameter.
         CASE WHEN COALESCE(STRPOS(
-            CONCAT(' ', fold(type_part), ' '),
-            ' ' || COALESCE(regexp_extract(section_title, '^диаметр по геометрии (\d+)'), fold(section_title)) || ' '
-        ), 0) = 0 THEN section_title END AS new_section,
+                    CONCAT(' ', fold(type_part), ' '),
+                    ' '
+                    || COALESCE(regexp_extract(section_title, '^диаметр по геометрии (\d+)'), fold(section_title))
+                    || ' '
+                ), 0) = 0 THEN section_title
+        END AS new_section,
         -- A sheet's name may give its own thickness, and the model another for the layer.
         CASE WHEN regexp_extract(material_part, '(?i)толщ|\d мм$') IS NULL THEN 'толщина ' ELSE 'слой ' END
         || REPLACE(number_text(millimetres, 1), ',0', '') || ' мм' AS thickness_part
@@ -90,7 +110,9 @@ written AS (
 SELECT
     element, layer, extra, rule,
     regexp_replace(
-        name, '\[наружных\] ?', CASE WHEN is_external THEN 'наружных ' WHEN NOT is_external THEN 'внутренних ' ELSE '' END
+        name,
+        '\[наружных\] ?',
+        CASE WHEN is_external THEN 'наружных ' WHEN NOT is_external THEN 'внутренних ' ELSE '' END
     ) AS name,
     filled(CONCAT_WS(
         ', ', system_title, CASE WHEN COALESCE(STRPOS(fold(type_part), fold(mark)), 0) = 0 THEN mark END, type_part,
@@ -106,7 +128,10 @@ SELECT
     )) AS original,
     LEFT(uuid(CONCAT_WS(
         '|', role, make, extra, unit, own_condition, CASE WHEN has_side THEN CAST(is_external AS TEXT) END,
-        CASE WHEN matches(wanted, '* материал *|* основа *') THEN COALESCE(material, material_group, type_label) ELSE material_group END,
+        CASE
+            WHEN matches(wanted, '* материал *|* основа *') THEN COALESCE(material, material_group, type_label) ELSE
+                material_group
+        END,
         CASE WHEN matches(wanted, '* тип *') OR road_kind IS NOT NULL THEN type_label END, mark,
         CAST(millimetres AS TEXT), CASE WHEN part IS NOT NULL THEN 'below' END, storey_name, system_title,
         CASE WHEN other_layers IS NOT NULL THEN type_label END,

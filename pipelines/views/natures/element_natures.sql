@@ -32,7 +32,7 @@ gathered AS (
         CASE WHEN r.role = 'pile' THEN l.subtype END AS pile_kind,
         t.substance = 'structure'
         AND COALESCE(s.material_group, 'concrete') IN ('concrete', 'light_concrete', 'precast')
-            OR t.substance = 'layer' AND COALESCE(s.material_group = 'concrete', FALSE) AS may_be_concrete,
+        OR t.substance = 'layer' AND COALESCE(s.material_group = 'concrete', FALSE) AS may_be_concrete,
         -- A plank at most 1.6 m wide whose body is a quarter air is a hollow-core unit.
         r.role IN ('slab', 'roof_slab') AND s.material_group = 'concrete' AND COALESCE(
             quantity(l.element, 'NetArea', 'GrossArea') < 1.6 * quantity(l.element, 'Length')
@@ -42,7 +42,8 @@ gathered AS (
         ) AS is_hollow,
         COALESCE(
             u.is_external, CASE WHEN r.role IN ('wall', 'partition', 'parapet', 'door') THEN p.outer
- WHEN r.role = 'cladding' THEN p.outer AND p.exposed_area + p.buried_area > 0 END,
+                WHEN r.role = 'cladding' THEN p.outer AND p.exposed_area + p.buried_area > 0
+            END,
             fact_boolean(l.element, 'is_external'), fact_boolean(l.whole, 'is_external'),
             CASE WHEN matches(l.type_label, '* наружн*|* внешн*|* exterior *|* external *|* außen*|* aussen*|* buiten*')
                     THEN TRUE
@@ -53,8 +54,9 @@ gathered AS (
         COALESCE(
             u.is_underground,
             p.below_ground AND (
- h.z_min < g.ground - 0.9 OR r.role IN ('wall', 'column') AND s.material_group IN ('concrete', 'blocks', 'brick', 'stone')
-) IS TRUE,
+                h.z_min < g.ground - 0.9
+                OR r.role IN ('wall', 'column') AND s.material_group IN ('concrete', 'blocks', 'brick', 'stone')
+            ) IS TRUE,
             v.elevation < -1.5 AND v.elevation > -30 AND COALESCE(h.z_max - h.z_min, 0.0) < 1.5 - v.elevation,
             FALSE
         ) AS is_underground
@@ -142,7 +144,9 @@ SELECT
         regexp_extract(fact(s.element, 'item_position'), '^(?:.*\d.*|.{1,4})$'),
         regexp_extract(fact(s.element, 'item_model'), '^.*\d.*$'),
         -- A mark of its own on every instance is a serial number, so only one that reads as a position counts.
-        regexp_extract(CONCAT_WS(' ', fact(s.element, 'item_mark'), s.type_label, s.own_name), '(?:^|[\s:_(«])((?:(?:ОК|Ок|OK|ДВ|Дв|ДН|Дн|ДБ|ДП|БД|ВР|Д|О|ОГ|Ог|ПР|Пр)[- ]?|[ВDW]-)\d{1,2}(?:\.\d{1,2})?[а-я]?)(?:$|[\s:_,)»])'
+        regexp_extract(
+            CONCAT_WS(' ', fact(s.element, 'item_mark'), s.type_label, s.own_name),
+            '(?:^|[\s:_(«])((?:(?:ОК|Ок|OK|ДВ|Дв|ДН|Дн|ДБ|ДП|БД|ВР|Д|О|ОГ|Ог|ПР|Пр)[- ]?|[ВDW]-)\d{1,2}(?:\.\d{1,2})?[а-я]?)(?:$|[\s:_,)»])'
         )
     ) AS mark,
     s.is_external, s.is_underground, s.is_on_ground, s.substance <> 'none' AS is_built,

@@ -35,7 +35,8 @@ found AS (
 candidates AS (
     SELECT element, by_device_name AS row, 1 AS turn FROM found
     UNION ALL
-    SELECT element, by_head AS row, 2 AS turn FROM found WHERE head IS NOT NULL
+    SELECT element, by_head AS row, 2 AS turn FROM found
+    WHERE head IS NOT NULL
     UNION ALL
     SELECT element, by_name AS row, 3 AS turn FROM found
     UNION ALL
@@ -78,9 +79,9 @@ sized AS (
         COALESCE(r.role, CASE WHEN is_a(l.class, 'IfcDistributionElement') THEN 'equipment' ELSE 'unknown' END) AS said,
         COALESCE(r.source, 'class') AS source, w.role AS whole_role, u.role AS supplied, k.role AS marked, k.mark,
         l.class = 'IfcElementAssembly' AND NOT e.has_substance AND c.whole IS NULL AS is_empty,
- s.material_group, s.has_zone, s.is_zone, s.has_bedding, h.z_max - h.z_min AS rise,
- -- With no envelope to tell, a ground storey's slab is on the ground if all walls stand on it and none under it.
- p.on_ground IS NULL AND f.foot BETWEEN h.z_min - 0.05 AND h.z_max + 0.1 AND v.elevation < 1 AS is_lowest,
+        s.material_group, s.has_zone, s.is_zone, s.has_bedding, h.z_max - h.z_min AS rise,
+        -- With no envelope to tell, a ground storey's slab is on the ground if all walls stand on it and none under it.
+        p.on_ground IS NULL AND f.foot BETWEEN h.z_min - 0.05 AND h.z_max + 0.1 AND v.elevation < 1 AS is_lowest,
         quantity(l.element, 'NetVolume', 'Volume', 'GrossVolume') AS volume,
         quantity(l.element, 'NetArea', 'GrossArea') AS area,
         COALESCE(p.on_ground, FALSE) AS is_on_ground, COALESCE(p.roof, FALSE) AS is_roof, p.buried_area
@@ -89,7 +90,12 @@ sized AS (
     LEFT JOIN feet AS f ON f.site = l.site
     LEFT JOIN (SELECT element, elevation FROM objects) AS v ON v.element = l.storey
     JOIN physical_elements AS e ON e.element = l.element
-    LEFT JOIN (SELECT DISTINCT whole, whole AS holder FROM element_labels WHERE whole IS NOT NULL) AS c ON c.holder = l.element
+    LEFT JOIN
+        (
+            SELECT DISTINCT whole, whole AS holder FROM element_labels
+            WHERE whole IS NOT NULL
+        ) AS c
+        ON c.holder = l.element
     LEFT JOIN labelled AS r ON r.element = l.element
     LEFT JOIN labelled AS w ON w.element = l.whole
     LEFT JOIN supplied_natures AS u ON u.element = l.element
@@ -106,7 +112,7 @@ judged AS (
             WHEN supplied IS NOT NULL THEN supplied || ' user'
             WHEN road_kind IS NOT NULL AND (said = 'unknown' OR class = 'IfcBuildingElementProxy') THEN 'road class'
             WHEN is_empty THEN 'void assembly'
- WHEN said IN ('rebar', 'fastener', 'void') THEN said || ' ' || source
+            WHEN said IN ('rebar', 'fastener', 'void') THEN said || ' ' || source
             WHEN whole_role = 'railing' THEN 'railing assembly'
             WHEN whole_role = 'void' AND said = 'unknown' THEN 'void assembly'
             WHEN whole_role = 'pile' THEN 'pile assembly'
@@ -136,13 +142,17 @@ judged AS (
                 AND volume / rise < 1.2 AND (said <> 'slab' OR COALESCE(area < 1.2, FALSE))
                 AND COALESCE(area, 0.0) < 4 * volume / rise + 1 THEN 'pile shape'
             WHEN said IN ('slab', 'raft') AND material_group = 'fill' AND NOT is_roof THEN 'fill material'
- WHEN said IN ('slab', 'raft', 'unknown') AND material_group IS NULL AND matches(type_label, '* засыпк*|* подсыпк*|* backfill*|* bedding *') THEN 'fill name'
+            WHEN
+                said IN ('slab', 'raft', 'unknown')
+                AND material_group IS NULL
+                AND matches(type_label, '* засыпк*|* подсыпк*|* backfill*|* bedding *')
+                THEN 'fill name'
             -- A roof's gravel is ballast, and an upper floor's sand is sound-proofing.
             WHEN said = 'slab' AND has_bedding AND NOT is_roof AND COALESCE(is_on_ground OR buried_area IS NULL, TRUE)
                 AND material_group = 'concrete' THEN 'ground_slab material'
             WHEN said = 'slab' AND (is_on_ground AND buried_area >= 0.75 * area OR is_lowest) THEN 'ground_slab place'
             WHEN class = 'IfcRoof' AND material_group IN ('concrete', 'light_concrete') THEN 'roof_slab material'
- WHEN said = 'slab' AND is_roof THEN 'roof_slab place'
+            WHEN said = 'slab' AND is_roof THEN 'roof_slab place'
             ELSE said || ' ' || source
         END AS verdict
     FROM sized

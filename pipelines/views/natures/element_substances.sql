@@ -24,7 +24,7 @@ ranked AS (
         element, position, material, weakness,
         ROW_NUMBER() OVER (PARTITION BY element ORDER BY weakness, share DESC, position) AS place,
         MAX(CAST(is_zone AS INTEGER)) OVER (PARTITION BY element) = 1 AS has_zone,
-MIN(CAST(is_zone AS INTEGER)) OVER (PARTITION BY element) = 1 AS is_all_zone,
+        MIN(CAST(is_zone AS INTEGER)) OVER (PARTITION BY element) = 1 AS is_all_zone,
         MAX(CAST(is_bedding AS INTEGER)) OVER (PARTITION BY element) = 1 AS has_bedding
     FROM layers
 ),
@@ -53,7 +53,9 @@ stated AS (
         COALESCE(own.position, above.position, 1) AS main_position,
         COALESCE(own.material, above.material) AS modelled,
         COALESCE(own.weakness, above.weakness, 4) < 4 AS is_modelled,
-        COALESCE(own.has_zone AND own.weakness = 4, FALSE) AS has_zone, COALESCE(own.is_all_zone, FALSE) AS is_zone, COALESCE(own.has_bedding, FALSE) AS has_bedding,
+        COALESCE(own.has_zone AND own.weakness = 4, FALSE) AS has_zone,
+        COALESCE(own.is_all_zone, FALSE) AS is_zone,
+        COALESCE(own.has_bedding, FALSE) AS has_bedding,
         fact(l.element, 'material') AS property,
         COALESCE(fact(l.element, 'concrete_class'), fact(l.host, 'concrete_class')) AS concrete_class
     FROM hosted AS l

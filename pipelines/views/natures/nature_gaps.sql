@@ -21,14 +21,18 @@ UNION ALL
 SELECT
     element, building, 'Элементы без класса' AS subject,
     'По названию или материалу это зоны и вспомогательные тела, а не то, что строят: в объёмы они не вошли.' AS message,
-    'Если это не так, укажите в карточке элемента, что это.' AS hint, 'model table:natures' AS remedies, 0.01 * volume AS weight
+    'Если это не так, укажите в карточке элемента, что это.' AS hint,
+    'model table:natures' AS remedies,
+    0.01 * volume AS weight
 FROM judged
 WHERE role = 'void' AND role_source IN ('name', 'material', 'classification')
 UNION ALL
 SELECT
     element, building, 'Сваи и сборные изделия' AS subject,
     'Свая или сборное изделие узнаны только по форме тела. Опалубка для них не посчитана.' AS message,
-    'Подтвердите или исправьте это в карточке элемента.' AS hint, 'model table:natures' AS remedies, 0.3 * volume AS weight
+    'Подтвердите или исправьте это в карточке элемента.' AS hint,
+    'model table:natures' AS remedies,
+    0.3 * volume AS weight
 FROM judged
 WHERE role_source = 'shape' OR make_source = 'shape'
 UNION ALL

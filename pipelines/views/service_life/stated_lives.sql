@@ -2,32 +2,75 @@
 -- `years` is null when the value cannot be read as one, and `kind` when its type cannot be told.
 -- Key: element, kind
 WITH durations AS (
-    SELECT element, key, set_name, entry, is_own, text, low, high, unit, COALESCE(number, mean) AS years,
+    SELECT
+        element, key, set_name, entry, is_own, text, low, high, unit, COALESCE(number, mean) AS years,
         COUNT(*) OVER (PARTITION BY element, key, set_name) AS entries
     FROM facts_service_life
     WHERE key IN ('service_life', 'service_life_duration')
 ),
 
 types AS (
-    SELECT element, set_name, entry, COUNT(*) OVER (PARTITION BY element, set_name) AS entries,
+    SELECT
+        element, set_name, entry, COUNT(*) OVER (PARTITION BY element, set_name) AS entries,
         lookup('life_words', 'meaning', 'subject', 'kind', 'name', text) AS kind
     FROM facts_service_life
     WHERE key = 'service_life_kind'
 ),
 
 of_user AS (
-    SELECT c.element, LEAST(
-        lookup('service_lives', 'row', 'guid', c.guid, 'class', c.class, 'name', c.name, 'role', n.role_title, 'material', n.material),
-        lookup('service_lives', 'row', 'guid', c.guid, 'class', c.class, 'name', c.type_name, 'role', n.role_title, 'material', n.material),
-        lookup('service_lives', 'row', 'guid', c.guid, 'class', c.class, 'name', n.type_label, 'role', n.role_title, 'material', n.material_kind)
-    ) AS row
+    SELECT
+        c.element, LEAST(
+            lookup(
+                'service_lives',
+                'row',
+                'guid',
+                c.guid,
+                'class',
+                c.class,
+                'name',
+                c.name,
+                'role',
+                n.role_title,
+                'material',
+                n.material
+            ),
+            lookup(
+                'service_lives',
+                'row',
+                'guid',
+                c.guid,
+                'class',
+                c.class,
+                'name',
+                c.type_name,
+                'role',
+                n.role_title,
+                'material',
+                n.material
+            ),
+            lookup(
+                'service_lives',
+                'row',
+                'guid',
+                c.guid,
+                'class',
+                c.class,
+                'name',
+                n.type_label,
+                'role',
+                n.role_title,
+                'material',
+                n.material_kind
+            )
+        ) AS row
     FROM construction AS c
     JOIN element_natures AS n ON n.element = c.element
     WHERE n.is_built
 ),
 
 stated AS (
-    SELECT d.element, d.is_own, FALSE AS is_user, d.text, d.years, d.low, d.high, d.unit,
+    SELECT
+        d.element, d.is_own, FALSE AS is_user, d.text, d.years, d.low, d.high, d.unit,
         CASE WHEN d.key = 'service_life' THEN 'expected'
             WHEN t.entries = d.entries THEN t.kind
             WHEN t.entries IS NULL AND d.entries = 1 THEN 'reference'
@@ -35,15 +78,17 @@ stated AS (
     FROM durations AS d
     LEFT JOIN types AS t ON t.element = d.element AND t.set_name = d.set_name AND t.entry = d.entry
     UNION ALL
-    SELECT u.element, FALSE AS is_own, TRUE AS is_user, CAST(NULL AS TEXT) AS text, t.years, t.years AS low,
+    SELECT
+        u.element, FALSE AS is_own, TRUE AS is_user, CAST(NULL AS TEXT) AS text, t.years, t.years AS low,
         t.years AS high, 'year' AS unit, 'reference' AS kind
     FROM of_user AS u
     JOIN service_lives AS t ON t.row = u.row
 )
 
 -- A bare number above 1000 is hours or seconds, and nothing says which.
-SELECT element, kind, is_own, is_user, text, low, high,
+SELECT
+    element, kind, is_own, is_user, text, low, high,
     CASE WHEN COALESCE(unit, 'year') = 'year' AND high <= 1000
-        AND (low > 0 OR low = 0 AND kind IN ('age', 'residual')) THEN years
+            AND (low > 0 OR low = 0 AND kind IN ('age', 'residual')) THEN years
     END AS years
 FROM stated

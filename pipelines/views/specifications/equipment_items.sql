@@ -2,7 +2,8 @@
 -- when its role says so, or when it is described as a product.
 -- Key: element
 WITH listed AS (
-    SELECT *, is_a(class, 'IfcFlowSegment') AS is_run,
+    SELECT
+        *, is_a(class, 'IfcFlowSegment') AS is_run,
         -- A description often tells where an instance stands, so it serves only beside a name that is a bare code.
         CASE WHEN regexp_extract(name, '\pL{4}') IS NULL THEN fact(element, 'item_description') END AS description,
         fact_number(element, 'item_width') AS stated_width, fact_number(element, 'item_height') AS stated_height,
@@ -21,12 +22,14 @@ WITH listed AS (
 ),
 
 sized AS (
-    SELECT *, CASE WHEN stated_width < 10 THEN 1000 ELSE 1 END AS to_mm,
+    SELECT
+        *, CASE WHEN stated_width < 10 THEN 1000 ELSE 1 END AS to_mm,
         CASE WHEN is_stated THEN fact_number(element, 'item_amount') WHEN is_run THEN length ELSE 1.0 END AS amount
     FROM listed
 )
 
-SELECT i.element, i.guid, i.building, COALESCE(i.place, 1000) AS place,
+SELECT
+    i.element, i.guid, i.building, COALESCE(i.place, 1000) AS place,
     COALESCE(s.section, 'Прочие изделия') AS section,
     i.position, i.code, i.supplier, i.note, i.is_run, i.amount,
     filled(CONCAT_WS(', ', i.model, i.standard)) AS designation,
@@ -35,9 +38,10 @@ SELECT i.element, i.guid, i.building, COALESCE(i.place, 1000) AS place,
         CASE WHEN i.diameter_mm > 0 THEN CONCAT('Ø', REPLACE(number_text(i.diameter_mm, 1), ',0', ''), ' мм') END,
         number_text(i.stated_width * i.to_mm) || '×' || number_text(i.stated_height * i.to_mm) || ' мм',
         CASE WHEN i.is_run THEN COALESCE(
-            number_text(i.stated_width * i.to_mm) || ' мм',
-            'сечение тела ' || number_text(10000 * quantity(i.element, 'CrossSectionArea'), 1) || ' см²'
-        ) END
+                    number_text(i.stated_width * i.to_mm) || ' мм',
+                    'сечение тела ' || number_text(10000 * quantity(i.element, 'CrossSectionArea'), 1) || ' см²'
+                )
+        END
     )) AS name,
     CASE WHEN i.is_stated THEN fact(i.element, 'item_unit') WHEN i.is_run THEN 'м' ELSE 'шт.' END AS unit,
     COALESCE(i.unit_mass, i.declared_mass / i.amount) AS unit_mass
