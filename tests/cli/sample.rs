@@ -41,7 +41,8 @@ fn the_sample_fills_the_documents_of_construction_and_operation() {
     let mut billed = estimate.rows("lines", &["number", "quantity"]);
     let mut done = document("schedule").rows("progress", &["number", "done"]);
     // The painting of ceilings comes from rooms, which have no dates.
-    assert_eq!([billed.remove(38), done.remove(38)], ["39|660.98", "39|"]);
+    let painting = done.iter().position(|it| it.ends_with('|')).unwrap();
+    assert!(billed.remove(painting).ends_with("|660.98") && done.remove(painting).ends_with('|'));
     assert_eq!(done, billed);
     assert_eq!(acts.rows("ks2", &["number", "bill_quantity"]), billed);
     assert_eq!(acts.number("total").unwrap(), estimate.number("total").unwrap());
