@@ -127,7 +127,7 @@ fn shared_volume_goes_to_the_stronger_and_is_listed_and_explained() {
     assert_eq!(bill.rows("adjustments", &["guid", "other_guid", "volume"]), expected);
     assert_mentions(
         &bill.rows("works", &["formula", "quantity"]).join("\n"),
-        &["6*0.25*3 - 0.58|3.92"],
+        &["6*3*0.25 - 0.58|3.92"],
     );
     let explained = folder.succeed(&["explain", "model.ifc", "--figure", "boq.deducted_volume"]);
     assert_mentions(&explained, &["0,620", &format!("0,280 → {}", guids[1])]);
@@ -166,7 +166,7 @@ fn bodies_that_touch_lose_nothing_and_a_sunken_finish_keeps_its_area() {
     let touching = bill(&[slab, part("IFCWALL", BRICK, [0.0, 0.0, -0.0005], [5.0, 0.25, 3.0])]);
     touching.assert_numbers(&[("deducted_volume", 0.0)]);
     let sunken = bill(&[slab, part("IFCCOVERING", "Плитка", [0.0, 0.0, -0.02], [5.0, 4.0, 0.02])]);
-    assert!(works(&sunken).iter().any(|line| line.contains("Плитка") && line.ends_with("|20")));
+    assert!(works(&sunken).iter().any(|line| line.contains("плитка") && line.ends_with("|20")));
 }
 
 #[test]
