@@ -1,22 +1,26 @@
 //! Fills a user's own workbook, and leaves the rest of it as it was.
 
 mod blank;
+mod formulas;
+mod functions;
 mod growth;
 mod lists;
 mod package;
+mod parts;
+mod records;
 mod references;
 mod sheet;
 mod tree;
 
-use std::collections::{BTreeMap, HashMap};
 use std::sync::LazyLock;
 
 use indexmap::{IndexMap, IndexSet};
 use regex::{Captures, Regex};
 
-use self::growth::Growths;
+use self::formulas::Growths;
 pub(crate) use self::package::Workbook;
-use self::references::{Growth, LAST_ROW, cell_name};
+use self::records::Growth;
+use self::references::{LAST_ROW, cell_name};
 use crate::document::{Document, Status, Value};
 use crate::error::{Error, Result};
 
@@ -38,6 +42,10 @@ pub(crate) struct Filled {
 
 fn name_in(found: &Captures) -> String {
     found[1].split_whitespace().collect()
+}
+
+fn names_in(text: &str) -> impl Iterator<Item = String> {
+    PLACEHOLDER.captures_iter(text).map(|it| name_in(&it))
 }
 
 fn place(sheet: &str, (row, column): (u32, u32)) -> String {
@@ -85,88 +93,91 @@ impl Source {
 }
 
 impl Workbook {
-    /// Refuses unpaired braces, and a row with the columns of two tables.
+    /// Refuses unpaired braces, and a record with the columns of two tables.
     pub fn placeholders(&self) -> Result<Vec<Placeholder>> {
         let mut all = Vec::new();
         for sheet in &self.sheets {
-            let mut tables = HashMap::new();
             for (at, text) in &sheet.texts {
                 let place = place(&sheet.name, *at);
                 if PLACEHOLDER.replace_all(text, "").contains("{{") {
                     return Err(Error::new("после «{{» нет закрывающих «}}»").at(place));
                 }
-                for name in PLACEHOLDER.captures_iter(text).map(|it| name_in(&it)) {
-                    if let Some((table, _)) = name.split_once("[].")
-                        && tables.entry(at.0).or_insert(table.to_owned()) != table
-                    {
-                        let error = Error::new(format!(
-                            "в одной строке две таблицы: {} и {table}",
-                            tables[&at.0]
-                        ));
-                        return Err(error.at(place).hint("разнесите их по разным строкам"));
-                    }
-                    all.push(Placeholder { name, place: place.clone() });
-                }
+                all.extend(names_in(text).map(|name| Placeholder { name, place: place.clone() }));
             }
+            sheet.records()?;
         }
         Ok(all)
     }
 
     pub fn fill(mut self, documents: &[&Document]) -> Result<Filled> {
         let (mut sources, mut remarks) = (IndexMap::new(), IndexSet::new());
-        let (mut cells, mut growths) = (Vec::new(), Growths(HashMap::new()));
-        for sheet in &self.sheets {
-            let (mut own, mut repeats) = (HashMap::new(), BTreeMap::new());
-            for (at, text) in &sheet.texts {
-                for name in PLACEHOLDER.captures_iter(text).map(|it| name_in(&it)) {
-                    let source: &Source = sources
-                        .entry(name.clone())
-                        .or_insert_with(|| Source::find(&name, documents));
-                    remarks.extend(
-                        source.remark.as_ref().map(|it| {
-                            format!("{}: {name}: {}", place(&sheet.name, *at), it.trim())
-                        }),
-                    );
-                    repeats.extend(
-                        name.contains("[].")
-                            .then_some((at.0, source.values.len().max(1) as u32 - 1)),
-                    );
-                    own.insert(*at, text.clone());
+        for Placeholder { name, place } in self.placeholders()? {
+            let source: &Source =
+                sources.entry(name.clone()).or_insert_with(|| Source::find(&name, documents));
+            remarks
+                .extend(source.remark.as_ref().map(|it| format!("{place}: {name}: {}", it.trim())));
+        }
+        let unfilled = self.unfilled_places()?.into_iter();
+        remarks.extend(unfilled.map(|it| format!("{it}: имена заполняются только в ячейках")));
+        let growths = self.growths(&sources)?;
+        for sheet in &mut self.sheets {
+            let (texts, strings) = (sheet.texts.clone(), std::mem::take(&mut sheet.strings));
+            sheet.grow(&growths, &mut remarks, |at, copy, cell| {
+                let Some(text) = texts.get(&at).filter(|it| it.contains("{{")) else { return };
+                let value_of = |found: &Captures| {
+                    let name = name_in(found);
+                    let source = &sources[&name];
+                    let value = source.values.get(if name.contains("[].") { copy } else { 0 });
+                    (value.unwrap_or(&Value::Null), source.decimals)
+                };
+                let shown = |found: &Captures| match value_of(found) {
+                    (Value::Null, _) => String::new(),
+                    (value, decimals) => value.display(decimals),
+                };
+                let span =
+                    |found: Captures| (found.get(0).map_or(0..0, |it| it.range()), shown(&found));
+                match (
+                    PLACEHOLDER.captures(text).filter(|it| &it[0] == text.trim()),
+                    strings.get(&at),
+                ) {
+                    (Some(whole), _) => sheet::set_value(cell, value_of(&whole).0),
+                    (None, Some(string)) => {
+                        let spans = Vec::from_iter(PLACEHOLDER.captures_iter(text).map(span));
+                        sheet::set_string(cell, string, &spans);
+                    }
+                    (None, None) => {
+                        let text = PLACEHOLDER.replace_all(text, shown).into_owned();
+                        sheet::set_value(cell, &Value::Text(text));
+                    }
                 }
+            });
+        }
+        self.follow_parts(&growths)?;
+        self.rename_table_columns()?;
+        self.forget_results()?;
+        Ok(Filled { bytes: self.bytes()?, remarks: remarks.into_iter().collect() })
+    }
+
+    fn growths(&self, sources: &IndexMap<String, Source>) -> Result<Growths> {
+        let mut growths = Growths::default();
+        for sheet in &self.sheets {
+            let mut records = sheet.records()?;
+            for record in &mut records {
+                let columns =
+                    sources.iter().filter(|it| it.0.split("[].").next() == Some(&record.table));
+                record.copies = columns.map(|it| it.1.values.len() as u32).fold(1, u32::max);
             }
-            let growth = Growth(repeats.into_iter().collect());
-            if sheet.texts.keys().next_back().is_some_and(|(row, _)| growth.last(*row) > LAST_ROW) {
+            let texts = sheet.texts.keys().map(|at| (*at, false));
+            let cells = texts.chain(sheet.formulas.iter().map(|at| (*at, true))).collect();
+            let growth = Growth { records, cells };
+            if growth.cells.keys().next_back().is_some_and(|(row, _)| growth.last(*row) > LAST_ROW)
+            {
                 return Err(
                     Error::new("строки не помещаются на лист").at(format!("лист «{}»", sheet.name))
                 );
             }
-            growths.0.insert(sheet.name.to_lowercase(), growth);
-            cells.push(own);
+            growths.sheets.insert(sheet.name.to_lowercase(), growth);
         }
-        self.grow(&growths, |sheet, at, copy, cell| {
-            let Some(text) = cells[sheet].get(&at) else { return };
-            let value_of = |found: &Captures| {
-                let name = name_in(found);
-                let source = &sources[&name];
-                (
-                    source
-                        .values
-                        .get(if name.contains("[].") { copy } else { 0 })
-                        .unwrap_or(&Value::Null),
-                    source.decimals,
-                )
-            };
-            let shown = |found: &Captures| match value_of(found) {
-                (Value::Null, _) => String::new(),
-                (value, decimals) => value.display(decimals),
-            };
-            let value = match PLACEHOLDER.captures(text).filter(|it| &it[0] == text.trim()) {
-                Some(whole) => value_of(&whole).0.clone(),
-                None => Value::Text(PLACEHOLDER.replace_all(text, shown).into_owned()),
-            };
-            sheet::set_value(cell, &value);
-        })?;
-        self.forget_results()?;
-        Ok(Filled { bytes: self.bytes()?, remarks: remarks.into_iter().collect() })
+        Ok(growths)
     }
 }

@@ -38,7 +38,7 @@ impl Workbook {
         book.main = book.related("", "officeDocument")?.pop().ok_or_else(refusal)?.1;
         let mut strings = Vec::new();
         for (_, path) in book.related(&book.main, "sharedStrings")? {
-            strings.extend(book.tree(&path)?.all("si").into_iter().map(super::sheet::rich_text));
+            strings.extend(book.tree(&path)?.all("si").into_iter().cloned());
         }
         let paths = book.related(&book.main, "worksheet")?;
         for entry in book.tree(&book.main)?.all("sheet") {

@@ -1,12 +1,16 @@
-//! References to cells in formulas and ranges, and where they lead once rows are repeated.
+//! References to cells, as formulas and ranges write them.
 
+use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
 use regex::{Captures, Regex};
 
-pub(super) const LAST_ROW: u32 = 1 << 20;
+use super::functions::{Calls, Usage};
 
-/// From 1. A whole row has no column.
+pub(super) const LAST_ROW: u32 = 1 << 20;
+const LAST_COLUMN: u32 = 1 << 14;
+
+/// From 1. A whole row has no column, and a whole column has the row 0.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Corner {
     pub column: Option<u32>,
@@ -15,12 +19,12 @@ pub(super) struct Corner {
     pub is_fixed: [bool; 2],
 }
 
+#[derive(Clone)]
 pub(super) struct Reference {
     pub sheet: Option<String>,
     pub from: Corner,
     pub to: Option<Corner>,
-    /// Whether it is the whole argument of a sum, which was meant as a range of one cell.
-    pub is_summed: bool,
+    pub usage: Usage,
 }
 
 pub(super) fn cell_name(column: u32, row: u32) -> String {
@@ -29,12 +33,15 @@ pub(super) fn cell_name(column: u32, row: u32) -> String {
 
 impl Corner {
     pub fn parse(text: &str) -> Option<Self> {
-        let (letters, digits) = text.split_at(text.find(|c: char| c.is_ascii_digit())?);
+        let (letters, digits) =
+            text.split_at(text.find(|c: char| c.is_ascii_digit()).unwrap_or(text.len()));
         let name = letters.trim_matches('$');
         let column = name.bytes().take(4).fold(0, |sum, letter| 26 * sum + u32::from(letter & 31));
-        let row =
-            digits.parse().ok().filter(|row| (1..=LAST_ROW).contains(row) && column <= 16384)?;
-        Some(Self {
+        let row = match digits {
+            "" => 0,
+            _ => digits.parse().ok().filter(|row| (1..=LAST_ROW).contains(row))?,
+        };
+        (column <= LAST_COLUMN).then_some(Self {
             column: (column > 0).then_some(column),
             row,
             is_fixed: [letters.starts_with('$'), letters.ends_with('$')],
@@ -49,130 +56,85 @@ impl Corner {
         }
         let [column, row] = [self.is_fixed[0] && self.column.is_some(), self.is_fixed[1]]
             .map(|it| if it { "$" } else { "" });
-        format!("{column}{letters}{row}{}", self.row.clamp(1, LAST_ROW))
+        match self.row {
+            0 => format!("{column}{letters}"),
+            own => format!("{column}{letters}{row}{}", own.min(LAST_ROW)),
+        }
     }
 }
 
 impl Reference {
+    pub fn name(&self) -> String {
+        self.from.name() + &self.to.map(|it| format!(":{}", it.name())).unwrap_or_default()
+    }
+
+    pub fn is_of_whole_columns(&self) -> bool {
+        self.from.row == 0
+    }
+
+    pub fn rows(&self) -> RangeInclusive<u32> {
+        let last = self.to.unwrap_or(self.from).row;
+        self.from.row..=if last == 0 { LAST_ROW } else { last }
+    }
+
+    pub fn columns(&self) -> RangeInclusive<u32> {
+        self.from.column.unwrap_or(0)..=self.to.unwrap_or(self.from).column.unwrap_or(u32::MAX)
+    }
+
     pub fn holds(&self, column: u32, row: u32) -> bool {
-        let to = self.to.unwrap_or(self.from);
-        (self.from.row..=to.row).contains(&row)
-            && (self.from.column.unwrap_or(0)..=to.column.unwrap_or(u32::MAX)).contains(&column)
+        self.rows().contains(&row) && self.columns().contains(&column)
+    }
+
+    pub fn corners(&mut self) -> impl Iterator<Item = &mut Corner> {
+        [&mut self.from].into_iter().chain(&mut self.to)
     }
 }
 
 /// The text with each reference to this workbook's cells as `change` leaves it.
 pub(super) fn rewrite(text: &str, mut change: impl FnMut(&mut Reference)) -> String {
     static PIECE: LazyLock<Regex> = LazyLock::new(|| {
-        let cell = r"\$?[A-Z]{1,3}\$?\d+";
+        let (column, row) = (r"\$?[A-Z]{1,3}", r"\$?\d+");
         let sheet = r"(?<book>\[\d+\])?(?:(?<sheet>'(?:[^']|'')+'|[\w.]+)!)?";
-        let range = format!(
-            r"(?:(?<from>{cell})(?::(?<to>{cell}))?|(?<top>\$?\d+):(?<bottom>\$?\d+))\b(?<call>\(|\))?"
-        );
-        // Strings, names and the columns of tables are taken whole, so that nothing is found in them.
-        Regex::new(&format!(r#""[^"]*"|(?<sum>\b(?:SUM|COUNTA?|AVERAGE|MIN|MAX)\(|\bSUBTOTAL\(\d+,)?{sheet}(?<range>{range})|\[[^\]]*\]|'(?:[^']|'')+'|[\w.]+"#))
+        let range = format!(r"{column}{row}(?::{column}{row})?|{row}:{row}|{column}:{column}");
+        // Strings, arrays, names and tables' columns are taken whole, so that nothing is found in them.
+        let bracketed = r"\[(?:[^\[\]']|'.|\[(?:[^\[\]']|'.)*\])*\]";
+        let opaque = format!(r#""[^"]*"|\{{[^}}]*\}}|{bracketed}|'(?:[^']|'')+'|[\w.]+"#);
+        Regex::new(&format!(r"(?<call>[\w.]*)\(|{sheet}(?<range>{range})\b|{opaque}|[,)]"))
             .expect("a valid pattern")
     });
+    let mut calls = Calls::default();
     let changed = PIECE.replace_all(text, |found: &Captures| {
         let part = |name| found.name(name).map(|it| it.as_str());
+        match (part("call"), &found[0]) {
+            (Some(function), _) => calls.open(function),
+            (_, ",") => calls.next_argument(),
+            (_, ")") => calls.close(),
+            _ => {}
+        }
+        let span = found.get(0).map_or(0..0, |it| it.range());
+        let (before, after) = (text[..span.start].trim_end(), text[span.end..].trim_start());
         let sheet = part("sheet").map(|it| {
-            it.strip_prefix('\'')
-                .and_then(|it| it.strip_suffix('\''))
-                .unwrap_or(it)
-                .replace("''", "'")
+            let unquoted = it.strip_prefix('\'').and_then(|it| it.strip_suffix('\''));
+            unquoted.unwrap_or(it).replace("''", "'")
         });
         let is_foreign =
             part("book").is_some() || sheet.as_ref().is_some_and(|it| it.contains('['));
-        let from = part("from")
-            .or(part("top"))
-            .and_then(Corner::parse)
-            .filter(|_| !is_foreign && part("call") != Some("("));
-        let Some(from) = from else { return found[0].to_owned() };
-        let to = part("to").or(part("bottom")).and_then(Corner::parse);
-        let mut reference = Reference {
-            sheet,
-            from,
-            to,
-            is_summed: part("sum").is_some() && part("call").is_some(),
+        let range = part("range").filter(|_| !is_foreign && !after.starts_with('!'));
+        let mut corners = range.into_iter().flat_map(|it| it.split(':')).map(Corner::parse);
+        let (Some(Some(from)), to @ (None | Some(Some(_)))) = (corners.next(), corners.next())
+        else {
+            return found[0].to_owned();
         };
+        let usage = calls.usage(before.ends_with(['(', ',']) && after.starts_with([')', ',']));
+        let mut reference = Reference { sheet, from, to: to.flatten(), usage };
         change(&mut reference);
-        let to = reference.to.map(|it| format!(":{}", it.name())).unwrap_or_default();
-        let before = &found[0][..found[0].len() - found["range"].len()];
-        format!("{before}{}{to}{}", reference.from.name(), part("call").unwrap_or_default())
+        format!("{}{}", &found[0][..found[0].len() - found["range"].len()], reference.name())
     });
     changed.into_owned()
 }
 
 pub(super) fn all(text: &str) -> Vec<Reference> {
     let mut all = Vec::new();
-    rewrite(text, |it| all.push(Reference { sheet: it.sheet.clone(), ..*it }));
+    rewrite(text, |it| all.push(it.clone()));
     all
-}
-
-/// The repeated rows of one sheet, each with how many rows it adds.
-#[derive(Clone, Default)]
-pub(super) struct Growth(pub Vec<(u32, u32)>);
-
-impl Growth {
-    /// Where a row's first copy stands.
-    pub fn first(&self, row: u32) -> u32 {
-        row + self.0.iter().filter(|it| it.0 < row).map(|it| it.1).sum::<u32>()
-    }
-
-    pub fn last(&self, row: u32) -> u32 {
-        self.first(row + 1) - 1
-    }
-
-    /// A range takes in every copy of its rows; so does a lone cell, if it `spreads`.
-    pub fn follow(&self, reference: &mut Reference, spreads: bool) {
-        let Reference { from, to, .. } = reference;
-        if to.is_none() && spreads && self.first(from.row) != self.last(from.row) {
-            *to = Some(*from);
-        }
-        from.row = self.first(from.row);
-        to.iter_mut().for_each(|to| to.row = self.last(to.row));
-    }
-
-    /// The same for a formula in the `copy` of a repeated `row`. It reads its own copy, and in its
-    /// own `column` the row above, as a running total does.
-    pub fn follow_in_copy(&self, reference: &mut Reference, [column, row, copy]: [u32; 3]) {
-        let is_own = |it: Corner| !it.is_fixed[1] && it.row == row;
-        let (from, to) = (reference.from, reference.to);
-        self.follow(reference, false);
-        if is_own(from) {
-            reference.from.row += copy;
-        } else if to.is_none()
-            && !from.is_fixed[1]
-            && from.row + 1 == row
-            && from.column == Some(column)
-        {
-            reference.from.row = self.first(row) + copy - 1;
-        }
-        if let Some(own) = reference.to.as_mut().filter(|_| to.is_some_and(is_own)) {
-            own.row = self.first(row) + copy;
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn references_follow_a_row_that_became_three() {
-        let growth = Growth(vec![(5, 2)]);
-        let follow = |text| rewrite(text, |it| growth.follow(it, it.is_summed));
-        for (before, after) in [
-            ("SUM(C5:C5)+SUM(C5)+C5+$D$9", "SUM(C5:C7)+SUM(C5:C7)+C5+$D$11"),
-            (
-                "'Лист ''1'!A6&\"A6\"&LOG10(A6)&Ставка_A6&[1]Лист!A6",
-                "'Лист ''1'!A8&\"A6\"&LOG10(A8)&Ставка_A6&[1]Лист!A6",
-            ),
-            ("Лист!$6:$7,A:A,B3:B1048576", "Лист!$8:$9,A:A,B3:B1048576"),
-        ] {
-            assert_eq!(follow(before), after);
-        }
-        let copied = rewrite("D4+C5*B2+SUM(C$5:C5)/C6", |it| growth.follow_in_copy(it, [4, 5, 1]));
-        assert_eq!(copied, "D5+C6*B2+SUM(C$5:C6)/C8");
-    }
 }

@@ -1,6 +1,7 @@
 //! One worksheet: what its cells say, and how a value is put into one.
 
 use std::collections::{BTreeMap, HashMap};
+use std::ops::Range;
 
 use super::references::{Corner, cell_name, rewrite};
 use super::tree::Node;
@@ -17,6 +18,9 @@ pub(super) struct Sheet {
     pub is_changed: bool,
     /// As they were read, by row and column; formulas are not among them.
     pub texts: BTreeMap<(u32, u32), String>,
+    pub formulas: Vec<(u32, u32)>,
+    /// The strings that have names in them, with their runs and fonts.
+    pub strings: HashMap<(u32, u32), Node>,
 }
 
 pub(super) fn rich_text(node: &Node) -> String {
@@ -30,6 +34,37 @@ pub(super) fn column_of(cell: &Node) -> u32 {
     cell.get("r").and_then(|it| Corner::parse(&it)?.column).unwrap_or(0)
 }
 
+/// Excel reads `_x000D_` in a string as a character.
+fn escaped(text: &str) -> String {
+    cell_text(text, " ").replace("_x", "_x005F_x")
+}
+
+/// Puts a string into a cell with some spans of its text replaced. Each replacement takes the font
+/// of the run in which its span begins.
+pub(super) fn set_string(cell: &mut Node, string: &Node, spans: &[(Range<usize>, String)]) {
+    let (mut own, mut start) = (cell.sibling("is"), 0);
+    own.children = Vec::from_iter(string.children.iter().filter(|it| it.name() != "rPh").cloned());
+    own.walk(&mut |node| {
+        if node.name() == "t" {
+            let (old, mut new) = (node.text(), String::new());
+            for (at, letter) in old.char_indices().map(|(at, letter)| (start + at, letter)) {
+                match spans.iter().find(|it| it.0.contains(&at)) {
+                    Some((span, text)) if span.start == at => new.push_str(&escaped(text)),
+                    Some(_) => {}
+                    None => new.push(letter),
+                }
+            }
+            start += old.len();
+            node.set_text(&new);
+            node.set("xml:space", "preserve");
+        }
+        true
+    });
+    own.take_namespace_of(cell);
+    cell.set("t", "inlineStr");
+    cell.children = vec![own];
+}
+
 /// Text is never taken for a formula, since it is stored as a string.
 pub(super) fn set_value(cell: &mut Node, value: &Value) {
     cell.unset("t");
@@ -37,7 +72,7 @@ pub(super) fn set_value(cell: &mut Node, value: &Value) {
         (Value::Null, _) => Vec::new(),
         (_, Some(number)) => vec![cell.sibling("v").with_text(&number.to_string())],
         _ => {
-            let text = cell_text(&value.display(0), " ").replace("_x", "_x005F_x");
+            let text = escaped(&value.display(0));
             let (mut string, mut run) = (cell.sibling("is"), cell.sibling("t").with_text(&text));
             run.set("xml:space", "preserve");
             string.children.push(run);
@@ -49,7 +84,7 @@ pub(super) fn set_value(cell: &mut Node, value: &Value) {
 
 impl Sheet {
     /// From its entry in the workbook's list.
-    pub fn new(entry: &Node, path: &str, tree: Node, strings: &[String]) -> Self {
+    pub fn new(entry: &Node, path: &str, tree: Node, strings: &[Node]) -> Self {
         let mut sheet = Self {
             name: entry.get("name").unwrap_or_default(),
             path: path.to_owned(),
@@ -57,8 +92,11 @@ impl Sheet {
             tree,
             is_changed: false,
             texts: BTreeMap::new(),
+            formulas: Vec::new(),
+            strings: HashMap::new(),
         };
         let (mut texts, mut shared, mut y) = (BTreeMap::new(), HashMap::new(), 0);
+        let (mut formulas, mut named) = (Vec::new(), HashMap::new());
         for row in sheet.rows().into_iter().flatten() {
             let mut x = 0;
             y = row.number("r").unwrap_or(y + 1).min(super::references::LAST_ROW);
@@ -68,20 +106,24 @@ impl Sheet {
                 cell.set("r", cell_name(x, y));
                 if let Some(formula) = cell.first_mut("f") {
                     unshare(formula, [x, y], &mut shared);
+                    formulas.push((y, x));
                     continue;
                 }
                 let stored = cell.all("v").first().map(|it| it.text());
-                let text = match cell.get("t").as_deref() {
+                let string = match cell.get("t").as_deref() {
                     Some("s") => {
-                        stored.and_then(|it| strings.get(it.parse::<usize>().ok()?).cloned())
+                        stored.as_ref().and_then(|it| strings.get(it.parse::<usize>().ok()?))
                     }
-                    Some("inlineStr") => Some(rich_text(cell)),
-                    _ => stored,
+                    Some("inlineStr") => cell.all("is").pop(),
+                    _ => None,
                 };
+                let text = string.map(rich_text).or(stored);
+                let is_named = text.as_ref().is_some_and(|it| it.contains("{{"));
+                named.extend(string.filter(|_| is_named).map(|it| ((y, x), it.clone())));
                 texts.extend(text.filter(|it| !it.trim().is_empty()).map(|text| ((y, x), text)));
             }
         }
-        Self { texts, ..sheet }
+        Self { texts, formulas, strings: named, ..sheet }
     }
 
     pub fn rows(&mut self) -> Option<&mut Vec<Node>> {
@@ -135,9 +177,9 @@ fn unshare(formula: &mut Node, [x, y]: [u32; 2], shared: &mut HashMap<u32, (Stri
     };
     let (text, [first_x, first_y]) = shared.entry(id).or_insert((formula.text(), [x, y]));
     formula.set_text(&rewrite(text, |it| {
-        for corner in [&mut it.from].into_iter().chain(&mut it.to) {
+        for corner in it.corners() {
             let moved = |own: u32, is_fixed, to: u32, from: u32| {
-                if is_fixed { own } else { (own + to).saturating_sub(from) }
+                if is_fixed || own == 0 { own } else { (own + to).saturating_sub(from).max(1) }
             };
             corner.column = corner.column.map(|own| moved(own, corner.is_fixed[0], x, *first_x));
             corner.row = moved(corner.row, corner.is_fixed[1], y, *first_y);

@@ -69,6 +69,14 @@ impl Node {
         Self { name: format!("{prefix}{name}"), ..Self::default() }
     }
 
+    /// For the descendants of a node from another part, which may have another prefix.
+    pub fn take_namespace_of(&mut self, other: &Self) {
+        self.walk(&mut |node| {
+            node.name = other.sibling(node.name()).name;
+            true
+        });
+    }
+
     pub fn name(&self) -> &str {
         local(&self.name)
     }
@@ -87,6 +95,11 @@ impl Node {
             Some((_, own)) => *own = value,
             None => self.attributes.push((name.to_owned(), value)),
         }
+    }
+
+    /// Of an attribute that it has.
+    pub fn change(&mut self, name: &str, change: impl FnOnce(&str) -> String) {
+        self.get(name).map(|it| change(&it)).into_iter().for_each(|new| self.set(name, new));
     }
 
     pub fn unset(&mut self, name: &str) {
