@@ -7,4 +7,4 @@ FROM (
     FROM line_resources WHERE bill IN (SELECT MIN(bill) FROM bills)
     GROUP BY kind, resource, name, unit
 ) AS sums
-ORDER BY kind, sort_key(code)
+ORDER BY kind, sort_key(code), name

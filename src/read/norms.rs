@@ -13,11 +13,46 @@ const CATALOGUE: &str = "ResourceCatalog";
 pub(crate) struct Norms {
     norms: Texts<3>,
     lines: Vec<u32>,
-    rates: Texts<2>,
+    rates: Texts<4>,
+    /// Of each rate in its norm, from 1.
+    positions: Vec<u32>,
     /// None where the design decides.
     amounts: Vec<Option<f64>>,
-    /// The name and the unit, by code.
-    resources: IndexMap<String, [Option<String>; 2], rustc_hash::FxBuildHasher>,
+    /// The name and the unit, by code, for the norms that give none.
+    resources: IndexMap<String, [Known; 2], rustc_hash::FxBuildHasher>,
+}
+
+#[derive(Default)]
+enum Known {
+    #[default]
+    Nothing,
+    FromNorms(String),
+    /// Each norm words a group of materials for its own work.
+    Disputed,
+    Catalogued(String),
+}
+
+impl Known {
+    fn hear(&mut self, said: &str, is_catalogued: bool) {
+        *self = match &self {
+            _ if is_catalogued => Self::Catalogued(said.to_owned()),
+            Self::Nothing => Self::FromNorms(said.to_owned()),
+            Self::FromNorms(known) if known != said => Self::Disputed,
+            _ => return,
+        }
+    }
+
+    fn text(&self) -> Option<&str> {
+        match self {
+            Self::FromNorms(text) | Self::Catalogued(text) => Some(text),
+            _ => None,
+        }
+    }
+}
+
+/// A resource's name and unit.
+fn wording<'a>(element: &'a Element) -> [Option<&'a str>; 2] {
+    [filled(element, "Name").or(filled(element, "EndName")), filled(element, "MeasureUnit")]
 }
 
 struct Texts<const N: usize>([StringChunkedBuilder; N]);
@@ -46,7 +81,8 @@ impl Norms {
         Self {
             norms: Texts::new(["code", "name", "unit"]),
             lines: Vec::new(),
-            rates: Texts::new(["norm", "resource"]),
+            rates: Texts::new(["norm", "resource", "name", "unit"]),
+            positions: Vec::new(),
             amounts: Vec::new(),
             resources: IndexMap::default(),
         }
@@ -108,10 +144,13 @@ impl Norms {
         let name = format!("{beginning} {}", filled(work, "EndName").unwrap_or_default());
         self.norms.push([Some(&code), Some(name.trim()), filled(work, "MeasureUnit")]);
         self.lines.push(work.line as u32);
+        let first = self.positions.len();
         while let Some(mut part) = reader.child(work)? {
             while let Some(mut item) = reader.child(&mut part)? {
                 if let Some(resource) = filled(&item, "Code").filter(|_| part.name == "Resources") {
-                    self.rates.push([Some(&code), Some(resource)]);
+                    let [name, unit] = wording(&item);
+                    self.rates.push([Some(&code), Some(resource), name, unit]);
+                    self.positions.push((self.positions.len() - first + 1) as u32);
                     self.amounts.push(filled(&item, "Quantity").and_then(number::parse));
                     self.resource(&item, false);
                 }
@@ -121,19 +160,13 @@ impl Norms {
         Ok(())
     }
 
-    /// A norm may leave out the name or the unit, and a catalogue knows them better.
     fn resource(&mut self, element: &Element, is_catalogued: bool) {
         let Some(code) = filled(element, "Code") else { return };
-        let said = [
-            filled(element, "Name").or(filled(element, "EndName")),
-            filled(element, "MeasureUnit"),
-        ];
         let at = self.resources.get_index_of(code);
-        let at = at.unwrap_or_else(|| self.resources.insert_full(code.to_owned(), [None, None]).0);
-        for (known, said) in self.resources[at].iter_mut().zip(said) {
-            if said.is_some() && (is_catalogued || known.is_none()) {
-                *known = said.map(str::to_owned);
-            }
+        let at =
+            at.unwrap_or_else(|| self.resources.insert_full(code.to_owned(), Default::default()).0);
+        for (known, said) in self.resources[at].iter_mut().zip(wording(element)) {
+            said.into_iter().for_each(|said| known.hear(said, is_catalogued));
         }
     }
 
@@ -144,10 +177,15 @@ impl Norms {
         }
         let mut resources = Texts::new(["code", "name", "unit"]);
         for (code, [name, unit]) in &self.resources {
-            resources.push([Some(code), name.as_deref(), unit.as_deref()]);
+            resources.push([Some(code), name.text(), unit.text()]);
         }
         let no_lines = |count: usize| Column::new("line".into(), vec![0_u32; count]);
-        let rates = vec![Column::new("rate".into(), &self.amounts), no_lines(self.amounts.len())];
+        let positions = Vec::from_iter(self.positions.iter().map(|it| f64::from(*it)));
+        let rates = vec![
+            Column::new("rate".into(), &self.amounts),
+            Column::new("position".into(), positions),
+            no_lines(self.amounts.len()),
+        ];
         Ok(vec![
             ("norms".to_owned(), self.norms.frame(vec![Column::new("line".into(), self.lines)])?),
             ("norm_rates".to_owned(), self.rates.frame(rates)?),

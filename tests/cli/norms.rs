@@ -121,3 +121,28 @@ fn text_survives_the_encodings_and_separators_of_estimating_programs() {
         ],
     );
 }
+
+#[test]
+fn each_rate_keeps_its_own_name_and_labour_is_not_listed_beside_its_total() {
+    let folder = slabs("Бетон", &[(0.2, "06-99-001-01")]);
+    let roofing = |name: &str, rate: u32| {
+        format!(
+            r#"<AbstractResource Code="12.9" Name="{name}" MeasureUnit="м2" Quantity="{rate}"/>"#
+        )
+    };
+    let work = |code: &str, resources: String| {
+        format!(
+            r#"<Work Code="{code}" MeasureUnit="10 м3"><Resources>{resources}</Resources></Work>"#
+        )
+    };
+    let labour = r#"<Resource Code="1" Quantity="9"/><Resource Code="2-100-02" Quantity="2"/>
+        <Resource Code="3-200-01" Quantity="7"/><Resource Code="12.9" Quantity="1"/>"#;
+    let own = format!("{labour}{}{}", roofing("верхний слой", 115), roofing("нижние слои", 226));
+    let works = work("06-99-000-01", roofing("из другой нормы", 1)) + &work("06-99-001-01", own);
+    folder.write("n.xml", format!("<base>{works}</base>"));
+    let bill = folder.document("boq", &[&INPUTS[..], &INPUTS[1..]].concat());
+    assert_eq!(
+        bill.rows("resources", &["name", "quantity"]),
+        ["2-100-02|2", "3-200-01|7", "12.9|1", "верхний слой|115", "нижние слои|226"]
+    );
+}
