@@ -1,4 +1,4 @@
-"""Audits DXF files with ezdxf, and requires that their Cyrillic reads. Usage: validate_dxf.py FILE..."""
+"""Audits DXF files with ezdxf, and requires that their Cyrillic reads: validate_dxf.py FILE..."""
 
 import sys
 
