@@ -44,8 +44,11 @@ impl Access {
             .filter_map(|it| it.strip_prefix("key="))
             .any(is_key);
         let name = format!("vedomost_{}=", self.port);
-        let in_cookie = values("cookie")
-            .flat_map(|it| it.split(';'))
+        // Another program on this address may have left a cookie that is not even text.
+        let cookies = request.headers.get_all("cookie").into_iter();
+        let in_cookie = cookies
+            .flat_map(|it| it.as_bytes().split(|byte| *byte == b';'))
+            .filter_map(|it| str::from_utf8(it).ok())
             .filter_map(|it| it.trim().strip_prefix(&name))
             .any(is_key);
         // A page on another port of this machine is "same-site", and its browser sends the cookie.

@@ -32,6 +32,7 @@ fn only_the_page_that_was_opened_by_the_link_is_answered() {
     };
     assert_eq!(status(&[HOST, key, ("origin", "http://127.0.0.1:8000")]), 200);
     assert_eq!(status(&[("host", "localhost:8000"), key, ("sec-fetch-site", "same-origin")]), 200);
+    assert_eq!(status(&[HOST, ("cookie", &format!("имя=Пётр; {own}"))]), 200);
     for refused in [
         &[HOST][..],
         &[key],
