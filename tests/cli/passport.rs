@@ -222,3 +222,16 @@ fn an_estimate_does_not_enter_an_import() {
     folder.write("project.toml", SUPPLIED.replace("building_area = 50", ""));
     assert_mentions(&folder.succeed(&RUN), &["Площадь здания — точное значение вместо оценки"]);
 }
+
+#[test]
+fn the_order_of_the_files_changes_no_transport_guid() {
+    let folder = house(&[], SUPPLIED);
+    let other = regex::Regex::new(r"(=IFCBUILDING\(')[^']{6}").unwrap();
+    let empty = Model::new().saved().read("model.ifc");
+    folder.write("other.ifc", &*other.replace(&empty, "${1}3other"));
+    let [first, second] = [["model.ifc", "other.ifc"], ["other.ifc", "model.ifc"]].map(|files| {
+        folder.succeed(&[&["run"], &files[..], &RUN[2..]].concat());
+        folder.read("out/passport.gis.xml")
+    });
+    assert_eq!(first, second);
+}

@@ -8,13 +8,21 @@ WITH contents AS (
     GROUP BY building
 ),
 
+-- Each file may give the building a GlobalId of its own, and their order must not choose among them.
+guids AS (
+    SELECT COALESCE(same_as, element) AS element, MIN(guid) AS guid FROM elements
+    WHERE class = 'IfcBuilding'
+    GROUP BY COALESCE(same_as, element)
+),
+
 candidates AS (
-    SELECT o.element, o.building, o.site, o.guid,
+    SELECT o.element, o.building, o.site, COALESCE(g.guid, o.guid) AS guid,
         COALESCE(filled(o.name), filled(o.long_name), fact(o.element, 'building_name'), 'Здание') AS name,
         COALESCE(fact(o.element, 'building_name'), filled(o.long_name), filled(o.name)) AS title,
         COALESCE(c.elements, 0) AS elements
     FROM objects AS o
     LEFT JOIN contents AS c ON c.building = o.element
+    LEFT JOIN guids AS g ON g.element = o.element
     ANTI JOIN road_buildings AS r ON r.element = o.element
     WHERE o.element = o.building
 ),
