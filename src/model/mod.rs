@@ -149,6 +149,7 @@ impl Model {
         options: &ReadOptions,
     ) -> Result<Self> {
         let (mut rows, shared) = read_rows(files, options)?;
+        sense::report_impossible_sizes(&mut rows);
         merge::merge(&mut rows, options);
         // Among some of the bodies only, a wall that is not measured would seem to be a way.
         if options.measuring != Measuring::Missing {

@@ -56,7 +56,9 @@ fn choose(
     for candidate in candidates {
         let value = attributes.value(candidate.row);
         // Exporters write 0 for a measure that they did not work out.
-        let Some(number) = value.number.filter(|number| *number != 0.0) else { continue };
+        let Some(number) = value.number.filter(|it| *it != 0.0 && number::is_plausible(*it)) else {
+            continue;
+        };
         // A bare number is taken for m², m³ or kg, but a bare length may be metres or millimetres.
         let has_unit = attributes.pool.get(value.unit).map_or(unit != "m", |own| own == unit);
         if has_unit && number > 0.0 {

@@ -1,9 +1,12 @@
-//! Declared quantities against each other.
+//! Declared quantities against each other, and against common sense.
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::checking::TOLERANCE;
-use super::problems::{IMPLAUSIBLE_QUANTITY, REPEATED_QUANTITY, WEIGHT_OF_TYPE};
+use super::pool::{Text, Value};
+use super::problems::{BAD_VALUE, IMPLAUSIBLE_QUANTITY, REPEATED_QUANTITY, WEIGHT_OF_TYPE};
 use super::rows::Rows;
 use crate::read::step::is_subclass;
 use crate::values::number;
@@ -126,4 +129,26 @@ pub(super) fn check_sense(rows: &mut Rows, first: usize) {
         REPEATED_QUANTITY.at(rows.elements[key as usize].file, Some(key), message.to_owned())
     }));
     rows.problems.extend(problems);
+}
+
+/// Names the elements whose sizes no rule will take, such as an exporter's "infinity".
+pub(super) fn report_impossible_sizes(rows: &mut Rows) {
+    let is_impossible = |it: Option<f64>| it.is_some_and(|it| !number::is_plausible(it));
+    let (attributes, mut found) = (&rows.attributes, Vec::new());
+    let is_faulty =
+        |it: Value| is_impossible(it.number) && (it.is_quantity || it.unit != Text::NONE);
+    if (0..attributes.pool.value_count()).any(|it| is_faulty(attributes.pool.value(it))) {
+        let faulty = attributes.rows.iter().filter(|it| is_faulty(attributes.value(**it)));
+        found.extend(faulty.map(|it| (it.element, attributes.full_name(*it))));
+    }
+    for (element, layer) in rows.materials.iter_mut().filter(|it| is_impossible(it.1.thickness)) {
+        Arc::make_mut(layer).thickness = None;
+        found.push((*element, "Толщина слоя".to_owned()));
+    }
+    for (key, name) in found {
+        let element = &rows.elements[key as usize];
+        let title = element.name.as_ref().or(element.guid.as_ref()).map_or("", |it| it);
+        let message = format!("у элемента «{title}» невозможное значение «{name}»");
+        rows.problems.push(BAD_VALUE.at(element.file, Some(key), message));
+    }
 }

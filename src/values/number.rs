@@ -120,6 +120,11 @@ pub(crate) fn parse(text: &str) -> Option<f64> {
     Some(if unsigned.is_some() { -value } else { value })
 }
 
+/// No length, area, mass, count or cost comes near the bound, and products of such numbers overflow.
+pub(crate) fn is_plausible(value: f64) -> bool {
+    value.abs() < 1e15
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -109,3 +109,13 @@ fn check_advises_on_the_file_name_and_the_landxml_rules() {
     let proper = report(&format!("{SAMPLE}/landxml"));
     assert!(!proper.contains("МОГЭ") && !proper.contains("К01_С01"), "{proper}");
 }
+
+#[test]
+fn an_impossible_thickness_is_told_with_its_element_and_stops_nothing() {
+    let file = std::fs::read_dir(format!("{SAMPLE}/ifc")).unwrap().next().unwrap().unwrap();
+    let (text, folder) = (std::fs::read_to_string(file.path()).unwrap(), Folder::new());
+    let thickness = regex::Regex::new(r"(LENGTHMEASURE\()0\.3\)").unwrap();
+    folder.write("road.ifc", &*thickness.replace(&text, "${1}1.7E308)"));
+    let gaps = folder.document("road", &["road.ifc"]).0["gaps"].to_string();
+    assert_mentions(&gaps, &["у элемента «", "невозможное значение", "Толщина"]);
+}

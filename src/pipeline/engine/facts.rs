@@ -173,7 +173,8 @@ fn fact(attributes: &Attributes, rows: &[(u32, Row)]) -> Fact {
     let items = if value.position > 0 { rows } else { &rows[..1] };
     let text = items.iter().filter_map(text_of).reduce(|all, item| format!("{all}, {item}"));
     let truth = value.boolean.or(value.number.filter(|n| [0.0, 1.0].contains(n)).map(|n| n == 1.0));
-    Fact { text, number: value.number, boolean: truth, source: attributes.full_name(rows[0].1) }
+    let number = value.number.filter(|it| number::is_plausible(*it));
+    Fact { text, number, boolean: truth, source: attributes.full_name(rows[0].1) }
 }
 
 /// The value used for one measure, from the tables of these names.
