@@ -2,6 +2,7 @@
 
 import { call, param } from "./api.js";
 import { correct, correctRooms, madeCorrections, repeatOffer } from "./corrections.js";
+import { drawDivider } from "./dividing.js";
 import { button, fill, h, load, pressable, select, toggle } from "./dom.js";
 import { headlines } from "./overview.js";
 import { plan, storeyOptions } from "./plan.js";
@@ -55,6 +56,31 @@ function wholeProject(units) {
   ];
 }
 
+/** @param {Room[]} chosen @param {() => void} divide @returns {import("./dom.js").Child} */
+function outlineEditor(chosen, divide) {
+  const rooms = chosen.map((it) => it.element);
+  return (
+    chosen.length > 0 &&
+    chosen.every((it) => it.origin === "walls") &&
+    h(
+      "section",
+      "editor",
+      h("h2", "", "Границы"),
+      h("p", "muted", "Построены программой по стенам."),
+      h(
+        "p",
+        "row",
+        rooms.length > 1
+          ? button("Объединить", () => correctRooms({ action: "join", rooms }))
+          : button("Разделить линией", divide),
+        button("Это не помещение", () => correctRooms({ action: "erase", rooms })),
+      ),
+      rooms.length === 1 &&
+        h("p", "muted", "Чтобы объединить, выберите соседнее с клавишей Shift."),
+    )
+  );
+}
+
 /** @param {Room[]} chosen @param {import("./calls.js").Storeys} all @param {import("./calls.js").Storey} storey @returns {HTMLElement} */
 function editor(chosen, { units, kinds }, storey) {
   const [room, rooms] = [chosen[0], chosen.map((it) => it.element)];
@@ -98,6 +124,7 @@ function editor(chosen, { units, kinds }, storey) {
         (to) => to !== "mixed" && correctRooms({ action: "kind", rooms, kind: to, namesakes }),
       ),
     ),
+    chosen.length === 1 && room.evidence && h("p", "evidence", room.evidence),
     room.name && toggle("менять у всех с таким названием", false, (it) => (namesakes = it)),
     h(
       "label",
@@ -144,11 +171,12 @@ export function floors(root) {
     h("div", "cards strip"),
     h("div", "work"),
   ];
-  let [storeyKey, byGroup, gap] = [-1, false, param("gap")];
+  let [storeyKey, byGroup, gap, outlines] = [-1, false, param("gap"), ""];
   /** @type {Set<number>} */
   let chosen = new Set();
   /** @type {number[]} */
   let view = [];
+  let stopDrawing = () => {};
 
   /** A gap's link opens the storey of its rooms. @param {import("./calls.js").Storeys} all @returns {Promise<number>} */
   const firstStorey = async ({ storeys, units }) => {
@@ -174,6 +202,8 @@ export function floors(root) {
   const read = async () => {
     const [all, made] = await Promise.all([call("storeys", {}), call("corrections", {})]);
     if (!all.storeys.length) throw new Error("В модели нет этажей, поэтому нет и планов.");
+    if (outlines !== all.outlines) chosen.clear();
+    outlines = all.outlines;
     if (!all.storeys.some((it) => it.element === storeyKey)) {
       chosen.clear();
       storeyKey = await firstStorey(all);
@@ -190,6 +220,7 @@ export function floors(root) {
   const draw = () =>
     load(panel, read(), ({ all, made, floor }) => {
       const storey = all.storeys.find((it) => it.element === storeyKey) ?? all.storeys[0];
+      stopDrawing();
       const focused = root.querySelector(":focus")?.ariaLabel;
       /** @type {(element: number, adds: boolean) => void} */
       const pick = (element, adds) => {
@@ -200,6 +231,34 @@ export function floors(root) {
         if (!adds) side.scrollTop = 0;
       };
       const drawn = plan(floor, { byGroup, view, pick });
+      const divide = () => {
+        const [room] = chosen;
+        const path = drawn.pathOf(room);
+        if (!drawn.sheet || !path) return;
+        const toModel = (/** @type {number[]} */ [u, v]) => {
+          const { x, y } = new DOMPoint(u, v).matrixTransform(new DOMMatrix(floor.to_model));
+          return /** @type {[number, number]} */ ([x, y]);
+        };
+        stopDrawing = drawDivider(drawn.sheet, path, (line) => {
+          if (drawn.sheet?.isConnected) showChoice();
+          if (line)
+            correctRooms({ action: "split", room, line: [toModel(line[0]), toModel(line[1])] });
+        });
+        fill(
+          side,
+          h(
+            "section",
+            { className: "box", role: "status" },
+            h("p", "", "Нажмите на плане две точки: линия пройдёт через них от стены до стены."),
+            h(
+              "p",
+              "muted",
+              "С клавиатуры: стрелки двигают линию, пробел поворачивает, Enter делит.",
+            ),
+            button("Не делить", stopDrawing),
+          ),
+        );
+      };
       const showChoice = () => {
         const rooms = floor.rooms.filter((it) => chosen.has(it.element));
         drawn.paint(new Map(), new Set(rooms.map((it) => it.element)));
@@ -227,6 +286,7 @@ export function floors(root) {
             show,
           }),
           rooms.length > 0 && editor(rooms, all, storey),
+          outlineEditor(rooms, divide),
           wholeProject(all.units),
           !rooms.length &&
             h(

@@ -33,9 +33,9 @@ const CUT = 1.5;
 /** The bodies outlive screens and corrections, until the models change. @type {{ key: string, made: Promise<Scene> } | undefined} */
 let kept;
 
-/** @returns {Promise<Scene>} */
-function sceneOfModels() {
-  const key = `${project.id} ${project.state?.revision.split("-")[0]}`;
+/** @param {string} outlines the stamp of the edits of derived rooms @returns {Promise<Scene>} */
+function sceneOfModels(outlines) {
+  const key = `${project.id} ${project.state?.revision.split("-")[0]} ${outlines}`;
   if (kept?.key !== key) {
     kept?.made.then(
       (old) => old.gl.getExtension("WEBGL_lose_context")?.loseContext(),
@@ -103,7 +103,8 @@ export function viewer(root, subject, close) {
   };
 
   const solid = async () => {
-    const [scene, [elements, { storeys }]] = await Promise.all([sceneOfModels(), facts]);
+    const [elements, { storeys, outlines }] = await facts;
+    const scene = await sceneOfModels(outlines);
     if (!scene.boxes.size) return h("p", "empty", "В моделях нет тел, которые можно показать.");
     const own = new Map(
       [...new Set(elements.classes)].map((name) => [
@@ -230,10 +231,14 @@ export function viewer(root, subject, close) {
   listCorrections();
   draw().catch(complain);
   return {
-    update: () => {
+    update: async () => {
+      const before = facts;
       [made, facts] = [call("element-corrections", {}), readFacts()];
+      const [[, old], [, now]] = await Promise.all([before, facts]);
+      const areKeysNew = old.outlines !== now.outlines;
+      if (areKeysNew) [shown.lit, shown.chosen, litTitle] = [[], undefined, ""];
       choose(shown.chosen);
-      return showsMarks && showMarks(true);
+      return showsMarks ? showMarks(true) : areKeysNew && draw();
     },
     light: async (spot, title) => {
       try {

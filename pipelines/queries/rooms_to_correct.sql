@@ -6,7 +6,7 @@ WITH given_kinds AS (
 )
 
 SELECT
-    t.element, t.guid, t.building_name, t.storey_name, t.number, t.name, t.area, t.x, t.y, t.z, s.building, f.unit,
+    t.element, t.guid, t.building_name, t.storey_name, t.number, t.name, t.area, t.x, t.y, t.z, d.outline, s.building, f.unit,
     CASE WHEN s.is_user_kind AND k.element IS NOT NULL THEN s.name_kind_in_apartment END AS own_kind,
     (f.source <> 'supplied' AND f.is_number_provisional AND p.label IS NOT NULL AND f.moved_by IS NULL) IS TRUE
         AS rests_on_label
@@ -14,5 +14,6 @@ FROM room_traits AS t
 JOIN named_spaces AS s ON s.element = t.element
 LEFT JOIN found_units AS f ON f.element = t.element
 LEFT JOIN supplied_rooms AS p ON p.element = t.element
+LEFT JOIN derived_elements AS d ON d.element = t.element
 LEFT JOIN given_kinds AS k ON k.element = t.element
 ORDER BY t.area DESC NULLS LAST, t.guid

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use encoding_rs::Encoding;
 
 use super::templates::Template;
-use super::{Folder, native_views};
+use super::{Folder, corrections, native_views};
 use crate::derive;
 use crate::error::{Error, Result};
 use crate::model::{Measuring, Model, ReadOptions};
@@ -122,6 +122,7 @@ impl Options {
         measuring: Measuring,
     ) -> Result<Engine> {
         model.prefer(setup.preference())?;
+        model.edit_rooms(&corrections::room_edits(&setup)?)?;
         let mut engine = Engine::new(setup, model);
         if engine.setup.has_element_anchors() {
             let found = engine.table("found_elements")?;

@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::pipeline::{column_values, regions};
 use crate::project::corrections::{AlikePlaces, Correction, CorrectionRequest};
 use crate::project::workspace::Done;
+use crate::read::bytes::sha256;
 use crate::render::screen;
 
 /// More marks than this would hide the plan.
@@ -23,6 +24,8 @@ pub(super) struct Storeys {
     storeys: Vec<Storey>,
     units: Vec<Unit>,
     kinds: Vec<RoomKind>,
+    /// Differs whenever the derived rooms were edited, which changes their keys and bodies.
+    outlines: String,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -62,6 +65,7 @@ pub(super) fn storeys(open: &Open, _: Nothing) -> Result<Storeys> {
         storeys: project.rows("storey_list", &[])?,
         units: project.rows("unit_list", &[])?,
         kinds: project.rows("kind_list", &[])?,
+        outlines: sha256(format!("{:?}", project.engine.model.room_edits()).as_bytes()),
     })
 }
 
@@ -92,6 +96,8 @@ struct Room {
     kind_title: Option<String>,
     area: Option<String>,
     unit: Option<u32>,
+    origin: Option<String>,
+    evidence: Option<String>,
 }
 
 #[derive(Deserialize)]

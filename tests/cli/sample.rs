@@ -31,7 +31,14 @@ fn the_sample_fills_the_documents_of_construction_and_operation() {
         "assessment_date = '01.12.2026'\nacts_from = '01.01.2025'\nacts_to = '30.11.2026'";
     folder.write("p.toml", format!("version = 1\n[settings]\n{settings}"));
     let prices = format!("prices={HOUSE}/../prices.csv");
-    let options = ["--documents", "estimate,schedule,acts,assets,fire", "--formats", "json"];
+    folder.write("free.csv", "Наименование;Ед. изм.;Цена\n*;м2;0\n*;м;0\n*;шт;0\n*;м3;0\n*;т;0\n");
+    let options = [
+        "--table=prices=free.csv",
+        "--documents",
+        "estimate,schedule,acts,assets,fire",
+        "--formats",
+        "json",
+    ];
     folder.succeed(
         &[&["run", HOUSE, "--project", "p.toml", "--table", &prices], &options[..]].concat(),
     );

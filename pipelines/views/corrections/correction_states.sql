@@ -2,15 +2,22 @@
 -- `holds`; `carried`, when it holds but its GlobalIds are gone; `overruled` by a later word of the user's; or `lost`,
 -- for want of its `room` or its `unit` (`lacks`).
 -- Key: key
-WITH described AS (
+WITH edited_away AS (
+    SELECT DISTINCT guid FROM plan_corrections
+    WHERE fact IN ('join', 'erase')
+),
+
+described AS (
     SELECT
         *, COALESCE(CAST(correction AS TEXT), CONCAT(source, ' ', guid)) AS key,
-        CONCAT_WS(' ', number, '«' || name || '»', CASE WHEN number IS NULL AND name IS NULL THEN guid END) AS title
+        CONCAT_WS(' ', number, '«' || name || '»', CASE WHEN number IS NULL AND name IS NULL THEN guid END) AS title,
+        element IS NULL AND (guid IN (SELECT guid FROM edited_away)) IS TRUE AS is_edited_away
     FROM anchored_rooms
 ),
 
 rooms_meant AS (
-    SELECT key, FIRST(element) AS element, FIRST(title) AS title, FIRST(guid) AS guid, MAX(anchor) AS anchor
+    SELECT key, FIRST(element) AS element, FIRST(title) AS title, FIRST(guid) AS guid, MAX(anchor) AS anchor,
+        FIRST(is_edited_away) AS is_edited_away
     FROM described
     WHERE role = 'room'
     GROUP BY key
@@ -21,7 +28,7 @@ units_meant AS (
         key, MIN(element) AS element, COUNT(element) = COUNT(*) AS is_whole,
         STRING_AGG(COALESCE(number, name), ', ' ORDER BY anchor) AS rooms
     FROM described
-    WHERE role = 'unit'
+    WHERE role = 'unit' AND NOT is_edited_away
     GROUP BY key
 ),
 
@@ -55,7 +62,7 @@ weighed AS (
         r.key IS NOT NULL AND r.element IS NULL AND l.key IS NULL AS lacks_room,
         c.fact IN ('kind', 'move') AND r.anchor < MAX(r.anchor)
             OVER (PARTITION BY c.fact, COALESCE(CAST(r.element AS TEXT), r.guid)) AND c.correction IS NOT NULL
-            AS is_repeated,
+            OR r.is_edited_away AS is_repeated,
         CASE c.fact
             WHEN 'kind' THEN s.name_kind = c.value AND s.is_user_kind
             WHEN 'listing' THEN l.key IS NOT NULL

@@ -5,6 +5,7 @@ WITH of_plans AS (
         'plan_corrections' AS source, row, CAST(correction AS BIGINT) AS correction, fact, value, role, guid,
         building AS building_name, storey AS storey_name, number, name, area, x, y, z
     FROM plan_corrections
+    WHERE role <> 'point'
 ),
 
 of_apartments AS (

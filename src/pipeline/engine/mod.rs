@@ -114,6 +114,10 @@ impl Engine {
 
     /// Takes over what an engine of the same model has worked out, where it still holds.
     pub fn inherit(&mut self, earlier: &Self) {
+        // An edit of derived rooms shifts their keys.
+        if self.model.room_edits() != earlier.model.room_edits() {
+            return;
+        }
         self.global_ids = earlier.global_ids.clone();
         let [ours, theirs] = [&self.setup, &earlier.setup];
         if ours.preference() != theirs.preference()

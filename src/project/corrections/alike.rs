@@ -74,6 +74,7 @@ impl<'a> Copies<'a> {
         let is_copy = |other: &Room| {
             let areas = room.area.zip(other.area);
             (other.building, &other.name) == (room.building, &room.name)
+                && other.outline.is_some() == room.outline.is_some()
                 && areas.is_some_and(|(a, b)| (a - b).abs() <= SAME_AREA * a + 0.01)
         };
         let mut copies = Vec::from_iter(all.iter().copied().filter(|it| is_copy(it.0)));

@@ -12,7 +12,9 @@ use crate::project::Project;
 use crate::project::workspace::{Change, Workspace};
 use crate::read::user_table::Record;
 
-const TABLE: &str = "plan_corrections";
+pub(super) const TABLE: &str = "plan_corrections";
+/// The role of a row that is a point of the plan, and no room.
+pub(super) const POINT: &str = "point";
 
 /// With what it is found by in the next export.
 #[derive(Deserialize)]
@@ -27,6 +29,8 @@ pub(super) struct Room {
     x: Option<f64>,
     y: Option<f64>,
     z: Option<f64>,
+    /// Only of a room that was derived from walls.
+    pub outline: Option<String>,
     pub building: Option<u32>,
     pub unit: Option<u32>,
     /// The kind that the user gave to this very room.
@@ -99,6 +103,19 @@ impl<'a> Log<'a> {
             ("z", number(room.z)),
             ("guid", text(&room.guid)),
         ]);
+    }
+
+    /// A new correction of outlines, by points, each with the room that it lies in.
+    pub fn add_points(&mut self, fact: &str, points: &[(&Room, [f64; 2])]) {
+        self.last += 1;
+        for (room, point) in points {
+            self.add_row(self.last, fact, "", POINT, room);
+            for (column, value) in self.added.last_mut().into_iter().flatten() {
+                if let Some(axis) = ["x", "y"].iter().position(|it| it == column) {
+                    *value = decimal(Some(point[axis]), 6);
+                }
+            }
+        }
     }
 
     fn word(&self, column: &str, choice: &str) -> String {

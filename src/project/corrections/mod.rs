@@ -4,6 +4,7 @@ mod alike;
 mod edits;
 mod elements;
 mod log;
+mod outlines;
 mod plans;
 mod repeats;
 
@@ -14,6 +15,7 @@ use serde::Deserialize;
 use self::edits::Edits;
 pub(crate) use self::elements::ElementCorrection;
 use self::log::Log;
+pub(super) use self::outlines::room_edits;
 use self::plans::Plans;
 pub(crate) use self::repeats::AlikePlaces;
 use super::workspace::{Change, Done, Workspace};
@@ -48,6 +50,17 @@ pub(crate) enum Correction {
     NewUnit {
         rooms: Vec<u32>,
         label: String,
+    },
+    /// By a line, in the model's coordinates. These three are for rooms derived from walls.
+    Split {
+        room: u32,
+        line: [[f64; 2]; 2],
+    },
+    Join {
+        rooms: Vec<u32>,
+    },
+    Erase {
+        rooms: Vec<u32>,
     },
     /// A unit's own number and entrance. With `neighbours`, the entrance of all that share its one.
     Number {
@@ -135,6 +148,9 @@ impl Workspace {
             }
             Correction::Move { rooms, unit } => plans.move_rooms(&mut log, rooms, *unit)?,
             Correction::NewUnit { rooms, label } => plans.add_unit(&mut log, rooms, label)?,
+            Correction::Split { room, line } => plans.split(&mut log, *room, *line)?,
+            Correction::Join { rooms } => plans.join(&mut log, rooms)?,
+            Correction::Erase { rooms } => plans.erase(&mut log, rooms)?,
             Correction::Number { unit, label, entrance, neighbours } => {
                 plans.label_unit(&mut log, *unit, [label, entrance], *neighbours)?
             }

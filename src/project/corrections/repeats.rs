@@ -26,6 +26,8 @@ impl Correction {
             Self::Kind { rooms, namesakes: false, .. } | Self::NewUnit { rooms, .. } => {
                 (rooms, None)
             }
+            Self::Join { rooms } | Self::Erase { rooms } => (rooms, None),
+            Self::Split { room, .. } => (std::slice::from_ref(room), None),
             Self::Move { rooms, unit } => (rooms, *unit),
             _ => (&[], None),
         }
@@ -53,6 +55,11 @@ impl Correction {
             match self {
                 Self::Kind { kind, .. } => plans.set_kind(log, &rooms, kind, false)?,
                 Self::NewUnit { .. } => plans.add_unnumbered_unit(log, &rooms)?,
+                Self::Split { line, .. } => {
+                    _ = plans.split(log, rooms[0], line.map(|it| place.point(it)))?
+                }
+                Self::Join { .. } => _ = plans.join(log, &rooms)?,
+                Self::Erase { .. } => _ = plans.erase(log, &rooms)?,
                 _ => {
                     _ = plans.move_rooms(
                         log,

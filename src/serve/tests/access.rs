@@ -26,13 +26,13 @@ fn cookie(tab: &Tab) -> String {
 fn only_the_page_that_was_opened_by_the_link_is_answered() {
     let (tab, other) = (Tab::new(), Tab::new());
     let (own, foreign) = (cookie(&tab), cookie(&other));
-    let key = ("cookie", own.as_str());
+    let (key, beside_another) = (("cookie", own.as_str()), format!("имя=Пётр; {own}"));
     let status = |headers: &[_]| {
         respond(&tab, "POST", "/api/projects", headers, r#"{"request": {}}"#).status().as_u16()
     };
     assert_eq!(status(&[HOST, key, ("origin", "http://127.0.0.1:8000")]), 200);
     assert_eq!(status(&[("host", "localhost:8000"), key, ("sec-fetch-site", "same-origin")]), 200);
-    assert_eq!(status(&[HOST, ("cookie", &format!("имя=Пётр; {own}"))]), 200);
+    assert_eq!(status(&[HOST, ("cookie", &beside_another)]), 200);
     for refused in [
         &[HOST][..],
         &[key],

@@ -21,29 +21,17 @@ impl Export {
     }
 
     fn text(&self) -> String {
-        let mut records = vec![
-            "IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)".to_owned(),
-            "IFCUNITASSIGNMENT((#1))".to_owned(),
-            "IFCPROJECT(@,$,'Проект',$,$,$,$,$,#2)".to_owned(),
-            "IFCBUILDING(@,$,'Дом',$,$,$,$,$,$,$,$,$)".to_owned(),
-            "IFCRELAGGREGATES(@,$,$,$,#3,(#4))".to_owned(),
-            "IFCDIRECTION((0.,0.,1.))".to_owned(),
-            "IFCBUILDINGSTOREY(@,$,'Этаж 1',$,$,$,$,$,$,0.)".to_owned(),
-            "IFCRELAGGREGATES(@,$,$,$,#4,(#7))".to_owned(),
-            "IFCRECTANGLEPROFILEDEF(.AREA.,$,$,5.,0.2)".to_owned(),
-        ];
+        let mut records = super::opening_records();
         let mut add = |record: String| {
             records.push(record);
             format!("#{}", records.len())
         };
+        let storey = add("IFCBUILDINGSTOREY(@,$,'Этаж 1',$,$,$,$,$,$,0.)".to_owned());
+        add(format!("IFCRELAGGREGATES(@,$,$,$,#4,({storey}))"));
         for ((name, y), wall) in WALLS.iter().zip(0..).filter(|it| Some(it.1) != self.without) {
-            let point = add(format!("IFCCARTESIANPOINT(({:?},{y:?},0.))", self.shift));
-            let axes = add(format!("IFCAXIS2PLACEMENT3D({point},$,$)"));
-            let solid = add(format!("IFCEXTRUDEDAREASOLID(#9,{axes},#6,3.)"));
-            let body = add(format!("IFCSHAPEREPRESENTATION($,'Body','SweptSolid',({solid}))"));
-            let shape = add(format!("IFCPRODUCTDEFINITIONSHAPE($,$,({body}))"));
+            let shape = super::block_shape(&mut add, [self.shift, *y, 0.0], [5.0, 0.2, 3.0]);
             let own = add(format!("IFCWALL('{}',$,'{name}',$,$,$,{shape},$,$)", self.guid(wall)));
-            add(format!("IFCRELCONTAINEDINSPATIALSTRUCTURE(@,$,$,$,({own}),#7)"));
+            add(format!("IFCRELCONTAINEDINSPATIALSTRUCTURE(@,$,$,$,({own}),{storey})"));
         }
         super::step_file(&records)
     }

@@ -5,6 +5,7 @@ mod arrivals;
 mod corrections;
 mod elements;
 mod history;
+mod outlines;
 mod plans;
 mod projects;
 mod screens;
@@ -136,6 +137,30 @@ fn find<'a>(list: &'a Json, field: &str, text: &str) -> &'a Json {
 #[track_caller]
 fn text(value: &Json) -> &str {
     value.as_str().unwrap()
+}
+
+/// The building is `#4`.
+fn opening_records() -> Vec<String> {
+    let records = [
+        "IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)",
+        "IFCUNITASSIGNMENT((#1))",
+        "IFCPROJECT(@,$,'Проект',$,$,$,$,$,#2)",
+        "IFCBUILDING(@,$,'Дом',$,$,$,$,$,$,$,$,$)",
+        "IFCRELAGGREGATES(@,$,$,$,#3,(#4))",
+        "IFCDIRECTION((0.,0.,1.))",
+    ];
+    records.map(str::to_owned).into()
+}
+
+/// From the centre of its base. `add` takes a record and gives its reference.
+fn block_shape(add: &mut impl FnMut(String) -> String, centre: [f64; 3], size: [f64; 3]) -> String {
+    let ([x, y, z], [length, width, height]) = (centre, size);
+    let point = add(format!("IFCCARTESIANPOINT(({x:?},{y:?},{z:?}))"));
+    let axes = add(format!("IFCAXIS2PLACEMENT3D({point},$,$)"));
+    let profile = add(format!("IFCRECTANGLEPROFILEDEF(.AREA.,$,$,{length:?},{width:?})"));
+    let solid = add(format!("IFCEXTRUDEDAREASOLID({profile},{axes},#6,{height:?})"));
+    let body = add(format!("IFCSHAPEREPRESENTATION($,'Body','SweptSolid',({solid}))"));
+    add(format!("IFCPRODUCTDEFINITIONSHAPE($,$,({body}))"))
 }
 
 /// Records are numbered from 1, and each `@` becomes a GlobalId.

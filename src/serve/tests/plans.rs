@@ -26,14 +26,7 @@ fn number(id: u32) -> u32 {
 
 impl Export {
     fn text(&self) -> String {
-        let mut records = vec![
-            "IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)".to_owned(),
-            "IFCUNITASSIGNMENT((#1))".to_owned(),
-            "IFCPROJECT(@,$,'Проект',$,$,$,$,$,#2)".to_owned(),
-            "IFCBUILDING(@,$,'Дом',$,$,$,$,$,$,$,$,$)".to_owned(),
-            "IFCRELAGGREGATES(@,$,$,$,#3,(#4))".to_owned(),
-            "IFCDIRECTION((0.,0.,1.))".to_owned(),
-        ];
+        let mut records = super::opening_records();
         let mut add = |record: String| {
             records.push(record);
             format!("#{}", records.len())
@@ -44,14 +37,8 @@ impl Export {
                 add(format!("IFCBUILDINGSTOREY(@,$,'Этаж {floor}',$,$,$,$,$,$,{level:?})"));
             add(format!("IFCRELAGGREGATES(@,$,$,$,#4,({storey}))"));
             let mut block = |room: Option<(u32, &str)>, [x, y, length, width]: [f64; 4]| {
-                let point =
-                    add(format!("IFCCARTESIANPOINT(({:?},{y:?},{level:?}))", x + self.shift));
-                let axes = add(format!("IFCAXIS2PLACEMENT3D({point},$,$)"));
-                let profile =
-                    add(format!("IFCRECTANGLEPROFILEDEF(.AREA.,$,$,{length:?},{width:?})"));
-                let solid = add(format!("IFCEXTRUDEDAREASOLID({profile},{axes},#6,2.5)"));
-                let body = add(format!("IFCSHAPEREPRESENTATION($,'Body','SweptSolid',({solid}))"));
-                let shape = add(format!("IFCPRODUCTDEFINITIONSHAPE($,$,({body}))"));
+                let centre = [x + self.shift, y, level];
+                let shape = super::block_shape(&mut add, centre, [length, width, 2.5]);
                 let own = add(match room {
                     Some((id, _)) if self.without.contains(&id) => return,
                     Some((id, name)) => {
