@@ -65,7 +65,7 @@ export type Downloads = {
   "download-template": { request: CopyRequest, reply: null },
 };
 
-export type Adjustment = { reason: string | null, other_name: string | null, volume: string | null, };
+export type Adjustment = { reason: string | null, other_name: string | null, volume: string | null, element: number, cause: string, other: number | null, };
 
 export type Adoption = {
 /**
@@ -115,7 +115,19 @@ export type Card = { element: Identity,
 /**
  * Each is a set, a name and a value.
  */
-properties: Array<[string | null, string | null, string | null]>, quantities: Array<Quantity>, materials: Array<Layer>, adjustments: Array<Adjustment>,
+properties: Array<[string | null, string | null, string | null]>,
+/**
+ * What we worked out about a room.
+ */
+reasons: Array<Reason>, quantities: Array<Quantity>, materials: Array<Layer>, adjustments: Array<Adjustment>,
+/**
+ * The decisions of the count that the user has undone.
+ */
+undone: Array<Undone>,
+/**
+ * A space has none.
+ */
+nature: Nature | null, roles: Array<Choice>, makes: Array<Choice>,
 /**
  * Each is the title of a table that counts it, and the first cells of the row.
  */
@@ -123,17 +135,19 @@ lines: Array<[string, string]>, };
 
 export type CardRequest = { subject: Subject, element: number, };
 
+export type Choice = { value: string, title: string, family: string | null, };
+
 export type ColumnMeaning = { path: string, key: string, meaning: string | null, };
 
 export type CopyRequest = { name: string, building: string | null, };
 
-export type Correction = { "action": "kind", rooms: Array<number>, kind: string, namesakes: boolean, } | { "action": "move", rooms: Array<number>, unit: number | null, } | { "action": "new_unit", rooms: Array<number>, label: string, } | { "action": "number", unit: number, label: string, entrance: string, neighbours: boolean, } | { "action": "number_all", first: number, } | { "action": "reassign", key: string, rooms: Array<number>, } | { "action": "drop", key: string | null, } | { "action": "accept" } | { "action": "finish", name: string, kind: string, surface: string, works: string, } | { "action": "norm", line: string, code: string, };
+export type Correction = { "action": "kind", rooms: Array<number>, kind: string, namesakes: boolean, } | { "action": "move", rooms: Array<number>, unit: number | null, } | { "action": "new_unit", rooms: Array<number>, label: string, } | { "action": "split", room: number, line: [[number, number], [number, number]], } | { "action": "join", rooms: Array<number>, } | { "action": "erase", rooms: Array<number>, } | { "action": "number", unit: number, label: string, entrance: string, neighbours: boolean, } | { "action": "number_all", first: number, } | { "action": "reassign", key: string, rooms: Array<number>, } | { "action": "drop", key: string | null, } | { "action": "accept" } | { "action": "finish", name: string, kind: string, surface: string, works: string, } | { "action": "norm", line: string, code: string, };
 
 export type CorrectionRequest = {
 /**
  * In every alike place too.
  */
-everywhere?: boolean, } & ({ "action": "kind", rooms: Array<number>, kind: string, namesakes: boolean, } | { "action": "move", rooms: Array<number>, unit: number | null, } | { "action": "new_unit", rooms: Array<number>, label: string, } | { "action": "number", unit: number, label: string, entrance: string, neighbours: boolean, } | { "action": "number_all", first: number, } | { "action": "reassign", key: string, rooms: Array<number>, } | { "action": "drop", key: string | null, } | { "action": "accept" } | { "action": "finish", name: string, kind: string, surface: string, works: string, } | { "action": "norm", line: string, code: string, });
+everywhere?: boolean, } & ({ "action": "kind", rooms: Array<number>, kind: string, namesakes: boolean, } | { "action": "move", rooms: Array<number>, unit: number | null, } | { "action": "new_unit", rooms: Array<number>, label: string, } | { "action": "split", room: number, line: [[number, number], [number, number]], } | { "action": "join", rooms: Array<number>, } | { "action": "erase", rooms: Array<number>, } | { "action": "number", unit: number, label: string, entrance: string, neighbours: boolean, } | { "action": "number_all", first: number, } | { "action": "reassign", key: string, rooms: Array<number>, } | { "action": "drop", key: string | null, } | { "action": "accept" } | { "action": "finish", name: string, kind: string, surface: string, works: string, } | { "action": "norm", line: string, code: string, });
 
 export type CorrectionState = "holds" | "carried" | "lost";
 
@@ -195,7 +209,7 @@ entries?: number,
  */
 value: string, };
 
-export type ElementCorrection = { "action": "reassign", key: string, element: number, } | { "action": "drop", key: string | null, } | { "action": "accept" };
+export type ElementCorrection = { "action": "nature", element: number, fact: Trait, value: string, of_type: boolean, } | { "action": "keep", element: number, cause: string, other: number | null, } | { "action": "unkeep", guid: string, other_guid: string | null, } | { "action": "reassign", key: string, element: number, } | { "action": "drop", key: string | null, } | { "action": "accept" };
 
 export type Elements = { classes: Array<string>, storeys: Array<number | null>, same_as: Array<number | null>,
 /**
@@ -274,6 +288,16 @@ export type Mark = { element: number, mark: string, };
 
 export type Meaning = "record" | "continuation" | "total" | "header" | "heading" | "repeat" | "skipped";
 
+export type Nature = { role: string, role_title: string, role_evidence: string | null, make: string | null, make_evidence: string | null, material: string | null, material_evidence: string | null, is_external: boolean | null, is_underground: boolean | null, is_inferred: boolean, type_label: string | null,
+/**
+ * How many elements are of its type.
+ */
+of_type: number,
+/**
+ * The columns of `natures` in which the user has spoken of it, with spaces between.
+ */
+supplied: string | null, };
+
 export type NewProject = { name: string, };
 
 export type Norm = { code: string, name: string, measure: string, };
@@ -346,6 +370,8 @@ subject: string | null, is_chosen: boolean, remarks: Array<string>, };
 
 export type ReadTable = { columns: Array<ReadColumn>, rows: Array<ReadRow>, };
 
+export type Reason = { name: string | null, value: string | null, };
+
 export type Remedy = { "kind": "fact",
 /**
  * As `section.key`.
@@ -368,7 +394,7 @@ export type Removal = { path: string, };
 
 export type Role = { "kind": "model" } | { "kind": "earlier" } | { "kind": "table", name: string, } | { "kind": "form" } | { "kind": "project_file" };
 
-export type Room = { element: number, number: string | null, name: string | null, kind: string, kind_title: string | null, area: string | null, unit: number | null, };
+export type Room = { element: number, number: string | null, name: string | null, kind: string, kind_title: string | null, area: string | null, unit: number | null, origin: string | null, evidence: string | null, };
 
 export type RoomGroup = { kind: string, title: string, name: string | null, rooms: number, floor: number | null, wall: number | null, ceiling: number | null, reveal: number | null, skirting: number | null, };
 
@@ -466,7 +492,11 @@ export type Status = "model" | "measured" | "computed" | "supplied" | "estimated
 
 export type Storey = { element: number, name: string | null, elevation: number | null, building: number | null, building_name: string | null, rooms: number, };
 
-export type Storeys = { storeys: Array<Storey>, units: Array<Unit>, kinds: Array<RoomKind>, };
+export type Storeys = { storeys: Array<Storey>, units: Array<Unit>, kinds: Array<RoomKind>,
+/**
+ * Differs whenever the derived rooms were edited, which changes their keys and bodies.
+ */
+outlines: string, };
 
 export type Subject = { document: string,
 /**
@@ -513,6 +543,10 @@ names: Array<[string, string]>, };
 export type Todo = { count: number, items: Array<Task>, };
 
 export type TodoRequest = { subject: Subject, offset: number, };
+
+export type Trait = "role" | "make" | "material" | "external" | "underground";
+
+export type Undone = { reason: string, other_name: string | null, guid: string, other_guid: string | null, };
 
 export type Unit = { element: number, building: number | null, storey: number | null, kind: string, label: string | null, entrance: string | null, is_unconfirmed: boolean, is_number_provisional: boolean, };
 

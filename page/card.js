@@ -1,6 +1,8 @@
 // What is known of one element.
 
-import { h } from "./dom.js";
+import { correctElement } from "./corrections.js";
+import { button, h } from "./dom.js";
+import { natureEditor } from "./nature.js";
 
 /** @type {Record<string, string>} */
 const QUANTITIES = {
@@ -47,24 +49,47 @@ function withSource({ value, source, declared, measured }) {
 }
 
 /** @param {import("./calls.js").Card} card @returns {import("./dom.js").Part[]} */
-export function card({ element, properties, quantities, materials, adjustments, lines }) {
-  const sets = [...new Set(properties.map(([set]) => set))];
+function decisions({ adjustments, undone }) {
+  const joined = (/** @type {(string | null)[]} */ parts) => parts.filter(Boolean).join(" · ");
   return [
-    h("h2", "", [element.name, element.long_name].filter(Boolean).join(" ") || element.class),
-    ...list("", [
-      ["Класс", element.class],
-      ["Тип", element.type_name],
-      ["Этаж", element.storey],
-      ["Файл", element.file],
-      ["GlobalId", element.guid],
-    ]),
-    ...adjustments.map((it) =>
+    ...adjustments.map(({ reason, other_name, volume, element, cause, other }) =>
       h(
         "p",
-        "warning",
-        [it.reason, it.other_name, it.volume && `${it.volume} м³`].filter(Boolean).join(" · "),
+        "warning decision",
+        h("span", "", joined([reason, other_name, volume && `${volume} м³`])),
+        button("Отменить это решение", () =>
+          correctElement({ action: "keep", element, cause, other }),
+        ),
       ),
     ),
+    ...undone.map(({ reason, other_name, guid, other_guid }) =>
+      h(
+        "p",
+        "box decision",
+        h("span", "", `Отменено вами: ${joined([reason, other_name])}`),
+        button("Вернуть это решение", () => correctElement({ action: "unkeep", guid, other_guid })),
+      ),
+    ),
+  ];
+}
+
+/** @param {number} key @param {import("./calls.js").Card} known @returns {import("./dom.js").Part[]} */
+export function card(key, known) {
+  const { element, properties, quantities, materials, lines, nature } = known;
+  const sets = [...new Set(properties.map(([set]) => set))];
+  const title = [element.name, element.long_name].filter(Boolean).join(" ");
+  return [
+    h("h2", "", title || (nature?.role_title ?? "Без названия")),
+    ...list("", [
+      ["Тип", nature?.type_label ?? element.type_name],
+      ["Этаж", element.storey],
+    ]),
+    ...list(
+      "Определено программой",
+      known.reasons.map((it) => [it.name, it.value]),
+    ),
+    natureEditor(key, known),
+    ...decisions(known),
     h("h3", "", "Строки документов"),
     ...(lines.length
       ? lines.map(([table, text]) => h("p", "", text, h("small", "muted", ` — ${table}`)))
@@ -77,10 +102,20 @@ export function card({ element, properties, quantities, materials, adjustments, 
       "Материалы",
       materials.map((it) => [it.material, it.thickness && `${it.thickness} мм`]),
     ),
-    ...sets.flatMap((set) =>
-      list(
-        set ?? "Свойства",
-        properties.filter(([own]) => own === set).map((it) => it.slice(1)),
+    h(
+      "details",
+      "",
+      h("summary", "", "Свойства и сведения для автора модели"),
+      list("", [
+        ["Класс", element.class],
+        ["Файл", element.file],
+        ["GlobalId", element.guid],
+      ]),
+      sets.flatMap((set) =>
+        list(
+          set ?? "Свойства",
+          properties.filter(([own]) => own === set).map((it) => it.slice(1)),
+        ),
       ),
     ),
   ];

@@ -98,7 +98,7 @@ export function viewer(root, subject, close) {
     if (key !== undefined)
       load(details, call("element", { subject, element: key }), (it) => [
         button("Закрыть", () => choose(undefined), "quiet"),
-        ...card(it),
+        ...card(key, it),
       ]);
   };
 

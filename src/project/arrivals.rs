@@ -23,8 +23,15 @@ use crate::store::names::{free_name, safe_file_name};
 const COMMON_TABLES: [&str; 6] =
     ["premises", "prices", "works", "manual_works", "norms", "norm_choices"];
 /// Their CSV files may hold what the user did in the page.
-const CORRECTED_TABLES: [&str; 5] =
-    ["plan_corrections", "apartments", "room_kinds", "finishes", "norm_choices"];
+const CORRECTED_TABLES: [&str; 7] = [
+    "natures",
+    "kept_elements",
+    "plan_corrections",
+    "apartments",
+    "room_kinds",
+    "finishes",
+    "norm_choices",
+];
 
 #[derive(Serialize, Deserialize, Clone, PartialEq)]
 #[cfg_attr(test, derive(ts_rs::TS))]

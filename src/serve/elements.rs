@@ -1,20 +1,15 @@
-//! Elements in the viewer: their bodies, which are lit, and what is known of one.
+//! Elements in the viewer: their bodies, and which are lit.
 
 use std::collections::HashSet;
 
-use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 
 use super::call::{Download, Nothing, Open};
 use super::documents::{Subject, table_at};
-use crate::document::{Document, GlobalIds, Value};
+use crate::document::{Document, GlobalIds};
 use crate::error::{Error, Result};
 use crate::pipeline::column_values;
 use crate::render::screen;
-use crate::values::number::round;
-
-const BILL: &str = "boq";
-const MOST_LINES: usize = 40;
 
 /// Little-endian: the counts of points, corners and boxed bodies; then the points, keys and corners.
 pub(super) fn mesh(open: &Open, _: Nothing) -> Result<Download> {
@@ -140,123 +135,4 @@ pub(super) struct Mark {
 /// What the bill leaves out, merges or deducts.
 pub(super) fn marks(open: &Open, _: Nothing) -> Result<Vec<Mark>> {
     open.project()?.rows("marked_elements", &[])
-}
-
-#[derive(Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub(super) struct CardRequest {
-    subject: Subject,
-    element: u32,
-}
-
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub(super) struct Card {
-    element: Identity,
-    /// Each is a set, a name and a value.
-    properties: Vec<(Option<String>, Option<String>, Option<String>)>,
-    quantities: Vec<Quantity>,
-    materials: Vec<Layer>,
-    adjustments: Vec<Adjustment>,
-    /// Each is the title of a table that counts it, and the first cells of the row.
-    lines: Vec<(String, String)>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-struct Identity {
-    guid: Option<String>,
-    class: String,
-    name: Option<String>,
-    long_name: Option<String>,
-    type_name: Option<String>,
-    file: Option<String>,
-    storey: Option<String>,
-    whole: Option<String>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-struct Quantity {
-    name: String,
-    value: Option<String>,
-    source: Option<String>,
-    declared: Option<String>,
-    measured: Option<String>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-struct Layer {
-    material: Option<String>,
-    thickness: Option<String>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-struct Adjustment {
-    reason: Option<String>,
-    other_name: Option<String>,
-    volume: Option<String>,
-}
-
-#[derive(Deserialize)]
-struct Reason {
-    name: Option<String>,
-    value: Option<String>,
-}
-
-pub(super) fn card(open: &Open, request: CardRequest) -> Result<Card> {
-    let (project, key) = (open.project()?, [("element", Value::Integer(request.element.into()))]);
-    let element: Option<Identity> = project.rows("element_identity", &key)?.pop();
-    let element = element.ok_or_else(|| Error::new("в модели нет такого элемента"))?;
-    let attributes = &project.engine.model.attributes;
-    let properties = attributes.rows_of(request.element).iter().map(|row| {
-        let (value, text) = (attributes.value(*row), |it| attributes.pool.get(it));
-        let unit = text(value.unit).unwrap_or_default();
-        let number = value.number.map(|it| format!("{} {unit}", round(it, 6)).replace('.', ","));
-        let flag = value.boolean.map(|it| Value::Boolean(it).display(0));
-        (
-            attributes.set_name(*row).map(str::to_owned),
-            attributes.name(*row).map(str::to_owned),
-            flag.or(number).or(text(value.text).map(str::to_owned)),
-        )
-    });
-    let reasons = project.rows::<Reason>("room_reasons", &key)?.into_iter();
-    let reason = |it: Reason| (Some("Определено программой".to_owned()), it.name, it.value);
-    let mut lines = IndexSet::new();
-    for subject in [request.subject, Subject { document: BILL.to_owned(), ..Subject::default() }] {
-        let documents = open.documents(&subject)?;
-        let found =
-            |guid: &String| Vec::from_iter(documents.iter().flat_map(|it| lines_of(it, guid)));
-        let mut by_guid = element.guid.iter().chain(&element.whole).map(found);
-        lines.extend(by_guid.find(|it| !it.is_empty()).unwrap_or_default());
-    }
-    Ok(Card {
-        element,
-        properties: reasons.map(reason).chain(properties).collect(),
-        quantities: project.rows("element_measures", &key)?,
-        materials: project.rows("element_layers", &key)?,
-        adjustments: project.rows("element_adjustments", &key)?,
-        lines: lines.into_iter().take(MOST_LINES).collect(),
-    })
-}
-
-/// The title of each table that counts the element, with the row's first cells.
-fn lines_of<'a>(document: &'a Document, guid: &'a str) -> impl Iterator<Item = (String, String)> {
-    let tables = document.tables.iter().filter(|table| !table.is_unprinted);
-    tables.flat_map(move |table| {
-        let rows =
-            table.rows.iter().filter(move |row| screen::guids(table, row).any(|own| own == guid));
-        rows.map(move |row| {
-            let cells = table
-                .columns
-                .iter()
-                .zip(row)
-                .filter(|(column, value)| !column.hidden && **value != Value::Null);
-            let cells: Vec<String> =
-                cells.take(4).map(|(column, value)| value.display(column.decimals)).collect();
-            (table.title.clone(), cells.join(" · "))
-        })
-    })
 }

@@ -3,6 +3,7 @@
 mod access;
 mod bin;
 mod call;
+mod card;
 mod corrections;
 mod documents;
 mod elements;

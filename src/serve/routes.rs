@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use super::call::{Envelope, Reply, Route, change, download, general, read};
 use super::{
-    Server, corrections, documents, elements, estimating, files, floors, forms, projects, readings,
-    state, tables, templates, todo,
+    Server, card, corrections, documents, elements, estimating, files, floors, forms, projects,
+    readings, state, tables, templates, todo,
 };
 use crate::error::{Error, Result};
 
@@ -54,7 +54,7 @@ pub(super) static ROUTES: LazyLock<Vec<Route>> = LazyLock::new(|| {
         change("confirm", floors::confirm),
         download("mesh", elements::mesh),
         read("elements", elements::all),
-        read("element", elements::card),
+        read("element", card::card),
         read("selection", elements::selection),
         read("marks", elements::marks),
         read("finishes", estimating::finishes),

@@ -11,7 +11,7 @@ import zipfile
 from pathlib import Path
 
 import page_changes
-from page_corrections import corrections_outlive_an_export
+import page_corrections
 from page_sheets import sheets_and_a_brief
 from playwright.sync_api import Page, expect
 
@@ -234,7 +234,7 @@ def main() -> None:
             hand_over(page, shared)
             operator(page)
             surveyor(page, home, shared)
-        for story in [*page_changes.STORIES, corrections_outlive_an_export, sheets_and_a_brief]:
+        for story in [*page_changes.STORIES, *page_corrections.STORIES, sheets_and_a_brief]:
             own = Path(folder) / "stories" / story.__name__
             with served(binary, own / "projects") as page:
                 story(page, own, shared)

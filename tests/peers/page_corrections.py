@@ -1,11 +1,11 @@
-"""Corrections on a plan, one after another and across a new export, as a user makes them."""
+"""Corrections on a plan and on a card, one after another and across a new export, as a user makes them."""
 
 import re
 from pathlib import Path
 
 from playwright.sync_api import Page, expect
 
-from page import add_models, button, go, headline, picture, press, settle
+from page import add_models, button, choose_document, go, headline, picture, press, settle
 
 GUID = re.compile(r"(?<==IFCSPACE\(')[^']{22}")
 
@@ -54,3 +54,62 @@ def corrections_outlive_an_export(page: Page, folder: Path, shared: Path) -> Non
     expect(fate).to_have_count(0)
     expect(headline(page, "Общая площадь квартир").locator("b")).to_contain_text("786,35")
     expect(headline(page, "Количество квартир")).to_contain_text("10 шт.")
+
+
+def a_tower_takes_one_floors_work(page: Page, folder: Path, shared: Path) -> None:
+    add_models(page, *sorted((shared / "plans/tower-no-rooms").glob("*.ifc")))
+    go(page, "Планы")
+    rooms = page.locator(".rooms li")
+    count = rooms.count()
+    page.locator(".rooms li", has_text="Кухня").first.click()
+    picture(page, "derived-room")
+    box = page.locator(".stage path.chosen").bounding_box()
+    assert box
+    press(page, "Разделить линией")
+    for across, down in [(0.6, 0.2), (0.62, 0.8)]:
+        page.mouse.move(box["x"] + across * box["width"], box["y"] + down * box["height"])
+        picture(page, "dividing")
+        page.mouse.down()
+        page.mouse.up()
+    expect(rooms).to_have_count(count + 1)
+    picture(page, "divided")
+    press(page, "Повторить правку во всех")
+    expect(page.locator("#notices")).to_contain_text("То же в таких же местах")
+    floor = page.get_by_label("Этаж", exact=True)
+    floor.select_option(index=floor.evaluate("it => it.selectedIndex") + 1)
+    settle(page)
+    divided = rooms.count()
+    press(page, "Отменить правку")
+    expect(rooms).not_to_have_count(divided)
+
+    count = rooms.count()
+    page.locator(".rooms li", has_text="Кухня").first.click()
+    press(page, "Разделить линией")
+    for key in ["ArrowRight", "ArrowDown", "Space", "Enter"]:
+        page.keyboard.press(key)
+    expect(rooms).to_have_count(count + 1)
+    page.locator(".rooms li", has_text="Прихожая").first.click()
+    press(page, "Это не помещение")
+    expect(rooms).to_have_count(count)
+    go(page, "Модель")
+    expect(page.locator("canvas")).to_be_visible()
+
+
+def a_card_corrects_the_bill(page: Page, folder: Path, shared: Path) -> None:
+    add_models(page, shared / "bills/slab-on-ground.ifc")
+    choose_document(page, "boq")
+    go(page, "Документ")
+    bill = page.locator(".main .body")
+    expect(bill).not_to_contain_text("сборных")
+    bill.get_by_text(re.compile("^Бетонирование")).first.click()
+    settle(page)
+    page.locator("canvas").click()
+    page.get_by_label("Исполнение").select_option(label="Сборный")
+    expect(bill).to_contain_text("сборных")
+    expect(page.locator(".card")).to_contain_text("Задано вами")
+    picture(page, "card")
+    press(page, "Снова по модели")
+    expect(bill).not_to_contain_text("сборных")
+
+
+STORIES = [corrections_outlive_an_export, a_tower_takes_one_floors_work, a_card_corrects_the_bill]

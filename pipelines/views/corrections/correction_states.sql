@@ -1,18 +1,20 @@
 -- One row: a correction, or a row of the user's tables about one room, and what has become of it. Its `state` is
--- `holds`; `carried`, when it holds but its GlobalIds are gone; `overruled` by a later word of the user's; or `lost`,
--- for want of its `room` or its `unit` (`lacks`).
+-- `holds`; `carried`, when it holds but its GlobalIds are gone; `overruled` by a later word of the user's, such as
+-- erasing its room; or `lost`, for want of its `room` or its `unit` (`lacks`).
 -- Key: key
 WITH edited_away AS (
-    SELECT DISTINCT guid FROM plan_corrections
+    SELECT DISTINCT guid AS edited_guid FROM plan_corrections
     WHERE fact IN ('join', 'erase')
 ),
 
 described AS (
     SELECT
-        *, COALESCE(CAST(correction AS TEXT), CONCAT(source, ' ', guid)) AS key,
+        anchor, source, row, correction, fact, value, role, guid, storey_name, number, name, element, way,
+        COALESCE(CAST(correction AS TEXT), CONCAT(source, ' ', guid)) AS key,
         CONCAT_WS(' ', number, '«' || name || '»', CASE WHEN number IS NULL AND name IS NULL THEN guid END) AS title,
-        element IS NULL AND (guid IN (SELECT guid FROM edited_away)) IS TRUE AS is_edited_away
+        element IS NULL AND edited_guid IS NOT NULL AS is_edited_away
     FROM anchored_rooms
+    LEFT JOIN edited_away ON anchored_rooms.guid = edited_away.edited_guid
 ),
 
 rooms_meant AS (

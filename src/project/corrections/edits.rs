@@ -49,27 +49,43 @@ impl<'a> Edits<'a> {
         old: &str,
         new: Option<&str>,
     ) -> Result<()> {
-        let (files, mut is_found) = (self.workspace.folder.table_files(table), false);
         let columns = Vec::from_iter(columns.iter().map(AsRef::as_ref));
-        for path in files.iter().filter(|it| it.extension().is_some_and(|it| it == "csv")) {
-            let (sheet, is_changed) = self.open(table, path.clone())?;
-            sheet.retain(&columns, |cells| {
-                let Some(cell) = cells.iter_mut().find(|it| *it == old) else { return true };
-                (is_found, *is_changed) = (true, true);
-                new.map(|new| new.clone_into(cell)).is_some()
+        let is_found = self.rewrite(table, &columns, |cells| {
+            let cell = cells.iter_mut().find(|it| *it == old)?;
+            Some(new.map(|new| new.clone_into(cell)).is_some())
+        })?;
+        if is_found { Ok(()) } else { self.blame_workbook(table, &format!("с GlobalId {old}")) }
+    }
+
+    /// `change` sees each row's cells in these columns, in all the table's CSV files. Of a row that
+    /// is meant, it says whether it stays. The result is whether any was meant.
+    pub fn rewrite(
+        &mut self,
+        table: &str,
+        columns: &[&str],
+        change: impl Fn(&mut [String]) -> Option<bool>,
+    ) -> Result<bool> {
+        let (mut files, mut is_found) = (self.workspace.folder.table_files(table), false);
+        files.retain(|it| it.extension().is_some_and(|it| it == "csv"));
+        for path in files {
+            let (sheet, is_changed) = self.open(table, path)?;
+            sheet.retain(columns, |cells| {
+                change(cells).inspect(|_| (is_found, *is_changed) = (true, true)).unwrap_or(true)
             });
         }
-        let workbook = files.iter().find(|it| it.extension().is_some_and(|it| it == "xlsx"));
-        match workbook.filter(|_| !is_found) {
-            None => Ok(()),
-            Some(workbook) => Err(Error::new(
-                "эта строка записана в вашей книге Excel, а книги программа не меняет",
-            )
+        Ok(is_found)
+    }
+
+    /// For a row that no CSV file has.
+    pub fn blame_workbook(&self, table: &str, row: &str) -> Result<()> {
+        let files = self.workspace.folder.table_files(table);
+        let Some(workbook) = files.iter().find(|it| it.extension().is_some_and(|it| it == "xlsx"))
+        else {
+            return Ok(());
+        };
+        Err(Error::new("эта строка записана в вашей книге Excel, а книги программа не меняет")
             .in_file(workbook)
-            .hint(format!(
-                "исправьте в ней строку с GlobalId {old} или уберите книгу в «Таблицах»"
-            ))),
-        }
+            .hint(format!("исправьте в ней строку {row} или уберите книгу в «Таблицах»")))
     }
 
     pub fn into_change(self, title: String, scratch: &Path) -> Result<Change> {

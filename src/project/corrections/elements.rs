@@ -7,6 +7,7 @@ use std::path::Path;
 use serde::Deserialize;
 
 use super::edits::{Edits, decimal};
+use super::natures::Trait;
 use crate::document::Value;
 use crate::error::{Error, Result};
 use crate::pipeline::ELEMENT_ANCHORS;
@@ -18,6 +19,12 @@ use crate::read::user_table::Record;
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "action", rename_all = "snake_case")]
 pub(crate) enum ElementCorrection {
+    /// One trait of what the element is, or all of its type are. With no value, we judge again.
+    Nature { element: u32, fact: Trait, value: String, of_type: bool },
+    /// Undoes one decision of the count.
+    Keep { element: u32, cause: String, other: Option<u32> },
+    /// Takes back the row of `kept_elements` that has these cells.
+    Unkeep { guid: String, other_guid: Option<String> },
     /// Makes what was said of the lost element with this key hold for another.
     Reassign { key: String, element: u32 },
     /// All that was said of the element with this key; with none, of all that are lost.
@@ -25,6 +32,8 @@ pub(crate) enum ElementCorrection {
     /// Agrees to the elements that corrections were carried over to.
     Accept,
 }
+
+const KEPT: &str = "kept_elements";
 
 #[derive(Deserialize)]
 struct Anchor {
@@ -87,6 +96,13 @@ impl Anchors {
         })
     }
 
+    /// Records the element as it is now, and gives the GlobalId by which tables are to name it.
+    fn name(&self, edits: &mut Edits, element: u32) -> Result<String> {
+        let anchor = self.get(element)?;
+        let given = anchor.given.as_ref().unwrap_or(&anchor.guid);
+        write(edits, vec![anchor.record(given)]).map(|()| given.clone())
+    }
+
     /// Records as they are now those that were found in one of these ways.
     fn refresh(&self, edits: &mut Edits, ways: &[&str]) -> Result<()> {
         let meant =
@@ -110,6 +126,39 @@ impl Workspace {
         self.change(revision, |snapshot, scratch| {
             let (project, mut edits) = (snapshot.project()?, Edits::new(self));
             let title = match correction {
+                ElementCorrection::Nature { element, fact, value, of_type } => {
+                    let anchors = Anchors::of(project, [Some(*element), None])?;
+                    let subject = (*element, &*anchors.name(&mut edits, *element)?);
+                    &self.set_trait(
+                        project,
+                        &mut edits,
+                        subject,
+                        (*fact, value.trim()),
+                        *of_type,
+                    )?
+                }
+                ElementCorrection::Keep { element, cause, other } => {
+                    let anchors = Anchors::of(project, [Some(*element), *other])?;
+                    let other = other.map(|it| anchors.name(&mut edits, it)).transpose()?;
+                    let cause = self.choice_word(KEPT, "cause", cause)?;
+                    let title = format!("Отменено решение учёта «{cause}»");
+                    let guid = anchors.name(&mut edits, *element)?;
+                    let row = vec![
+                        ("guid", guid),
+                        ("cause", cause),
+                        ("other_guid", other.unwrap_or_default()),
+                    ];
+                    edits.sheet(KEPT)?.append(&row);
+                    &{ title }
+                }
+                ElementCorrection::Unkeep { guid, other_guid } => {
+                    let row = [guid.as_str(), other_guid.as_deref().unwrap_or_default()];
+                    let remove = |cells: &mut [String]| (*cells == row).then_some(false);
+                    if !edits.rewrite(KEPT, &["guid", "other_guid"], remove)? {
+                        edits.blame_workbook(KEPT, &format!("с GlobalId {guid}"))?;
+                    }
+                    "Решение учёта снова действует"
+                }
                 ElementCorrection::Reassign { key, element } => {
                     let record =
                         Anchors::of(project, [Some(*element), None])?.get(*element)?.record(key);

@@ -4,6 +4,7 @@ mod alike;
 mod edits;
 mod elements;
 mod log;
+mod natures;
 mod outlines;
 mod plans;
 mod repeats;
@@ -207,6 +208,6 @@ impl Workspace {
     fn choice_word(&self, table: &str, column: &str, choice: &str) -> Result<String> {
         let column = self.columns(table)?.iter().find(|it| it.id == column);
         let word = column.and_then(|it| it.choices.get(choice)?.first().cloned());
-        word.ok_or_else(|| Error::new(format!("нет вида помещений «{choice}»")))
+        word.ok_or_else(|| Error::new(format!("нет значения «{choice}»")))
     }
 }

@@ -139,3 +139,66 @@ fn a_copy_that_the_user_keeps_is_still_kept_after_a_new_export() {
     tab.call("correct-element", json!({ "action": "drop", "key": guid }));
     assert_eq!(tab.column(copies).len(), 1);
 }
+
+impl Tab {
+    fn card(&self, guid: &str) -> Json {
+        self.call(
+            "element",
+            json!({ "subject": { "document": "boq" }, "element": self.key_of(guid) }),
+        )
+    }
+
+    fn say(&self, guid: &str, fact: &str, value: &str, of_type: bool) {
+        let element = self.key_of(guid);
+        let request = json!({ "action": "nature", "element": element, "fact": fact, "value": value, "of_type": of_type });
+        self.call("correct-element", request);
+    }
+
+    fn roles(&self) -> Vec<String> {
+        self.column(
+            "SELECT role AS value FROM element_natures WHERE type_label = 'Стена' ORDER BY guid",
+        )
+    }
+}
+
+#[test]
+fn a_trait_is_corrected_for_an_element_or_its_type_and_changes_nothing_else() {
+    let (tab, first) = (Tab::new(), Export::default());
+    tab.bring("model.ifc", first.text());
+    let judged = tab.roles();
+    tab.say(&first.guid(0), "role", "pile", false);
+    tab.say(&first.guid(0), "material", "=бетон B30", false);
+    assert_eq!(tab.roles()[..2], ["pile", &judged[1]]);
+
+    tab.say(&first.guid(0), "role", "parapet", true);
+    assert_eq!(tab.roles()[..2], ["parapet", "parapet"]);
+    tab.say(&first.guid(1), "role", "pile", false);
+
+    let second = Export { guids: 1, ..first };
+    std::fs::write(tab.path("model.ifc"), second.text()).unwrap();
+    assert_eq!(tab.roles()[..2], ["parapet", "pile"]);
+    let nature = &tab.card(&second.guid(0))["nature"];
+    assert_eq!([&nature["material"], &nature["supplied"]], ["=бетон B30", "material role"]);
+
+    tab.say(&second.guid(1), "role", "", false);
+    assert_eq!(tab.roles()[..2], ["parapet", "parapet"]);
+    tab.say(&second.guid(1), "role", "", false);
+    assert_eq!(tab.roles()[1], judged[1]);
+    assert_eq!(tab.element_counts(), [0, 1, 0]);
+}
+
+#[test]
+fn a_decision_of_the_count_is_undone_and_restored_from_the_card() {
+    let (tab, counted) = (Tab::new(), Export::default().guid(3));
+    tab.bring("model.ifc", Export::default().text());
+    let walls = || tab.column("SELECT guid AS value FROM construction").len();
+    let (before, mut decision) = (walls(), tab.card(&counted)["adjustments"][0].clone());
+    decision["action"] = json!("keep");
+    tab.call("correct-element", decision);
+    assert_eq!(walls(), before + 1);
+
+    let mut row = tab.card(&counted)["undone"][0].clone();
+    row["action"] = json!("unkeep");
+    tab.call("correct-element", row);
+    assert_eq!((walls(), tab.element_counts()), (before, [0; 3]));
+}

@@ -1,0 +1,3 @@
+-- One row: a way in which an element may be made.
+SELECT make AS value, title FROM makes
+ORDER BY row

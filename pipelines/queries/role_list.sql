@@ -1,0 +1,3 @@
+-- One row: a role that an element may be given.
+SELECT role AS value, title, family FROM roles
+ORDER BY row
