@@ -9,7 +9,11 @@ given AS (
 )
 
 SELECT
-    d.row, d.reason, o.name AS other_name, COALESCE(a.given, k.guid) AS guid, COALESCE(b.given, k.other_guid) AS other_guid
+    d.row,
+    d.reason,
+    o.name AS other_name,
+    COALESCE(a.given, k.guid) AS guid,
+    COALESCE(b.given, k.other_guid) AS other_guid
 FROM kept_decisions AS d
 JOIN kept_elements AS k ON k.row = d.row
 LEFT JOIN names AS o ON o.element = d.other

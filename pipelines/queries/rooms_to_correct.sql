@@ -6,7 +6,19 @@ WITH given_kinds AS (
 )
 
 SELECT
-    t.element, t.guid, t.building_name, t.storey_name, t.number, t.name, t.area, t.x, t.y, t.z, d.outline, s.building, f.unit,
+    t.element,
+    t.guid,
+    t.building_name,
+    t.storey_name,
+    t.number,
+    t.name,
+    t.area,
+    t.x,
+    t.y,
+    t.z,
+    d.outline,
+    s.building,
+    f.unit,
     CASE WHEN s.is_user_kind AND k.element IS NOT NULL THEN s.name_kind_in_apartment END AS own_kind,
     (f.source <> 'supplied' AND f.is_number_provisional AND p.label IS NOT NULL AND f.moved_by IS NULL) IS TRUE
         AS rests_on_label

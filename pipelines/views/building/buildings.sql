@@ -16,7 +16,8 @@ guids AS (
 ),
 
 candidates AS (
-    SELECT o.element, o.building, o.site, COALESCE(g.guid, o.guid) AS guid,
+    SELECT
+        o.element, o.building, o.site, COALESCE(g.guid, o.guid) AS guid,
         COALESCE(filled(o.name), filled(o.long_name), fact(o.element, 'building_name'), 'Здание') AS name,
         COALESCE(fact(o.element, 'building_name'), filled(o.long_name), filled(o.name)) AS title,
         COALESCE(c.elements, 0) AS elements

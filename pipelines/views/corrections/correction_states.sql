@@ -18,7 +18,8 @@ described AS (
 ),
 
 rooms_meant AS (
-    SELECT key, FIRST(element) AS element, FIRST(title) AS title, FIRST(guid) AS guid, MAX(anchor) AS anchor,
+    SELECT
+        key, FIRST(element) AS element, FIRST(title) AS title, FIRST(guid) AS guid, MAX(anchor) AS anchor,
         FIRST(is_edited_away) AS is_edited_away
     FROM described
     WHERE role = 'room'
@@ -63,8 +64,9 @@ weighed AS (
         r.title AS room, u.rooms, COALESCE(r.element, u.element) AS element,
         r.key IS NOT NULL AND r.element IS NULL AND l.key IS NULL AS lacks_room,
         c.fact IN ('kind', 'move') AND r.anchor < MAX(r.anchor)
-            OVER (PARTITION BY c.fact, COALESCE(CAST(r.element AS TEXT), r.guid)) AND c.correction IS NOT NULL
-            OR r.is_edited_away AS is_repeated,
+            OVER (PARTITION BY c.fact, COALESCE(CAST(r.element AS TEXT), r.guid))
+        AND c.correction IS NOT NULL
+        OR r.is_edited_away AS is_repeated,
         CASE c.fact
             WHEN 'kind' THEN s.name_kind = c.value AND s.is_user_kind
             WHEN 'listing' THEN l.key IS NOT NULL
