@@ -1,13 +1,20 @@
--- One row: a room that we derived from walls or whose kind we inferred, or one that is not drawn to its walls.
+-- One row: a room that we derived from walls or whose kind we inferred, one that is not drawn to its walls, or
+-- a storey where a large one is not drawn at all.
 -- Key: element, code
 WITH described AS (
     SELECT
-        r.building, r.element, r.area, o.origin, o.is_kind_inferred, p.verdict, e.face_area, e.excess,
+        r.building, r.element, r.area, o.origin, o.is_kind_inferred, p.verdict, p.has_high_door, r.in_apartment,
+        e.face_area, e.excess,
         CONCAT('Помещение ', CONCAT_WS(' ', r.number, CONCAT('«', COALESCE(r.name, 'без названия'), '»'))) AS subject
     FROM rooms AS r
     JOIN room_origins AS o ON o.element = r.element
     LEFT JOIN presumed_rooms AS p ON p.element = r.element
     LEFT JOIN derived_enclosures AS e ON e.element = r.element
+),
+
+omitted AS (
+    SELECT DISTINCT building, storey FROM derived_voids
+    WHERE reason = 'omitted' AND area > 20
 )
 
 SELECT
@@ -34,6 +41,14 @@ SELECT
 FROM described
 WHERE verdict = 'open_studio'
 UNION ALL
+SELECT
+    building, element, 'Балконы без ограждений' AS subject,
+    'Наружная дверь верхнего этажа никуда не ведёт. Если за ней балкон или лоджия, они не вошли в площадь квартиры.'
+        AS message,
+    'Выгрузите плиты и ограждения балконов.' AS hint, 'model' AS remedies, 'door_to_nowhere' AS code
+FROM described
+WHERE origin = 'walls' AND in_apartment AND has_high_door
+UNION ALL
 -- Up to 3 cm is a finish that is not modelled. An area that the model states rightly needs no remark.
 SELECT
     building, element, subject,
@@ -47,3 +62,10 @@ SELECT
     'Постройте помещение по внутренним граням стен.' AS hint, 'model' AS remedies, 'off_wall_faces' AS code
 FROM described
 WHERE ABS(excess) > 0.03 AND ABS(area - face_area) > 0.01 * face_area
+UNION ALL
+SELECT
+    v.building, v.storey AS element, 'Места без помещений' AS subject,
+    'На этаже есть помещения, но не во всех замкнутых стенами местах с дверью. Такие места в площади не вошли.' AS message,
+    'Они перечислены в экспликации. Если это помещения, добавьте их в модель.' AS hint, 'model' AS remedies,
+    'omitted_room' AS code
+FROM omitted AS v

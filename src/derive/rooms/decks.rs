@@ -24,6 +24,7 @@ pub(super) struct Sheet {
     is_floor: bool,
     is_ceiling: bool,
     is_slab: bool,
+    is_tread: bool,
 }
 
 pub(super) struct Decks<'a> {
@@ -55,6 +56,7 @@ fn sheets(body: &Placed, is_slab: bool, grid: &Grid) -> Vec<Sheet> {
         is_floor: looks_up != Some(false) && slope.gradient[0].hypot(slope.gradient[1]) < 0.2,
         is_ceiling: looks_up != Some(true) && is_slab && !is_tread,
         is_slab,
+        is_tread,
     };
     planes.into_iter().take(MOST_PLANES).map(sheet).filter(|it| !it.plan.is_empty()).collect()
 }
@@ -103,6 +105,14 @@ impl<'a> Decks<'a> {
             ceilings.min_by(|a, b| a.1.total_cmp(&b.1))
         };
         within(3.0).or_else(|| within(HIGHEST_ROOM))
+    }
+
+    /// The levels of the treads in a plan, up to 2 m over or under a level.
+    pub fn treads(&self, plan: &Area, level: f64) -> Vec<f64> {
+        let near = self
+            .near(plan.extent(), [level - 2.0, level + 2.0])
+            .filter(|it| it.is_tread && it.is_floor);
+        near.filter(|it| plan.contains(it.plan.point())).map(|it| it.slope.level).collect()
     }
 
     /// The part of a plan that has no floor at about a level.

@@ -42,7 +42,7 @@ pub(super) fn yield_to(
                 });
             }
         }
-        if is_closed || taken > (0.2 * size).min(2.0) {
+        if taken > (0.2 * size).min(2.0) || is_closed {
             cell.flaw = Some("drawn");
         }
     }
@@ -52,7 +52,7 @@ pub(super) fn yield_to(
     enclosures
 }
 
-/// Architects who draw rooms often draw none in a stairwell, a cupboard or a balcony.
+/// Architects who draw rooms often draw none in a stairwell, a hall, a cupboard or a balcony.
 fn pass_over_trifles(cells: &mut [Cell]) {
     let mut is_seen = Vec::from_iter(cells.iter().map(|it| it.flaw.is_some()));
     for first in 0..cells.len() {
@@ -71,7 +71,8 @@ fn pass_over_trifles(cells: &mut [Cell]) {
             group.iter().map(|it| &cells[*it]).filter(|it| it.exposure.is_none() && !it.has_stair);
         let (count, size) = indoor.fold((0, 0.0), |sum, it| (sum.0 + 1, sum.1 + it.plan.size()));
         let is_entered = group.iter().any(|it| !cells[*it].neighbours.is_empty());
-        if !is_entered || size < if count == 1 { LEAST_LONE } else { LEAST_GROUP } {
+        let is_hall = group.len() == 1 && cells[first].neighbours.len() > 2;
+        if !is_entered || is_hall || size < if count == 1 { LEAST_LONE } else { LEAST_GROUP } {
             group.iter().for_each(|it| cells[*it].flaw = Some("omitted"));
         }
     }

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use rayon::prelude::*;
 
 use super::decks::Decks;
+use super::section::panel_of;
 use crate::derive::buildings::Building;
 use crate::derive::grid::Grid;
 use crate::measure::area::{Area, Point};
@@ -165,7 +166,11 @@ impl<'a> Fabric<'a> {
             })
         };
         let filling = |it: &Member| {
-            let panel = it.body.panel()?;
+            // A revolving door has no leaf to go by, and fills its box.
+            let is_tall =
+                it.body.role == Role::Door && it.body.levels()[1] - it.body.levels()[0] > 1.9;
+            let panel =
+                it.body.panel().or_else(|| panel_of(&[it.body.box_ring()]).filter(|_| is_tall))?;
             let (centre, normal) = (grid.point(panel.centre), grid.direction(panel.normal));
             Some(Filling {
                 panel: Panel { centre, normal, ..panel },

@@ -31,6 +31,8 @@ pub(super) struct Cell {
     /// `loggia`, `balcony` or `terrace`.
     pub exposure: Option<&'static str>,
     pub has_stair: bool,
+    /// Whether it is small and blind, and lacks a floor or a ceiling.
+    pub may_be_shaft: bool,
     /// The cells of its level that its doors and doorways lead to.
     pub neighbours: Vec<usize>,
     /// Why it is no room.
@@ -103,7 +105,11 @@ impl Signs {
         let over =
             |point: &Point| fabric.decks.ceiling(*point, floor.unwrap_or(level).max(level) + 0.3);
         let ceilings = Vec::from_iter(points.iter().filter_map(over));
-        let ceiling = median(ceilings.iter().map(|it| it.1).collect(), points.len());
+        // A landing hangs low over a part of its stairwell only.
+        let (high, low): (Vec<f64>, Vec<f64>) =
+            ceilings.iter().map(|it| it.1).partition(|it| *it > floor.unwrap_or(level) + HEADROOM);
+        let ceiling =
+            median(if 4 * low.len() > 3 * points.len() { low } else { high }, points.len());
         Self {
             floor,
             ceiling,
@@ -215,15 +221,20 @@ impl Judge<'_> {
         let is_within = |it: &&&Area| it.and(whole).size() > 0.4 * it.size().min(whole.size());
         let stairs = Vec::from_iter(self.stairs.iter().filter(is_within).copied());
         let exposure = self.sides.exposure(whole, signs.is_covered, is_walled);
-        let exposure = exposure.or(signs.is_fenced.then_some("balcony"));
+        // The walls of a stair are often low, or in the engineer's file with its flights.
+        let has_treads = self.has_treads(whole);
+        let exposure = exposure.filter(|_| !has_treads).or(signs.is_fenced.then_some("balcony"));
         // Doors from several rooms into a well lead to a stair that is not modelled, and not to a lift.
         let doors = if self.fabric.stairs.is_empty() { 2 } else { 3 };
         let is_well = signs.floor.is_none()
             && signs.neighbours.len() >= doors
             && STAIR_WELL.contains(&whole.size());
-        let has_stair = is_well || !stairs.is_empty();
-        let plan =
-            if is_well { whole.clone() } else { self.floored(whole, &stairs, exposure.is_some()) };
+        let has_stair = is_well || has_treads || !stairs.is_empty();
+        let plan = if is_well || has_treads {
+            whole.clone()
+        } else {
+            self.floored(whole, &stairs, exposure.is_some())
+        };
         let floor = signs.floor.unwrap_or(self.level);
         let top = match (signs.ceiling, self.next) {
             // A stairwell has a room on each storey.
@@ -256,8 +267,9 @@ impl Judge<'_> {
             () if exposure.is_some() => {
                 let is_borne = signs.floor.is_some() || !self.has_floors && !signs.is_fenced;
                 let is_large = signs.ceiling.is_none() && plan.size() > LARGEST_TERRACE;
-                // Steps make it a porch or an open stair.
-                (!signs.has_way || !is_borne || has_stair || is_large || is_narrow(&plan))
+                // Steps make it a porch or an open stair, unless it is a long gallery.
+                let is_stepped = has_stair && signs.neighbours.len() < 3;
+                (!signs.has_way || !is_borne || is_stepped || is_large || is_narrow(&plan))
                     .then_some("outdoors")
             }
             () if is_narrow(&plan) => Some(if is_small { "shaft" } else { "void" }),
@@ -274,9 +286,21 @@ impl Judge<'_> {
             slopes,
             exposure,
             has_stair,
+            may_be_shaft: is_small
+                && !signs.has_window
+                && (!signs.is_on_slab
+                    || self.next.is_some_and(|it| signs.ceiling.is_none_or(|own| own > it))),
             neighbours: signs.neighbours,
             flaw,
         }
+    }
+
+    /// Whether tiles at many heights show a stair.
+    fn has_treads(&self, plan: &Area) -> bool {
+        let mut heights = self.fabric.decks.treads(plan, self.level);
+        heights.sort_by(f64::total_cmp);
+        heights.dedup_by(|a, b| *a - *b < 0.1);
+        heights.len() > 4
     }
 
     /// Without the holes in its floor. Flights count on each storey, with the gap between them.

@@ -126,6 +126,27 @@ fn admit_doorless(cells: &mut [Vec<Cell>]) {
     }
 }
 
+/// Gives a cell the flaw that `verdict` names, if a cell of the same plan on any level has `flaw`.
+fn follow_other_levels(
+    cells: &mut [Vec<Cell>],
+    flaw: &str,
+    verdict: impl Fn(&Cell) -> Option<Option<&'static str>>,
+) {
+    let known = Vec::from_iter(
+        cells.iter().flatten().filter(|it| it.flaw == Some(flaw)).map(|it| it.plan.clone()),
+    );
+    let index = index(known.iter());
+    for cell in cells.iter_mut().flatten() {
+        let Some(flaw) = verdict(cell) else { continue };
+        let is_same = |at: usize| {
+            known[at].and(&cell.plan).size() > 0.9 * known[at].size().max(cell.plan.size())
+        };
+        if near(&index, cell.plan.extent()).into_iter().any(is_same) {
+            cell.flaw = flaw;
+        }
+    }
+}
+
 /// A place is found again from a level beside its own, and the level with more doors has it.
 fn drop_repeats(levels: &[f64], cells: &mut [Vec<Cell>]) {
     for at in 1..levels.len() {
@@ -169,6 +190,13 @@ fn rooms(building: &Building, fabric: &Fabric) -> Found {
     if fabric.spaces.is_empty() && !fabric.fillings.is_empty() {
         admit_doorless(&mut cells);
     }
+    // A lift's shaft has a floor at its pit, and a typical floor shows what its author left out of another.
+    follow_other_levels(&mut cells, "shaft", |it| {
+        (it.may_be_shaft && it.flaw.is_none()).then_some(Some("shaft"))
+    });
+    follow_other_levels(&mut cells, "drawn", |it| {
+        (it.flaw == Some("omitted") && !it.may_be_shaft && !it.has_stair).then_some(None)
+    });
     drop_repeats(&levels, &mut cells);
     let mut found =
         Found { enclosures: enclosures.into_iter().flatten().collect(), ..Found::default() };

@@ -172,7 +172,7 @@ fn is_filled(panel: &Panel, fillings: &Index) -> bool {
 }
 
 /// The narrowest box along one of the edges.
-fn panel_of(rings: &[Ring]) -> Option<Panel> {
+pub(super) fn panel_of(rings: &[Ring]) -> Option<Panel> {
     let along_edge = |pair: &[Point]| {
         let (dx, dy) = (pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]);
         let length = Some(dx.hypot(dy)).filter(|it| *it > 0.01)?;

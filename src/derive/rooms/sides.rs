@@ -83,8 +83,8 @@ impl Sides {
         let is_deep = || !plan.grown(-LONGEST_CANTILEVER / 2.0).is_empty();
         Some(match () {
             () if !is_covered && plan.size() > LARGEST_BALCONY => "terrace",
-            () if !is_covered => "balcony",
             () if walled + railed < RECESSED * perimeter => "loggia",
+            () if !is_covered => "balcony",
             () if railed < 0.4 * perimeter && is_deep() => "loggia",
             () => "balcony",
         })

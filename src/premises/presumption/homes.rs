@@ -12,6 +12,7 @@ const SMALL: f64 = 13.0;
 /// In m², where no fitting says that the rooms are a dwelling.
 const FLAT: std::ops::Range<f64> = 17.0..250.0;
 const HOUSE: std::ops::Range<f64> = 35.0..450.0;
+const SHOP: f64 = 28.0;
 const LARGEST_ROOM: f64 = 110.0;
 
 pub(super) struct Home {
@@ -21,7 +22,11 @@ pub(super) struct Home {
 }
 
 pub(super) struct Homes {
+    /// Whether many of the building's rooms have no name. Among named ones, shape alone is thin evidence.
+    pub is_unnamed: bool,
     pub is_common: Vec<bool>,
+    /// The rooms that make shops and offices in a house of flats.
+    pub is_trade: Vec<bool>,
     homes: Vec<Home>,
     home_of: Vec<Option<usize>>,
 }
@@ -44,7 +49,10 @@ struct Behind {
 
 impl Homes {
     pub fn find(house: &House, signs: &[Signs]) -> Self {
-        let is_common = house.all().map(|it| house.usage(it) == Use::Shared).collect();
+        let is_common = house
+            .all()
+            .map(|it| house.usage(it) == Use::Shared || signs[it].exposure == Some("gallery"))
+            .collect();
         let mut search = Search { house, signs, is_common };
         search.mark_hubs();
         let mut homes = search.homes();
@@ -53,6 +61,7 @@ impl Homes {
         }
         search.mark_ways(&homes);
         homes.extend(by_key(house.all(), |it| search.stated_home(it)));
+        let is_trade = search.trade(&homes);
         let mut home_of = vec![None; house.rooms.len()];
         for (at, rooms) in homes.iter().enumerate() {
             rooms.iter().for_each(|room| home_of[*room] = Some(at));
@@ -61,7 +70,13 @@ impl Homes {
             let unnamed = rooms.iter().filter(|it| signs[**it].is_unnamed).count();
             Home { is_unnamed: 3 * unnamed > rooms.len(), rooms }
         };
-        Self { is_common: search.is_common, homes: homes.into_iter().map(home).collect(), home_of }
+        Self {
+            is_unnamed: 3 * signs.iter().filter(|it| it.is_unnamed).count() > signs.len(),
+            is_trade,
+            is_common: search.is_common,
+            homes: homes.into_iter().map(home).collect(),
+            home_of,
+        }
     }
 
     pub fn home_of(&self, room: usize) -> Option<&Home> {
@@ -200,6 +215,15 @@ impl Search<'_> {
                 {
                     behind.ways_on += 1
                 }
+                // The way out, through a lobby.
+                () if rooms.len() <= 3
+                    && self.count(&rooms, |it| it.has_street_door) > 0
+                    && self.count(&rooms, |it| {
+                        it.is_kitchen() || it.is_sanitary() || it.area > 20.0
+                    }) == 0 =>
+                {
+                    behind.ways_on += 1
+                }
                 () => behind.loose += u32::from(self.count(&rooms, is_private) > 0),
             }
             seen.extend(rooms);
@@ -229,10 +253,13 @@ impl Search<'_> {
                 let is_stair = self.count(hub, |it| it.has_stair() || it.has(&[Fitting::Lift])) > 0;
                 let is_joined =
                     || hub.iter().flat_map(|it| house.neighbours(*it)).any(|it| self.is_common[it]);
+                let is_stacked =
+                    || hub.iter().flat_map(|it| &house.stacked[*it]).any(|it| self.is_common[*it]);
                 match flats {
                     0 => false,
                     // A flat's own hall has one way on: its front door.
                     1 => round > 0 && loose == 0 && is_joined() && (ways_on > 1 || is_stair),
+                    _ if round > 0 && (is_joined() || is_stacked()) => true,
                     2 => loose == 0,
                     _ => flats > loose,
                 }
@@ -304,6 +331,33 @@ impl Search<'_> {
         sure
     }
 
+    /// In a house of flats, a large room with windows that is entered from the street alone.
+    fn trade(&self, homes: &[Vec<usize>]) -> Vec<bool> {
+        let mut is_trade = vec![false; self.house.rooms.len()];
+        let mut is_free = Vec::from_iter(
+            self.house.all().map(|it| self.is_inner(it) && self.signs[it].is_unnamed),
+        );
+        homes.iter().flatten().for_each(|it| is_free[*it] = false);
+        let free = Vec::from_iter(self.house.all().filter(|it| is_free[*it] && homes.len() > 2));
+        for rooms in self.house.connected(&free) {
+            let is_apart =
+                rooms.iter().flat_map(|it| self.house.neighbours(*it)).all(|it| is_free[it]);
+            let is_domestic =
+                |it: &Signs| it.has(&[Fitting::Bath, Fitting::Bed, Fitting::Gate, Fitting::Stair]);
+            if is_apart
+                && self.is_common.contains(&true)
+                && self.count(&rooms, |it| it.has_street_door) > 0
+                && self.count(&rooms, is_domestic) == 0
+            {
+                for room in rooms {
+                    is_trade[room] =
+                        self.signs[room].area > SHOP && self.signs[room].has_daylight();
+                }
+            }
+        }
+        is_trade
+    }
+
     /// Outside the dwellings, what leads on from common rooms is common too.
     fn mark_ways(&mut self, homes: &[Vec<usize>]) {
         let house = self.house;
@@ -319,7 +373,13 @@ impl Search<'_> {
                         && (links > 1 || !own.may_be_lived_in() || own.area < SMALL);
                 let is_gallery = own.is_summer()
                     && house.neighbours(other).all(|it| is_free[it] || self.is_common[it]);
-                let is_private = || house.neighbours(other).any(|it| self.signs[it].is_kitchen());
+                let is_private = || {
+                    let rooms =
+                        Vec::from_iter(house.neighbours(other).filter(|it| !self.is_common[*it]));
+                    !own.has_stair()
+                        && (self.count(&rooms, Signs::is_kitchen) > 0
+                            || self.count(&rooms, |it| it.may_be_lived_in() && it.doors == 1) > 1)
+                };
                 if !self.is_common[other]
                     && (is_gallery || is_free[other] && leads_on && !is_private())
                 {

@@ -7,7 +7,7 @@ use crate::premises::house::House;
 /// In m².
 const LARGEST_BATHROOM: f64 = 25.0;
 const LARGEST_HALL: f64 = 16.0;
-const LARGEST_STORE: f64 = 12.0;
+const LARGEST_STORE: f64 = 14.0;
 const LARGEST_STAIRWELL: f64 = 60.0;
 /// A larger room with a window is no bathroom.
 const ROOMY: f64 = 13.0;
@@ -19,15 +19,13 @@ pub(super) fn judge(house: &House, signs: &[Signs], homes: &Homes, room: usize) 
     let own = &signs[room];
     let is_wet = own.is_sanitary();
     match (own.exposure, homes.home_of(room)) {
-        (Some(_), _) if homes.is_common[room] => {
+        (Some(side), _) if homes.is_common[room] || side == "gallery" => {
             (Some("gallery"), "Открыто наружу, вход из общих помещений")
         }
         (Some("glazed"), _) => {
             (Some("loggia"), "Узкое остеклённое помещение, в которое выходит окно комнаты")
         }
-        (Some("loggia"), _) => {
-            (Some("loggia"), "Перекрыто сверху и открыто наружу над ограждением")
-        }
+        (Some("loggia"), _) => (Some("loggia"), "Открыто наружу над ограждением, с боков стены"),
         (Some("terrace"), _) => (Some("terrace"), "Большая ограждённая площадка без покрытия"),
         (Some(_), _) => {
             (Some("balcony"), "Ограждённая площадка, открытая с нескольких сторон или сверху")
@@ -53,11 +51,18 @@ pub(super) fn judge(house: &House, signs: &[Signs], homes: &Homes, room: usize) 
             Some(if homes.is_common[room] { "stairwell" } else { "stair" }),
             "Лестница вне квартир",
         ),
+        _ if homes.is_trade[room] => {
+            (Some("trade"), "Большое помещение с окнами в жилом доме, вход только с улицы")
+        }
         _ if own.has(&[Fitting::Lift]) && own.area < ROOMY => (Some("lift"), "Стоит лифт"),
         _ if homes.is_common[room] => {
             (Some("shared"), "Ведёт к нескольким квартирам, к лестнице или к выходу")
         }
-        _ if own.doors >= 4 && own.width < 3.0 && !own.has(&[Fitting::Desk, Fitting::Sofa]) => {
+        _ if homes.is_unnamed
+            && own.doors >= 4
+            && own.width < 3.0
+            && !own.has(&[Fitting::Desk, Fitting::Sofa]) =>
+        {
             (Some("passage"), "Узкое помещение со многими дверями")
         }
         _ => (None, "Не входит в квартиру, и назначения ничто не выдаёт"),
@@ -69,7 +74,19 @@ fn at_home(house: &House, signs: &[Signs], homes: &Homes, home: &Home, room: usi
     let others = || home.rooms.iter().copied().filter(|it| *it != room);
     let any = |test: &dyn Fn(&Signs) -> bool| others().any(|it| test(&signs[it]));
     let inner = |room: usize| house.neighbours(room).filter(|it| home.rooms.contains(it)).count();
-    let is_front = |room: usize| house.neighbours(room).any(|it| homes.is_common[it]);
+    let is_off_common = |room: usize| house.neighbours(room).any(|it| homes.is_common[it]);
+    let has_door = |it: &Signs| it.has_street_door || it.has_high_door;
+    // With no common rooms, a dwelling's only outer door is its front door.
+    let is_front = |room: usize| {
+        is_off_common(room)
+            || has_door(&signs[room])
+                && home.rooms.iter().all(|it| {
+                    *it == room
+                        || !is_off_common(*it)
+                            && !signs[*it].has_street_door
+                            && (signs[room].has_street_door || !has_door(&signs[*it]))
+                })
+    };
     let has_other_room = others().any(|it| signs[it].may_be_lived_in() && !is_front(it));
     let is_furnished = own.has(&[Fitting::Bed, Fitting::Sofa, Fitting::Desk]);
     // A garden door leads from a living room, which is larger than a hall.
@@ -101,6 +118,7 @@ fn at_home(house: &House, signs: &[Signs], homes: &Homes, home: &Home, room: usi
         () if is_entered
             && !is_furnished
             && (!own.may_be_lived_in()
+                || has_other_room && !own.has_window() && is_front(room)
                 || has_other_room && own.area < 25.0 && (is_front(room) || inner(room) > 1)) =>
         {
             (Some("entry"), "Сюда ведёт входная дверь")
@@ -110,7 +128,7 @@ fn at_home(house: &House, signs: &[Signs], homes: &Homes, home: &Home, room: usi
         }
         () if !own.may_be_lived_in() => match () {
             () if !any(&Signs::has_daylight) => (None, "В квартире не найдено ни одного окна"),
-            () if inner(room) > 1 && (own.width < 3.0 || inner(room) > 2) && !is_furnished => {
+            () if (inner(room) > 1 || own.has_stair()) && !is_furnished => {
                 (Some("hall"), "Проходное помещение, в котором нельзя жить")
             }
             () if own.area <= LARGEST_STORE && !own.has_daylight() || own.area < 5.5 => {
@@ -124,6 +142,7 @@ fn at_home(house: &House, signs: &[Signs], homes: &Homes, home: &Home, room: usi
         {
             (None, "Есть окно, но помещение проходное: это может быть и комната, и холл")
         }
+        () if !own.has_daylight() => (None, "Окон нет, но есть дверь на улицу"),
         () if !home.is_unnamed && !own.has(&[Fitting::Sofa]) => {
             (None, "Название нам не знакомо, а одного окна для жилой комнаты мало")
         }

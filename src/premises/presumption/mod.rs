@@ -10,7 +10,7 @@ use self::homes::Homes;
 use self::signs::Sources;
 use super::clues;
 use crate::error::Result;
-use crate::model::columns::{integers, repeated_texts, texts};
+use crate::model::columns::{booleans, integers, repeated_texts, texts};
 
 struct Row {
     element: u32,
@@ -19,6 +19,8 @@ struct Row {
     /// The first room of the dwelling that only this evidence shows.
     home: Option<u32>,
     evidence: String,
+    /// Whether a door of it, above the street, leads to no room.
+    has_high_door: bool,
 }
 
 /// A row for each room that has no known name.
@@ -42,6 +44,7 @@ pub(crate) fn room_verdicts(
                     verdict,
                     home: home.map(|it| house.rooms[it.rooms[0]].element),
                     evidence: signs[room].in_words(reason),
+                    has_high_door: signs[room].has_high_door,
                 });
             }
         }
@@ -50,6 +53,7 @@ pub(crate) fn room_verdicts(
         integers("element", rows.iter().map(|row| Some(row.element))),
         repeated_texts("verdict", rows.iter().map(|row| row.verdict)),
         integers("home", rows.iter().map(|row| row.home)),
+        booleans("has_high_door", rows.iter().map(|row| Some(row.has_high_door))),
         texts("evidence", rows.iter().map(|row| Some(&row.evidence))),
     ])?)
 }

@@ -14,6 +14,8 @@ use crate::values::{number, plan};
 const STREET: f64 = 1.6;
 /// A glazed loggia is no deeper, in metres.
 const DEEPEST_LOGGIA: f64 = 2.0;
+/// Nor this, when it takes all the light of the room behind it.
+const DEEPEST_VERANDA: f64 = 3.0;
 
 /// As the table `fitting_kinds` names them.
 #[derive(Clone, Copy, PartialEq)]
@@ -59,17 +61,18 @@ pub(super) struct Signs {
     pub width: f64,
     floor: Option<f64>,
     fittings: [u32; FITTINGS.len()],
-    /// To the open air, and to another room.
+    /// To the open air.
     windows: u32,
-    inner_windows: u32,
+    /// The width of them all.
+    glazing: f64,
     pub doors: u32,
-    /// `loggia`, `balcony`, `terrace`, or `glazed` for a glazed loggia.
+    /// `loggia`, `balcony`, `terrace`, `glazed` for a glazed loggia, or `gallery` for a common way.
     pub exposure: Option<&'static str>,
     /// Whether a door or a window leads to such a room.
     has_summer_room: bool,
     pub has_street_door: bool,
     /// One that can only lead to a balcony.
-    has_high_door: bool,
+    pub has_high_door: bool,
 }
 
 impl Signs {
@@ -85,8 +88,12 @@ impl Signs {
         self.usage == Use::Summer || self.is_unnamed && self.exposure.is_some()
     }
 
+    pub fn has_window(&self) -> bool {
+        self.windows > 0 || self.has_summer_room
+    }
+
     pub fn has_daylight(&self) -> bool {
-        self.windows > 0 || self.has_summer_room || self.has_high_door
+        self.has_window() || self.has_high_door
     }
 
     pub fn is_sanitary(&self) -> bool {
@@ -176,6 +183,7 @@ pub(super) struct Sources {
     own: FxHashMap<u32, (Option<u32>, Signs)>,
     doors: FxHashMap<u32, Vec<Way>>,
     windows: FxHashMap<u32, Vec<Way>>,
+    glazing: FxHashMap<u32, f64>,
     climbed: FxHashSet<u32>,
     fittings: Vec<Placed>,
 }
@@ -229,11 +237,19 @@ impl Sources {
                     place: (|| Some(([x[row]?, y[row]?], [bottom[row]?, top[row]?])))(),
                 })
             });
+        let (mut glazing, widths) = (FxHashMap::default(), numbers(windows, "width")?);
+        for ((room, other), width) in
+            keys(windows, "room")?.into_iter().zip(keys(windows, "other")?).zip(widths)
+        {
+            *glazing.entry(room.unwrap_or_default()).or_default() +=
+                width.filter(|_| other.is_none()).unwrap_or_default();
+        }
         let kinds = texts(connections, "kind")?;
         let is_stair = |row: usize| kinds[row].as_deref() == Some("stair");
         let climbed = ways(connections, is_stair)?.into_iter().filter(|it| !it.1.is_empty());
         Ok(Self {
             own: own.collect(),
+            glazing,
             doors: ways(connections, |row| !is_stair(row))?,
             windows: ways(windows, |_| true)?,
             climbed: climbed.map(|it| it.0).collect(),
@@ -268,7 +284,7 @@ impl Sources {
             let has_outer = doors.iter().any(|it| it.1.is_none());
             signs.doors = doors.len() as u32;
             signs.windows = windows.iter().filter(|it| it.1.is_none()).count() as u32;
-            signs.inner_windows = windows.len() as u32 - signs.windows;
+            signs.glazing = self.glazing.get(&room.element).copied().unwrap_or_default();
             signs.has_street_door = has_outer && room.elevation < street + STREET;
             signs.has_high_door =
                 !signs.has_street_door && doors.iter().any(|it| it.0.is_some() && it.1.is_none());
@@ -282,22 +298,14 @@ impl Sources {
         }
         self.furnish(house, &place, &mut all);
         for room in house.all() {
-            // A window between two rooms is in an outer wall, and the narrow one is outside it.
-            let is_inner =
-                |other: &usize| all[*other].windows == 0 || all[*other].width > DEEPEST_LOGGIA;
-            let own = &all[room];
-            let is_loggia = own.windows > 0
-                && own.width < DEEPEST_LOGGIA
-                && !own.has_street_door
-                && own.fittings.iter().all(|it| *it == 0)
-                && glazed[room].iter().any(is_inner)
-                && house.neighbours(room).count() <= 2
-                && house.neighbours(room).all(|it| all[it].area > own.area);
-            all[room].exposure = own.exposure.or(is_loggia.then_some("glazed"));
+            let is_loggia = is_glazed_loggia(house, &all, &glazed[room], room);
+            all[room].exposure = all[room].exposure.or(is_loggia.then_some("glazed"));
         }
+        mark_galleries(house, &mut all);
         for room in house.all() {
-            let mut beyond = house.neighbours(room).chain(glazed[room].iter().copied());
-            all[room].has_summer_room = beyond.any(|it| all[it].is_summer());
+            let is_own = |it: usize| all[it].is_summer() && all[it].exposure != Some("gallery");
+            all[room].has_summer_room = house.neighbours(room).any(is_own)
+                || glazed[room].iter().any(|it| all[*it].is_summer());
         }
         all
     }
@@ -334,6 +342,38 @@ impl Sources {
                     }
                 }
             }
+        }
+    }
+}
+
+/// A narrow, empty room off larger ones. A window of theirs looks into it, or most of its front is glass.
+fn is_glazed_loggia(house: &House, signs: &[Signs], glazed: &[usize], room: usize) -> bool {
+    let own = &signs[room];
+    let takes_light = glazed.iter().any(|it| signs[*it].windows == 0 && signs[*it].area > own.area);
+    let is_glassy = !glazed.is_empty() || own.glazing * own.width > 0.7 * own.area;
+    own.windows > 0
+        && (own.width < DEEPEST_LOGGIA && is_glassy || own.width < DEEPEST_VERANDA && takes_light)
+        && !own.has_street_door
+        && own.fittings.iter().all(|it| *it == 0)
+        && (1..=3).contains(&house.neighbours(room).count())
+        && house
+            .neighbours(room)
+            .all(|it| signs[it].area > own.area && signs[it].width > DEEPEST_LOGGIA)
+}
+
+/// An open way is common when nothing else joins the groups of rooms that it leads to.
+fn mark_galleries(house: &House, signs: &mut [Signs]) {
+    let mut group_of = vec![None; house.rooms.len()];
+    let indoor = Vec::from_iter(house.all().filter(|it| !signs[*it].is_summer()));
+    for (at, rooms) in house.connected(&indoor).iter().enumerate() {
+        if rooms.len() > 1 || signs[rooms[0]].has_stair() {
+            rooms.iter().for_each(|room| group_of[*room] = Some(at));
+        }
+    }
+    for room in house.all() {
+        let groups = FxHashSet::from_iter(house.neighbours(room).filter_map(|it| group_of[it]));
+        if signs[room].is_unnamed && signs[room].is_summer() && groups.len() > 1 {
+            signs[room].exposure = Some("gallery");
         }
     }
 }
