@@ -4,7 +4,7 @@ use std::ops::{Add, Sub};
 
 use serde::Deserialize;
 
-/// What a room's name and properties say about where it may stand. `room_clues.sql` assigns it.
+/// What a room's name and properties say about where it may stand. `named_rooms.sql` assigns it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(super) enum Use {

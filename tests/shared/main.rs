@@ -16,6 +16,7 @@ mod reconciliation;
 mod road;
 mod specifications;
 mod surveys;
+mod walls;
 
 mod carbon;
 mod ids;

@@ -65,7 +65,8 @@ WHERE ABS(excess) > 0.03 AND ABS(area - face_area) > 0.01 * face_area
 UNION ALL
 SELECT
     v.building, v.storey AS element, 'Места без помещений' AS subject,
-    'На этаже есть помещения, но не во всех замкнутых стенами местах с дверью. Такие места в площади не вошли.' AS message,
+    'На этаже есть помещения, но не во всех замкнутых стенами местах с дверью. Такие места в площади не вошли.'
+        AS message,
     'Они перечислены в экспликации. Если это помещения, добавьте их в модель.' AS hint, 'model' AS remedies,
     'omitted_room' AS code
 FROM omitted AS v

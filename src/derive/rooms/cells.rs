@@ -1,7 +1,12 @@
 //! The parts of a plan that a section encloses.
 
+use std::sync::Mutex;
+
+use rustc_hash::FxHashMap;
+
 use crate::measure::area::{Area, Point};
 use crate::measure::scene::Panel;
+use crate::runtime::threads::lock;
 use crate::values::plan::Ring;
 
 /// A narrower way is a joint, an air gap or a missing mullion.
@@ -14,7 +19,22 @@ const THICKEST_END: f64 = 0.55;
 /// Neither room at a doorway is smaller, in m².
 const LEAST_PART: f64 = 1.2;
 
-pub(super) fn enclosed(closed: &Area) -> Vec<Area> {
+/// The cells of each section met so far, since typical floors share one.
+#[derive(Default)]
+pub(super) struct Known(Mutex<FxHashMap<u64, (Vec<Area>, Vec<Panel>)>>);
+
+impl Known {
+    /// With the doorways between them that have neither a door nor a lintel.
+    pub fn cells(&self, closed: &Area) -> (Vec<Area>, Vec<Panel>) {
+        if let Some(known) = lock(&self.0).get(&closed.digest()) {
+            return known.clone();
+        }
+        let (cells, doorways): (Vec<_>, Vec<_>) = enclosed(closed).into_iter().map(parted).unzip();
+        lock(&self.0).entry(closed.digest()).or_insert((cells.concat(), doorways.concat())).clone()
+    }
+}
+
+fn enclosed(closed: &Area) -> Vec<Area> {
     if closed.is_empty() {
         return Vec::new();
     }
@@ -77,7 +97,7 @@ fn wall_ends(ring: &Ring) -> impl Iterator<Item = Panel> {
 }
 
 /// A cell parted at the doorways that have neither a door nor a lintel, and those doorways.
-pub(super) fn parted(cell: Area) -> (Vec<Area>, Vec<Panel>) {
+fn parted(cell: Area) -> (Vec<Area>, Vec<Panel>) {
     let ends = Vec::from_iter(cell.rings().flat_map(wall_ends));
     let (mut parts, mut doorways) = (vec![cell], Vec::new());
     for (at, one) in ends.iter().enumerate() {
@@ -125,7 +145,7 @@ mod tests {
     }
 
     fn sizes(boxes: &[[f64; 4]]) -> Vec<i64> {
-        let cells = enclosed(&walls(boxes)).into_iter().flat_map(|it| parted(it).0);
+        let cells = Known::default().cells(&walls(boxes)).0.into_iter();
         let mut sizes = Vec::from_iter(cells.map(|it| (it.size() * 100.0).round() as i64));
         sizes.sort_unstable();
         sizes

@@ -1,6 +1,6 @@
 //! Which cells of one level are rooms.
 
-use super::cells::{enclosed, parted};
+use super::cells::Known;
 use super::decks::samples;
 use super::fabric::Fabric;
 use super::section::Section;
@@ -123,13 +123,9 @@ impl Signs {
 }
 
 /// `next` is the level over it.
-pub(super) fn cells(fabric: &Fabric, level: f64, next: Option<f64>) -> Vec<Cell> {
+pub(super) fn cells(fabric: &Fabric, known: &Known, level: f64, next: Option<f64>) -> Vec<Cell> {
     let section = Section::of(fabric, level);
-    let (mut plans, mut doorways) = (Vec::new(), Vec::new());
-    for (parts, ways) in enclosed(&section.closed).into_iter().map(parted) {
-        plans.extend(parts);
-        doorways.extend(ways);
-    }
+    let (mut plans, doorways) = known.cells(&section.closed);
     let mut signs = Vec::from_iter(plans.iter().map(|it| Signs::of(fabric, it, level)));
     // Where the model has no slab over most rooms, it says nothing by having none over one.
     let roomy = || signs.iter().zip(&plans).filter(|it| it.1.size() > 4.0).map(|it| it.0);
@@ -143,7 +139,9 @@ pub(super) fn cells(fabric: &Fabric, level: f64, next: Option<f64>) -> Vec<Cell>
     let is_indoors = |point: Point| walled.at(point).is_some_and(|at| is_indoor[at]);
     let guards = Area::of(section.parapets.iter().chain(&section.railings));
     let guards = guards.keep(|it| !is_indoors(it.point()));
-    for plan in if guards.is_empty() { Vec::new() } else { enclosed(&section.closed.or(&guards)) } {
+    for plan in
+        if guards.is_empty() { Vec::new() } else { known.cells(&section.closed.or(&guards)).0 }
+    {
         let within = walled.at(plan.point());
         if within.is_none_or(|at| !is_indoor[at] && plan.size() < 0.5 * plans[at].size()) {
             let own = Signs::of(fabric, &plan, level);

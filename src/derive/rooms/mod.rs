@@ -178,9 +178,10 @@ fn drop_repeats(levels: &[f64], cells: &mut [Vec<Cell>]) {
 fn rooms(building: &Building, fabric: &Fabric) -> Found {
     let (levels, closed) = (levels(building, fabric), closed_storeys(building, fabric));
     let storeys = Vec::from_iter(levels.iter().map(|it| storey_at(building, fabric, *it)));
+    let known = cells::Known::default();
     let of_level = |(level, storey): (&f64, &Option<u32>)| {
         let next = levels.iter().copied().filter(|it| *it > level + 2.2).reduce(f64::min);
-        let mut cells = level::cells(fabric, *level, next);
+        let mut cells = level::cells(fabric, &known, *level, next);
         let enclosures =
             drawn::yield_to(&fabric.spaces, &mut cells, *level, closed.contains(storey));
         (cells, enclosures)

@@ -143,8 +143,11 @@ impl Search<'_> {
     }
 
     /// By its plan: a hall, some rooms with windows, and a small one without.
-    fn is_like_flat(&self, rooms: &[usize]) -> bool {
-        let is_bath = |it: &Signs| it.is_sanitary() || it.area < SMALL && !it.has_daylight();
+    /// Among known flats, that one may have a window too.
+    fn is_like_flat(&self, rooms: &[usize], is_among_flats: bool) -> bool {
+        let is_bath = |it: &Signs| {
+            it.is_sanitary() || it.area < SMALL && (is_among_flats || !it.has_daylight())
+        };
         let has_bath = self.count(rooms, |it| it.has(&[Fitting::Bath])) > 0;
         let is_dead_end = |room: &&usize| self.house.rooms[**room].links.len() == 1;
         (if has_bath { 2 } else { 3 }..=MOST_ROOMS / 2).contains(&rooms.len())
@@ -181,7 +184,7 @@ impl Search<'_> {
         rooms
     }
 
-    fn behind(&self, hub: &[usize]) -> Behind {
+    fn behind(&self, hub: &[usize], is_among_flats: bool) -> Behind {
         let (mut behind, mut seen) = (Behind::default(), Vec::new());
         behind.ways_on = self.count(hub, |it| it.has_street_door) as u32;
         for other in
@@ -203,7 +206,7 @@ impl Search<'_> {
                 self.stated_home(other).is_some()
                     || self.count(&rooms, Signs::is_kitchen) == 1 && self.is_furnished_home(&rooms)
                     // A bedroom with its own bathroom is entered by the bedroom, and a flat by its hall.
-                    || self.is_like_flat(&rooms) && !self.signs[other].has_daylight()
+                    || self.is_like_flat(&rooms, is_among_flats) && (!self.signs[other].has_daylight() || self.house.rooms[other].links.len() > 2 + usize::from(!is_among_flats))
             };
             match () {
                 () if rooms.len() > MOST_ROOMS || rooms.iter().any(is_public) => {
@@ -249,7 +252,7 @@ impl Search<'_> {
         hubs.extend(passages.map(|it| vec![*it]));
         for round in 0..4 {
             let is_hub = |hub: &&Vec<usize>| {
-                let Behind { flats, loose, ways_on } = self.behind(hub);
+                let Behind { flats, loose, ways_on } = self.behind(hub, round > 0);
                 let is_stair = self.count(hub, |it| it.has_stair() || it.has(&[Fitting::Lift])) > 0;
                 let is_joined =
                     || hub.iter().flat_map(|it| house.neighbours(*it)).any(|it| self.is_common[it]);
@@ -309,10 +312,14 @@ impl Search<'_> {
 
     fn homes(&self) -> Vec<Vec<usize>> {
         let is_block = self.is_common.contains(&true);
+        let pieces = self.pieces();
+        let plain =
+            pieces.iter().filter(|it| self.is_furnished_home(it) || self.is_like_flat(it, false));
+        let has_flats = plain.count() > 1;
         let is_home = |rooms: &Vec<usize>| match is_block {
             // A shop has its door from the street.
             true => {
-                self.is_like_flat(rooms)
+                self.is_like_flat(rooms, has_flats)
                     && self.touches_common(rooms)
                     && (self.count(rooms, |it| it.has_street_door) == 0
                         || self.count(rooms, |it| it.has(&[Fitting::Bath])) > 0)
@@ -320,7 +327,7 @@ impl Search<'_> {
             false => self.is_like_house(rooms),
         };
         let (mut sure, others): (Vec<_>, Vec<_>) =
-            self.pieces().into_iter().partition(|it| self.is_furnished_home(it));
+            pieces.into_iter().partition(|it| self.is_furnished_home(it));
         let likely = Vec::from_iter(others.into_iter().filter(is_home));
         // Some suites of any office look like flats. In a house of flats, most rooms are in them.
         let lit = |rooms: &Vec<usize>| self.count(rooms, Signs::may_be_lived_in);
