@@ -3,10 +3,10 @@
 WITH candidates AS (
     SELECT element, building, space, class, name, type_name, object_type, predefined_type
     FROM objects
-    WHERE is_a(
-            class,
-            'IfcFurnishingElement|IfcFlowTerminal|IfcBuildingElementProxy|IfcStair|IfcStairFlight|IfcTransportElement|IfcDoor'
-        )
+    WHERE
+        is_a(class, 'IfcFurnishingElement|IfcSanitaryTerminal|IfcElectricAppliance|IfcBuildingElementProxy')
+        OR is_a(class, 'IfcStair|IfcStairFlight|IfcTransportElement|IfcDoor')
+        OR class = 'IfcFlowTerminal' AND COALESCE(type_class, '') <> 'IfcAirTerminalType'
 ),
 
 named AS (

@@ -16,6 +16,8 @@ const KNEE: f64 = 0.45;
 const HIGHEST_OPENING: f64 = 3.2;
 /// A wall of its own that begins no higher, and is no longer, is the lintel of a doorway.
 const LINTEL: (f64, f64) = (2.45, 2.6);
+/// No revolving door is narrower.
+const REVOLVING: f64 = 1.7;
 /// A railing with more faces is known by its box.
 const MOST_RINGS: usize = 4000;
 
@@ -191,23 +193,38 @@ pub(super) fn panel_of(rings: &[Ring]) -> Option<Panel> {
 /// What closes the gap that a door or a window stands in: as thick as the wall beside it, which
 /// leaves the recess out of the room. `None` for one that stands in a wall.
 fn plug(panel: &Panel, walls: &Area) -> Option<Ring> {
-    const ACROSS: [f64; 7] = [0.0, 0.05, -0.05, 0.12, -0.12, 0.22, -0.22];
-    let wall_at =
-        |along: f64| ACROSS.into_iter().find(|it| walls.contains(panel.point([along, *it])));
-    if wall_at(0.0).is_some() {
+    if wall_at(panel, 0.0, walls).is_some() {
         return None;
     }
-    let jamb = |side: f64| {
-        let along = [0.01, 0.08, 0.16].map(|it| side * (panel.width / 2.0 + it));
-        along.into_iter().find_map(|along| {
-            let (within, start) = (wall_at(along)?, panel.point([along, 0.0]));
-            let spans = walls.spans(start, panel.normal);
-            Some((along, spans.into_iter().find(|it| it[0] <= within && within <= it[1])?))
-        })
-    };
-    let jambs = [-1.0, 1.0].map(jamb);
+    // The leaves of a revolving door stand at any angle to its opening.
+    let turned = (0..18).filter(|_| panel.width > REVOLVING).map(|step| {
+        let (sin, cos) = (f64::from(step % 2 * 9 + step / 2) * 10.0).to_radians().sin_cos();
+        Panel { normal: [cos, sin], ..*panel }
+    });
+    let fits = |it: &Panel| jambs(it, walls).iter().all(Option::is_some);
+    let panel = [*panel].into_iter().chain(turned).find(fits).unwrap_or(*panel);
+    let jambs = jambs(&panel, walls);
     let faces = jambs.iter().flatten().map(|it| it.1).filter(|it| it[1] - it[0] < 0.9);
     let across = faces.min_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0])));
     let along = [0, 1].map(|at| jambs[at].map_or((at as f64 - 0.5) * panel.width, |it| it.0));
     Some(panel.spanning(along, across.unwrap_or([-0.5, 0.5].map(|it| it * panel.depth))).ring())
+}
+
+/// How far across a panel there is a wall, at a place along it.
+fn wall_at(panel: &Panel, along: f64, walls: &Area) -> Option<f64> {
+    [0.0, 0.05, -0.05, 0.12, -0.12, 0.22, -0.22]
+        .into_iter()
+        .find(|it| walls.contains(panel.point([along, *it])))
+}
+
+/// At each end of a panel, where along it a wall begins, and that wall's faces.
+fn jambs(panel: &Panel, walls: &Area) -> [Option<(f64, [f64; 2])>; 2] {
+    [-1.0, 1.0].map(|side| {
+        let along = [0.01, 0.04, 0.08, 0.16].map(|it| side * (panel.width / 2.0 + it));
+        along.into_iter().find_map(|along| {
+            let within = wall_at(panel, along, walls)?;
+            let spans = walls.spans(panel.point([along, 0.0]), panel.normal);
+            Some((along, spans.into_iter().find(|it| it[0] <= within && within <= it[1])?))
+        })
+    })
 }

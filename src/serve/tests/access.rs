@@ -10,7 +10,8 @@ const HOST: (&str, &str) = ("host", "127.0.0.1:8000");
 
 fn respond(tab: &Tab, method: &str, uri: &str, headers: &[(&str, &str)], body: &str) -> Response {
     let request = Request::builder().method(method).uri(uri);
-    let request = headers.iter().fold(request, |it, (name, value)| it.header(*name, value.as_bytes()));
+    let request =
+        headers.iter().fold(request, |it, (name, value)| it.header(*name, value.as_bytes()));
     let request = request.body(Body::from(body.to_owned())).unwrap();
     let runtime = tokio::runtime::Builder::new_current_thread().build().unwrap();
     runtime.block_on(http::answer(State(tab.server.clone()), request))
