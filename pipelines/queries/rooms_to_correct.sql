@@ -12,6 +12,7 @@ SELECT
     t.storey_name,
     t.number,
     t.name,
+    v.name AS presumed_name,
     t.area,
     t.x,
     t.y,
@@ -27,5 +28,6 @@ JOIN named_spaces AS s ON s.element = t.element
 LEFT JOIN found_units AS f ON f.element = t.element
 LEFT JOIN supplied_rooms AS p ON p.element = t.element
 LEFT JOIN derived_elements AS d ON d.element = t.element
+LEFT JOIN presumed_rooms AS v ON v.element = t.element
 LEFT JOIN given_kinds AS k ON k.element = t.element
 ORDER BY t.area DESC NULLS LAST, t.guid

@@ -228,7 +228,11 @@ fn rooms(building: &Building, fabric: &Fabric) -> Found {
     let name = |key: Option<u32>| {
         fold(key.and_then(|it| building.element(it).name.as_deref()).unwrap_or_default())
     };
-    for ((storey, mut cells), ordinal) in by_storey.into_iter().zip(1..) {
+    let zero = building.datum.unwrap_or_default();
+    let below = by_storey.iter().filter(|it| it.1[0].floor < zero - 1.5).count() as i64;
+    for ((storey, mut cells), ordinal) in by_storey.into_iter().zip(1 - below..) {
+        // Basements are «П01», «П02» and so on, downwards.
+        let floor = if ordinal > 0 { ordinal.to_string() } else { format!("0{}", 1 - ordinal) };
         let place = |cell: &Cell| {
             let (extent, corner) = (cell.plan.extent(), corner.unwrap_or_default());
             [0, 1].map(|at| {
@@ -243,7 +247,7 @@ fn rooms(building: &Building, fabric: &Fabric) -> Found {
                 building: (building.key, name(Some(building.key))),
                 storey: (storey, name(storey)),
                 mark: format!("{:?}", place(&cell)),
-                number: format!("П{ordinal}-{number}"),
+                number: format!("П{floor}-{number}"),
                 grid: fabric.grid,
                 is_edited: false,
                 cell,

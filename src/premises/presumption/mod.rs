@@ -30,6 +30,17 @@ pub(crate) fn room_verdicts(
     windows: &DataFrame,
     fittings: &DataFrame,
 ) -> Result<DataFrame> {
+    crate::runtime::timings::timed("room_verdicts", || {
+        verdicts(rooms, connections, windows, fittings)
+    })
+}
+
+fn verdicts(
+    rooms: &DataFrame,
+    connections: &DataFrame,
+    windows: &DataFrame,
+    fittings: &DataFrame,
+) -> Result<DataFrame> {
     let mut rows = Vec::new();
     if clues::keys(rooms, "is_unnamed")?.contains(&Some(1)) {
         let sources = Sources::read(rooms, connections, windows, fittings)?;

@@ -25,6 +25,8 @@ pub(super) struct Room {
     pub storey_name: Option<String>,
     pub number: Option<String>,
     pub name: Option<String>,
+    /// What it is taken for. Rooms that are all called «Помещение» are namesakes only if this agrees.
+    pub presumed_name: Option<String>,
     pub area: Option<f64>,
     x: Option<f64>,
     y: Option<f64>,

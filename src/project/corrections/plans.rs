@@ -86,8 +86,13 @@ impl Plans {
     pub fn set_kind(&self, log: &mut Log, keys: &[u32], kind: &str, namesakes: bool) -> Result<()> {
         let mut rooms = self.chosen(keys)?;
         if namesakes {
-            let names = HashSet::<_>::from_iter(rooms.iter().map(|it| &it.name));
-            rooms = self.rooms.iter().filter(|it| names.contains(&it.name)).collect();
+            let names =
+                HashSet::<_>::from_iter(rooms.iter().map(|it| (&it.name, &it.presumed_name)));
+            rooms = self
+                .rooms
+                .iter()
+                .filter(|it| names.contains(&(&it.name, &it.presumed_name)))
+                .collect();
         }
         // An inferred unit must not fall apart for the kind of one of its rooms.
         let mut inferred = HashSet::<_>::from_iter(
