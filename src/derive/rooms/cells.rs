@@ -19,13 +19,15 @@ const THICKEST_END: f64 = 0.55;
 /// Neither room at a doorway is smaller, in m².
 const LEAST_PART: f64 = 1.2;
 
+/// Cells, and the doorways between them that have neither a door nor a lintel.
+type Parted = (Vec<Area>, Vec<Panel>);
+
 /// The cells of each section met so far, since typical floors share one.
 #[derive(Default)]
-pub(super) struct Known(Mutex<FxHashMap<u64, (Vec<Area>, Vec<Panel>)>>);
+pub(super) struct Known(Mutex<FxHashMap<u64, Parted>>);
 
 impl Known {
-    /// With the doorways between them that have neither a door nor a lintel.
-    pub fn cells(&self, closed: &Area) -> (Vec<Area>, Vec<Panel>) {
+    pub fn cells(&self, closed: &Area) -> Parted {
         if let Some(known) = lock(&self.0).get(&closed.digest()) {
             return known.clone();
         }
@@ -97,7 +99,7 @@ fn wall_ends(ring: &Ring) -> impl Iterator<Item = Panel> {
 }
 
 /// A cell parted at the doorways that have neither a door nor a lintel, and those doorways.
-fn parted(cell: Area) -> (Vec<Area>, Vec<Panel>) {
+fn parted(cell: Area) -> Parted {
     let ends = Vec::from_iter(cell.rings().flat_map(wall_ends));
     let (mut parts, mut doorways) = (vec![cell], Vec::new());
     for (at, one) in ends.iter().enumerate() {
