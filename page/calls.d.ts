@@ -37,6 +37,7 @@ export type Calls = {
   "finishes": { request: Nothing, reply: Finishes },
   "norm-lines": { request: Nothing, reply: NormLines },
   "norm-search": { request: NormSearch, reply: FoundNorms },
+  "price-lines": { request: Nothing, reply: Array<PricedLine> },
   "tables": { request: Nothing, reply: Array<UserTable> },
   "reading": { request: SheetPath, reply: SheetReading },
   "templates": { request: Nothing, reply: Templates },
@@ -51,6 +52,7 @@ export type Changes = {
   "correct": { request: CorrectionRequest, reply: Done },
   "correct-element": { request: ElementCorrection, reply: Done },
   "confirm": { request: Nothing, reply: Done },
+  "enter": { request: BillEntry, reply: Done },
   "adopt": { request: Adoption, reply: Done },
   "set-row": { request: RowMeaning, reply: Done },
   "set-column": { request: ColumnMeaning, reply: Done },
@@ -98,6 +100,8 @@ export type BarChart = { title: string, unit: string | null,
 bars: Array<[string, number, string]>, };
 
 export type Batch = { batch: string, };
+
+export type BillEntry = { "entry": "price", line: string, text: string, } | { "entry": "drawings", section: string, text: string, };
 
 export type BinEntry = { id: string, name: string,
 /**
@@ -329,6 +333,24 @@ sheets: Array<string>,
  * Whether those are sheets, each of which can be had as a file.
  */
 has_sheets: boolean, notes: Array<string>, gaps: number, };
+
+export type PricedLine = { line_key: string, number: number, section: string, section_title: string,
+/**
+ * What is typed for its section.
+ */
+drawings: string | null, name: string | null, unit: string, quantity: number | null,
+/**
+ * For one of the line's units.
+ */
+price: number | null, cost: number | null,
+/**
+ * Why it has no price, or where that comes from.
+ */
+note: string | null,
+/**
+ * Precast units take a price in only one of their two lines.
+ */
+is_needed: boolean, };
 
 export type ProjectEntry = { id: string, name: string, path: string, models: number, };
 

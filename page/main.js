@@ -9,6 +9,7 @@ import { floors } from "./floors.js";
 import { facts, settings } from "./forms.js";
 import { home } from "./home.js";
 import { norms } from "./norms.js";
+import { prices } from "./prices.js";
 import { ask, busy, complain, dropNews, hasUnsaved } from "./notices.js";
 import { overview } from "./overview.js";
 import {
@@ -34,6 +35,7 @@ const SCREENS = {
   model: ["Модель", model],
   finishes: ["Отделка", finishes],
   norms: ["Нормы", norms],
+  prices: ["Цены", prices],
   tables: ["Таблицы", tables],
   templates: ["Шаблоны", templates],
   settings: ["Настройки", settings],
@@ -42,7 +44,7 @@ const SCREENS = {
 };
 
 /** A project with only a survey lacks these. */
-const OF_MODELS = ["model", "finishes", "norms", "check", "compare"];
+const OF_MODELS = ["model", "finishes", "norms", "prices", "check", "compare"];
 
 /** What is drawn, and how to bring it up to date. @type {{ key: string, update: (() => unknown) | void }} */
 let shown = { key: "", update: undefined };

@@ -34,6 +34,8 @@ const OF_PLAN = ["confirm_apartments", "apartments", "room_kinds"];
 const TABLE_SCREENS = {
   norm_choices: ["Выбрать нормы", "norms"],
   finishes: ["Задать отделку", "finishes"],
+  prices: ["Вписать цены", "prices"],
+  drawings: ["Указать чертежи", "prices"],
 };
 
 /** @param {import("./calls.js").Task} task @param {boolean} isOfChosen whether it is of the chosen document @returns {HTMLElement[]} a link for each place */

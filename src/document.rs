@@ -239,6 +239,8 @@ pub(crate) struct Table {
     pub is_unprinted: bool,
     /// No part of the form: left out of the clean copy.
     pub is_working: bool,
+    /// A form of its own: it starts a page or a sheet, with the heading and the signatures.
+    pub is_signed: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -248,6 +250,8 @@ pub(crate) struct Closing {
     pub title: String,
     pub value: Value,
     pub decimals: u8,
+    /// The summed column that it stands under; by default the last.
+    pub column: Option<String>,
     /// A workbook formula that gives the value, over `{column}` totals and `{id}`s above it.
     pub formula: Option<String>,
 }

@@ -5,7 +5,8 @@ SELECT
     l.elements,
     l.guids,
     f.formula_text,
-    CONCAT_WS('; ', l.reference, p.location) AS reference,
+    CONCAT_WS('; ', d.reference, l.reference, p.location) AS reference,
+    d.reference AS drawings,
     p.location,
     k.key,
     l.file_names,
@@ -21,6 +22,7 @@ FROM (
 ) AS l
 JOIN line_norms AS n ON n.bill = l.bill AND n.line_key = l.line_key
 JOIN line_formulas AS f ON f.bill = l.bill AND f.line_key = l.line_key
+JOIN line_drawings AS d ON d.bill = l.bill AND d.line_key = l.line_key
 JOIN line_places AS p ON p.bill = l.bill AND p.line_key = l.line_key
 JOIN (
     SELECT bill, line_key, MIN(key) AS key FROM line_keys

@@ -96,7 +96,7 @@ fn crossings(scene: &Scene, rows: &Rows, options: &ReadOptions) -> Vec<Crossing>
             if size.is_discrepant { size.measured } else { size.declared }
         })
     };
-    let mut crossings = scene.in_doorways(stated);
+    let mut crossings = [scene.in_doorways(stated), scene.in_rooms()].concat();
     if options.measuring == Measuring::Clashing {
         let is_service = Vec::from_iter(rows.elements.iter().map(|it| it.is_service()));
         crossings.extend(scene.of_services(|key| is_service[key as usize]));

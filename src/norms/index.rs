@@ -1,7 +1,7 @@
 //! The user's norms, searched by their words.
 
 use polars::prelude::DataFrame;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bands::{self, Band, SIZES, Sizes};
 use super::column;
@@ -20,6 +20,11 @@ const FOREIGN_WORDS: f64 = 0.25;
 const DETAILS: f64 = 0.7;
 /// These begin the names of most norms and lines, and tell nothing.
 const EMPTY_STEMS: [&str; 8] = ["устро", "устан", "монта", "отдел", "для", "при", "толщи", "класс"];
+
+/// Norms that take things apart or mend them share their nouns with those that build them.
+const UNDOING: &str = "разборк*|демонтаж*|снят*|ремонт*|смена *|замен*";
+/// A candidate with less of the best one's score only shares a word or two with the line.
+const NEAR_BEST: f64 = 0.6;
 
 pub(crate) struct Norm {
     pub code: String,
@@ -124,6 +129,13 @@ impl Index {
         let hinted = hints.iter().flat_map(|hint| hint.words.clone());
         words.extend(stems(work).into_iter().chain(hinted).map(|stem| (stem, 1.0)));
 
+        let of_work = words.iter().filter(|(_, share)| **share == 1.0);
+        let of_work = of_work.filter_map(|(stem, _)| self.by_stem.get(stem));
+        let of_work = FxHashSet::from_iter(of_work.flatten());
+        let undoing = Pattern::new(UNDOING);
+        let is_undoing = |text: &str| undoing.matches(&Subject::new(text));
+        let undoes = is_undoing(work);
+
         let (mut whole, mut shared) = (0.0, FxHashMap::<u32, [f64; 2]>::default());
         for (holders, share) in
             words.iter().filter_map(|(stem, share)| Some((self.by_stem.get(stem)?, share)))
@@ -143,26 +155,26 @@ impl Index {
                 collections.is_some_and(|all| all.iter().any(|it| it == norm.collection()));
             let score = share + COLLECTION * f64::from(is_home)
                 - FOREIGN_WORDS * (1.0 - of_norm / norm.weight);
-            (share >= ENOUGH[usize::from(!is_home)])
+            (share >= ENOUGH[usize::from(!is_home)]
+                && of_work.contains(&at)
+                && is_undoing(&norm.name) == undoes)
                 .then_some((crate::values::number::round(score, 6), at as usize))
         };
         ranked(shared.into_iter().filter_map(score).collect())
     }
 
-    /// The same, with what the bands say of the line's elements.
+    /// Those whose bands hold the line's elements, and that come near the best of them.
     pub(super) fn fitted(&self, like: &[(f64, usize)], elements: &[Sizes]) -> Vec<(f64, usize)> {
         const LOOKED_AT: usize = 60;
         let fit = |(score, at): &(f64, usize)| {
-            let verdicts = self.verdicts(*at, elements).into_iter();
-            (
-                score
-                    + verdicts
-                        .map(|(_, _, fits)| if fits { BAND } else { -2.0 * BAND })
-                        .sum::<f64>(),
-                *at,
-            )
+            let verdicts = self.verdicts(*at, elements);
+            let fits = verdicts.iter().all(|(_, _, fits)| *fits);
+            fits.then_some((score + BAND * verdicts.len() as f64, *at))
         };
-        ranked(like.iter().take(LOOKED_AT).map(fit).collect())
+        let mut likely = ranked(like.iter().take(LOOKED_AT).filter_map(fit).collect());
+        let best = likely.first().map_or(0.0, |(score, _)| *score);
+        likely.retain(|(score, _)| *score >= NEAR_BEST * best);
+        likely
     }
 
     /// For each size, the limits that the norms of this one's table name, in order.
@@ -221,7 +233,7 @@ impl Index {
         );
         let holders = |stem: &String| {
             let known = self.by_stem.iter().filter(|(own, _)| own.starts_with(&**stem));
-            known.flat_map(|it| it.1).copied().collect::<rustc_hash::FxHashSet<u32>>()
+            known.flat_map(|it| it.1).copied().collect::<FxHashSet<u32>>()
         };
         let holders = Vec::from_iter(stems(&words.join(" ")).iter().map(holders));
         let is_found = |(norm, at): &(&Norm, u32)| {

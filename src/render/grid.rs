@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use crate::document::{Closing, Column, Table, Value};
 use crate::text;
+use crate::values::formula::Formula;
 use crate::values::number;
 
 #[derive(Default)]
@@ -40,6 +41,8 @@ pub(super) struct Cell<'a> {
     pub value: Cow<'a, Value>,
     pub decimals: u8,
     pub tone: Tone,
+    /// Its column's formula, with the arithmetic of the row's hidden cells put in.
+    pub formula: Option<Box<str>>,
 }
 
 /// What a cell's background tells the reader.
@@ -67,11 +70,11 @@ impl Tone {
 
 impl<'a> Cell<'a> {
     pub fn new(value: &'a Value, decimals: u8) -> Self {
-        Self { value: Cow::Borrowed(value), decimals, tone: Tone::Plain }
+        Self { value: Cow::Borrowed(value), decimals, tone: Tone::Plain, formula: None }
     }
 
     pub fn owned(value: Value, decimals: u8) -> Self {
-        Self { value: Cow::Owned(value), decimals, tone: Tone::Plain }
+        Self { value: Cow::Owned(value), decimals, tone: Tone::Plain, formula: None }
     }
 
     pub fn text(text: impl Into<String>) -> Self {
@@ -116,7 +119,7 @@ impl<'a> Grid<'a> {
         let headers = numbered.then(|| "№".to_owned()).into_iter().chain(titles).collect();
         let columns = (usize::from(numbered)..).zip(shown.iter().map(|(_, it)| *it)).collect();
         let grid = Self { headers, columns, rows: Vec::new() };
-        let mut builder = Builder { shown, numbered, data_rows: 0, grid };
+        let mut builder = Builder { all: &table.columns, shown, numbered, data_rows: 0, grid };
 
         let Some(key) = table.group_by else {
             builder.data(&table.rows);
@@ -148,13 +151,34 @@ impl<'a> Grid<'a> {
         std::iter::once(titles).chain(is_numbered.then_some(items)).collect()
     }
 
-    /// The column under which closing rows stand.
-    pub fn last_summed(&self) -> Option<(usize, &'a Column)> {
-        self.columns.iter().rfind(|(_, column)| column.total).copied()
+    /// The column under which a closing row stands.
+    pub fn column_of(&self, row: &Closing) -> Option<(usize, &'a Column)> {
+        let is_named = |column: &Column| row.column.as_ref().is_none_or(|id| *id == column.id);
+        self.columns.iter().rfind(|(_, column)| column.total && is_named(column)).copied()
     }
 }
 
+/// A user's text may be in that cell, so it is taken only if it is plain arithmetic that gives the value.
+fn with_arithmetic<'a>(
+    column: &Column,
+    value: &Value,
+    cells: impl Iterator<Item = (&'a Column, &'a Value)>,
+) -> Option<Box<str>> {
+    let formula = column.formula.as_ref()?;
+    let named =
+        cells.filter(|(it, _)| it.hidden).map(|(it, cell)| (format!("{{{}}}", it.id), cell));
+    let (name, Value::Text(text)) = named.into_iter().find(|(name, _)| formula.contains(name))?
+    else {
+        return None;
+    };
+    let is_plain = text.chars().all(|it| it.is_ascii_digit() || "+-*/(). ".contains(it));
+    let result = Formula::parse(text, &[""; 0]).ok().filter(|_| is_plain)?.value(&|_| None)?;
+    (Some(number::round(result, column.decimals)) == value.as_number())
+        .then(|| formula.replace(&name, &text.replace(' ', "")).into())
+}
+
 struct Builder<'a> {
+    all: &'a [Column],
     /// The visible columns, each with its place in the table's rows.
     shown: Vec<(usize, &'a Column)>,
     numbered: bool,
@@ -167,14 +191,17 @@ impl<'a> Builder<'a> {
         for row in rows {
             self.data_rows += 1;
             let number = self.numbered.then(|| Cell::owned(Value::Integer(self.data_rows), 0));
-            let cells = self.shown.iter().map(|(at, column)| Cell::new(&row[*at], column.decimals));
+            let cells = self.shown.iter().map(|(at, column)| Cell {
+                formula: with_arithmetic(column, &row[*at], self.all.iter().zip(row)),
+                ..Cell::new(&row[*at], column.decimals)
+            });
             self.grid.rows.push(Row::Data(number.into_iter().chain(cells).collect()));
         }
     }
 
     fn closing(&mut self, rows: &'a [Closing]) {
-        let Some((at, _)) = self.grid.last_summed().filter(|_| self.data_rows > 0) else { return };
-        for row in rows {
+        for row in rows.iter().filter(|_| self.data_rows > 0) {
+            let Some((at, _)) = self.grid.column_of(row) else { continue };
             let cell = Cell::owned(row.value.clone(), row.decimals).toned(Tone::Summary);
             let blanks = (at + 1..self.grid.headers.len()).map(|_| None);
             self.grid.rows.push(Row::Total(Total {

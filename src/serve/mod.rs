@@ -12,6 +12,7 @@ mod files;
 mod floors;
 mod forms;
 mod http;
+mod prices;
 mod projects;
 mod readings;
 mod routes;

@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use super::call::{Envelope, Reply, Route, change, download, general, read};
 use super::{
-    Server, card, corrections, documents, elements, estimating, files, floors, forms, projects,
-    readings, state, tables, templates, todo,
+    Server, card, corrections, documents, elements, estimating, files, floors, forms, prices,
+    projects, readings, state, tables, templates, todo,
 };
 use crate::error::{Error, Result};
 
@@ -60,6 +60,8 @@ pub(super) static ROUTES: LazyLock<Vec<Route>> = LazyLock::new(|| {
         read("finishes", estimating::finishes),
         read("norm-lines", estimating::lines),
         read("norm-search", estimating::search),
+        read("price-lines", prices::lines),
+        change("enter", prices::enter),
         change("adopt", estimating::adopt),
         read("tables", tables::list),
         read("reading", readings::show),

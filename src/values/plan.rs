@@ -75,6 +75,15 @@ fn crossings(rings: &[Ring], y: f64) -> impl Iterator<Item = f64> {
     crossing.map(move |(a, b)| a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]))
 }
 
+/// Of the area covered, around its holes too.
+pub(crate) fn perimeter(rings: &[Ring]) -> f64 {
+    let length = |ring: &Ring| {
+        let sides = ring.iter().zip(ring.iter().cycle().skip(1));
+        sides.map(|(a, b)| (b[0] - a[0]).hypot(b[1] - a[1])).sum::<f64>()
+    };
+    difference(rings, &[]).iter().map(length).sum()
+}
+
 /// The range of X and the range of Y.
 pub(crate) fn extent<'a>(rings: impl IntoIterator<Item = &'a Ring>) -> [[f64; 2]; 2] {
     rings.into_iter().flatten().fold([[f64::MAX, f64::MIN]; 2], |all, point| {

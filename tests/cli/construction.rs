@@ -83,7 +83,7 @@ fn an_act_takes_the_last_month_of_work_and_the_estimates_prices() {
     assert_eq!(acts.rows("ks3", &["total_cost", "year_cost", "cost"]), ["300010|200010|200010"]);
     let journal = ["contract_cost", "remaining_quantity", "remaining_cost"];
     assert_eq!(acts.rows("ks6a", &journal), ["650010|0.35|350000"]);
-    acts.assert_numbers(&[("vat", 44_002.2), ("total", 244_012.2)]);
+    acts.assert_numbers(&[("vat", 40_002.0), ("total", 240_012.0)]);
 }
 
 #[test]

@@ -221,3 +221,14 @@ fn a_net_area_that_is_the_gross_one_and_more_than_the_body_is_a_doubt() {
         assert_eq!(gaps(&model.document("rooms")).contains("как нетто и как брутто"), is_doubted);
     }
 }
+
+#[test]
+fn a_room_drawn_to_the_middle_of_its_wall_is_a_doubt() {
+    for (corner, length, is_doubted) in [(-0.2, 4.2, true), (0.0, 4.0, false)] {
+        let (mut model, storey) = with_storey();
+        model.solid("IFCWALL", "Кирпич", storey, [[-0.4, 0.0, 0.0], [0.4, 3.0, 3.0]]);
+        model.block("IFCSPACE", "Офис", storey, [corner, 0.0, 0.0], [length, 3.0, 3.0]);
+        let doubt = "принято 12,60 м², а между стенами — 12,00 м²";
+        assert_eq!(gaps(&model.document("rooms")).contains(doubt), is_doubted);
+    }
+}

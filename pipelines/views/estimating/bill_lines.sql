@@ -5,7 +5,7 @@ WITH remarks AS (
         bill, line_key, CONCAT_WS(
             '. ',
             CASE
-                WHEN element IS NULL THEN 'Добавлено вручную'
+                WHEN element IS NULL THEN CASE WHEN rule >= 1000000 THEN 'Добавлено вручную' END
                 WHEN
                     formula NOT IN ('объем', 'площадь', 'длина', '1', 'бока', 'низ', 'бока + низ')
                     THEN 'По элементу: ' || formula

@@ -1,5 +1,5 @@
--- One row: a price that names a line of a bill. `place` 1 is the one to use: a fitting unit first, then the code,
--- the key, the full name, a pattern or the short name, and the order of the table.
+-- One row: a price that names a line of a bill. `place` 1 is the one to use: a fitting unit first, then the name with
+-- the key or the code, the code, the key, the full name, a pattern or the short name, and the order of the table.
 -- Key: bill, number, place
 WITH codes AS (
     SELECT work_code, fold(COALESCE(regexp_extract(work_code, '(?i)^(?:ГЭСН|ФЕР)\s*(\d.*)$'), work_code)) AS code_key
@@ -26,6 +26,8 @@ aliases AS (
     SELECT bill, line_key, wording AS name, 2.0 AS way FROM bill_items
     WHERE work_code IS NULL OR is_chosen
     UNION
+    SELECT bill, line_key, norm_name AS name, 2.05 AS way FROM line_norms
+    UNION
     SELECT bill, line_key, former_title AS name, 2.1 AS way FROM line_keys
     UNION
     SELECT bill, line_key, former_wording AS name, 2.2 AS way FROM line_keys
@@ -44,7 +46,19 @@ spellings AS (
     WHERE a.name IS NOT NULL
 ),
 
+-- Two lines may share a code, and the parts of a line that norms have split share its key.
 found AS (
+    SELECT l.bill, l.number, p.row, 0.0 AS way
+    FROM lines AS l
+    JOIN line_keys AS k ON k.bill = l.bill AND k.line_key = l.line_key
+    JOIN prices AS p ON p.key = k.key
+    JOIN rates AS r ON r.row = p.row AND r.name_key = l.name_key
+    UNION ALL
+    SELECT l.bill, l.number, p.row, l.way / 10 AS way
+    FROM spellings AS l
+    JOIN lines AS c ON c.bill = l.bill AND c.number = l.number
+    JOIN rates AS p ON p.name_key = l.name_key AND p.code_key = c.code_key
+    UNION ALL
     SELECT l.bill, l.number, p.row, 1.0 AS way FROM lines AS l JOIN rates AS p ON p.code_key = l.code_key
     UNION ALL
     SELECT l.bill, l.number, p.row, 2.0 AS way
@@ -81,7 +95,7 @@ SELECT
     bill,
     building,
     number,
-    CAST(FLOOR(nearness) AS INTEGER) AS way,
+    CASE WHEN nearness = 0 THEN -1 ELSE CAST(FLOOR(nearness) AS INTEGER) END AS way,
     row,
     line,
     price,

@@ -1,4 +1,4 @@
--- One row: an amount of work, from an element, a room or a line of `manual_works`, with the sizes that norms go by.
+-- One row: an amount of work, from an element, a room, `implied_works` or `manual_works`, with the sizes that norms go by.
 -- One with no code takes that of the user's `norm_choices` for its wording, else for its key or its former wording;
 -- a row with a condition first.
 -- Key: item
@@ -53,6 +53,21 @@ gathered AS (
     JOIN room_objects AS e ON e.element = w.room
     JOIN files AS f ON f.file = e.file
     WHERE NOT w.is_modelled
+    UNION ALL
+    SELECT
+        NULL AS element, NULL AS guid, f.name AS file_name, NULL AS page, CAST(w.building AS BIGINT) AS place,
+        NULL AS storey,
+        NULL AS building_section,
+        NULL AS division,
+        w.place + 900000 AS rule,
+        w.section,
+        NULL AS own_code,
+        w.name, w.details AS own_details, NULL AS original, w.unit, w.formula, 1.0 AS factor, w.amount,
+        NULL AS typical_density, 'Оценка: в модели этой работы нет. ' || w.assumption AS comment,
+        NULL AS thickness, NULL AS height, NULL AS length, NULL AS perimeter, NULL AS area, NULL AS volume, NULL AS mass
+    FROM implied_works AS w
+    JOIN objects AS b ON b.element = w.building
+    JOIN files AS f ON f.file = b.file
     UNION ALL
     SELECT
         NULL AS element, NULL AS guid, COALESCE(m.file_name, '—') AS file_name, m.page,

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::time::Instant;
 
+use i_overlay::core::overlay_rule::OverlayRule;
 use rayon::prelude::*;
 
 use super::flat::{Line, Span, on_plan};
@@ -12,8 +13,8 @@ use super::{Placed, Role, Scene};
 use crate::measure::clock::Clock;
 use crate::measure::solid::{Face, Solid};
 use crate::measure::vector::{Transform, Vector, range, vector};
-use crate::measure::{Index, SHARE, Trouble};
-use crate::values::plan::contains;
+use crate::measure::{Index, SHARE, Trouble, region};
+use crate::values::plan::{Ring, contains};
 
 /// How far from a door the layers of its wall may lie, in metres.
 const DEEPEST_LAYER: f64 = 0.8;
@@ -24,17 +25,21 @@ const UNCUT_SHARE: f64 = 0.8;
 /// Frames, trims and rebates take this much of each side of a door, and a floor its bottom.
 const SURROUND: f64 = 0.2;
 const THRESHOLD: f64 = 0.4;
+/// A room may be drawn through its finishes, which are no thicker than this.
+const LINING: f64 = 0.04;
+/// How high over its floor a room is measured.
+const ROOM_SECTION: f64 = 1.2;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Crossing {
-    /// A door, a window or a service.
+    /// A door, a window, a room or a service.
     pub element: u32,
     pub other: u32,
-    /// `no_opening`, `blocked`, `through`, or `joint` for two services that meet at an end of one.
+    /// `no_opening`, `blocked`, `room`, `through`, or `joint` for two services that meet at an end of one.
     pub kind: &'static str,
     /// `None` for bodies that could not be intersected.
     pub volume: Option<f64>,
-    /// Of the door's rectangle, for `no_opening`.
+    /// Of the door's rectangle, for `no_opening`; on the plan, for `room`.
     pub area: Option<f64>,
     pub centre: [f64; 3],
 }
@@ -130,6 +135,28 @@ impl Scene<'_> {
             layers.push((wall, span));
         }
         layers
+    }
+
+    /// The walls that a room is drawn into, as when its outline follows their middles.
+    pub fn in_rooms(&self) -> Vec<Crossing> {
+        let of_room = |position: usize| {
+            let (room, [floor, top]) = (self.body(position), self.body(position).levels());
+            let level = (floor + ROOM_SECTION).min(f64::midpoint(floor, top));
+            let common = move |other: &[Ring]| {
+                region::area(&region::overlay(&room.outline, other, OverlayRule::Intersect))
+            };
+            self.near(position, -LINING, 0.0).into_iter().filter_map(move |other| {
+                let (wall, [bottom, upper]) = (self.body(other), self.body(other).levels());
+                let is_there = wall.role == Role::Wall && wall.is_compared;
+                (is_there && (bottom..upper).contains(&level)).then_some(())?;
+                let area = Some(common(&wall.section(level))).filter(|it| *it > LINING * LINING)?;
+                let [element, other] = [position, other].map(|it| self.key(it));
+                let (volume, centre) = (Some(area * (top - floor)), room.centre());
+                Some(Crossing { element, other, kind: "room", volume, area: Some(area), centre })
+            })
+        };
+        let rooms = (0..self.members.len()).into_par_iter();
+        rooms.filter(|it| self.body(*it).role == Role::Room).flat_map_iter(of_room).collect()
     }
 
     /// What the services share with the structure and with each other. Their solids must be kept.

@@ -16,7 +16,7 @@ fn building_column() -> Column {
 }
 
 impl definitions::Table {
-    /// A formula may name the columns that a workbook shows; a closing one, the rows above it.
+    /// A formula may name the table's columns; a closing one, its own column and the rows above it.
     pub(crate) fn check_formulas(&self, file: &File) -> Result<()> {
         let check = |formula: &toml::Spanned<String>, known: &[&str]| {
             let mut names = formula.get_ref().split(['{', '}']).skip(1).step_by(2);
@@ -27,9 +27,12 @@ impl definitions::Table {
             })
         };
         let shown = || self.columns.iter().filter(|column| !column.hidden);
-        let columns: Vec<&str> = shown().map(|column| column.id.get_ref().as_str()).collect();
+        let columns: Vec<&str> =
+            self.columns.iter().map(|column| column.id.get_ref().as_str()).collect();
         shown().flat_map(|column| &column.formula).try_for_each(|it| check(it, &columns))?;
-        let summed = shown().rfind(|column| column.total);
+        let named = self.closing.iter().find_map(|row| row.column.as_ref());
+        let is_named = |it: &definitions::Column| named.is_none_or(|id| id == it.id.get_ref());
+        let summed = shown().rfind(|column| column.total && is_named(column));
         let mut above = Vec::from_iter(summed.map(|column| column.id.get_ref().as_str()));
         for row in &self.closing {
             row.formula.iter().try_for_each(|formula| check(formula, &above))?;
@@ -149,6 +152,7 @@ impl Assembly<'_> {
                 .collect::<Result<_>>()?,
             is_unprinted: definition.printed == Some(false),
             is_working: definition.working,
+            is_signed: definition.signed,
         })
     }
 
@@ -162,6 +166,7 @@ impl Assembly<'_> {
             title: format!("{}{unit}", figure.title),
             value: outcome.value.clone(),
             decimals: outcome.decimals,
+            column: row.column.clone(),
             formula: row.formula.as_ref().map(|formula| formula.get_ref().clone()),
         })
     }

@@ -21,6 +21,7 @@ impl Read {
         match self {
             Self::Setting(name) => {
                 one.project_file.setting(name) == other.project_file.setting(name)
+                    && one.project_file.is_set(name) == other.project_file.is_set(name)
             }
             Self::Table(name) => one.tables.user_parts(name).eq(other.tables.user_parts(name)),
             Self::NamedElements => one.named_elements == other.named_elements,

@@ -433,6 +433,10 @@ impl Inputs for Asker<'_> {
         Ok(*self.engine.day.get_or_init(|| today))
     }
 
+    fn is_set(&self, name: &str) -> Result<bool> {
+        self.setting(name).map(|_| self.engine.setup.project_file.is_set(name))
+    }
+
     fn setting(&self, name: &str) -> Result<(Value, Kind)> {
         self.note(Read::Setting(name.to_owned()));
         let Setup { project_file, definitions, .. } = &self.engine.setup;

@@ -27,6 +27,8 @@ pub(crate) enum Owner {
 pub(crate) struct ProjectFile {
     pub file: Option<File>,
     settings: HashMap<String, Value>,
+    /// The settings that the file gives.
+    given: Vec<String>,
     supplied: HashMap<(Owner, String), Value>,
     /// How many entries each repeated section has.
     entries: HashMap<String, u32>,
@@ -56,6 +58,10 @@ impl ProjectFile {
         Ok(Self { file, ..project })
     }
 
+    pub fn is_set(&self, name: &str) -> bool {
+        self.given.iter().any(|it| it == name)
+    }
+
     pub fn setting(&self, name: &str) -> Option<&Value> {
         self.settings.get(name)
     }
@@ -70,7 +76,8 @@ impl ProjectFile {
 
     /// Keeps only the settings, for a model that the supplied values do not describe.
     pub fn forget_values(&mut self) {
-        *self = Self { settings: std::mem::take(&mut self.settings), ..Self::default() };
+        let Self { settings, given, .. } = std::mem::take(self);
+        *self = Self { settings, given, ..Self::default() };
     }
 
     /// Refuses values for a building that the model does not have, which would be lost.
@@ -177,6 +184,7 @@ impl Reader<'_> {
             return Err(self.file.error(raw.span().start, cause));
         }
         if value != Value::Null {
+            self.project.given.push(key.get_ref().to_string());
             self.project.settings.insert(key.get_ref().to_string(), value);
         }
         Ok(())

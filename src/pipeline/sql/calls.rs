@@ -48,7 +48,7 @@ impl Calls {
         let FunctionArguments::List(list) = &mut own.args else { return Ok(()) };
         let count = list.args.len();
         let (positions, is_constant): (Vec<usize>, _) = match function.as_str() {
-            "setting" | "figure" | "design_figure" | "parameter" => (vec![0], true),
+            "setting" | "is_set" | "figure" | "design_figure" | "parameter" => (vec![0], true),
             "today" | "program_version" => (Vec::new(), true),
             "spelled_out" => (vec![1, 2], false),
             "lookup" => ([0, 1].into_iter().chain((2..count.max(3)).step_by(2)).collect(), false),
@@ -87,7 +87,7 @@ impl Calls {
 
     pub fn needs(&self) -> impl Iterator<Item = &str> {
         let needs = self.0.keys().flat_map(|Call { function, names }| match function.as_str() {
-            "setting" | "parameter" => &[],
+            "setting" | "is_set" | "parameter" => &[],
             "lookup" | "spelled_out" => &names[..1],
             _ => &names[..],
         });
@@ -121,6 +121,9 @@ impl Call {
         let Self { function, names } = self;
         let text = |text: String| Ok(Some((Value::Text(text), Kind::Text)));
         match function.as_str() {
+            "is_set" => {
+                return Ok(Some((Value::Boolean(inputs.is_set(&names[0])?), Kind::Boolean)));
+            }
             "setting" => return inputs.setting(&names[0]).map(Some),
             "parameter" => return Ok(Some((query.parameter(&names[0])?, Kind::Text))),
             "figure" => return inputs.figure(&names[0]).map(Some),

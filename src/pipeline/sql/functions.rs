@@ -137,6 +137,9 @@ fn add_plan_functions(registry: &mut Registry) {
     registry.add("plan_area", DataType::Float64, |a| {
         Ok(numbers("", a.map_text(|t| Some(plan::area(&plan::from_text(t))))?))
     });
+    registry.add("plan_perimeter", DataType::Float64, |a| {
+        Ok(numbers("", a.map_text(|t| Some(plan::perimeter(&plan::from_text(t))))?))
+    });
     registry.add("plan_covers", DataType::UInt32, |a| {
         let marks = |list: &str| {
             Ok(list.split('|').filter_map(|text| plan::mark(&plan::from_text(text))).collect())

@@ -125,6 +125,8 @@ pub(super) trait Inputs {
         None
     }
     fn today(&self) -> Result<chrono::NaiveDate>;
+    /// Whether the project file gives the setting, and it is not just its default.
+    fn is_set(&self, name: &str) -> Result<bool>;
     fn setting(&self, name: &str) -> Result<(Value, Kind)>;
     fn figure(&self, id: &str) -> Result<(Value, Kind)>;
     /// The same figure of the same building in the design-stage model.

@@ -3,6 +3,7 @@
 mod alike;
 mod edits;
 mod elements;
+mod entries;
 mod log;
 mod natures;
 mod outlines;
@@ -15,6 +16,7 @@ use serde::Deserialize;
 
 use self::edits::Edits;
 pub(crate) use self::elements::ElementCorrection;
+pub(crate) use self::entries::BillEntry;
 use self::log::Log;
 pub(super) use self::outlines::room_edits;
 use self::plans::Plans;

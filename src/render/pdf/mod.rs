@@ -80,19 +80,28 @@ fn lay_out(document: &Document, copy: Copy) -> Vec<Page> {
         flow.paragraph(&line, BODY, Align::Center);
     }
     parts::heading_lines(document).for_each(|line| note(&mut flow, &line));
-    let draw_fields = |flow: &mut Flow, title: Option<&str>| {
+    let notes = if is_clean { &[][..] } else { &document.notes };
+    let note_of = |table: &'_ crate::document::Table| table.note.clone().filter(|_| !is_clean);
+    // Signatures alone on a page would vouch for nothing, so they keep what they follow beside them.
+    let to_sign = SIGNATURE * document.signatures.len() as f32;
+    let height_of = |flow: &Flow, lines: &[String], style| {
+        lines.iter().map(|it| flow.height_of(it, style) + 6.0).sum::<f32>()
+    };
+    let draw_fields = |flow: &mut Flow, title: Option<&str>, following: Option<f32>| {
         if let Some(fields) = &fields {
+            let lines = Vec::from_iter(footnotes.lines());
+            let following = following.map_or(0.0, |it| it + height_of(flow, &lines, SMALL));
             flow.space(10.0);
-            fields.draw(flow, title);
-            for line in footnotes.lines() {
+            fields.draw_before(flow, title, following);
+            for line in lines {
                 flow.space(3.0);
                 flow.paragraph(&line, SMALL, Align::Left);
             }
         }
     };
-    let draw_notes = |flow: &mut Flow| document.notes.iter().for_each(|text| note(flow, text));
+    let draw_notes = |flow: &mut Flow| notes.iter().for_each(|text| note(flow, text));
     if !is_form {
-        draw_fields(&mut flow, None);
+        draw_fields(&mut flow, None, (is_clean && printed.is_empty()).then_some(to_sign));
         draw_notes(&mut flow);
     }
     document
@@ -102,55 +111,51 @@ fn lay_out(document: &Document, copy: Copy) -> Vec<Page> {
         .for_each(|chart| chart::draw(&mut flow, chart));
 
     for (at, (source, table)) in printed.iter().zip(&tables).enumerate() {
+        let (leads, is_own_form) = (is_form && at == 0, source.is_signed && at > 0);
+        if is_own_form {
+            flow.start_page(table.as_ref().map_or(Orientation::Portrait, Table::orientation));
+            flow.paragraph(&source.title, TITLE, Align::Center);
+            parts::heading_lines(document).for_each(|line| note(&mut flow, &line));
+        }
+        let is_signed = leads || is_own_form || is_clean && !is_form && at + 1 == printed.len();
+        let under = Vec::from_iter(
+            note_of(source).into_iter().chain(notes.iter().filter(|_| leads).cloned()),
+        );
+        let following = if is_signed { to_sign + height_of(&flow, &under, BODY) } else { 0.0 };
         match table {
             Some(table) => {
-                let repeats_title = (is_form || fields.is_none()) && source.title == document.title;
+                let repeats_title =
+                    is_own_form || (is_form || fields.is_none()) && source.title == document.title;
                 flow.space(if repeats_title { 10.0 } else { 0.0 });
-                table.draw(&mut flow, (!repeats_title).then_some(&source.title));
-                source.note.iter().for_each(|text| note(&mut flow, text));
+                table.draw_before(&mut flow, (!repeats_title).then_some(&source.title), following);
+                note_of(source).iter().for_each(|text| note(&mut flow, text));
             }
             None => {
                 let text = source.note.as_deref().unwrap_or(parts::NO_ROWS);
+                flow.reserve(following + SIGNATURE + flow.height_of(text, BODY));
                 section(&mut flow, &source.title, text, BODY);
             }
         }
-        if is_form && at == 0 {
-            let notes = document.notes.iter().map(|it| flow.height_of(it, BODY) + 6.0).sum::<f32>();
-            flow.reserve(notes + SIGNATURE * document.signatures.len() as f32);
+        if leads {
             draw_notes(&mut flow);
+        }
+        if leads || is_own_form {
             signatures(&mut flow, &document.signatures);
-            draw_fields(&mut flow, Some(parts::FIELDS_TITLE));
+        }
+        if leads {
+            draw_fields(&mut flow, Some(parts::FIELDS_TITLE), None);
         }
     }
 
-    if is_clean {
-        // Signatures alone on a page would vouch for nothing.
-        flow.space(8.0);
-        flow.reserve(if is_form {
-            0.0
-        } else {
-            SIGNATURE * document.signatures.len() as f32 + 30.0
-        });
-        let names = Vec::from_iter(document.inputs.iter().map(|it| it.name.as_str())).join(", ");
-        let gaps = (!document.gaps.is_empty()).then(|| {
-            format!(" Замечаний к расчёту: {}; они в рабочей копии.", document.gaps.len())
-        });
-        flow.paragraph(
-            &format!("{}: {names}.{}", parts::INPUTS_TITLE, gaps.unwrap_or_default()),
-            SMALL,
-            Align::Left,
-        );
-    } else if document.gaps.is_empty() {
+    if !is_clean && document.gaps.is_empty() {
         section(&mut flow, parts::GAPS_TITLE, parts::NO_GAPS, BODY);
-    } else {
+    } else if !is_clean {
         let gaps = Table::new(parts::gaps(&footnotes.in_gaps(&document.gaps), Detail::Brief));
         gaps.draw(&mut flow, Some(parts::GAPS_TITLE));
     }
     if !is_clean && !document.inputs.is_empty() {
         let lines: Vec<_> = document.inputs.iter().map(parts::input_line).collect();
-        // Signatures alone on a page would vouch for nothing.
-        let height = flow.height_of(&lines.join("\n"), SMALL)
-            + SIGNATURE * (document.signatures.len() + 1) as f32;
+        let height = flow.height_of(&lines.join("\n"), SMALL) + to_sign + SIGNATURE;
         flow.reserve(height.min(flow.page_height() / 2.0));
         section(&mut flow, parts::INPUTS_TITLE, &lines.join("\n"), SMALL);
     }
@@ -251,6 +256,36 @@ mod tests {
             assert!(texts.contains(&mark) && texts.contains(&"1\u{a0}601\u{a0}453"), "{texts:?}");
             assert_eq!(texts.contains(&"Статус"), has_status);
         }
+    }
+
+    #[test]
+    fn a_clean_copy_has_no_notes_and_never_signatures_alone_on_a_page() {
+        for count in 20..110 {
+            let row = |_| vec![Value::Integer(1), text("Кухня"), Value::Number(1.0)];
+            let table =
+                document::Table { rows: (0..count).map(row).collect(), ..fixtures::rooms() };
+            let notes = vec!["Наша заметка".to_owned()];
+            let document = Document { tables: vec![table], notes, ..fixtures::building() };
+            let pages = super::lay_out(&document, Copy::Clean);
+            let signed = pages.iter().map(texts).find(|it| it.contains(&"подпись")).unwrap();
+            assert!(signed.contains(&"Кухня"), "{count}");
+            let all = Vec::from_iter(pages.iter().flat_map(texts)).join(" ");
+            assert!(!all.contains("заметка") && !all.contains(parts::INPUTS_TITLE));
+        }
+    }
+
+    #[test]
+    fn a_signed_table_is_a_form_on_a_page_of_its_own() {
+        let mut document = fixtures::building();
+        let own =
+            document::Table {
+                title: "Справка".to_owned(), is_signed: true, ..fixtures::rooms()
+            };
+        document.fields[0].is_heading = true;
+        document.tables = vec![fixtures::rooms(), own];
+        let pages = super::lay_out(&document, Copy::Clean);
+        assert_eq!(texts(&pages[1])[0], "Справка");
+        assert!(pages.iter().all(|page| texts(page).contains(&"подпись")));
     }
 
     fn pages_of(table: document::Table) -> Vec<Page> {

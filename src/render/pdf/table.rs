@@ -52,6 +52,11 @@ impl<'a> Table<'a> {
     }
 
     pub fn draw(&self, flow: &mut Flow, title: Option<&str>) {
+        self.draw_before(flow, title, 0.0);
+    }
+
+    /// Its last rows stay on one page with the `following` points, such as signatures.
+    pub fn draw_before(&self, flow: &mut Flow, title: Option<&str>, following: f32) {
         // Pages never turn back, which would leave half-empty ones between tables.
         if self.orientation() == Orientation::Landscape
             && flow.page.orientation == Orientation::Portrait
@@ -76,6 +81,10 @@ impl<'a> Table<'a> {
             if needed > flow.page_height() / 2.0 {
                 // A tall block is split between pages, so only its start has to fit.
                 needed = if is_first { flow.page_height() / 2.0 } else { layout.height(1) * 5.0 };
+            }
+            if rest.is_empty() && following > 0.0 {
+                needed = needed
+                    .max((layout.height_of(&bands) + following).min(0.8 * flow.page_height()));
             }
             if std::mem::take(&mut is_first) {
                 let opening = layout.height_of(&header) + needed;

@@ -81,12 +81,19 @@ fn table_sheet(
     if !leads || table.title != document.title {
         sheet.paragraph(&table.title, Style::Title)?;
     }
+    if table.is_signed && !leads {
+        parts::heading_lines(document).try_for_each(|it| sheet.paragraph(&it, Style::Paragraph))?;
+    }
     sheet.write_grid()?;
     if let Some(note) = table.note.as_deref().or(table.rows.is_empty().then_some(parts::NO_ROWS)) {
         sheet.blank_row();
         sheet.paragraph(note, Style::Paragraph)?;
     }
-    if leads { closing(&mut sheet, document) } else { Ok(()) }
+    match leads {
+        true => closing(&mut sheet, document),
+        false if table.is_signed => signatures(&mut sheet, document),
+        false => Ok(()),
+    }
 }
 
 fn gaps_sheet(book: &mut Book, document: &Document) -> Result<(), XlsxError> {
@@ -120,13 +127,19 @@ fn opening(sheet: &mut Sheet, document: &Document) -> Result<(), XlsxError> {
 }
 
 fn closing(sheet: &mut Sheet, document: &Document) -> Result<(), XlsxError> {
-    const BLANK: &str = "__________________";
-    let signatures = document.signatures.iter().map(|signature| {
-        format!("{}  {BLANK} / {} /", signature.role, signature.name.as_deref().unwrap_or(BLANK))
-    });
-    for line in document.notes.iter().cloned().chain(signatures) {
+    for note in &document.notes {
         sheet.blank_row();
-        sheet.paragraph(&line, Style::Paragraph)?;
+        sheet.paragraph(note, Style::Paragraph)?;
+    }
+    signatures(sheet, document)
+}
+
+fn signatures(sheet: &mut Sheet, document: &Document) -> Result<(), XlsxError> {
+    const BLANK: &str = "__________________";
+    for signature in &document.signatures {
+        let name = signature.name.as_deref().unwrap_or(BLANK);
+        sheet.blank_row();
+        sheet.paragraph(&format!("{}  {BLANK} / {name} /", signature.role), Style::Paragraph)?;
     }
     Ok(())
 }

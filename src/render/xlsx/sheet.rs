@@ -52,7 +52,7 @@ impl<'a> Entry<'a> {
     /// Turns a number into a formula that keeps it as its stored result.
     fn live(self, formula: String) -> Self {
         let Content::Number(result) = self.content else { return self };
-        if formula.chars().count() >= excel::LONGEST_FORMULA {
+        if formula.chars().count() >= excel::LONGEST_FORMULA || formula.contains('{') {
             return self;
         }
         let formula = Formula::new(formula).set_result(result.to_string());
@@ -190,10 +190,11 @@ impl<'a> Sheet<'a> {
 
     fn data<'c>(&self, cells: &'c [Cell]) -> Vec<Entry<'c>> {
         let (columns, row) = (&self.grid.columns, self.place().row);
-        let entry = |(at, cell)| {
+        let entry = |(at, cell): (usize, &'c Cell)| {
             let entry = Entry::cell(at, cell, false);
             let column = at.checked_sub(cells.len() - columns.len()).and_then(|at| columns.get(at));
-            let Some(formula) = column.and_then(|(_, column)| column.formula.clone()) else {
+            let of_column = column.and_then(|(_, column)| column.formula.as_deref());
+            let Some(formula) = cell.formula.as_deref().or(of_column).map(str::to_owned) else {
                 return entry;
             };
             entry.live(columns.iter().fold(formula, |formula, (at, column)| {
@@ -206,7 +207,9 @@ impl<'a> Sheet<'a> {
     /// Each name in the formula becomes the nearest total above that bears it.
     fn closing<'c>(&self, entry: Entry<'c>, total: &Total, places: &[Place]) -> Entry<'c> {
         let formula = total.closing.and_then(|closing| closing.formula.clone());
-        let Some((mut formula, (at, column))) = formula.zip(self.grid.last_summed()) else {
+        let Some((mut formula, (at, column))) =
+            formula.zip(total.closing.and_then(|it| self.grid.column_of(it)))
+        else {
             return entry;
         };
         for (row, place) in self.grid.rows.iter().zip(places).rev() {

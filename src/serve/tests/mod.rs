@@ -7,6 +7,7 @@ mod elements;
 mod history;
 mod outlines;
 mod plans;
+mod prices;
 mod projects;
 mod screens;
 

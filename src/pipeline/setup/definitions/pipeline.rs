@@ -164,6 +164,9 @@ pub(crate) struct Table {
     /// Whether the clean copy leaves it out.
     #[serde(default)]
     pub working: bool,
+    /// Whether it is a form of its own, with the document's heading and signatures.
+    #[serde(default)]
+    pub signed: bool,
     #[serde(default)]
     pub closing: Vec<Closing>,
 }
@@ -174,6 +177,8 @@ pub(crate) struct Table {
 pub(crate) struct Closing {
     pub figure: Spanned<String>,
     pub formula: Option<Spanned<String>>,
+    /// The summed column that it stands under; by default the last.
+    pub column: Option<String>,
 }
 
 #[derive(Deserialize)]
