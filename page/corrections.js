@@ -55,7 +55,7 @@ export function repeatOffer() {
   return h(
     "section",
     { className: "box offer", ariaLabel: "Такие же места" },
-    h("p", "", `В доме есть такие же места: ${places.count}, на этажах: ${places.storeys}.`),
+    h("p", "", `Таких же мест в доме: ${places.count}. Этажей с ними: ${places.storeys}.`),
     button("Повторить правку во всех", () => repeat().catch(complain), "primary"),
   );
 }
