@@ -1,5 +1,5 @@
 -- One row: a billed work with its amount as products. `terms` are the element's own sizes, less its openings and what it
--- shares with other elements, where a row of `size_products` gives the amount. Else `model_terms` are its rule's formula
+-- shares with other elements, where a row of `size_expressions` gives the amount. Else `model_terms` are its rule's formula
 -- over the model's quantities.
 -- Key: element, layer, extra
 WITH openings AS (
@@ -13,7 +13,7 @@ WITH openings AS (
 ),
 
 products AS (
-    SELECT STRING_AGG(CONCAT(measure, '=', sizes), ';' ORDER BY row) AS definitions FROM size_products
+    SELECT STRING_AGG(CONCAT(measure, '=', sizes), ';' ORDER BY row) AS definitions FROM size_expressions
 ),
 
 sized AS (

@@ -7,6 +7,7 @@ pub(super) mod figures;
 pub(super) mod global_ids;
 mod inheritance;
 pub(super) mod native;
+mod old_copies;
 pub(super) mod outcome;
 mod release;
 mod statements;
@@ -399,7 +400,11 @@ impl<'a> Asker<'a> {
             return Err(Error::new(format!("нет таблицы «{name}»"))
                 .hint(suggestion(name, known.iter().copied())));
         };
-        self.run(Query::whole(file))
+        let table = self.run(Query::whole(file))?;
+        match library.replaced_view(name) {
+            Some(ours) => self.completed(table, ours),
+            None => Ok(table),
+        }
     }
 }
 

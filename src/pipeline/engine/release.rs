@@ -56,7 +56,10 @@ fn needs(setup: &Setup, name: &str) -> Vec<String> {
         }
     }
     match definitions.library.view(name) {
-        Some(file) => Query::whole(file).needs(),
+        Some(file) => {
+            let files = [file].into_iter().chain(definitions.library.replaced_view(name));
+            files.flat_map(|it| Query::whole(it).needs()).collect()
+        }
         // With no other model, its table is an empty copy of ours.
         None => ["old_", "surveyed_"]
             .iter()

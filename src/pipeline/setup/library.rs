@@ -21,6 +21,8 @@ static TEMPLATES: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
 const EXTENSIONS: [&str; 4] = ["toml", "sql", "csv", "tera"];
 /// `views/group/name.sql` is the deepest path that means anything.
 const MAX_DEPTH: usize = 2;
+/// What the path of a built-in file begins with once the user's has taken its place.
+const REPLACED: &str = "./";
 /// The version of every TOML format: pipelines, figures, tables and the project file.
 pub(crate) const FORMAT_VERSION: u32 = 1;
 
@@ -142,7 +144,9 @@ impl Library {
                 .is_some_and(|extension| EXTENSIONS.iter().any(|known| extension == *known))
             {
                 let read = if name.ends_with(".toml") { File::read_toml } else { File::read };
-                self.0.insert(format!("{prefix}{name}"), read(&path)?);
+                let key = format!("{prefix}{name}");
+                let ours = self.0.insert(key.clone(), read(&path)?);
+                self.0.extend(ours.map(|it| (format!("{REPLACED}{key}"), it)));
             }
         }
         Ok(())
@@ -150,6 +154,12 @@ impl Library {
 
     pub fn get(&self, key: &str) -> Option<&File> {
         self.0.get(key)
+    }
+
+    /// The built-in file that a user's copy replaces, with its path for [`Self::get`]. The copy may
+    /// be of an earlier release, and lack what other files now need of it.
+    pub fn replaced(&self, key: &str) -> Option<(&str, &File)> {
+        self.0.get_key_value(&format!("{REPLACED}{key}")).map(|(key, file)| (key.as_str(), file))
     }
 
     /// The files between a prefix and a suffix, each with the rest of its path.
@@ -171,18 +181,38 @@ impl Library {
     }
 
     pub fn view(&self, name: &str) -> Option<&File> {
+        self.views_under("", name).max_by_key(|file| file.is_user)
+    }
+
+    /// The built-in view of this name, if the user has one too.
+    pub fn replaced_view(&self, name: &str) -> Option<&File> {
+        self.view(name).filter(|it| it.is_user)?;
+        self.views_under("", name).chain(self.views_under(REPLACED, name)).find(|it| !it.is_user)
+    }
+
+    fn views_under(&self, root: &str, name: &str) -> impl Iterator<Item = &File> {
         let is_named = |path: &str| {
             path.strip_suffix(name).is_some_and(|it| it.is_empty() || it.ends_with('/'))
         };
-        let files = self.between("views/", ".sql").filter(|(path, _)| is_named(path));
-        files.map(|(_, file)| file).max_by_key(|file| file.is_user)
+        let folder = format!("{root}views/");
+        let files = self.between(&folder, ".sql").filter(|(path, _)| is_named(path));
+        Vec::from_iter(files.map(|(_, file)| file)).into_iter()
     }
 
     /// The files of a mapping table's own rows, in order.
     pub fn table_rows(&self, name: &str) -> Vec<&File> {
-        let folder = format!("tables/{name}/");
+        self.rows_under("", name)
+    }
+
+    /// Those of them that the user's copies replace.
+    pub fn replaced_rows(&self, name: &str) -> Vec<&File> {
+        self.rows_under(REPLACED, name)
+    }
+
+    fn rows_under(&self, root: &str, name: &str) -> Vec<&File> {
+        let folder = format!("{root}tables/{name}/");
         let further = self.between(&folder, ".csv").map(|(_, file)| file);
-        self.get(&format!("tables/{name}.csv")).into_iter().chain(further).collect()
+        self.get(&format!("{root}tables/{name}.csv")).into_iter().chain(further).collect()
     }
 
     pub fn user_files(&self) -> impl Iterator<Item = (&str, &File)> {

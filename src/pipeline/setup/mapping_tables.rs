@@ -1,6 +1,6 @@
 //! Mapping and reference tables: the user's rows, then the built-in ones.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock};
 
@@ -201,9 +201,37 @@ impl MappingTables {
                 .vstack_mut(part)
                 .map_err(|error| Error::from(error).at(format!("таблица {name}")))?;
         }
+        for file in definitions.library.replaced_rows(name) {
+            complete(
+                &mut whole,
+                &read_user_table(&file.path, file.text.as_bytes(), columns)?.frame,
+            )?;
+        }
         let height = whole.rechunk_mut().height();
         whole.with_column(integers("row", (1..=height as u32).map(Some)))?;
         whole.with_column(booleans("is_user", (0..height).map(|row| Some(row < user_rows))))?;
         Ok(whole)
     }
+}
+
+/// Gives a user's copy of built-in rows what later rules ask of it: the columns that it lacks,
+/// empty, and the rows of each `key` that it does not know.
+fn complete(whole: &mut DataFrame, ours: &DataFrame) -> Result<()> {
+    for column in ours.columns() {
+        if whole.column(column.name()).is_err() {
+            let empty = Column::full_null(column.name().clone(), whole.height(), column.dtype());
+            whole.with_column(empty)?;
+        }
+    }
+    if let (Ok(known), Ok(keys)) = (whole.column("key"), ours.column("key")) {
+        let known = HashSet::<_>::from_iter(known.str()?.iter());
+        let is_new = BooleanChunked::from_iter(
+            keys.str()?.iter().map(|it| it.is_some() && !known.contains(&it)),
+        );
+        let new = ours.filter(&is_new)?;
+        if new.height() > 0 {
+            whole.vstack_mut(&new)?;
+        }
+    }
+    Ok(())
 }

@@ -74,6 +74,27 @@ impl<'a> Query<'a> {
         Prepared::of(self).map(|it| it.needs().map(str::to_owned).collect()).unwrap_or_default()
     }
 
+    /// The names of the columns that it gives, if its text spells them all.
+    pub fn columns(self) -> Option<Vec<String>> {
+        let mut body = *prepared::parse(self).ok()?.body;
+        let select = loop {
+            body = match body {
+                ast::SetExpr::Select(select) => break select,
+                ast::SetExpr::SetOperation { left, .. } => *left,
+                _ => return None,
+            };
+        };
+        let name = |item| match item {
+            ast::SelectItem::ExprWithAlias { alias: name, .. }
+            | ast::SelectItem::UnnamedExpr(ast::Expr::Identifier(name)) => Some(name.value),
+            ast::SelectItem::UnnamedExpr(ast::Expr::CompoundIdentifier(mut parts)) => {
+                parts.pop().map(|it| it.value)
+            }
+            _ => None,
+        };
+        select.projection.into_iter().map(name).collect()
+    }
+
     pub fn looks_up(self, table: &str) -> bool {
         Prepared::of(self).is_ok_and(|it| it.calls.looks_up(table))
     }

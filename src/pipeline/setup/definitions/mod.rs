@@ -88,6 +88,28 @@ pub(crate) struct UserTable {
     pub elements: Option<ElementColumns>,
 }
 
+impl UserTable {
+    /// Takes from the built-in one the columns, choices and quantities that a user's copy lacks.
+    fn complete(&mut self, ours: Self) {
+        for column in ours.columns {
+            let Some(own) = self.columns.iter_mut().find(|it| it.id == column.id) else {
+                self.columns.push(ColumnSpec { required: false, ..column });
+                continue;
+            };
+            own.variables.extend(Vec::from_iter(
+                column.variables.into_iter().filter(|it| !own.variables.contains(it)),
+            ));
+            own.required &= column.required;
+            // With no choices, it takes any value.
+            let is_limited = !own.choices.is_empty();
+            for (choice, words) in column.choices.into_iter().filter(|_| is_limited) {
+                own.choices.entry(choice).or_insert(words);
+            }
+        }
+        self.elements = self.elements.take().or(ours.elements);
+    }
+}
+
 /// The columns that name elements by their GlobalIds, which are carried over to a new export.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -119,11 +141,18 @@ impl Definitions {
         let (mut settings, mut tables) = (IndexMap::new(), IndexMap::new());
         let (mut figures, mut sections, mut pipelines) =
             (IndexMap::new(), IndexMap::new(), IndexMap::new());
-        for (_, file) in library.between("settings/", ".toml") {
-            settings.extend(file.parse_toml::<SettingsFile>()?.settings);
+        for (name, file) in library.between("settings/", ".toml") {
+            let ours = library.replaced(&format!("settings/{name}.toml")).map(|it| it.1);
+            for file in ours.into_iter().chain([file]) {
+                settings.extend(file.parse_toml::<SettingsFile>()?.settings);
+            }
         }
         for (name, file) in library.between("tables/", ".toml") {
-            tables.insert(name.to_owned(), file.parse_toml()?);
+            let mut table: UserTable = file.parse_toml()?;
+            if let Some((_, ours)) = library.replaced(&format!("tables/{name}.toml")) {
+                table.complete(ours.parse_toml()?);
+            }
+            tables.insert(name.to_owned(), table);
         }
         for (section, file) in library.between("figures/", ".toml") {
             let parsed: FiguresFile = file.parse_toml()?;
@@ -131,11 +160,16 @@ impl Definitions {
                 section.to_owned(),
                 FigureSection { title: parsed.title, is_repeated: parsed.repeated },
             );
-            for (name, it) in parsed.figures {
-                figures.insert(
-                    format!("{section}.{name}"),
-                    InFile { file: format!("figures/{section}.toml"), it },
-                );
+            let mut add = |path: &str, parsed: IndexMap<String, Figure>| {
+                for (name, it) in parsed {
+                    let id = format!("{section}.{name}");
+                    figures.entry(id).or_insert(InFile { file: path.to_owned(), it });
+                }
+            };
+            let path = format!("figures/{section}.toml");
+            add(&path, parsed.figures);
+            if let Some((path, ours)) = library.replaced(&path) {
+                add(path, ours.parse_toml::<FiguresFile>()?.figures);
             }
         }
         for (id, file) in library.between("", "/pipeline.toml").filter(|(id, _)| !id.contains('/'))
