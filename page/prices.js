@@ -45,7 +45,7 @@ export function prices(root) {
         (text) => ({ entry: "drawings", section, text }),
         (lines) => lines[at].drawings ?? "",
       );
-      input.placeholder = "Ссылка на чертежи раздела";
+      input.placeholder = "Ссылка на чертежи";
       return h("tr", "", h("th", { colSpan: 3 }, section_title), h("th", { colSpan: 2 }, input));
     };
     const opening = all[at - 1]?.section === section ? [] : [heading()];

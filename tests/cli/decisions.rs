@@ -57,3 +57,16 @@ fn a_sash_that_is_kept_counts_beside_its_window() {
     let inputs = ["model.ifc", "--table", "kept_elements=k.csv"];
     assert_eq!(folder.query(&inputs, "SELECT guid FROM construction"), [window, sash]);
 }
+
+#[test]
+fn shared_volume_follows_the_users_word_on_what_an_element_is() {
+    let (folder, [wall, _, column, ..]) = walls();
+    let takers = |row: String| {
+        folder.write("n.csv", format!("guid;role;material\n{row}\n"));
+        let sql = "SELECT COUNT(*) FROM adjustments WHERE cause = 'overlap' AND class = 'IfcWall'";
+        folder.query(&["model.ifc", "--table", "natures=n.csv"], sql).remove(0)
+    };
+    assert_eq!(takers(format!("{wall};;Кирпич силикатный")), "2");
+    assert_eq!(takers(format!("{column};;Гипсокартон")), "1");
+    assert_eq!(takers(format!("{column};void;")), "1");
+}

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import page_changes
 import page_corrections
+from page_prices import prices_beside_lines
 from page_sheets import sheets_and_a_brief
 from playwright.sync_api import Page, expect
 
@@ -234,7 +235,12 @@ def main() -> None:
             hand_over(page, shared)
             operator(page)
             surveyor(page, home, shared)
-        for story in [*page_changes.STORIES, *page_corrections.STORIES, sheets_and_a_brief]:
+        for story in [
+            *page_changes.STORIES,
+            *page_corrections.STORIES,
+            sheets_and_a_brief,
+            prices_beside_lines,
+        ]:
             own = Path(folder) / "stories" / story.__name__
             with served(binary, own / "projects") as page:
                 story(page, own, shared)

@@ -5,11 +5,15 @@
 WITH overlapping AS (
     SELECT
         p.element, p.guid, p.status, p.whole, p.whole_class, p.class, p.predefined_type, p.measured_volume,
-        COALESCE(p.type_name, p.name) AS label
+        n.material_group AS main_group, n.material_source = 'user' AS is_supplied
     FROM physical_elements AS p
+    JOIN element_natures AS n ON n.element = p.element
     SEMI JOIN "overlaps" AS o ON o.element = p.element
     ANTI JOIN represented_elements AS r ON r.element = p.element
-    WHERE setting('deduct_overlaps') AND NOT p.is_kept AND COALESCE(p.whole_class, '') <> 'IfcCurtainWall'
+    WHERE setting('deduct_overlaps')
+        AND n.is_built
+        AND NOT p.is_kept
+        AND COALESCE(p.whole_class, '') <> 'IfcCurtainWall'
 ),
 
 named_layers AS (
@@ -20,7 +24,7 @@ named_layers AS (
 -- A part with no materials of its own has those of its whole.
 layers AS (
     SELECT
-        e.element, e.label, COALESCE(own.share, above.share, 1.0) AS share,
+        e.element, e.main_group, e.is_supplied, COALESCE(own.share, above.share, 1.0) AS share,
         COALESCE(own.material, above.material, fact(e.element, 'material')) AS material
     FROM overlapping AS e
     LEFT JOIN named_layers AS own ON own.element = e.element
@@ -30,13 +34,10 @@ layers AS (
 
 grouped_layers AS (
     SELECT
-        element, material, share,
-        COALESCE(
-            lookup('grouped_materials', 'material_group', 'material', material),
-            CASE WHEN fact(element, 'concrete_class') IS NOT NULL THEN 'concrete' END,
-            CASE WHEN material IS NULL THEN lookup('grouped_materials', 'material_group', 'material', label) END
-        ) AS material_group
-    FROM layers
+        l.element, l.material, l.share,
+        CASE WHEN l.is_supplied THEN l.main_group ELSE COALESCE(m.material_group, l.main_group) END AS material_group
+    FROM layers AS l
+    LEFT JOIN material_natures AS m ON m.material = l.material
 ),
 
 weighed_layers AS (

@@ -18,7 +18,7 @@ use self::canvas::{Align, Orientation, Page, Rect, Style};
 use self::flow::Flow;
 use self::table::Table;
 use super::font::Font;
-use super::grid::Grid;
+use super::grid::{Grid, Row};
 use super::parts::{self, Detail};
 use crate::Result;
 use crate::document::{Column, Document, Sheet, Signature, Status};
@@ -65,11 +65,14 @@ fn lay_out(document: &Document, copy: Copy) -> Vec<Page> {
         }
     }));
     let is_shown = |it: &Column| !(it.hidden || is_clean && it.is_working);
+    let grid_of = |table| {
+        let mut grid = Grid::of_columns(table, is_shown);
+        grid.rows.retain(|row| !(is_clean && matches!(row, Row::Remark(_))));
+        grid
+    };
     let tables: Vec<_> = printed
         .iter()
-        .map(|table| {
-            (!table.rows.is_empty()).then(|| Table::new(Grid::of_columns(table, is_shown)))
-        })
+        .map(|table| (!table.rows.is_empty()).then(|| Table::new(grid_of(table))))
         .collect();
     let first = fields.iter().filter(|_| !is_form).chain(tables.iter().flatten()).next();
     let mut flow = Flow::new(first.map_or(Orientation::Portrait, Table::orientation));
