@@ -51,13 +51,6 @@ impl Tab {
         Self::of_walls("service_lives", &format!("GlobalId;Срок службы\n{guid};40\n"))
     }
 
-    fn column(&self, sql: &str) -> Vec<String> {
-        let snapshot = self.server.shelf.workspace(&self.project).unwrap().current();
-        let frame = snapshot.project().unwrap().query(sql).unwrap();
-        let values = crate::pipeline::column_values(&frame, "value").unwrap();
-        values.iter().map(|it| it.display(0)).collect()
-    }
-
     fn with_lives(&self) -> Vec<String> {
         self.column("SELECT guid AS value FROM objects SEMI JOIN stated_lives USING (element)")
     }

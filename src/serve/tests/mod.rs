@@ -121,6 +121,14 @@ impl Tab {
         state["models"].as_array().unwrap().iter().map(|it| text(&it["name"]).to_owned()).collect()
     }
 
+    /// The column `value` of a query.
+    fn column(&self, sql: &str) -> Vec<String> {
+        let snapshot = self.server.shelf.workspace(&self.project).unwrap().current();
+        let frame = snapshot.project().unwrap().query(sql).unwrap();
+        let values = crate::pipeline::column_values(&frame, "value").unwrap();
+        values.iter().map(|it| it.display(0)).collect()
+    }
+
     /// A headline figure of `tep`, as it is shown.
     #[track_caller]
     fn headline(&self, figure: &str) -> String {
