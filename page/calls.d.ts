@@ -20,8 +20,9 @@ export type Calls = {
   "headlines": { request: DocumentId, reply: Array<Figure> },
   "document": { request: Subject, reply: Outline },
   "rows": { request: RowsRequest, reply: Rows },
-  "sheet": { request: SheetRequest, reply: DrawnPlan },
+  "sheet": { request: SheetRequest, reply: ShownSheet },
   "todo": { request: TodoRequest, reply: Todo },
+  "needs": { request: Subject, reply: Array<FileNeeds> },
   "form": { request: DocumentId, reply: Array<Group> },
   "settings": { request: Nothing, reply: Array<Group> },
   "try-edit": { request: Edit, reply: string | null },
@@ -228,6 +229,8 @@ export type Examination = { batch: string,
 wanted: Role | null, };
 
 export type Figure = { figure: string, item: string | null, title: string, section: string | null, value: string, tone: string, status: string, rule: string, note: string | null, elements: number, };
+
+export type FileNeeds = { title: string, building: string | null, items: Array<Task>, };
 
 export type FilledCopy = { building: string | null, is_ready: boolean, remarks: Array<string>, };
 
@@ -489,6 +492,12 @@ export type ShownRow = { kind: string,
  * Its position in the table, if there are elements behind it.
  */
 source: number | null, cells: Array<[string, string, number]>, };
+
+export type ShownSheet = { drawing: DrawnPlan | null,
+/**
+ * Its heading and its notes, and its table too if it has no drawing.
+ */
+lines: Array<string>, };
 
 export type Spot = { "kind": "field", field: number, } | { "kind": "gap", gap: number, } | { "kind": "row", table: number, row: number, };
 

@@ -126,7 +126,7 @@ function read(root, subject) {
       const isTabular =
         outline.tables[0]?.rows > 0 && !wanted && outline.fields.length <= MOST_HEADING_FIELDS;
       const first =
-        outline.has_sheets && !wanted && !outline.charts.length
+        subject.document === "plans" && outline.has_sheets && !wanted
           ? "sheets"
           : isTabular
             ? "0"

@@ -128,6 +128,27 @@ export function todo(root, subject, show) {
   );
 }
 
+/** What the document's files for other programs still need. @param {HTMLElement} root @param {import("./calls.js").Subject} subject @returns {Promise<void>} */
+function needs(root, subject) {
+  const opened = [...root.querySelectorAll("details")].map((it) => it.open);
+  return load(root, call("needs", subject), (files) =>
+    files.map(({ title, building, items }, at) => {
+      const name = [building, title].filter(Boolean).join(". ");
+      if (!items.length) return h("p", "ready", `${name}: можно скачивать.`);
+      return h(
+        "details",
+        { open: opened[at] ?? false },
+        h("summary", "", h("b", "", `${name}: чего не хватает`), h("span", "count", items.length)),
+        h(
+          "ol",
+          "todo",
+          items.map((task) => item(task, { ...subject, part: at }, undefined)),
+        ),
+      );
+    }),
+  );
+}
+
 /** @param {import("./calls.js").State} state @returns {HTMLElement} */
 function files(state) {
   const size = (/** @type {number} */ bytes) =>
@@ -177,7 +198,10 @@ export function overview(root) {
       state.files.length > 0 && files(state),
     );
   const [cards, tasks, side] = [h("div", "cards"), h("section"), h("aside")];
-  const subject = { document: param("document") };
+  const [subject, wanted] = [
+    { document: param("document") },
+    h("section", { ariaLabel: "Файлы для загрузки" }),
+  ];
   const saveAs = (/** @type {string} */ format) =>
     button(format.toUpperCase(), () =>
       save("Подготовка документа", "download", { subject, format }),
@@ -192,7 +216,7 @@ export function overview(root) {
       saveAs("pdf"),
     ),
     cards,
-    h("div", "columns", tasks, side),
+    h("div", "columns", h("div", "", wanted, tasks), side),
   );
   const update = async () => {
     const [now, corrections] = [project.state ?? state, h("div")];
@@ -204,7 +228,12 @@ export function overview(root) {
     );
     tasks.ariaBusy = "true";
     await headlines(cards);
-    if (root.isConnected) await Promise.all([todo(tasks, subject), correctionsNotice(corrections)]);
+    if (root.isConnected)
+      await Promise.all([
+        todo(tasks, subject),
+        needs(wanted, subject),
+        correctionsNotice(corrections),
+      ]);
   };
   update();
   return update;

@@ -14,10 +14,14 @@ export function sheets(subject, { sheets: titles, has_sheets }, chosen) {
   const stage = h("div", "stage");
   let sheet = Math.max(0, titles.indexOf(chosen.title));
   const draw = () =>
-    load(
-      stage,
-      call("sheet", { subject, sheet }),
-      (it) => plan(it, { view: [], pick: () => {} }).node,
+    load(stage, call("sheet", { subject, sheet }), ({ drawing, lines }) =>
+      drawing
+        ? [h("p", "muted", lines.join(" · ")), plan(drawing, { view: [], pick: () => {} }).node]
+        : h(
+            "div",
+            "scroll",
+            lines.map((it) => h("p", "", it)),
+          ),
     );
   const choose = (/** @type {string} */ at) => {
     [sheet, chosen.title] = [Number(at), titles[Number(at)]];

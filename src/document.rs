@@ -365,8 +365,8 @@ pub(crate) struct Plan {
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Sheet {
     pub title: String,
-    /// Its place among the document's plans.
-    pub plan: usize,
+    /// Its place among the document's plans. A sheet with none is a letter with a table.
+    pub plan: Option<usize>,
     /// The group of regions that it shows close up, beside a key to the whole plan.
     pub group: Option<String>,
     /// The lines under the title.

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::rows::{Element, Place, Rows};
-use super::{ReadOptions, copies};
+use super::{ReadOptions, copies, namesakes};
 use crate::text::fold;
 
 /// What every file of a project repeats, outermost first.
@@ -14,6 +14,9 @@ const ELEVATION_TOLERANCE: f64 = 0.005;
 pub(super) fn merge(rows: &mut Rows, options: &ReadOptions) {
     for class in SHARED_CLASSES {
         merge_shared(&mut rows.elements, class);
+        if class == "IfcBuilding" {
+            namesakes::tell_apart(rows);
+        }
     }
     for member in &mut rows.bodies {
         member.site =

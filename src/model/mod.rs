@@ -11,6 +11,7 @@ pub(crate) mod ifc;
 mod landxml;
 pub(crate) mod measures;
 mod merge;
+mod namesakes;
 mod neighbours;
 pub(crate) mod pool;
 mod problems;

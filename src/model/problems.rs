@@ -101,6 +101,11 @@ pub(super) const ALIGNMENT_LENGTH: Kind = Kind::new(
     "alignment_length",
     "Обновите трассу в САПР и выгрузите заново. Какую длину брать, задаёт настройка quantities.",
 );
+pub(super) const NAMESAKE_BUILDINGS: Kind = Kind::new(
+    "warning",
+    "namesake_buildings",
+    "Дайте зданиям разные имена во всех их файлах. Если это две версии одного здания, оставьте одну.",
+);
 pub(super) const BROKEN_LINE: Kind =
     Kind::new("warning", "broken_line", "Соедините концы участков линии в САПР.");
 pub(super) const SURFACES_NOT_COMPARED: Kind = Kind::new(

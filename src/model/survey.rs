@@ -8,7 +8,7 @@ use super::pool::Value;
 use super::problems::SURVEY_REMARK;
 use super::quantities;
 use super::rows::{Element, File, Place, Relation, Rows};
-use crate::read::survey::{Part, Survey, Use};
+use crate::read::survey::{Part, Survey, Use, house_named};
 use crate::text::pattern::{Pattern, Subject};
 use crate::text::{fold, natural_key};
 use crate::values::number;
@@ -20,11 +20,15 @@ struct Builder {
     rows: Rows,
     /// How many elements have asked for each identifier.
     uses: HashMap<String, u32>,
+    /// Of the building that is being added, with its name if there are several.
+    first_file: u32,
+    house: Option<String>,
 }
 
 impl Builder {
     /// The identifier is made of names and numbers, so corrections survive a new survey.
     fn add(&mut self, class: &str, guid: String, element: Element) -> u32 {
+        let guid = self.house.as_ref().map_or(guid.clone(), |house| format!("{house}/{guid}"));
         let uses = self.uses.entry(guid.clone()).and_modify(|it| *it += 1).or_insert(1);
         let guid = if *uses == 1 { guid } else { format!("{guid}#{uses}") };
         let key = self.rows.elements.len() as u32;
@@ -35,6 +39,7 @@ impl Builder {
         }));
         self.rows.elements.push(Element {
             class: class.to_owned(),
+            file: self.first_file + element.file,
             guid: Some(guid.replace(' ', "_")),
             ..element
         });
@@ -119,6 +124,7 @@ impl Builder {
         self.text("Состав", Some(if part.is_room { "комната" } else { "помещение целиком" }));
         self.text("Номер по проекту", part.design_number.as_deref());
         self.put("Повтор номера", None, (part.namesake > 0).then_some(part.namesake.into()), None);
+        self.text("Корпус", part.section.as_deref());
         self.text("Подъезд", part.entrance.as_deref());
         self.text("Кадастровый номер", part.cadastral_number.as_deref());
         self.put("Комнат", None, part.rooms, None);
@@ -140,7 +146,21 @@ fn storey_name(said: &str) -> String {
 }
 
 pub(super) fn rows(survey: &Survey, dialect: &Dialect) -> Rows {
-    let mut builder = Builder { rows: Rows::default(), uses: HashMap::new() };
+    let mut builder =
+        Builder { rows: Rows::default(), uses: HashMap::new(), first_file: 0, house: None };
+    if survey.houses.is_empty() {
+        add_house(&mut builder, survey, None);
+    }
+    survey.houses.iter().for_each(|(name, own)| add_house(&mut builder, own, Some(name)));
+    let mut rows = builder.rows;
+    quantities::add_declared(&mut rows, dialect, 0, 0);
+    rows
+}
+
+/// `name` is its own, if it is one of several.
+fn add_house(builder: &mut Builder, survey: &Survey, name: Option<&String>) {
+    (builder.first_file, builder.house) = (builder.rows.files.len() as u32, name.cloned());
+    let key = builder.rows.elements.len() as u32;
     let file = |(name, sha256): &(String, String)| File {
         name: name.clone(),
         schema: SCHEMA.to_owned(),
@@ -148,13 +168,15 @@ pub(super) fn rows(survey: &Survey, dialect: &Dialect) -> Rows {
         sha256: sha256.clone(),
     };
     builder.rows.files.extend(survey.files.iter().map(file));
-    let house = Place { building: Some(0), ..Place::default() };
-    let name = Some(survey.house.get("Адрес").map_or("Дом", |it| it).to_owned());
+    let house = Place { building: Some(key), ..Place::default() };
+    let name = Some(name.or(survey.house.get("Адрес")).map_or("Дом", |it| it).to_owned());
     builder.add(
         "IfcBuilding",
         "дом".to_owned(),
         Element { name, place: house, ..Element::default() },
     );
+    let named = survey.files.iter().find_map(|(name, _)| house_named(name));
+    builder.text("Корпус", named.as_deref());
     survey.house.iter().for_each(|(name, value)| builder.text(name, Some(value)));
     let address_part = |pattern: &str| {
         let pattern = Pattern::new(pattern);
@@ -186,8 +208,12 @@ pub(super) fn rows(survey: &Survey, dialect: &Dialect) -> Rows {
         let mut place = house;
         if let Some(name) = &parts[0].0 {
             place.storey = Some(builder.rows.elements.len() as u32);
-            let storey =
-                Element { name: Some(name.clone()), parent: Some(0), place, ..Element::default() };
+            let storey = Element {
+                name: Some(name.clone()),
+                parent: Some(key),
+                place,
+                ..Element::default()
+            };
             builder.add("IfcBuildingStorey", name.clone(), storey);
             // With no elevations to count by, an attic would be numbered as the first storey.
             let is_numbered = name.starts_with("Этаж ") || fold(name).starts_with("под");
@@ -195,10 +221,9 @@ pub(super) fn rows(survey: &Survey, dialect: &Dialect) -> Rows {
         }
         parts.iter().for_each(|(_, part)| builder.part(part, place));
     }
-    let mut rows = builder.rows;
-    rows.problems.extend(
-        survey.remarks.iter().map(|(file, text)| SURVEY_REMARK.at(*file, None, text.clone())),
-    );
-    quantities::add_declared(&mut rows, dialect, 0, 0);
-    rows
+    let remark = |(file, text): &(u32, String)| {
+        SURVEY_REMARK.at(builder.first_file + file, None, text.clone())
+    };
+    let remarks = Vec::from_iter(survey.remarks.iter().map(remark));
+    builder.rows.problems.extend(remarks);
 }

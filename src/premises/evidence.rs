@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::corrections::{self, Correction};
 use super::house::{House, by_key};
 use super::layout::Layout;
+use super::tally::Use;
 use super::unit::{Kind, Unit};
 use super::{discovery, entrances, restarts};
 use crate::model::attributes::Attributes;
@@ -23,6 +24,7 @@ pub(super) fn units(
     let first_inferred = units.len();
     units.extend(discovery::discover(house, layout, &entrances, attributes));
     add_from_plan(house, layout, &mut units, first_inferred);
+    add_numbered_shops(house, &mut units);
     for unit in &mut units {
         unit.entrance = unit.rooms.iter().filter_map(|it| house.rooms[*it].entrance.clone()).min();
     }
@@ -88,6 +90,28 @@ fn add_from_plan(house: &House, layout: &Layout, units: &mut Vec<Unit>, first_in
             }
             _ => {}
         }
+    }
+}
+
+/// Commercial rooms that nothing else joins, and whose numbers begin with a premise's: «Н1.1» and «Н1.2».
+/// A beginning with no letter may be a storey's, and one with no digit says nothing.
+fn add_numbered_shops(house: &House, units: &mut Vec<Unit>) {
+    let unit_of = owners(house, units);
+    let premise = |room: usize| {
+        let (start, _) = house.rooms[room].number.as_deref()?.rsplit_once(['.', '-', '/'])?;
+        let is_own = start.contains(char::is_alphabetic) && start.contains(char::is_numeric);
+        is_own.then_some(start)
+    };
+    let is_loose = |room: &usize| {
+        unit_of[*room].is_none() && matches!(house.usage(*room), Use::Trade | Use::Office)
+    };
+    let groups = by_key(house.all().filter(is_loose), premise);
+    if groups.iter().any(|rooms| rooms.len() > 1) {
+        units.extend(groups.into_iter().map(|rooms| Unit {
+            number: premise(rooms[0]).map(str::to_owned),
+            method: Some("по общему началу номеров их помещений".to_owned()),
+            ..Unit::new(rooms, Kind::Commercial, "number")
+        }));
     }
 }
 

@@ -181,7 +181,11 @@ impl Workspace {
                 let tables = self.tables_like(file)?;
                 // Beside a model, any list of rooms would pass for a survey and change the passport.
                 let is_guess = !tables.is_empty() || !self.folder.models().is_empty();
-                let roles = Vec::from_iter(survey.into_iter().chain(tables));
+                // A list of contracts passes for a survey too, but has what no survey has.
+                let (marked, others): (Vec<_>, Vec<_>) = tables.into_iter().partition(
+                    |it| matches!(it, Role::Table { name } if !self.signs(name).is_empty()),
+                );
+                let roles = Vec::from_iter(marked.into_iter().chain(survey).chain(others));
                 if roles.is_empty() { Err(unknown()) } else { Ok((roles, is_guess)) }
             }
             "xls" | "ods" | "xlsb" | "xlsm" => {
@@ -204,20 +208,37 @@ impl Workspace {
     fn tables_like(&self, file: &Path) -> Result<Vec<Role>> {
         let names = self.built_in.definitions.tables.keys();
         let names = Vec::from_iter(names.filter(|it| *it != SURVEY && self.is_common_table(it)));
-        let filled = threads::map(&names, |name| Ok(self.read_table(name, file).ok().flatten()))?;
+        let filled = threads::map(&names, |name| {
+            let (columns, signs) =
+                (self.filled_columns(name, file).ok().flatten(), self.signs(name));
+            let is_marked =
+                |own: &Vec<String>| signs.is_empty() || own.iter().any(|it| signs.contains(it));
+            Ok(columns.filter(is_marked).map(|it| it.len()))
+        })?;
         let mut fits = Vec::from_iter(filled.into_iter().zip(names).filter(|it| it.0 >= Some(2)));
         fits.sort_by_key(|(columns, _)| Reverse(*columns));
         Ok(fits.into_iter().map(|(_, name)| table(name)).collect())
     }
 
+    fn signs(&self, name: &str) -> &[String] {
+        self.built_in.definitions.tables.get(name).map_or(&[][..], |it| &it.signs)
+    }
+
     /// How many of the table's columns the file fills. A survey has none to count.
     fn read_table(&self, name: &str, file: &Path) -> Result<Option<usize>> {
+        Ok(self.filled_columns(name, file)?.map(|it| it.len()))
+    }
+
+    fn filled_columns(&self, name: &str, file: &Path) -> Result<Option<Vec<String>>> {
         let specs = self.columns(name)?;
         let read =
             read_table_file(name, file, &self.built_in.definitions, &mut Default::default())?;
         Ok(read.frame(name).map(|frame| {
             let columns = specs.iter().filter_map(|spec| frame.column(&spec.id).ok());
-            columns.filter(|it| it.null_count() < it.len()).count()
+            columns
+                .filter(|it| it.null_count() < it.len())
+                .map(|it| it.name().to_string())
+                .collect()
         }))
     }
 

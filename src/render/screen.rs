@@ -276,10 +276,38 @@ pub(crate) fn plan(plan: &Plan) -> DrawnPlan {
     drawn(&Drawing::new(plan), Side::Outside)
 }
 
-/// A document's sheet, or its plan if it has no sheets.
-pub(crate) fn sheet(document: &Document, at: usize) -> Option<DrawnPlan> {
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct ShownSheet {
+    drawing: Option<DrawnPlan>,
+    /// Its heading and its notes, and its table too if it has no drawing.
+    lines: Vec<String>,
+}
+
+pub(crate) fn sheet(document: &Document, at: usize) -> Option<ShownSheet> {
+    let drawing = drawing(document, at);
+    let Some(sheet) = document.sheets.get(at) else {
+        return Some(ShownSheet { drawing: Some(drawing?), lines: Vec::new() });
+    };
+    let mut lines = sheet.heading.clone();
+    if let Some((table, rows)) = sheet.rows.as_ref().filter(|_| drawing.is_none()) {
+        let table = &document.tables[*table];
+        lines.extend(rows.iter().map(|at| {
+            let cells = table
+                .columns
+                .iter()
+                .zip(&table.rows[*at])
+                .filter(|it| !it.0.hidden && !it.0.is_off_sheets);
+            Vec::from_iter(cells.map(|(column, it)| it.display(column.decimals))).join(": ")
+        }));
+    }
+    Some(ShownSheet { drawing, lines: [lines, sheet.notes.clone()].concat() })
+}
+
+/// That of a document's sheet, or its plan if it has no sheets.
+fn drawing(document: &Document, at: usize) -> Option<DrawnPlan> {
     let Some(sheet) = document.sheets.get(at) else { return document.plans.get(at).map(plan) };
-    let whole = Drawing::new(&document.plans[sheet.plan]);
+    let whole = Drawing::new(&document.plans[sheet.plan?]);
     Some(match &sheet.group {
         Some(group) => drawn(&whole.close_up(group), Side::Inside),
         None => drawn(&whole, Side::Outside),

@@ -184,7 +184,7 @@ pub(super) struct SheetRequest {
 
 const NO_SHEET: &str = "в документе нет такого листа";
 
-pub(super) fn sheet(open: &Open, request: SheetRequest) -> Result<screen::DrawnPlan> {
+pub(super) fn sheet(open: &Open, request: SheetRequest) -> Result<screen::ShownSheet> {
     open.with_document(&request.subject, |document| {
         screen::sheet(document, request.sheet).ok_or_else(|| Error::new(NO_SHEET))
     })

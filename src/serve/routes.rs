@@ -40,6 +40,7 @@ pub(super) static ROUTES: LazyLock<Vec<Route>> = LazyLock::new(|| {
         download("download", documents::download),
         download("download-all", documents::download_all),
         read("todo", todo::list),
+        read("needs", todo::needs),
         read("form", forms::facts),
         read("settings", forms::settings),
         read("try-edit", forms::try_edit),

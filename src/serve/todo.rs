@@ -40,7 +40,7 @@ struct Task {
     elements: usize,
 }
 
-pub(super) fn list(open: &Open, request: TodoRequest) -> Result<Todo> {
+fn task(open: &Open, position: usize, gap: &Gap, is_missing: bool) -> Task {
     let definitions = &open.workspace.built_in.definitions;
     let titled = |remedy: &Remedy| {
         let title = match remedy {
@@ -50,6 +50,38 @@ pub(super) fn list(open: &Open, request: TodoRequest) -> Result<Todo> {
         };
         (remedy.clone(), title.cloned())
     };
+    Task {
+        gap: position,
+        subject: gap.subject.clone(),
+        message: gap.message.clone(),
+        advice: gap.advice.clone(),
+        is_missing,
+        remedies: gap.remedies.iter().map(titled).collect(),
+        elements: gap.elements.len(),
+    }
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct FileNeeds {
+    title: String,
+    building: Option<String>,
+    items: Vec<Task>,
+}
+
+/// What the document's exchange files still need, before anyone asks for one.
+pub(super) fn needs(open: &Open, subject: Subject) -> Result<Vec<FileNeeds>> {
+    let mut all = Vec::new();
+    for document in open.documents(&subject)?.iter() {
+        for (title, gaps) in open.project()?.engine.exchange_needs(document)? {
+            let items = gaps.iter().map(|it| task(open, 0, it, true)).collect();
+            all.push(FileNeeds { title, building: document.building.clone(), items });
+        }
+    }
+    Ok(all)
+}
+
+pub(super) fn list(open: &Open, request: TodoRequest) -> Result<Todo> {
     open.with_document(&request.subject, |document| {
         let figures = |keep: fn(&Field) -> bool| -> HashSet<&String> {
             document.fields.iter().filter(|it| keep(it)).map(|it| &it.figure).collect()
@@ -66,15 +98,8 @@ pub(super) fn list(open: &Open, request: TodoRequest) -> Result<Todo> {
             |gap: &Gap| (is_about(gap, &all), !is_about(gap, &headlines), !is_about(gap, &missing));
         let mut gaps: Vec<(usize, &Gap)> = document.gaps.iter().enumerate().collect();
         gaps.sort_by_key(|(_, gap)| rank(gap));
-        let task = |(position, gap): &(usize, &Gap)| Task {
-            gap: *position,
-            subject: gap.subject.clone(),
-            message: gap.message.clone(),
-            advice: gap.advice.clone(),
-            is_missing: is_about(gap, &missing),
-            remedies: gap.remedies.iter().map(titled).collect(),
-            elements: gap.elements.len(),
-        };
+        let task =
+            |(position, gap): &(usize, &Gap)| task(open, *position, gap, is_about(gap, &missing));
         let items = gaps.iter().skip(request.offset).take(STEP).map(task).collect();
         Ok(Todo { count: gaps.len(), items })
     })

@@ -13,8 +13,45 @@ const YEARS: [f64; 4] = [365.0, 365.25, 365.2425, 365.2422];
 /// unit at seconds hold years under it. No life or service interval is this few seconds.
 const FEWEST_SECONDS: f64 = 1000.0;
 
-/// Reads `P1Y6M`, «25 лет», «1 год 6 мес.» and the like.
+/// Reads `P1Y6M`, «25 лет», «1 год 6 мес.» and the like, or the period of «2 раза в год».
 pub(crate) fn parse(text: &str) -> Option<f64> {
+    span(text).or_else(|| period(&text.trim().trim_end_matches('.').to_lowercase()))
+}
+
+fn period(text: &str) -> Option<f64> {
+    static OFTEN: LazyLock<Regex> = LazyLock::new(|| {
+        let times =
+            r"(?:не реже\s+(?:чем\s+)?)?(?<times>\d+|\p{L}+)?(?:-?(?:х|го))?\s*\bраза?\s*(?:в|/)";
+        Regex::new(&format!(r"^(?:{times}|кажд\p{{L}}+)\s*(?<count>\S+\s+)?(?<span>\S+)$"))
+            .expect("the expression is valid")
+    });
+    let count = |text: Option<regex::Match>| match text.map_or("1", |it| it.as_str().trim()) {
+        "один" | "одного" => Some(1.0),
+        "два" | "две" | "двух" => Some(2.0),
+        "три" | "трёх" | "трех" => Some(3.0),
+        "четыре" | "четырёх" | "четырех" => Some(4.0),
+        "пять" => Some(5.0),
+        "шесть" => Some(6.0),
+        digits => number::parse(digits).filter(|it| *it > 0.0),
+    };
+    let unit = match text {
+        "ежедневно" => "день",
+        "еженедельно" => "нед",
+        "ежемесячно" => "мес",
+        "ежеквартально" => "квартал",
+        "ежегодно" => "год",
+        _ => {
+            let found = OFTEN.captures(text)?;
+            return Some(
+                in_years(count(found.name("count"))?, &found["span"])?
+                    / count(found.name("times"))?,
+            );
+        }
+    };
+    in_years(1.0, unit)
+}
+
+fn span(text: &str) -> Option<f64> {
     static TERM: LazyLock<Regex> = LazyLock::new(|| {
         Regex::new(r"^(\d+(?:[.,]\d+)?)\s*(\p{L}+)\.?\s*").expect("the expression is valid")
     });
@@ -43,9 +80,15 @@ pub(crate) fn in_years(number: f64, unit: &str) -> Option<f64> {
         "month" | "months" | "мес" | "месяц" | "месяца" | "месяцев" => {
             return Some(number / 12.0);
         }
+        "квартал" | "квартала" => return Some(number / 4.0),
+        "полгода" | "полугодие" => return Some(number / 2.0),
         "s" => return Some(of_seconds(number)),
-        "w" | "week" | "weeks" | "нед" => 7.0 * DAY,
-        "d" | "day" | "days" | "сут" | "суток" | "день" | "дня" | "дней" => DAY,
+        "w" | "week" | "weeks" | "нед" | "неделя" | "неделю" | "недели" | "недель" => {
+            7.0 * DAY
+        }
+        "d" | "day" | "days" | "сут" | "сутки" | "суток" | "день" | "дня" | "дней" => {
+            DAY
+        }
         "h" | "hour" | "hours" | "ч" | "час" | "часа" | "часов" => 3600.0,
         "min" => 60.0,
         "sec" => 1.0,
@@ -75,6 +118,25 @@ mod tests {
             assert_eq!(parse(text), Some(1.5), "{text}");
         }
         for text in ["", "P", "20", "20-25 лет", "не менее 20 лет", "20 м", "P-1Y"] {
+            assert_eq!(parse(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn how_often_gives_the_period() {
+        for (text, months) in [
+            ("1 раз в квартал", 3.0),
+            ("2 раза в год", 6.0),
+            ("Два раза в год.", 6.0),
+            ("раз в 3 года", 36.0),
+            ("не реже одного раза в полгода", 6.0),
+            ("каждые 6 мес.", 6.0),
+            ("Ежемесячно", 1.0),
+        ] {
+            assert_eq!(parse(text).map(|it| number::round(12.0 * it, 6)), Some(months), "{text}");
+        }
+        for text in ["по мере надобности", "0 раз в год", "много раз в год", "2 раза в сезон"]
+        {
             assert_eq!(parse(text), None, "{text}");
         }
     }

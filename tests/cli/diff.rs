@@ -32,7 +32,7 @@ fn a_model_equals_itself_even_with_every_global_id_renewed() {
     for new in [model.text(), renewed(&model)] {
         let diff = compare(&model.text(), &new);
         let tables = diff.0["tables"].as_array().unwrap();
-        assert_eq!(tables.len(), 4);
+        assert_eq!(tables.len(), 5);
         assert!(tables.iter().all(|table| table["rows"] == serde_json::json!([])), "{tables:?}");
     }
 }

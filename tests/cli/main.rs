@@ -21,6 +21,7 @@ mod filings;
 mod finishes;
 mod geometry;
 mod green;
+mod handover;
 mod ids;
 mod implied;
 mod invariants;

@@ -5,7 +5,7 @@ use crate::support::{Model, assert_mentions, label};
 const YES: &str = "IFCBOOLEAN(.T.)";
 
 #[test]
-fn the_register_dates_the_warranty_and_plans_what_is_still_ahead() {
+fn the_register_dates_the_warranty_and_plans_what_is_ahead_or_overdue() {
     let mut model = Model::new();
     let pump = model.add("IFCPUMP(@,'Насос',$,$,$,$,$,$)");
     let facts = [
@@ -32,7 +32,12 @@ fn the_register_dates_the_warranty_and_plans_what_is_still_ahead() {
     );
     assert_eq!(
         assets.rows("maintenance", &["date", "activity"]),
-        ["31.07.2025|Обслуживание", "01.03.2026|Капитальный ремонт", "31.01.2030|Замена"]
+        [
+            "01.03.2022|Ремонт",
+            "31.07.2025|Обслуживание",
+            "01.03.2026|Капитальный ремонт",
+            "31.01.2030|Замена"
+        ]
     );
     assert_mentions(&assets.0["gaps"].to_string(), &["Окончание гарантии неизвестно"]);
 }

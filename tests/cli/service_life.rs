@@ -189,5 +189,5 @@ fn no_life_is_invented_and_a_table_may_give_one() {
     let inputs = ["model.ifc", "--table", "service_lives=lives.csv", "--project", "project.toml"];
     let plan = folder.document("service-life", &inputs);
     assert_eq!(plan.rows("lives", &["name", "remaining_life"]), ["Г|8.5", "А|21"]);
-    assert_eq!(plan.rows("calendar", &["calendar_year", "name"]), ["2033|Г", "2045|А", "2045|Г"]);
+    assert_eq!(plan.rows("calendar", &["calendar_year", "name"]), ["2032|Г", "2045|А", "2045|Г"]);
 }

@@ -43,7 +43,14 @@ fn a_list_of_rooms_gives_flats_checks_totals_and_names_no_owner() {
     folder.succeed(&["run", "--table", "premises=бти.csv", "--formats", "json"]);
     assert_eq!(
         folder.names("out"),
-        ["commissioning.json", "passport.json", "rooms.json", "tep.json"]
+        [
+            "commissioning.json",
+            "common-property.json",
+            "passport.json",
+            "repairs.json",
+            "rooms.json",
+            "tep.json"
+        ]
     );
     let tep = folder.json("out/tep.json");
     assert_eq!(tep.rows("apartments", &FLAT), ["1|1|1|18.4|27.5|29", "2|2|2|32|37|37"]);

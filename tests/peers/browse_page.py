@@ -12,6 +12,7 @@ from pathlib import Path
 
 import page_changes
 import page_corrections
+import page_handover
 from page_prices import prices_beside_lines
 from page_sheets import sheets_and_a_brief
 from playwright.sync_api import Page, expect
@@ -238,6 +239,7 @@ def main() -> None:
         for story in [
             *page_changes.STORIES,
             *page_corrections.STORIES,
+            *page_handover.STORIES,
             sheets_and_a_brief,
             prices_beside_lines,
         ]:

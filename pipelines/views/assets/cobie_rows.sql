@@ -28,12 +28,14 @@ categories AS (
 
 named AS (
     SELECT
-        l.element, l.sheet, o.guid, o.class, o.building, f.exporter,
+        l.element, l.sheet, o.guid, COALESCE(o.class, u.added_class) AS class,
+        COALESCE(o.building, u.building) AS building, f.exporter,
         COALESCE(c.category, fact(l.element, 'element_code', 'room_code', 'zone_code')) AS category,
         REPLACE(COALESCE(filled(l.name), o.type_name, o.class), ',', ';') AS plain
     FROM listed AS l
-    JOIN room_objects AS o ON o.element = l.element
-    JOIN files AS f ON f.file = o.file
+    LEFT JOIN room_objects AS o ON o.element = l.element
+    LEFT JOIN equipment_statements AS u ON u.element = l.element
+    LEFT JOIN files AS f ON f.file = o.file
     LEFT JOIN categories AS c ON c.element = l.element
 ),
 

@@ -6,7 +6,14 @@ WITH serious AS (
     SELECT p.element, p.file, p.code, p.severity, p.message, p.hint
     FROM problems AS p
     WHERE p.severity = 'error'
-        OR p.code IN ('undeclared_unit', 'delivered_twice', 'duplicate_guid', 'unknown_class', 'survey_remark')
+        OR p.code IN (
+            'undeclared_unit',
+            'delivered_twice',
+            'duplicate_guid',
+            'unknown_class',
+            'survey_remark',
+            'namesake_buildings'
+        )
 ),
 
 kinds_of_problem AS (
@@ -33,7 +40,7 @@ SELECT
                 'При чтении: ', k.example, '. Таких случаев: ', CAST(k.cases AS TEXT), ', все они в таблице problems.'
             )
     END AS message,
-    CASE WHEN s.severity = 'error' OR s.code = 'undeclared_unit' THEN 1000000.0
+    CASE WHEN s.severity = 'error' OR s.code IN ('undeclared_unit', 'namesake_buildings') THEN 1000000.0
         WHEN s.code = 'delivered_twice' THEN 0.1 * COALESCE(q.value, 0.1)
     END AS weight
 FROM serious AS s

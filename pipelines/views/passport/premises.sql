@@ -3,7 +3,9 @@
 -- Key: element
 SELECT
     p.element, p.guid, p.building, p.category, p.group_title,
-    CASE WHEN d.design_number IS NULL THEN p.number ELSE COALESCE(s.number, p.number) END AS number,
+    CASE
+        WHEN w.way IN ('column', 'place') OR d.design_number IS NOT NULL THEN COALESCE(s.number, p.number) ELSE p.number
+    END AS number,
     p.storey_number,
     p.elevation,
     p.name,
@@ -19,6 +21,7 @@ SELECT
 FROM listed_premises AS p
 LEFT JOIN apartments AS a ON a.element = p.element
 LEFT JOIN survey_matches AS m ON m.element = p.element
+LEFT JOIN survey_pairs AS w ON w.element = p.element
 LEFT JOIN surveyed_listed_premises AS s ON s.element = m.surveyed
 LEFT JOIN surveyed_apartments AS t ON t.element = m.surveyed
 LEFT JOIN surveyed_design_numbers AS d ON d.element = m.surveyed

@@ -68,6 +68,11 @@ of_user AS (
     WHERE n.is_built
 ),
 
+of_equipment AS (
+    SELECT element, life FROM equipment_statements
+    WHERE life IS NOT NULL AND added_class IS NULL
+),
+
 stated AS (
     SELECT
         d.element, d.is_own, FALSE AS is_user, d.text, d.years, d.low, d.high, d.unit,
@@ -83,6 +88,12 @@ stated AS (
         t.years AS high, 'year' AS unit, 'reference' AS kind
     FROM of_user AS u
     JOIN service_lives AS t ON t.row = u.row
+    ANTI JOIN of_equipment AS e ON e.element = u.element
+    UNION ALL
+    SELECT
+        element, FALSE AS is_own, TRUE AS is_user, CAST(NULL AS TEXT) AS text, life AS years, life AS low, life AS high,
+        'year' AS unit, 'reference' AS kind
+    FROM of_equipment
 )
 
 -- A bare number above 1000 is hours or seconds, and nothing says which.

@@ -1,7 +1,9 @@
--- One row: the model's building that the survey beside it describes, with what the survey says of the whole.
+-- One row: a building of the model that a survey beside it describes, with what the survey says of the whole.
 -- Key: element
-SELECT b.element, b.building, s.* FROM (
-    SELECT *, COUNT(*) OVER () AS rivals FROM buildings WHERE COALESCE(fold(setting('surveyed_building')) = fold(name), TRUE)
-) AS b
-CROSS JOIN surveyed_house_facts AS s
-WHERE b.rivals = 1
+SELECT
+    building AS element, building, MIN(cadastral_number) AS cadastral_number,
+    CASE WHEN COUNT(*) = 1 THEN MIN(area) END AS area, MIN(construction_year) AS construction_year,
+    MIN(commissioning_year) AS commissioning_year
+FROM survey_houses
+WHERE building IS NOT NULL
+GROUP BY building

@@ -154,9 +154,23 @@ pub(super) fn marks(building: &Building) -> Vec<Mark> {
                 && meet(member.body.extent(), extent, SURROUNDINGS)
         };
         let parts = parts.iter().filter(is_near).copied().collect();
-        Storey { building, grid, levels, parts, known: &known }.marks(key)
+        let storey = Storey { building, grid, levels, parts, known: &known };
+        (key, storey.digest(), storey)
     };
-    floors.par_iter().flat_map_iter(of_storey).collect()
+    let storeys: Vec<_> = floors.par_iter().map(of_storey).collect();
+    let distinct = FxHashMap::from_iter(storeys.iter().rev().map(|(_, digest, it)| (*digest, it)));
+    let drawn: FxHashMap<_, _> =
+        distinct.into_par_iter().map(|(digest, it)| (digest, it.lines())).collect();
+    let marks = storeys.iter().flat_map(|(key, digest, storey)| {
+        drawn[digest].iter().map(|(kind, outline)| Mark {
+            building: building.key,
+            storey: *key,
+            kind,
+            level: storey.cut_level(),
+            outline: outline.clone(),
+        })
+    });
+    marks.collect()
 }
 
 /// Each storey that has walls or rooms of its own, with its floor's level and their extent.
@@ -204,7 +218,23 @@ impl Storey<'_> {
         self.grid.rings(&body.cut(self.cut_level()))
     }
 
-    fn marks(&self, storey: u32) -> Vec<Mark> {
+    /// The same for typical floors, whose bodies are alike and stand alike.
+    fn digest(&self) -> u64 {
+        let Levels { below, floor, above } = self.levels;
+        let own = |(part, Member { key, body, .. }): &(Part, &Member)| {
+            let ([x, y, _], [xs, ys], heights) =
+                (body.centre(), body.extent(), body.levels().map(|it| it - floor));
+            let sizes = [[x, y], xs, ys, heights, body.heading].map(|it| it.map(tenths_of_mm));
+            let swing = (body.role == Role::Door).then(|| self.operation(*key));
+            hash((*part as u8, body.role as u8, sizes, body.face_count(), swing))
+        };
+        let mut all = Vec::from_iter(self.parts.iter().map(own));
+        all.sort_unstable();
+        hash((all, tenths_of_mm(floor - below), tenths_of_mm(above - floor)))
+    }
+
+    /// Each kind that it has, with its outline.
+    fn lines(&self) -> Vec<(&'static str, String)> {
         let level = self.cut_level();
         let cut = |part| self.members(part, [level; 2]).flat_map(|it| self.cut(&it.body)).collect();
         let (cut, glazing): (Vec<Ring>, Vec<Ring>) = (cut(Part::Wall), cut(Part::Glazing));
@@ -231,8 +261,7 @@ impl Storey<'_> {
             lines.sort_by_cached_key(|it| {
                 Vec::from_iter(it.iter().flatten().map(|it| it.to_bits()))
             });
-            let outline = plan::to_text(&lines)?;
-            Some(Mark { building: self.building.key, storey, kind, level, outline })
+            Some((kind, plan::to_text(&lines)?))
         };
         lines.into_iter().filter_map(mark).collect()
     }

@@ -138,7 +138,7 @@ impl Storey<'_> {
         Some(leaves.into_iter().map(swing).collect())
     }
 
-    fn operation(&self, door: u32) -> Option<&str> {
+    pub(super) fn operation(&self, door: u32) -> Option<&str> {
         let attributes = self.building.evidence.attributes;
         let rows = attributes.rows_of(door).iter().copied();
         let stated = rows.filter(|it| attributes.name(*it) == Some("OperationType"));

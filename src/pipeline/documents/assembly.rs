@@ -10,6 +10,7 @@ use crate::pipeline::engine::{Engine, Scope};
 use crate::pipeline::setup::definitions::{self, Coverage, InFile, Pipeline, Section};
 use crate::pipeline::setup::library::File;
 use crate::pipeline::sql::Query;
+use crate::remedy::Remedy;
 
 /// What every part of one document is made with.
 pub(super) struct Assembly<'a> {
@@ -148,7 +149,13 @@ impl<'a> Assembly<'a> {
         let supplied = "Задаётся в файле проекта.";
         let is_optional = slot.is_optional.unwrap_or(figure.optional);
         let advice = || {
-            let hint = self.engine.setup.definitions.hint_of(slot.definition.figure.get_ref());
+            let (definitions, id) =
+                (&self.engine.setup.definitions, slot.definition.figure.get_ref());
+            let is_of_model =
+                || definitions.remedies_of(id).is_ok_and(|it| it.contains(&Remedy::Model));
+            let hint = definitions
+                .hint_of(id)
+                .filter(|_| !(self.engine.model.is_survey() && is_of_model()));
             let advice = hint.as_deref().unwrap_or(supplied);
             Some(outcome.note().map_or(advice.to_owned(), |note| format!("{note} {advice}")))
         };

@@ -1,14 +1,11 @@
 //! A document's own exchange formats: a template's text, or a workbook of some of its tables.
 
-use std::collections::BTreeSet;
-
 use super::assembly::Assembly;
-use crate::document::{Document, Status, Table, Value};
+use super::needs::Need;
+use crate::document::{Document, Status, Table};
 use crate::error::{Error, Result};
-use crate::pipeline::engine::cells::column_values;
 use crate::pipeline::engine::{Engine, Scope};
 use crate::pipeline::setup::definitions::Exchange;
-use crate::pipeline::sql::Query;
 use crate::render::workbook::{Filled, Workbook};
 use crate::render::{encode_filled, render_dxf, render_plain_workbook, render_template};
 use crate::values::number;
@@ -20,23 +17,24 @@ pub(crate) enum Exchanged {
 }
 
 impl Engine {
+    pub(super) fn scope_of(&self, document: &Document) -> Result<Scope> {
+        let mut scopes = self.building_scopes()?.into_iter();
+        let own = scopes.find(|(_, name)| name.is_some() && *name == document.building());
+        Ok(own.map_or(Scope::Project, |(scope, _)| scope))
+    }
+
     /// The document with its exchange parts, or what keeps the file from being written. A blank may
     /// go with empty cells, which the user then fills.
-    fn prepared(
+    pub(super) fn prepared(
         &self,
         document: &Document,
         exchange: &Exchange,
         is_blank: bool,
     ) -> Result<Result<Document, Vec<String>>> {
         let assembly = Assembly::new(self, &document.id, self.setup.pipeline(&document.id)?)?;
-        let of_building =
-            |(_, name): &(Scope, Option<&str>)| name.is_some() && *name == document.building();
-        let scope = self
-            .building_scopes()?
-            .into_iter()
-            .find(of_building)
-            .map_or(Scope::Project, |(scope, _)| scope);
-        let lacking = assembly.lacking(exchange, scope, is_blank)?;
+        let scope = self.scope_of(document)?;
+        let lacking =
+            Vec::from_iter(assembly.needs(exchange, scope, is_blank)?.iter().map(Need::printed));
         if !lacking.is_empty() {
             return Ok(Err(lacking));
         }
@@ -96,35 +94,6 @@ fn sheets<'a>(exchange: &Exchange, whole: &'a Document) -> Vec<&'a Table> {
 }
 
 impl Assembly<'_> {
-    fn lacking(&self, exchange: &Exchange, scope: Scope, is_blank: bool) -> Result<Vec<String>> {
-        let mut lacking = indexmap::IndexSet::new();
-        for slot in self.slots(scope)? {
-            let id = slot.figure;
-            let is_required =
-                exchange.requires.iter().any(|required| required.get_ref() == slot.definition.id());
-            if !is_required {
-                continue;
-            }
-            let outcome = self.engine.at(slot.scope).outcome(id)?;
-            let title = &self.engine.setup.definitions.figures[id].it.title;
-            if outcome.value == Value::Null && !is_blank {
-                lacking.insert(format!("{title} ({id})"));
-            } else if exchange.refuses_estimates && outcome.status == Status::Estimated {
-                let estimate = outcome.value.display(outcome.decimals);
-                lacking
-                    .insert(format!("{title} — точное значение вместо оценки {estimate} ({id})"));
-            }
-        }
-        if let Some(query) = &exchange.lacks {
-            let query = Query::inline(self.file, query);
-            let messages = column_values(&self.engine.at(scope).run(query)?, "message")
-                .map_err(|error| query.locate(error, 1))?;
-            lacking
-                .extend(messages.iter().map(|message| message.display(0)).collect::<BTreeSet<_>>());
-        }
-        Ok(lacking.into_iter().collect())
-    }
-
     /// The totals that the user or the model states, and that the file's rows do not add up to.
     fn disagreements(
         &self,

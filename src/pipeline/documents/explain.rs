@@ -14,7 +14,9 @@ impl Engine {
             ["guid", "class", "name", "long_name"].map(|column| optional_texts(&elements, column));
         let columns = columns.into_iter().collect::<Result<Vec<_>>>()?;
         let describe = |element: u32| {
-            let cells = columns.iter().filter_map(|column| column.get(element as usize));
+            // Equipment that only the user's table has is in no row.
+            let cells = columns.iter().filter(|it| (element as usize) < it.len());
+            let cells = cells.filter_map(|column| column.get(element as usize));
             cells.collect::<Vec<_>>().join("  ")
         };
         let mut text = String::new();

@@ -8,14 +8,18 @@ use polars::prelude::DataFrame;
 use super::assembly::{Assembly, Slot};
 use crate::document::{Field, Gap, Status};
 use crate::error::Result;
+use crate::pipeline::SURVEY;
 use crate::pipeline::engine::Scope;
 use crate::pipeline::engine::cells::{column_values, optional_elements, optional_texts};
 use crate::pipeline::engine::outcome::Outcome;
 use crate::pipeline::setup::definitions::Across;
+use crate::pipeline::setup::project_file::Owner;
 use crate::pipeline::sql::Query;
 use crate::remedy::Remedy;
 use crate::text::natural_key;
 use crate::values::number;
+
+const OF_BUILDINGS: &str = "Задайте значение каждому зданию.";
 
 /// Fields with one cause and one remedy share a gap, or a sparse model would fill pages with them.
 #[derive(Default)]
@@ -46,6 +50,7 @@ impl FieldGaps {
         field: &Field,
         outcome: &Outcome,
     ) -> Result<()> {
+        self.add_whole(assembly, slot)?;
         let id = slot.figure;
         let definitions = &assembly.engine.setup.definitions;
         let figure = &definitions.figures[id].it;
@@ -64,6 +69,13 @@ impl FieldGaps {
         let building =
             assembly.engine.building_name(slot.scope)?.filter(|_| slot.scope != Scope::Project);
         let (advice, remedies) = match outcome.status {
+            Status::Supplied
+                if figure.across.is_combined()
+                    && slot.scope == Scope::Project
+                    && assembly.engine.buildings()?.len() > 1 =>
+            {
+                (Some(OF_BUILDINGS.to_owned()), Vec::new())
+            }
             Status::Supplied => (Some("Исправьте модель.".to_owned()), vec![Remedy::Model]),
             _ => (figure.hint.clone(), definitions.remedies_of(id)?),
         };
@@ -86,6 +98,30 @@ impl FieldGaps {
         Ok(())
     }
 
+    /// A building's document does not print the project's total, but says that a supplied one disagrees.
+    fn add_whole(&mut self, assembly: &Assembly, slot: &Slot) -> Result<()> {
+        let (setup, id) = (&assembly.engine.setup, slot.figure);
+        let figure = &setup.definitions.figures[id].it;
+        let is_supplied = setup.project_file.supplied(Owner::Project, id).is_some();
+        if !(is_supplied && figure.across.is_combined() && matches!(slot.scope, Scope::Building(_)))
+        {
+            return Ok(());
+        }
+        for doubt in &assembly.engine.at(Scope::Project).outcome(id)?.doubts {
+            let cause = Cause {
+                message: format!("Проверьте значение для всего проекта. {doubt}"),
+                advice: Some(OF_BUILDINGS.to_owned()),
+                remedies: Vec::new(),
+                section: id.split_once('.').unwrap_or_default().0.to_owned(),
+                building: None,
+            };
+            let affected = self.0.entry(cause).or_default();
+            affected.subjects.insert(figure.title.clone());
+            affected.figures.insert(id.clone());
+        }
+        Ok(())
+    }
+
     pub fn finish(self, assembly: &Assembly) -> Vec<Gap> {
         let gap = |(cause, affected): (Cause, Affected)| {
             let Cause { message, advice, mut remedies, building, .. } = cause;
@@ -100,6 +136,20 @@ impl FieldGaps {
 }
 
 impl Assembly<'_> {
+    /// Whoever has only a survey is not told to mend a model.
+    pub(super) fn within_reach(&self, gap: Gap) -> Gap {
+        if !(self.engine.model.is_survey() && gap.remedies.contains(&Remedy::Model)) {
+            return gap;
+        }
+        let mut remedies = gap.remedies.clone();
+        remedies.retain(|it| *it != Remedy::Model);
+        let advice = remedies.is_empty().then(|| {
+            remedies.push(Remedy::Table { name: SURVEY.to_owned() });
+            "Дополните обмер.".to_owned()
+        });
+        gap.mended_by(advice, remedies)
+    }
+
     /// Rows that say the same thing become one gap with all their elements.
     pub(super) fn listed_gaps(&self, scope: Scope) -> Result<Vec<Gap>> {
         let mut gaps = Vec::new();

@@ -8,6 +8,7 @@ pub(super) mod form;
 mod gaps;
 mod head_start;
 mod init;
+mod needs;
 pub(super) mod plans;
 mod printed;
 mod tables;
@@ -83,6 +84,7 @@ impl Assembly<'_> {
         ])?;
         document.gaps.extend(gaps);
         document.gaps.extend(self.user_row_gaps()?);
+        document.gaps = document.gaps.into_iter().map(|it| self.within_reach(it)).collect();
         document.gaps.sort_by(|a, b| b.weight.total_cmp(&a.weight));
         let sheets = self.sheets(scope, &plans, &tables)?;
         Ok(Document { tables, plans, sheets, charts, ..document })

@@ -41,7 +41,8 @@ impl Assembly<'_> {
         plans: &[Plan],
         tables: &[Table],
     ) -> Result<Vec<Sheet>> {
-        let Some(query) = self.pipeline.sheets.as_ref().filter(|_| !plans.is_empty()) else {
+        let is_summary = self.buildings_in(scope)?.len() > 1;
+        let Some(query) = self.pipeline.sheets.as_ref().filter(|_| !is_summary) else {
             return Ok(Vec::new());
         };
         let query = Query::inline(self.file, query);
@@ -55,7 +56,7 @@ fn lines(text: Option<&str>) -> Vec<String> {
 }
 
 fn sheets(frame: &DataFrame, plans: &[Plan], tables: &[Table]) -> Result<Vec<Sheet>> {
-    let (titles, own_plans) = (column_values(frame, "title")?, column_values(frame, "plan")?);
+    let (titles, own_plans) = (column_values(frame, "title")?, optional_texts(frame, "plan")?);
     let [keys, groups, headings, notes, signatures] =
         ["sheet", "group_name", "heading", "note", "signatures"]
             .map(|it| optional_texts(frame, it));
@@ -73,7 +74,10 @@ fn sheets(frame: &DataFrame, plans: &[Plan], tables: &[Table]) -> Result<Vec<She
     let sheet = |row: usize| {
         Some(Sheet {
             title: titles[row].display(0),
-            plan: *places.get(&*own_plans[row].display(0))?,
+            plan: match own_plans.get(row) {
+                Some(title) => Some(*places.get(title)?),
+                None => None,
+            },
             group: groups.get(row).map(str::to_owned),
             heading: lines(headings.get(row)),
             rows: keys.get(row).and_then(|key| rows.get(key)).cloned(),

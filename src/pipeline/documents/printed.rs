@@ -45,7 +45,9 @@ impl Assembly<'_> {
                     table.rows
                 }
                 None => {
-                    ids = ["id", "title", "unit", "value", "status"].map(str::to_owned).to_vec();
+                    ids = ["id", "title", "unit", "value", "status", "item", "text", "section"]
+                        .map(str::to_owned)
+                        .to_vec();
                     let slots =
                         self.slots(scope)?.into_iter().filter(|slot| !slot.is_exchange_only);
                     let field = |slot: super::assembly::Slot| {
@@ -76,12 +78,18 @@ impl Assembly<'_> {
 fn field_row(field: Field) -> Vec<Value> {
     let unit = field.unit.map_or(Value::Null, Value::Text);
     let number = field.value.as_number().map_or(Value::Null, Value::Number);
+    let text = (field.value != Value::Null).then(|| field.value.display(field.decimals));
+    let [item, text, section] =
+        [field.item, text, field.section].map(|it| it.map_or(Value::Null, Value::Text));
     vec![
         Value::Text(field.id),
         Value::Text(field.title),
         unit,
         number,
         Value::Text(field.status.label().to_owned()),
+        item,
+        text,
+        section,
     ]
 }
 

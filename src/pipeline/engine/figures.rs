@@ -24,7 +24,7 @@ pub(crate) fn work_out(asker: &Asker, id: &str, figure: &InFile<Figure>) -> Resu
         let supplied = engine.setup.project_file.supplied(Owner::Entry(number), id).cloned();
         let decimals = engine.decimals(figure.it.decimals.as_ref())?;
         return Ok(supplied
-            .map(|value| replace(Outcome { decimals, ..Outcome::default() }, value))
+            .map(|value| replace(Outcome { decimals, ..Outcome::default() }, value, None))
             .unwrap_or_default());
     }
     let file = engine.setup.definitions.file(figure);
@@ -69,7 +69,15 @@ pub(crate) fn work_out(asker: &Asker, id: &str, figure: &InFile<Figure>) -> Resu
     outcome.value = rounded(outcome.value, outcome.decimals);
     outcome.parts.sort_by_key(|(element, _)| *element);
     Ok(match supplied(asker, id, &figure.it)? {
-        Some(value) => replace(outcome, value),
+        Some(value) => {
+            let source = match () {
+                () if is_combined => Some("по зданиям"),
+                () if outcome.status >= Status::Estimated => None,
+                () if engine.model.is_survey() => Some("по обмеру"),
+                () => Some("по модели"),
+            };
+            replace(outcome, value, source)
+        }
         None => outcome,
     })
 }
@@ -82,7 +90,7 @@ pub(crate) fn rounded(value: Value, decimals: u8) -> Value {
 }
 
 /// A project's total or maximum is not the value of each of its buildings; its developer is.
-fn supplied(asker: &Asker, id: &str, figure: &Figure) -> Result<Option<Value>> {
+pub(super) fn supplied(asker: &Asker, id: &str, figure: &Figure) -> Result<Option<Value>> {
     let file = &asker.engine.setup.project_file;
     let of_building = asker
         .engine
@@ -92,7 +100,8 @@ fn supplied(asker: &Asker, id: &str, figure: &Figure) -> Result<Option<Value>> {
     Ok(of_building.or(file.supplied(Owner::Project, id).filter(|_| is_shared)).cloned())
 }
 
-fn replace(of_model: Outcome, supplied: Value) -> Outcome {
+/// A value that differs from what its `source` gives is doubted.
+fn replace(of_model: Outcome, supplied: Value, source: Option<&str>) -> Outcome {
     let decimals = of_model.decimals;
     let value = rounded(supplied, decimals);
     let (theirs, ours) = (value.display(decimals), of_model.value.display(decimals));
@@ -101,10 +110,10 @@ fn replace(of_model: Outcome, supplied: Value) -> Outcome {
     let is_same =
         if value.as_number().is_some() { theirs == ours } else { key(&theirs) == key(&ours) };
     let mut outcome = Outcome { value, status: Status::Supplied, decimals, ..Outcome::default() };
-    if of_model.status < Status::Estimated && !is_same {
+    if let Some(source) = source.filter(|_| of_model.value != Value::Null && !is_same) {
         outcome
             .doubts
-            .insert(format!("Задано «{theirs}», а по модели выходит «{ours}»; принято заданное."));
+            .insert(format!("Задано «{theirs}», а {source} выходит «{ours}»; принято заданное."));
         outcome.parts = of_model.parts;
     }
     outcome

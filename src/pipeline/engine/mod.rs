@@ -461,6 +461,13 @@ impl Inputs for Asker<'_> {
         Ok((outcome.value.clone(), self.engine.setup.definitions.figures[id].it.kind))
     }
 
+    fn supplied_figure(&self, id: &str) -> Result<(Value, Kind)> {
+        self.note(Read::Anything);
+        let known = self.engine.setup.definitions.figures.get(id);
+        let figure = &known.ok_or_else(|| Error::new(format!("нет показателя «{id}»")))?.it;
+        Ok((figures::supplied(self, id, figure)?.unwrap_or_default(), figure.kind))
+    }
+
     fn design_figure(&self, id: &str) -> Result<(Value, Kind)> {
         self.outcome(id)?;
         let (kind, name) = (

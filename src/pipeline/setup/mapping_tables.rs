@@ -14,8 +14,8 @@ use crate::read::archive::{each_xml, is_xml_or_archive};
 use crate::read::bytes::load;
 use crate::read::candidates::file_name;
 use crate::read::norms::Norms;
-use crate::read::survey::Survey;
 use crate::read::survey::choices::Choices;
+use crate::read::survey::{Survey, house_named};
 use crate::read::user_table::{UserTable, read_user_table};
 use crate::runtime::threads::lock;
 use crate::text::suggestion;
@@ -102,8 +102,22 @@ impl MappingTables {
     /// Reads the user's tables at once, so that a mistake shows before any long work.
     pub fn load(given: &[(String, PathBuf)], definitions: &Definitions) -> Result<Self> {
         let mut tables = Self::default();
+        let house =
+            |name: &str, path: &Path| house_named(&file_name(path)).filter(|_| name == SURVEY);
+        let houses =
+            HashSet::<_>::from_iter(given.iter().filter_map(|(name, path)| house(name, path)));
         for (name, path) in given {
-            let file = read_table_file(name, path, definitions, &mut tables.survey)?;
+            let is_complex = name == SURVEY && houses.len() > 1;
+            let survey = match is_complex {
+                true => tables
+                    .survey
+                    .houses
+                    .entry(house(name, path).unwrap_or(file_name(path)))
+                    .or_default(),
+                false => &mut tables.survey,
+            };
+            let file = read_table_file(name, path, definitions, survey)?;
+            tables.survey.files.extend(is_complex.then(|| (file_name(path), file.sha256.clone())));
             tables.of_user.extend(file.tables.into_iter().map(|(table, frame)| UserFile {
                 table,
                 path: path.clone(),

@@ -4,8 +4,9 @@ use chrono::{Days, Months, NaiveDate};
 use polars::prelude::*;
 
 use super::registry::{Arguments, Registry};
-use crate::model::columns::texts;
+use crate::model::columns::{numbers, texts};
 use crate::values::date::{self, parse_date};
+use crate::values::duration;
 
 pub(super) fn add_to(registry: &mut Registry) {
     registry.add("to_date", DataType::String, |a| {
@@ -14,6 +15,7 @@ pub(super) fn add_to(registry: &mut Registry) {
     registry.add("date_text", DataType::String, |a| {
         Ok(texts("", dates(a, 0)?.map(|date| date.map(date::format))))
     });
+    registry.add("to_years", DataType::Float64, |a| Ok(numbers("", a.map_text(duration::parse)?)));
     registry.add("days_between", DataType::Int64, |a| {
         let days = dates(a, 0)?.zip(dates(a, 1)?).map(|(from, to)| Some((to? - from?).num_days()));
         Ok(days.collect::<Int64Chunked>().into_column())

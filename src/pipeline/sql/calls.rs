@@ -48,7 +48,9 @@ impl Calls {
         let FunctionArguments::List(list) = &mut own.args else { return Ok(()) };
         let count = list.args.len();
         let (positions, is_constant): (Vec<usize>, _) = match function.as_str() {
-            "setting" | "is_set" | "figure" | "design_figure" | "parameter" => (vec![0], true),
+            "setting" | "is_set" | "figure" | "design_figure" | "supplied_figure" | "parameter" => {
+                (vec![0], true)
+            }
             "today" | "program_version" => (Vec::new(), true),
             "spelled_out" => (vec![1, 2], false),
             "lookup" => ([0, 1].into_iter().chain((2..count.max(3)).step_by(2)).collect(), false),
@@ -87,7 +89,7 @@ impl Calls {
 
     pub fn needs(&self) -> impl Iterator<Item = &str> {
         let needs = self.0.keys().flat_map(|Call { function, names }| match function.as_str() {
-            "setting" | "is_set" | "parameter" => &[],
+            "setting" | "is_set" | "parameter" | "supplied_figure" => &[],
             "lookup" | "spelled_out" => &names[..1],
             _ => &names[..],
         });
@@ -128,6 +130,7 @@ impl Call {
             "parameter" => return Ok(Some((query.parameter(&names[0])?, Kind::Text))),
             "figure" => return inputs.figure(&names[0]).map(Some),
             "design_figure" => return inputs.design_figure(&names[0]).map(Some),
+            "supplied_figure" => return inputs.supplied_figure(&names[0]).map(Some),
             "today" => return text(inputs.today()?.to_string()),
             "program_version" => return text(env!("CARGO_PKG_VERSION").to_owned()),
             "spelled_out" => {

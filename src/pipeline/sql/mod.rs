@@ -152,6 +152,7 @@ pub(super) trait Inputs {
     fn figure(&self, id: &str) -> Result<(Value, Kind)>;
     /// The same figure of the same building in the design-stage model.
     fn design_figure(&self, id: &str) -> Result<(Value, Kind)>;
+    fn supplied_figure(&self, id: &str) -> Result<(Value, Kind)>;
     fn facts(&self, key: &str) -> Result<Arc<Facts>>;
     fn quantities(&self, name: &str) -> Result<Arc<Facts>>;
 }

@@ -37,6 +37,8 @@ pub(crate) struct Survey {
     pub parts: Vec<Part>,
     /// What does not add up or was passed over, each with its file.
     pub remarks: Vec<(u32, String)>,
+    /// Where the files are named after several buildings, each one's own survey. This one then only lists the files.
+    pub houses: indexmap::IndexMap<String, Survey>,
     /// The cadastral numbers whose extracts say that they are off the register.
     cancelled: HashSet<String>,
 }
@@ -165,6 +167,26 @@ pub(crate) fn is_survey(bytes: &[u8]) -> bool {
         Ok(())
     };
     each_xml(bytes, registry::takes, &mut look).is_ok() && is_found
+}
+
+/// The building that a file is named after, as «Корпус 2» for `обмер_корп.2.xlsx`.
+pub(crate) fn house_named(file_name: &str) -> Option<String> {
+    static HOUSE: LazyLock<Regex> = LazyLock::new(|| {
+        let words = r"корпус|корп|литера|литер|дом|здание|башня|строение|позиция|building";
+        let mark = r"[\s.№-]*(?<number>\d+\pL?)|[\s.№-]+(?<letter>\pL)";
+        Regex::new(&format!(r"(?i)\b(?:(?<word>{words})(?:{mark})|[кk](?<short>\d+))\b"))
+            .expect("a valid pattern")
+    });
+    let name = file_name.rsplit_once('.').map_or(file_name, |it| it.0).replace('_', " ");
+    // Of «дом 5 корпус 2», the last tells buildings apart.
+    let found = HOUSE.captures_iter(&name).last()?;
+    let mark = found.name("number").or(found.name("letter")).or(found.name("short"))?.as_str();
+    let word = found.name("word").map_or("корп".to_owned(), |it| it.as_str().to_lowercase());
+    let word = if word.starts_with("корп") { "корпус" } else { &word };
+    let (first, rest) = word.split_at(word.chars().next()?.len_utf8());
+    let mark =
+        if mark.starts_with('0') && mark.len() > 1 { mark.trim_start_matches('0') } else { mark };
+    Some(format!("{}{rest} {}", first.to_uppercase(), mark.to_uppercase()))
 }
 
 impl Survey {

@@ -28,6 +28,13 @@ impl<'a> Names<'a> {
                 positions.entry(heading_key(alias)).or_insert(position);
             }
         }
+        for (position, spec) in specs.iter().enumerate() {
+            for (alias, unit) in
+                spec.aliases.iter().flat_map(|a| spec.units.iter().map(move |u| (a, u)))
+            {
+                positions.entry(heading_key(&format!("{alias} {unit}"))).or_insert(position);
+            }
+        }
         Self { specs, positions }
     }
 

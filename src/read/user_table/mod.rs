@@ -32,6 +32,9 @@ pub(crate) struct ColumnSpec {
     /// Other headings that mean this column.
     #[serde(default)]
     pub aliases: Vec<String>,
+    /// What may follow any of its headings, as in «Площадь, м²».
+    #[serde(default)]
+    pub units: Vec<String>,
     /// What to write in it, where its heading does not say.
     pub about: Option<String>,
     #[serde(default, rename = "type")]

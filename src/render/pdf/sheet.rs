@@ -49,9 +49,12 @@ const CAPTION: Style = Style { font: Font::Bold, size: 8.5 };
 
 /// The pages of each sheet. A table that is too long goes on over further ones.
 pub(in crate::render) fn lay_out(document: &Document, sheets: &[Sheet]) -> Vec<Vec<Page>> {
-    let mut by_plan = BTreeMap::<usize, Vec<usize>>::new();
+    let mut by_plan = BTreeMap::<Option<usize>, Vec<usize>>::new();
     sheets.iter().enumerate().for_each(|(at, it)| by_plan.entry(it.plan).or_default().push(at));
-    let of_plan = |(plan, own): (usize, Vec<usize>)| {
+    let of_plan = |(plan, own): (Option<usize>, Vec<usize>)| {
+        let Some(plan) = plan else {
+            return own.into_iter().map(|at| (at, letter(document, &sheets[at]))).collect();
+        };
         let (whole, key) = (Drawing::new(&document.plans[plan]), OnceLock::new());
         Vec::from_iter(own.into_iter().map(|at| (at, pages(document, &sheets[at], &whole, &key))))
     };
@@ -238,6 +241,30 @@ fn overall_sizes(page: &mut Page, drawing: &Drawing) {
     }
 }
 
+fn opened(sheet: &Sheet, paper: Orientation) -> Flow {
+    let mut flow = Flow::new(paper);
+    flow.page.bookmark = Some(sheet.title.clone());
+    flow.paragraph(&sheet.title, TITLE, Align::Left);
+    flow.space(3.0);
+    sheet.heading.iter().for_each(|line| flow.paragraph(line, BODY, Align::Left));
+    flow
+}
+
+fn table_of(rows: &document::Table) -> Table<'_> {
+    Table::new(Grid::of_columns(rows, |it| !(it.hidden || it.is_off_sheets)))
+}
+
+fn letter(document: &Document, sheet: &Sheet) -> Vec<Page> {
+    let mut flow = opened(sheet, Orientation::Portrait);
+    flow.space(GUTTER);
+    rows_of(document, sheet).iter().for_each(|rows| table_of(rows).draw(&mut flow, None));
+    sheet.notes.iter().for_each(|text| super::note(&mut flow, text));
+    flow.space(GUTTER);
+    flow.reserve(SIGNATURES);
+    signatures(&mut flow.page, &sheet.signatures, flow.free);
+    flow.finish()
+}
+
 fn pages(
     document: &Document,
     sheet: &Sheet,
@@ -246,19 +273,13 @@ fn pages(
 ) -> Vec<Page> {
     let close_up = sheet.group.as_ref().map(|group| whole.close_up(group));
     let (drawing, rows) = (close_up.as_ref().unwrap_or(whole), rows_of(document, sheet));
-    let table = rows
-        .as_ref()
-        .map(|it| Table::new(Grid::of_columns(it, |it| !(it.hidden || it.is_off_sheets))));
+    let table = rows.as_ref().map(table_of);
     let column_width =
         table.as_ref().map_or(0.0, Table::width).clamp(COLUMN_WIDTH[0], COLUMN_WIDTH[1]);
     let heights = table.as_ref().map(|it| it.heights(column_width)).unwrap_or_default();
     let layout = Contents { sheet, drawing, column_width, heights }.choose();
 
-    let mut flow = Flow::new(layout.paper);
-    flow.page.bookmark = Some(sheet.title.clone());
-    flow.paragraph(&sheet.title, TITLE, Align::Left);
-    flow.space(3.0);
-    sheet.heading.iter().for_each(|line| flow.paragraph(line, BODY, Align::Left));
+    let mut flow = opened(sheet, layout.paper);
     let side = if close_up.is_some() { Side::Inside } else { Side::Outside };
     plan::put(&mut flow.page, drawing, layout.drawing, points(layout.scale), side);
     flow.page.scale = points(layout.scale);
@@ -325,7 +346,8 @@ mod tests {
             ..Document::default()
         };
         let rows = Some((0, (0..rows as usize).collect()));
-        let sheet = Sheet { group: group.map(str::to_owned), rows, ..Sheet::default() };
+        let sheet =
+            Sheet { plan: Some(0), group: group.map(str::to_owned), rows, ..Sheet::default() };
         lay_out(&document, &[sheet]).remove(0)
     }
 

@@ -85,6 +85,9 @@ pub(crate) struct UserTable {
     /// Its rows go into a blank that is asked for, but `init` does not write them.
     #[serde(default)]
     pub is_optional: bool,
+    /// A sheet is guessed to be this table only if it fills one of these columns.
+    #[serde(default)]
+    pub signs: Vec<String>,
     pub elements: Option<ElementColumns>,
 }
 
