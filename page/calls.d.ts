@@ -39,6 +39,8 @@ export type Calls = {
   "norm-lines": { request: Nothing, reply: NormLines },
   "norm-search": { request: NormSearch, reply: FoundNorms },
   "price-lines": { request: Nothing, reply: Array<PricedLine> },
+  "ruled-bill": { request: Nothing, reply: RuledBill },
+  "try-rule": { request: WorkRule, reply: RulePreview },
   "tables": { request: Nothing, reply: Array<UserTable> },
   "reading": { request: SheetPath, reply: SheetReading },
   "templates": { request: Nothing, reply: Templates },
@@ -54,6 +56,7 @@ export type Changes = {
   "correct-element": { request: ElementCorrection, reply: Done },
   "confirm": { request: Nothing, reply: Done },
   "enter": { request: BillEntry, reply: Done },
+  "change-rule": { request: RuleChange, reply: Done },
   "adopt": { request: Adoption, reply: Done },
   "set-row": { request: RowMeaning, reply: Done },
   "set-column": { request: ColumnMeaning, reply: Done },
@@ -64,6 +67,7 @@ export type Downloads = {
   "download": { request: DownloadRequest, reply: null },
   "download-all": { request: Nothing, reply: null },
   "mesh": { request: Nothing, reply: null },
+  "rule-library": { request: Nothing, reply: null },
   "blank": { request: TableName, reply: null },
   "download-template": { request: CopyRequest, reply: null },
 };
@@ -273,6 +277,12 @@ others: number, };
 
 export type Group = { section: string, title: string, building: string | null, entry: number, is_repeated: boolean, questions: Array<Question>, };
 
+export type HandleValues = { name: string,
+/**
+ * With how many works have each, the commonest first. A blank is no value.
+ */
+values: Array<[string, number]>, count: number, };
+
 export type Id = { id: string, };
 
 export type Identity = { guid: string | null, class: string, name: string | null, long_name: string | null, type_name: string | null, file: string | null, storey: string | null, whole: string | null, };
@@ -315,7 +325,11 @@ export type NormLines = {
  */
 norms: number, lines: Array<Line>, candidates: Array<Candidate>, };
 
-export type NormSearch = { text: string, unit: string, };
+export type NormSearch = { text: string, unit: string,
+/**
+ * Also in the units that it can be converted to.
+ */
+converted?: boolean, };
 
 export type Nothing = Record<symbol, never>;
 
@@ -449,6 +463,20 @@ length: number, step: number, };
 
 export type RowsRequest = { subject: Subject, table: number, window: RowWindow, };
 
+export type RuleChange = { old?: WorkRule, rule?: WorkRule, };
+
+export type RulePart = { title: string | null, unit: string, elements: number, quantity: number, };
+
+export type RulePreview = { elements: Array<number>,
+/**
+ * How many of them lack a size that the formula needs.
+ */
+unmeasured: number, parts: Array<RulePart>, handles: Array<HandleValues>, };
+
+export type RuledBill = { lines: Array<RuledLine>, rules: Array<StoredRule>, };
+
+export type RuledLine = { number: number, section: string, name: string, short_name: string, unit: string, quantity: number | null, row: number | null, pick: string | null, };
+
 export type Scenario = { number: string, title: string, };
 
 export type Selected = {
@@ -521,6 +549,8 @@ last_change: string | null, undone_change: string | null, };
 
 export type Status = "model" | "measured" | "computed" | "supplied" | "estimated" | "missing";
 
+export type StoredRule = { row: number, elements: number, found_name: string | null, found_quantity: number | null, found_unit: string | null, set_name: string | null, pick: string, added: boolean, split: string | null, name: string | null, section: string | null, unit: string | null, formula: string | null, factor: number | null, quantity: number | null, norms: string | null, };
+
 export type Storey = { element: number, name: string | null, elevation: number | null, building: number | null, building_name: string | null, rooms: number, };
 
 export type Storeys = { storeys: Array<Storey>, units: Array<Unit>, kinds: Array<RoomKind>,
@@ -592,3 +622,5 @@ title: string,
  * These two are paths within the project.
  */
 target: string, replaces: Array<string>, };
+
+export type WorkRule = { set_name: string | null, pick: string, added: boolean, split: string | null, name: string | null, section: string | null, unit: string | null, formula: string | null, factor: number | null, quantity: number | null, norms: string | null, };

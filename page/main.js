@@ -25,6 +25,7 @@ import {
 import { tables } from "./tables.js";
 import { templates } from "./templates.js";
 import { model } from "./viewer.js";
+import { works } from "./works.js";
 
 /** @type {Record<string, [string, import("./dom.js").Screen]>} */
 const SCREENS = {
@@ -33,6 +34,7 @@ const SCREENS = {
   facts: ["Сведения", facts],
   document: ["Документ", reader],
   model: ["Модель", model],
+  works: ["Работы", works],
   finishes: ["Отделка", finishes],
   norms: ["Нормы", norms],
   prices: ["Цены", prices],
@@ -44,7 +46,7 @@ const SCREENS = {
 };
 
 /** A project with only a survey lacks these. */
-const OF_MODELS = ["model", "finishes", "norms", "prices", "check", "compare"];
+const OF_MODELS = ["model", "works", "finishes", "norms", "prices", "check", "compare"];
 
 /** What is drawn, and how to bring it up to date. @type {{ key: string, update: (() => unknown) | void }} */
 let shown = { key: "", update: undefined };

@@ -55,7 +55,7 @@ const channels = (color) => [1, 3, 5].map((at) => parseInt(color.slice(at, at + 
 
 /**
  * @param {HTMLElement} root @param {import("./calls.js").Subject} subject the document whose lines are meant @param {() => void} [close]
- * @returns {{ light: (spot: import("./calls.js").Spot, title: string) => Promise<void>, update: () => unknown }}
+ * @returns {{ light: (spot: import("./calls.js").Spot | number[], title: string) => Promise<void>, update: () => unknown }}
  */
 export function viewer(root, subject, close) {
   const [bar, caption, stage, details] = [
@@ -243,7 +243,9 @@ export function viewer(root, subject, close) {
     light: async (spot, title) => {
       try {
         const [{ keys, count }, [elements]] = await Promise.all([
-          call("selection", { subject, spot }),
+          Array.isArray(spot)
+            ? { keys: spot, count: spot.length }
+            : call("selection", { subject, spot }),
           facts,
         ]);
         [shown.lit, showsMarks, litTitle] = [keys, false, `${title} — элементов: ${count}`];

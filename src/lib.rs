@@ -38,6 +38,7 @@ mod remedy;
 mod render;
 mod runtime;
 mod serve;
+mod sets;
 mod store;
 mod text;
 mod values;

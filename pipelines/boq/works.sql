@@ -9,13 +9,14 @@ SELECT
     d.reference AS drawings,
     p.location,
     k.key,
+    CASE WHEN f.formula_text = 'задано вручную' THEN 'supplied' ELSE 'computed' END AS status,
     l.file_names,
     COALESCE(CAST(l.page AS TEXT), '') AS pages,
     l.name AS own_name,
     l.original,
     n.norm_unit,
     n.norm_quantity,
-    CONCAT_WS('. ', CASE WHEN n.norm_name IS NOT NULL THEN l.name END, l.comment) AS comment
+    CONCAT_WS('. ', CASE WHEN n.norm_name IS NOT NULL THEN l.name END, 'Также нормы: ' || c.codes, l.comment) AS comment
 FROM (
     SELECT * FROM bill_lines
     WHERE bill IN (SELECT MIN(bill) FROM bills)
@@ -29,4 +30,10 @@ JOIN (
     GROUP BY bill, line_key
 ) AS k
     ON k.bill = l.bill AND k.line_key = l.line_key
+LEFT JOIN (
+    SELECT bill, line_key, STRING_AGG(work_code, ', ' ORDER BY turn) AS codes
+    FROM line_codes
+    WHERE turn > 1
+    GROUP BY bill, line_key
+) AS c ON c.bill = l.bill AND c.line_key = l.line_key
 ORDER BY l.number

@@ -20,10 +20,10 @@ use crate::runtime::threads;
 use crate::store::names::{free_name, safe_file_name};
 
 /// Offered beside those that have rows to complete. The rest are reference tables.
-const COMMON_TABLES: [&str; 6] =
-    ["premises", "prices", "works", "manual_works", "norms", "norm_choices"];
+const COMMON_TABLES: [&str; 7] =
+    ["premises", "prices", "works", "manual_works", "norms", "norm_choices", "work_sets"];
 /// Their CSV files may hold what the user did in the page.
-const CORRECTED_TABLES: [&str; 7] = [
+const CORRECTED_TABLES: [&str; 8] = [
     "natures",
     "kept_elements",
     "plan_corrections",
@@ -31,6 +31,7 @@ const CORRECTED_TABLES: [&str; 7] = [
     "room_kinds",
     "finishes",
     "norm_choices",
+    "work_sets",
 ];
 
 #[derive(Serialize, Deserialize, Clone, PartialEq)]

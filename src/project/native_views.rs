@@ -7,11 +7,12 @@ use polars::prelude::DataFrame;
 use crate::error::Result;
 use crate::pipeline::{Engine, NativeView, optional_elements};
 use crate::runtime::threads::lock;
-use crate::{norms, premises};
+use crate::{norms, premises, sets};
 
 pub(super) const BILLED_CONTACTS: &str = "billed_contacts";
 
-pub(super) static ALL: [&dyn NativeView; 6] = [
+pub(super) static ALL: [&dyn NativeView; 7] = [
+    &SetFinds,
     &BilledContacts,
     &FoundRooms,
     &FoundUnits,
@@ -34,6 +35,22 @@ impl NativeView for BilledContacts {
     fn make(&self, tables: &[DataFrame], engine: &Engine) -> Result<DataFrame> {
         let moulded = optional_elements(&tables[0])?.into_iter().flatten().collect();
         engine.model.contacts.billed(&moulded, !engine.may_read("contacts"))
+    }
+}
+
+struct SetFinds;
+
+impl NativeView for SetFinds {
+    fn name(&self) -> &'static str {
+        "set_finds"
+    }
+
+    fn reads(&self) -> &'static [&'static str] {
+        &["work_sets", "work_traits"]
+    }
+
+    fn make(&self, tables: &[DataFrame], engine: &Engine) -> Result<DataFrame> {
+        sets::found(&tables[0], &sets::Works::new(&tables[1], &engine.model.attributes)?)
     }
 }
 

@@ -112,6 +112,9 @@ pub(super) fn lines(open: &Open, _: Nothing) -> Result<NormLines> {
 pub(super) struct NormSearch {
     text: String,
     unit: String,
+    /// Also in the units that it can be converted to.
+    #[cfg_attr(test, ts(optional))]
+    converted: Option<bool>,
 }
 
 #[derive(Serialize)]
@@ -126,9 +129,13 @@ pub(super) struct FoundNorms {
 
 pub(super) fn search(open: &Open, request: NormSearch) -> Result<FoundNorms> {
     let index = open.project()?.engine.norm_index()?;
+    let fits = |unit: &str| {
+        let is_convertible = [unit, &request.unit].iter().all(|it| ["м2", "м3", "т"].contains(it));
+        unit == request.unit || is_convertible && request.converted == Some(true)
+    };
     let all = index.search(&request.text).into_iter();
     let (found, others): (Vec<_>, Vec<_>) =
-        all.partition(|it| it.unit.as_ref() == Some(&request.unit));
+        all.partition(|it| it.unit.as_deref().is_some_and(fits));
     let shown = found.iter().take(MOST_FOUND).map(|it| Norm {
         code: it.code.clone(),
         name: it.name.clone(),

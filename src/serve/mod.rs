@@ -17,6 +17,7 @@ mod projects;
 mod readings;
 mod routes;
 mod running;
+mod sets;
 mod shelf;
 mod state;
 mod tables;

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use super::call::{Envelope, Reply, Route, change, download, general, read};
 use super::{
     Server, card, corrections, documents, elements, estimating, files, floors, forms, prices,
-    projects, readings, state, tables, templates, todo,
+    projects, readings, sets, state, tables, templates, todo,
 };
 use crate::error::{Error, Result};
 
@@ -63,6 +63,10 @@ pub(super) static ROUTES: LazyLock<Vec<Route>> = LazyLock::new(|| {
         read("norm-search", estimating::search),
         read("price-lines", prices::lines),
         change("enter", prices::enter),
+        read("ruled-bill", sets::bill),
+        read("try-rule", sets::preview),
+        change("change-rule", sets::change),
+        download("rule-library", sets::library),
         change("adopt", estimating::adopt),
         read("tables", tables::list),
         read("reading", readings::show),

@@ -48,6 +48,7 @@ mod rules;
 mod sample;
 mod scenarios;
 mod service_life;
+mod sets;
 mod sizes;
 mod specifications;
 mod sql;

@@ -7,7 +7,7 @@ WITH remarks AS (
             CASE
                 WHEN element IS NULL THEN CASE WHEN rule >= 1000000 THEN 'Добавлено вручную' END
                 WHEN
-                    formula NOT IN ('объем', 'площадь', 'длина', '1', 'бока', 'низ', 'бока + низ')
+                    formula NOT IN ('объем', 'площадь', 'длина', '1', 'бока', 'низ', 'бока + низ', 'задано')
                     THEN 'По элементу: ' || formula
             END,
             CASE WHEN factor <> 1 THEN 'Коэффициент ' || REPLACE(CAST(factor AS TEXT), '.', ',') END,

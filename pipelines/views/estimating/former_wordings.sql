@@ -18,7 +18,14 @@ wanted_works AS (
 
 pieces AS (
     SELECT
-        p.*, a.extra, a.rule, a.unit, a.name AS own_name, a.wanted AS own_wanted, n.make,
+        p.*, a.extra, a.rule, a.unit, a.name AS own_name, a.wanted AS own_wanted,
+        -- A slab that only now proves to lie on the ground has kept the formwork of its edges.
+        CASE WHEN a.extra = 'опалубка' AND n.role IN ('ground_slab', 'raft') AND is_a(p.class, 'IfcSlab')
+                AND COALESCE(p.predefined_type, '') <> 'BASESLAB'
+                AND NOT matches(CONCAT_WS(' ', p.type_label, p.plain_name), '* по грунту *|* on grade *|* bodenplatte*')
+                THEN 'опалубка торцов'
+            ELSE a.extra
+        END AS former_extra, n.make,
         a.is_user OR a.keeps_wording AS has_own_rule,
         fact(p.element, 'concrete_class') AS concrete_class,
         ROUND(1000 * fact_number(p.element, 'diameter')) AS diameter,
@@ -52,7 +59,7 @@ class_rules AS (
 chosen AS (
     SELECT p.element, p.layer, p.extra, MIN(r.row) AS row
     FROM pieces AS p
-    JOIN class_rules AS r ON r.piece_class = p.class AND r.extra_key = p.extra
+    JOIN class_rules AS r ON r.piece_class = p.class AND r.extra_key = p.former_extra
     WHERE NOT p.has_own_rule
         AND (r.predefined_type IS NULL OR matches(p.predefined_type, r.predefined_type))
         AND (

@@ -5,7 +5,9 @@ WITH lines AS (
     SELECT
         bill, line_key, ROUND(SUM(quantity), 3) AS quantity, COUNT(*) AS items, COUNT(element) AS model_items,
         MIN(formula) AS own_formula, MIN(factor) = MAX(factor) AS has_one_factor,
-        CASE WHEN MIN(factor) = MAX(factor) THEN MIN(factor) ELSE 1.0 END AS factor, MIN(unit) AS unit
+        CASE WHEN MIN(factor) = MAX(factor) THEN MIN(factor) ELSE 1.0 END AS factor,
+        MIN(unit) AS unit,
+        MAX(formula) = 'задано' AND MIN(formula) = 'задано' AS is_typed
     FROM bill_items
     GROUP BY bill, line_key
 ),
@@ -82,7 +84,12 @@ judged AS (
 ),
 
 chosen AS (
-    SELECT *, CASE WHEN is_manual THEN plain_formula(own_formula) ELSE COALESCE(sizes, amounts) END AS formula
+    SELECT
+        *,
+        CASE
+            WHEN is_typed THEN CAST(quantity AS TEXT) WHEN is_manual THEN plain_formula(own_formula) ELSE
+                COALESCE(sizes, amounts)
+        END AS formula
     FROM judged
 )
 
@@ -94,6 +101,7 @@ SELECT
     sizes IS NOT NULL AS is_sized,
     sizes IS NULL AND by_elements IS NULL AS sums_storeys,
     CASE
+        WHEN is_typed THEN 'задано вручную'
         WHEN model_items = 0 OR sizes IS NOT NULL AND sized = parts THEN REPLACE(formula, '.', ',')
         WHEN sizes IS NOT NULL
             THEN CONCAT(

@@ -129,8 +129,15 @@ chosen AS (
     WHERE result <> 0
 )
 
-SELECT i.*, COALESCE(i.own_code, c.code) AS work_code, c.code IS NOT NULL AS is_chosen, c.condition AS choice_condition
+SELECT
+    i.*, COALESCE(i.own_code, s.code, c.code) AS work_code, COALESCE(s.code, c.code) IS NOT NULL AS is_chosen,
+    CASE WHEN s.code IS NULL THEN c.condition END AS choice_condition
 FROM items AS i
+LEFT JOIN (
+    SELECT element, rule, wording, unit, work_code AS code FROM set_norms
+    WHERE turn = 1
+) AS s
+    ON s.element = i.element AND s.rule = i.rule AND s.wording = i.wording AND s.unit = i.unit
 LEFT JOIN (
     SELECT item, work_code AS code, condition FROM chosen
     WHERE turn = 1

@@ -8,7 +8,7 @@ WITH served AS (
 ),
 
 lines_without_norms AS (
-    SELECT l.* FROM line_norms AS l
+    SELECT l.* FROM norm_positions AS l
     ANTI JOIN served AS s ON s.bill = l.bill AND s.line_key = l.line_key
     WHERE l.lack IS NOT NULL AND l.bill = 0
 )

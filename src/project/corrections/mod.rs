@@ -9,6 +9,7 @@ mod natures;
 mod outlines;
 mod plans;
 mod repeats;
+mod sets;
 
 use std::path::Path;
 
@@ -21,6 +22,7 @@ use self::log::Log;
 pub(super) use self::outlines::room_edits;
 use self::plans::Plans;
 pub(crate) use self::repeats::AlikePlaces;
+pub(crate) use self::sets::RuleChange;
 use super::workspace::{Change, Done, Workspace};
 use super::{Project, estimating};
 use crate::error::{Error, Result};

@@ -79,6 +79,12 @@ impl<'a> Sheet<'a> {
         self.body.push(row);
     }
 
+    /// Earlier rows win.
+    pub fn prepend(&mut self, record: &Record) {
+        self.append(record);
+        self.body.rotate_right(1);
+    }
+
     /// A record updates the rows that agree with it in the `keys` columns, an empty cell agreeing
     /// with anything; if none does, it goes first, since earlier rows win.
     pub fn put(&mut self, keys: &[&str], records: &[Record]) {
