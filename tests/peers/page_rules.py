@@ -4,7 +4,17 @@ from pathlib import Path
 
 from playwright.sync_api import Page, expect
 
-from page import add_models, button, choose_files, go, picture, press, saved, settle
+from page import (
+    add_models,
+    button,
+    choose_document,
+    choose_files,
+    go,
+    picture,
+    press,
+    saved,
+    settle,
+)
 
 NORMS = Path(__file__).parent.parent / "norms.xml"
 
@@ -28,6 +38,14 @@ def add_norm(page: Page, code: str) -> None:
     settle(page)
     press(page, "Добавить")
     settle(page)
+
+
+def add_pit(page: Page) -> None:
+    go(page, "Настройки")
+    page.get_by_label("Котлован и обратная засыпка").check()
+    settle(page)
+    go(page, "Работы")
+    expect(page.locator("main")).to_contain_text("Разработка грунта в котловане")
 
 
 def own_rules(page: Page, _: Path, shared: Path) -> None:
@@ -57,6 +75,7 @@ def own_rules(page: Page, _: Path, shared: Path) -> None:
     expect(page.locator("main")).to_contain_text("Правил подошло: 2. Ни к чему не подошло: 0")
     expect(rows.filter(has_text="Армирование кладки сеткой, этаж Keller")).not_to_have_count(0)
     picture(page, "rules")
+    add_pit(page)
     library = saved(page, "Сохранить библиотеку")
 
     page.locator(".brand").click()
@@ -75,3 +94,7 @@ def own_rules(page: Page, _: Path, shared: Path) -> None:
     assert abs(masonry - 111.183) < 0.005, masonry
     assert abs(100 * plaster * 0.4 / masonry - 1) < 0.03, plaster
     assert "Армирование кладки сеткой".encode("cp1251") in saved(page, "ГРАНД-Смета").read_bytes()
+    choose_document(page, "boq")
+    go(page, "Документ")
+    expertise = page.get_by_role("button", name="gge")
+    assert "Армирование кладки сеткой" in saved(page, expertise.inner_text()).read_text("utf-8")

@@ -41,7 +41,7 @@ use crate::runtime::threads::{lock, on_all_cores};
 use crate::text::suggestion;
 
 /// The longest chain of views and figures, each built on the next.
-const MAX_CHAIN: usize = 48;
+const MAX_CHAIN: usize = 80;
 /// The rows of a table whose sources are worth letting go at once.
 const LARGE_TABLE: usize = 10_000;
 
