@@ -14,6 +14,7 @@ import page_changes
 import page_corrections
 import page_handover
 from page_prices import prices_beside_lines
+from page_rules import own_rules
 from page_sheets import sheets_and_a_brief
 from playwright.sync_api import Page, expect
 
@@ -242,6 +243,7 @@ def main() -> None:
             *page_handover.STORIES,
             sheets_and_a_brief,
             prices_beside_lines,
+            own_rules,
         ]:
             own = Path(folder) / "stories" / story.__name__
             with served(binary, own / "projects") as page:

@@ -48,7 +48,7 @@ def add_pit(page: Page) -> None:
     expect(page.locator("main")).to_contain_text("Разработка грунта в котловане")
 
 
-def own_rules(page: Page, _: Path, shared: Path) -> None:
+def own_rules(page: Page, home: Path, shared: Path) -> None:
     add_models(page, shared / "corpus/residential/institute_archicad20.ifczip")
     take_norms(page)
     go(page, "Работы")
@@ -61,7 +61,7 @@ def own_rules(page: Page, _: Path, shared: Path) -> None:
     page.get_by_label("Своё условие").fill("Толщина >= 250")
     page.get_by_label("Набор").fill("Кладка")
     settle(page)
-    split_by(page, "Pset_WallCommon.ThermalTransmittance")
+    split_by(page, "ArchiCADProperties.Baustoff")
     add_norm(page, "08-99-002-01")
     add_norm(page, "15-99-001-01")
     press(page, "Показать в модели")
@@ -76,7 +76,8 @@ def own_rules(page: Page, _: Path, shared: Path) -> None:
     expect(rows.filter(has_text="Армирование кладки сеткой, этаж Keller")).not_to_have_count(0)
     picture(page, "rules")
     add_pit(page)
-    library = saved(page, "Сохранить библиотеку")
+    library = home / "Библиотека работ.csv"
+    library.write_bytes(saved(page, "Сохранить библиотеку").read_bytes())
 
     page.locator(".brand").click()
     add_models(page, shared / "corpus/ru/renga55_house.ifc")
@@ -96,5 +97,6 @@ def own_rules(page: Page, _: Path, shared: Path) -> None:
     assert "Армирование кладки сеткой".encode("cp1251") in saved(page, "ГРАНД-Смета").read_bytes()
     choose_document(page, "boq")
     go(page, "Документ")
-    expertise = page.get_by_role("button", name="gge")
-    assert "Армирование кладки сеткой" in saved(page, expertise.inner_text()).read_text("utf-8")
+    with page.expect_download() as expertise:
+        page.get_by_label("Другие форматы").select_option("gge")
+    assert "Армирование кладки сеткой" in expertise.value.path().read_text("utf-8")
