@@ -42,7 +42,7 @@ def add_norm(page: Page, code: str) -> None:
 
 def add_pit(page: Page) -> None:
     go(page, "Настройки")
-    page.get_by_label("Котлован и обратная засыпка").check()
+    page.get_by_label("Котлован и обратная засыпка").select_option(label="да")
     settle(page)
     go(page, "Работы")
     expect(page.locator("main")).to_contain_text("Разработка грунта в котловане")
