@@ -16,6 +16,8 @@ const STREET: f64 = 1.6;
 const DEEPEST_LOGGIA: f64 = 2.0;
 /// Nor this, when it takes all the light of the room behind it.
 const DEEPEST_VERANDA: f64 = 3.0;
+/// In m². A larger glazed space is a gallery or an atrium.
+const LARGEST_LOGGIA: f64 = 20.0;
 
 /// As the table `fitting_kinds` names them.
 #[derive(Clone, Copy, PartialEq)]
@@ -353,6 +355,8 @@ fn is_glazed_loggia(house: &House, signs: &[Signs], glazed: &[usize], room: usiz
     let is_glassy = !glazed.is_empty() || own.glazing * own.width > 0.7 * own.area;
     own.windows > 0
         && (own.width < DEEPEST_LOGGIA && is_glassy || own.width < DEEPEST_VERANDA && takes_light)
+        && own.area < LARGEST_LOGGIA
+        && own.doors <= 3
         && !own.has_street_door
         && own.fittings.iter().all(|it| *it == 0)
         && (1..=3).contains(&house.neighbours(room).count())
