@@ -14,7 +14,7 @@ WITH standing AS (
         n.role_title,
         n.material_group,
         r.substance,
-        COALESCE(n.type_label, c.name) AS label
+        COALESCE(filled(c.name), n.type_label) AS label
     FROM construction AS c
     JOIN element_natures AS n ON n.element = c.element
     JOIN roles AS r ON r.role = n.role
