@@ -65,7 +65,7 @@ fn explain_shows_the_rule_and_only_the_elements_behind_a_figure() {
 fn list_shows_the_documents_and_what_they_need() {
     assert_mentions(
         &Folder::new().succeed(&["list"]),
-        &["tep", "Экспликация помещений", "IfcSpace"],
+        &["tep", "Экспликация помещений", "Нужно: помещения с номерами"],
     );
 }
 
@@ -93,7 +93,7 @@ fn list_says_how_to_fill_a_table_and_what_a_row_of_a_document_is() {
             "0 исключает",
             "Значения: новый, существующий, демонтаж.",
             "Величины: объем",
-            "IfcWall",
+            "Опалубка балок",
         ],
     );
     assert_mentions(&folder.refuse(&["list", "--table", "work"]), &["нет таблицы «work»", "works"]);
