@@ -52,7 +52,7 @@ parted AS (
         tidy_name(regexp_replace(
             regexp_replace(
                 regexp_replace(name, '(?i)\btype? ([A-Z]|[\d.]+)\b', 'тип $1'),
-                '\b\p{Latin}*[a-zß-ÿ]{2}\p{Latin}*(?:[-,\s/]|$)|\bIFC\S*|[&/]', ' '
+                '\([a-z ]+\)|\b\p{Latin}*[a-zß-ÿ]{2}\p{Latin}*(?:\(\d\)|[-,\s/]|$)|\bIFC\S*|[&/]', ' '
             ),
             '(?:^|\s)(?:\(\s*\d?\s*\)|[-,\s]|(?:[a-z]|[A-Z]-)(?:\s|$)|\d\b-?(?:\s|$)|00\d\b)+', ' '
         )) AS designation
@@ -104,13 +104,13 @@ SELECT
                         regexp_replace(short_title, '\d{3,4}×\d{3,4}(?:\(?h\)?)?(?: мм)?', ' '),
                         '(\)) \d$|(?i:(дверь|окно)) [12]\d$', '$1'
                     )
-            WHEN role = 'railing' THEN regexp_replace(short_title, '^(\d{3,4} мм)$', 'высотой $1')
+            WHEN role = 'railing' THEN regexp_replace(short_title, '^(\d ?\d{2,3} мм)$', 'высотой $1')
             WHEN role = 'stair' THEN regexp_replace(short_title, '^(\d+) шт [xх] ', 'ступеней $1, ')
             ELSE short_title
         END
     ) AS type_title,
     -- Where no material is named, a type's own name is all that tells two walls apart.
-    CASE WHEN is_russian THEN plain_name(regexp_replace(
+    CASE WHEN is_russian AND role NOT IN ('rebar', 'fill') THEN plain_name(regexp_replace(
                 label,
                 '(?i)\b(?:стена|перекрытие|крыша|плита|колонна|балка|типов\pL+|общая конструкция.*|прямоугольн\pL+)\b|\b[\d×.,]+ мм|\b\d+×\d+',
                 ''

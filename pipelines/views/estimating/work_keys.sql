@@ -36,3 +36,14 @@ SELECT
     CAST(NULL AS TEXT) AS first_wording
 FROM keyed
 WHERE base_wording <> wording
+UNION ALL
+-- The first release knew no envelope, and said «наружных» or «внутренних» only by the label.
+SELECT
+    k.element, k.rule, k.unit, k.wording, k.key, regexp_replace(f.name, 'наружных |внутренних ', '') AS former_name,
+    CONCAT_WS(', ', regexp_replace(f.name, 'наружных |внутренних ', ''), f.details) AS former_wording,
+    regexp_replace(f.name, 'наружных |внутренних ', '') || ', ' || f.original AS first_wording
+FROM keyed AS k
+JOIN former_wordings AS f ON f.element = k.element AND f.layer = k.layer AND f.extra = k.extra
+JOIN element_labels AS l ON l.element = k.element
+WHERE COALESCE(fact_boolean(k.element, 'is_external'), fact_boolean(l.whole, 'is_external')) IS NULL
+    AND regexp_extract(f.name, 'наружных |внутренних ') IS NOT NULL

@@ -38,7 +38,9 @@ changed AS (
 )
 
 SELECT
-    element, guid, file, building, storey, layer, class, rule, row, is_added, extra AS base_extra,
+    element, guid, file, building, storey, layer, class,
+    -- An added work stands after the built-in ones of its section.
+    CAST(CASE WHEN is_added THEN 400000 + row ELSE rule END AS UINTEGER) AS rule, row, is_added, extra AS base_extra,
     CASE WHEN is_added THEN CONCAT('набор ', CAST(row AS TEXT), ' ', extra) ELSE extra END AS extra,
     COALESCE(own_section, section) AS section,
     CASE WHEN split IS NULL AND norms IS NULL THEN model_code END AS work_code,

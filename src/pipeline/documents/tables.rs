@@ -111,8 +111,14 @@ impl Assembly<'_> {
             ];
             for (position, column) in columns.iter().enumerate() {
                 let place = definition.columns[position].id.span().start;
-                let values = column_values(&frame, &column.id)
-                    .map_err(|error| self.file.locate(error, place))?;
+                // A user's copy of our query may be older than a column that nobody sees.
+                let is_newer =
+                    column.hidden && !self.file.is_user && frame.column(&column.id).is_err();
+                let values = match is_newer {
+                    true => vec![Value::Null; frame.height()],
+                    false => column_values(&frame, &column.id)
+                        .map_err(|error| self.file.locate(error, place))?,
+                };
                 has_fractions[position] |=
                     values.iter().any(|value| matches!(value, Value::Number(_)));
                 own.iter_mut()
