@@ -3,7 +3,7 @@ use std::path::Path;
 
 use serde_json::json;
 
-use super::{AREA, Tab, flat, own, setting, text};
+use super::{AREA, Tab, find, flat, own, setting, text};
 
 fn copy(from: &Path, to: &Path) {
     fs::create_dir_all(to).unwrap();
@@ -99,4 +99,27 @@ fn any_run_of_changes_undo_and_redo_leaves_the_files_that_it_should() {
         assert_eq!(state["last_change"].is_null(), place == 0);
         assert_eq!(state["undone_change"].is_null(), place + 1 == states.len());
     }
+}
+
+/// Made in the page of 0.2.0, in eight changes: a model, norms, a room's kind, a finish, two
+/// choices of norms, prices by the names that it printed, and a form.
+#[test]
+fn an_estimate_of_0_2_0_keeps_its_norms_and_prices_under_the_new_names() {
+    let tab = Tab::new();
+    copy(&own("tests/released/estimate-0.2.0"), &tab.path(""));
+    let is_whole = || {
+        let figures = tab.call("headlines", json!({ "document": "estimate" }));
+        assert_eq!(find(&figures, "figure", "estimate.cost")["value"], "34547,50 руб.");
+        let codes = tab.column(
+            "SELECT DISTINCT norm_code AS value FROM line_norms WHERE norm_code IS NOT NULL",
+        );
+        assert_eq!(codes, ["ГЭСН06-99-001-01", "ГЭСН08-99-001-01"]);
+        assert_eq!(tab.column("SELECT kind AS value FROM rooms WHERE number = '2'"), ["kitchen"]);
+        tab.call("download-template", json!({ "name": "Форма.xlsx" }));
+    };
+    is_whole();
+    (0..8).for_each(|_| _ = tab.ask("undo"));
+    assert!(tab.models().is_empty() && !tab.path("prices.csv").exists());
+    (0..8).for_each(|_| _ = tab.ask("redo"));
+    is_whole();
 }
