@@ -42,6 +42,8 @@ export type Calls = {
   "ruled-bill": { request: Nothing, reply: RuledBill },
   "try-rule": { request: WorkRule, reply: RulePreview },
   "tables": { request: Nothing, reply: Array<UserTable> },
+  "grid": { request: TableName, reply: TableGrid },
+  "check-rows": { request: TypedRows, reply: Array<Array<string | null>> },
   "reading": { request: SheetPath, reply: SheetReading },
   "templates": { request: Nothing, reply: Templates },
 };
@@ -58,6 +60,7 @@ export type Changes = {
   "enter": { request: BillEntry, reply: Done },
   "change-rule": { request: RuleChange, reply: Done },
   "adopt": { request: Adoption, reply: Done },
+  "change-rows": { request: RowChanges, reply: Done },
   "set-row": { request: RowMeaning, reply: Done },
   "set-column": { request: ColumnMeaning, reply: Done },
 };
@@ -68,6 +71,7 @@ export type Downloads = {
   "download-all": { request: Nothing, reply: null },
   "mesh": { request: Nothing, reply: null },
   "rule-library": { request: Nothing, reply: null },
+  "saved-rows": { request: TableName, reply: null },
   "blank": { request: TableName, reply: null },
   "download-template": { request: CopyRequest, reply: null },
 };
@@ -275,6 +279,22 @@ norms: Array<Norm>, count: number,
  */
 others: number, };
 
+export type GridColumn = { title: string, about: string | null,
+/**
+ * All that it takes, and else what is offered.
+ */
+choices: Array<string>, offers: Array<string>, is_pattern: boolean, };
+
+export type GridRow = { cells: Array<string>, is_locked: boolean,
+/**
+ * How many things it matched, where that can be counted.
+ */
+matched: number | null, remarks: Array<string>,
+/**
+ * The built-in rows that would have matched them.
+ */
+overrides: Array<number>, };
+
 export type Group = { section: string, title: string, building: string | null, entry: number, is_repeated: boolean, questions: Array<Question>, };
 
 export type HandleValues = { name: string,
@@ -439,6 +459,10 @@ export type RoomGroup = { kind: string, title: string, name: string | null, room
 
 export type RoomKind = { kind: string, title: string, };
 
+export type RowChange = { before: Array<string> | null, after: Array<string> | null, };
+
+export type RowChanges = { table: string, changes: Array<RowChange>, takes_over: boolean, };
+
 export type RowMeaning = { path: string, key: string,
 /**
  * With none, it is read as the program would.
@@ -569,6 +593,12 @@ part?: number,
  */
 scenarios?: Array<string>, };
 
+export type TableGrid = { title: string, columns: Array<GridColumn>, rows: Array<GridRow>, built_in: Array<Array<string>>,
+/**
+ * The workbooks among its files. Their rows cannot be changed until they are taken over.
+ */
+workbooks: Array<string>, };
+
 export type TableHead = { title: string, rows: number, note: string | null, };
 
 export type TableName = { table: string, };
@@ -607,11 +637,13 @@ export type TodoRequest = { subject: Subject, offset: number, };
 
 export type Trait = "role" | "make" | "material" | "external" | "underground";
 
+export type TypedRows = { table: string, rows: Array<Array<string>>, };
+
 export type Undone = { reason: string, other_name: string | null, guid: string, other_guid: string | null, };
 
 export type Unit = { element: number, building: number | null, storey: number | null, kind: string, label: string | null, entrance: string | null, is_unconfirmed: boolean, is_number_provisional: boolean, };
 
-export type UserTable = { name: string, title: string, is_common: boolean, takes_xml: boolean, columns: Array<string>, hints: Array<string>, files: Array<ProjectFile>, };
+export type UserTable = { name: string, title: string, is_common: boolean, takes_xml: boolean, is_editable: boolean, columns: Array<string>, hints: Array<string>, files: Array<ProjectFile>, };
 
 export type Way = { role: Role,
 /**

@@ -1,13 +1,14 @@
 // The user's tables: a blank to download for each, and a place to bring it back.
 
-import { call, param } from "./api.js";
+import { call, link, param } from "./api.js";
 import { chooseFiles, takesDrops } from "./arrivals.js";
 import { button, h, load } from "./dom.js";
+import { editor } from "./editor.js";
 import { project, removeButton, save } from "./project.js";
 import { reading, readingLink } from "./reading.js";
 
 /** @param {import("./calls.js").UserTable} table @returns {HTMLElement} */
-export function entry({ name, title, columns, hints, files, takes_xml }) {
+export function entry({ name, title, columns, hints, files, takes_xml, is_editable }) {
   const role = /** @type {const} */ ({ kind: "table", name });
   const accept = `.xlsx,.csv,.txt,.tsv${takes_xml ? ",.xml,.zip" : ""}`;
   const item = h(
@@ -30,6 +31,8 @@ export function entry({ name, title, columns, hints, files, takes_xml }) {
     h(
       "div",
       "ways",
+      is_editable &&
+        h("a", { className: "button", href: link({ screen: "tables", edit: name }) }, "Открыть"),
       button("Бланк", () => save("Подготовка бланка", "blank", { table: name })),
       button("Загрузить", () => chooseFiles(role, accept)),
     ),
@@ -40,13 +43,14 @@ export function entry({ name, title, columns, hints, files, takes_xml }) {
 /** @type {import("./dom.js").Screen} */
 export function tables(root) {
   if (param("file")) return reading(root, param("file"));
+  if (param("edit")) return editor(root, param("edit"));
   const body = h("div");
   root.append(
     h("h1", "", "Таблицы"),
     h(
       "p",
       "muted",
-      "Скачайте бланк, заполните его в Excel и загрузите обратно. Ваши строки действуют раньше встроенных.",
+      "Откройте таблицу и впишите строки или загрузите бланк, заполненный в Excel. Ваши строки действуют раньше встроенных.",
     ),
     body,
   );

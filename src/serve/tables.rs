@@ -5,7 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::call::{Download, Nothing, Open};
 use super::files::ProjectFile;
 use crate::error::Result;
-use crate::pipeline::XML_TABLES;
+use crate::pipeline::{SURVEY, XML_TABLES};
+use crate::project::corrections::{RowChange, TableGrid};
+use crate::project::workspace::Done;
 use crate::read::user_table::ColumnSpec;
 
 #[derive(Serialize)]
@@ -15,6 +17,7 @@ pub(super) struct UserTable {
     title: String,
     is_common: bool,
     takes_xml: bool,
+    is_editable: bool,
     columns: Vec<String>,
     hints: Vec<String>,
     files: Vec<ProjectFile>,
@@ -27,6 +30,7 @@ pub(super) fn list(open: &Open, _: Nothing) -> Result<Vec<UserTable>> {
         name: name.clone(),
         title: table.title.clone(),
         is_common: workspace.is_common_table(name),
+        is_editable: name != SURVEY,
         takes_xml: XML_TABLES.contains(&name.as_str()),
         columns: table.columns.iter().map(|it| it.heading().to_owned()).collect(),
         hints: table.columns.iter().filter_map(hint).collect(),
@@ -43,4 +47,36 @@ pub(super) struct TableName {
 
 pub(super) fn blank(open: &Open, TableName { table }: TableName) -> Result<Download> {
     Ok(Download { name: format!("{table}.xlsx"), bytes: open.workspace.blank(&table)? })
+}
+
+pub(super) fn grid(open: &Open, TableName { table }: TableName) -> Result<TableGrid> {
+    open.workspace.grid(open.snapshot(), &table)
+}
+
+pub(super) fn saved_rows(open: &Open, TableName { table }: TableName) -> Result<Download> {
+    let bytes = open.workspace.saved_rows(open.snapshot(), &table)?;
+    Ok(Download { name: format!("{table}.xlsx"), bytes })
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct TypedRows {
+    table: String,
+    rows: Vec<Vec<String>>,
+}
+
+pub(super) fn check_rows(open: &Open, request: TypedRows) -> Result<Vec<Vec<Option<String>>>> {
+    open.workspace.check_rows(&request.table, &request.rows)
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct RowChanges {
+    table: String,
+    changes: Vec<RowChange>,
+    takes_over: bool,
+}
+
+pub(super) fn change_rows(open: &Open, request: RowChanges) -> Result<Done> {
+    open.workspace.change_rows(&open.revision, &request.table, &request.changes, request.takes_over)
 }

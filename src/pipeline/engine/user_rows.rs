@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::model::measures::standard;
 use crate::pipeline::setup::Setup;
 use crate::pipeline::setup::library::File;
-use crate::pipeline::sql::{FoundRows, Query};
+use crate::pipeline::sql::{Found, FoundRows, Query};
 use crate::runtime::threads::lock;
 use crate::text::{closest, fold};
 
@@ -72,6 +72,31 @@ impl Engine {
         })
     }
 
+    /// What each row of a table matched, in the views that look it up.
+    pub fn row_matches(&self, table: &str) -> Result<Found> {
+        let found = FoundRows::default();
+        lock(&found).counts_things = true;
+        for file in askers(&self.setup, table) {
+            let watched = Some((table.to_owned(), found.clone()));
+            Asker { watched, ..self.at(Scope::Project) }.run(Query::whole(file))?;
+        }
+        Ok(std::mem::take(&mut lock(&found)))
+    }
+
+    /// What a column's query `known` gives, if it has one.
+    pub fn known_values(&self, table: &str, column: &str) -> Result<Option<BTreeSet<String>>> {
+        let declared = self.setup.definitions.table_read_as(table);
+        let Some(query) =
+            declared.and_then(|(file, it)| Some(Query::inline(file, it.known.get(column)?)))
+        else {
+            return Ok(None);
+        };
+        let known = column_values(&self.at(Scope::Project).run(query)?, "value");
+        Ok(Some(
+            known.map_err(|error| query.locate(error, 1))?.iter().map(|it| it.display(0)).collect(),
+        ))
+    }
+
     /// From 0. `None` for a table of reference, such as norms, whose rows need not all serve.
     fn used_rows(&self, table: &str) -> Result<Option<FxHashSet<usize>>> {
         let mut used = None::<FxHashSet<usize>>;
@@ -86,7 +111,7 @@ impl Engine {
             let found = FoundRows::default();
             let watched = Some((table.to_owned(), found.clone()));
             Asker { watched, ..self.at(Scope::Project) }.run(Query::whole(file))?;
-            used.get_or_insert_default().extend(lock(&found).iter());
+            used.get_or_insert_default().extend(lock(&found).rows.iter());
         }
         let declared = self.setup.definitions.table_read_as(table);
         if let Some(query) =
@@ -107,15 +132,12 @@ impl Engine {
     /// The user's rows, from 0, with a value that its column's query `known` does not give.
     fn unknown_values(&self, table: &str, whole: &DataFrame) -> Result<BTreeMap<usize, String>> {
         let mut remarks = BTreeMap::new();
-        let Some((file, declared)) = self.setup.definitions.table_read_as(table) else {
+        let Some((_, declared)) = self.setup.definitions.table_read_as(table) else {
             return Ok(remarks);
         };
         let count = self.setup.tables.user_parts(table).map(DataFrame::height).sum();
-        for (column, query) in &declared.known {
-            let query = Query::inline(file, query);
-            let known = column_values(&self.at(Scope::Project).run(query)?, "value");
-            let known = known.map_err(|error| query.locate(error, 1))?;
-            let known = BTreeSet::from_iter(known.iter().map(|it| it.display(0)));
+        for column in declared.known.keys() {
+            let known = self.known_values(table, column)?.unwrap_or_default();
             let heading = declared.columns.iter().find(|it| it.id == *column);
             let heading = heading.map_or(column.as_str(), |it| it.heading());
             let is_known = |value: &str| {

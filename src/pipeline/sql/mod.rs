@@ -136,7 +136,8 @@ impl<'a> Query<'a> {
 }
 
 /// The rows of a table, from 0, that `lookup` has found.
-pub(super) type FoundRows = Arc<std::sync::Mutex<rustc_hash::FxHashSet<usize>>>;
+pub(super) type FoundRows = Arc<std::sync::Mutex<Found>>;
+pub(super) use self::bound::Found;
 
 /// What a query may ask for.
 pub(super) trait Inputs {
