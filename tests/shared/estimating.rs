@@ -61,9 +61,11 @@ fn every_block_has_each_volume_once() {
 
 #[test]
 fn every_case_holds() {
-    let check = [&shared("cases/check.py"), env!("CARGO_BIN_EXE_vedomost")];
-    let output = Command::new("python3").args(check).output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+    for folder in ["cases", "bills"] {
+        let check = [&shared("cases/check.py"), env!("CARGO_BIN_EXE_vedomost"), &shared(folder)];
+        let output = Command::new("python3").args(check).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+    }
 }
 
 #[test]
