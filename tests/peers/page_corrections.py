@@ -1,4 +1,4 @@
-"""Corrections on a plan and on a card, one after another and across a new export, as a user makes them."""
+"""Corrections on a plan and on a card, in a row and across a new export, as a user makes them."""
 
 import re
 from pathlib import Path
