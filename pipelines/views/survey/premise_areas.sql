@@ -12,7 +12,10 @@ SELECT
     CASE WHEN NOT l.is_survey THEN d.total_area END AS design_total_area, p.area,
     CASE WHEN p.category = 'apartment' THEN COALESCE(p.total_area, p.area) ELSE p.area END AS total_area,
     p.category = 'apartment' AND (p.has_design_summer OR p.total_area IS NULL) AS lacks_summer,
-    CASE WHEN p.is_surveyed OR l.is_survey THEN 'survey' WHEN setting('design_model') IS NULL THEN 'design' ELSE 'as_built' END
+    CASE
+        WHEN p.is_surveyed OR l.is_survey THEN 'survey' WHEN setting('design_model') IS NULL THEN 'design' ELSE
+            'as_built'
+    END
         AS source,
     m.way, COALESCE(m.is_unconfirmed, FALSE) AS is_unconfirmed
 FROM premises AS p

@@ -8,7 +8,8 @@ SELECT
     CASE
         WHEN p.category IN ('apartment', 'parking') THEN p.category
         -- A list that marks no premise as a flat may be all flats.
-        WHEN p.category = 'unknown' AND MAX(CAST(p.category = 'apartment' AS INTEGER)) OVER (PARTITION BY p.building) = 0
+        WHEN p.category = 'unknown'
+            AND MAX(CAST(p.category = 'apartment' AS INTEGER)) OVER (PARTITION BY p.building) = 0
             THEN 'apartment'
         ELSE 'other'
     END AS series,

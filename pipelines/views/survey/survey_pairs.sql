@@ -8,7 +8,12 @@ WITH theirs AS (
 
 by_number AS (
     SELECT
-        o.element, t.surveyed, o.building, t.building AS their_building, o.series, t.design_key IS NOT NULL AS is_stated,
+        o.element,
+        t.surveyed,
+        o.building,
+        t.building AS their_building,
+        o.series,
+        t.design_key IS NOT NULL AS is_stated,
         COALESCE(fold(o.entrance) = fold(t.entrance), FALSE) AS shares_entrance,
         COALESCE(o.storey_number = t.storey_number, TRUE) AND o.category <> 'common' AS shares_storey
     FROM premise_keys AS o
@@ -44,7 +49,8 @@ pairs AS (
     JOIN theirs AS t ON t.number_key = c.final_key AND t.series = c.series
     WHERE COALESCE(t.building = c.building, TRUE)
     UNION ALL
-    SELECT n.element, n.surveyed, CASE WHEN n.is_stated THEN 3 ELSE 6 END - CAST(n.shares_entrance AS INTEGER) + 1 AS way
+    SELECT
+        n.element, n.surveyed, CASE WHEN n.is_stated THEN 3 ELSE 6 END - CAST(n.shares_entrance AS INTEGER) + 1 AS way
     FROM by_number AS n
     LEFT JOIN renumbered AS r ON r.building = n.building AND r.series = n.series
     LEFT JOIN premise_keys AS o ON o.element = n.element
