@@ -1,4 +1,4 @@
-"""Times the page in Chromium: first figures, a correction, and the 3D view.
+"""Times the page in Chromium: first figures, a correction, a rule of the bill, and the 3D view.
 
 Usage: PYTHONPATH=tests/peers python benches/serving.py BINARY APARTMENTS_FOLDER MODEL_FOR_3D
 """
@@ -8,14 +8,30 @@ import tempfile
 import time
 from pathlib import Path
 
-from playwright.sync_api import expect
+from playwright.sync_api import Page, expect
 
-from page import add_models, button, choose_files, go, headline, served, settle
+from page import add_models, button, choose_files, go, headline, press, served, settle
 
 # A browser that has just started is still busy, and shares the cores with the server.
 BROWSER_START_MS = 3000
 # By default Playwright draws a frame for each look, which with no graphics card takes a core.
 POLL_MS = 20
+
+
+def time_a_rule(page: Page, title: str) -> None:
+    """From saving a new name of the first line until the list of lines shows it."""
+    go(page, "Работы")
+    for name in ["Первая работа", "Вторая работа"]:
+        page.locator("tr.pressable").first.click()
+        settle(page)
+        page.get_by_label("Наименование").fill(name)
+        settle(page)
+        started = time.perf_counter()
+        button(page, "Сохранить").click()
+        shown = "it => document.querySelector('main table')?.textContent.includes(it)"
+        page.wait_for_function(shown, arg=name, polling=POLL_MS)
+        print(f"a rule {title}: {time.perf_counter() - started:.2f} s")
+        settle(page)
 
 
 def main() -> None:
@@ -41,6 +57,11 @@ def main() -> None:
             print(f"a correction: {time.perf_counter() - started:.2f} s")
             expect(area).not_to_have_text(text)
             settle(page)
+        time_a_rule(page, "on the apartments")
+
+        page.locator(".brand").click()
+        press(page, "Открыть пример")
+        time_a_rule(page, "on the sample")
 
         page.locator(".brand").click()
         add_models(page, model)

@@ -295,7 +295,7 @@ fn inferred_apartments_are_outlined_on_the_plans_until_they_are_confirmed() {
         folder.succeed(
             &[&["run", "model.ifc", "--documents", "rooms", "--formats", "html"], options].concat(),
         );
-        folder.read("out/rooms.html").matches("class=\"contour\"").count()
+        folder.read("out/rooms.html").matches("class=\"contour\" color").count()
     };
     assert_eq!((contours(&[]), contours(&["--project", "p.toml"])), (4, 0));
 }

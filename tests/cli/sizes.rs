@@ -151,7 +151,7 @@ fn a_layers_own_solid_comes_before_its_thickness() {
     layers(&mut model, wall, &[("Бетон", 0.2, "$"), ("Минвата", 0.2, "$")]);
     assert_mentions(
         &works(&model.document("boq")),
-        &["Бетон, толщина 200 мм|3.6\n", "Минвата, толщина 200 мм|6\n"],
+        &["бетон, толщина 200 мм|3.6\n", "минвата, толщина 200 мм|6\n"],
     );
 }
 

@@ -401,7 +401,8 @@ impl<'a> Asker<'a> {
                 .hint(suggestion(name, known.iter().copied())));
         };
         let table = self.run(Query::whole(file))?;
-        match library.replaced_view(name) {
+        match library.replaced_view(name).filter(|it| !Query::whole(it).is_like(Query::whole(file)))
+        {
             Some(ours) => self.completed(table, ours),
             None => Ok(table),
         }

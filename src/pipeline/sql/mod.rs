@@ -95,6 +95,11 @@ impl<'a> Query<'a> {
         select.projection.into_iter().map(name).collect()
     }
 
+    /// Whether they differ only in comments and layout.
+    pub fn is_like(self, other: Self) -> bool {
+        matches!([self, other].map(prepared::parse), [Ok(own), Ok(other)] if own == other)
+    }
+
     pub fn looks_up(self, table: &str) -> bool {
         Prepared::of(self).is_ok_and(|it| it.calls.looks_up(table))
     }
