@@ -109,6 +109,25 @@ fn all_documents_take_the_design_from_the_design_model_and_the_fact_from_the_sur
 }
 
 #[test]
+fn the_papers_of_the_finished_house_agree_on_its_area_whichever_source_gives_it() {
+    let folder = house(2.0).saved();
+    folder.write("design.ifc", house(0.0).text()).write("обмер.csv", SURVEY);
+    let (model, design) = (&WITH_SURVEY[..1], "design_model = 'design.ifc'");
+    for (inputs, text, area) in [
+        (&["design.ifc"][..], "", 200.0),
+        (model, design, 192.0),
+        (&WITH_SURVEY[..], design, 196.5),
+        (model, "[tep]\napartments_area = 190", 190.0),
+        (&WITH_SURVEY[..], "[actual]\napartments_area = 191", 191.0),
+    ] {
+        settings(&folder, text);
+        run(&folder, "commissioning,passport", inputs);
+        folder.json("out/commissioning.json").assert_items(&[("6.1.7.1", area)]);
+        folder.json("out/passport.json").assert_numbers(&[("apartments_area", area)]);
+    }
+}
+
+#[test]
 fn new_numbers_are_matched_by_place_and_kept_from_the_portal_until_confirmed() {
     let folder = house(0.0).saved();
     folder.write(
