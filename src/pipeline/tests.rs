@@ -38,7 +38,8 @@ fn every_remedy_in_a_built_in_query_names_something() {
     let (setup, mut count) = (Options::default().setup().unwrap(), 0);
     let words = regex::Regex::new(r"'((?:[a-z]+ )*(?:fact|setting|table):[^']*)'").unwrap();
     for (_, file) in setup.definitions.library.between("", "") {
-        for found in words.captures_iter(&file.text) {
+        // One that ends in its colon takes the name from a column.
+        for found in words.captures_iter(&file.text).filter(|it| !it[1].ends_with(':')) {
             setup.definitions.remedies(Some(&found[1])).unwrap();
             count += 1;
         }

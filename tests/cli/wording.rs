@@ -71,6 +71,15 @@ fn stored_prices_and_norms_find_a_line_by_its_former_names() {
 }
 
 #[test]
+fn a_row_made_for_another_line_does_not_find_this_one_by_a_former_name() {
+    let (yard, name) = (german_wall(), "Кладка наружных стен, Kalksandstein, толщина 300 мм");
+    let prices = format!("name;unit;price;key\n{name};м3;10;другой");
+    assert_eq!(yard.with_table("estimate", "prices", &prices).rows("lines", &["price"]), [""]);
+    let choice = format!("name;work_code;key\n{name};08-02-001-01;другой");
+    assert_eq!(yard.with_table("boq", "norm_choices", &choice).rows("works", &["work_code"]), [""]);
+}
+
+#[test]
 fn a_price_for_casting_does_not_follow_units_that_proved_precast() {
     let mut yard = Yard::new();
     yard.put("IFCSLAB", "ПК 60.15-8", "Бетон", [6.0, 1.5, 0.2]);

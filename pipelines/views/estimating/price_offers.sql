@@ -64,7 +64,12 @@ found AS (
     SELECT l.bill, l.number, p.row, 2.0 AS way
     FROM lines AS l JOIN line_keys AS k ON k.bill = l.bill AND k.line_key = l.line_key JOIN prices AS p ON p.key = k.key
     UNION ALL
-    SELECT l.bill, l.number, p.row, l.way FROM spellings AS l JOIN rates AS p ON p.name_key = l.name_key
+    -- A row with a key was written under today's names, one of which may be another line's former one.
+    SELECT l.bill, l.number, p.row, l.way
+    FROM spellings AS l
+    JOIN rates AS p ON p.name_key = l.name_key
+    JOIN prices AS typed ON typed.row = p.row
+    WHERE typed.key IS NULL OR l.way < 2.1
     UNION ALL
     SELECT l.bill, l.number, p.row, 3.0 AS way FROM lines AS l JOIN rates AS p ON p.name_key = l.short_key
     UNION ALL
