@@ -270,17 +270,10 @@ impl Workspace {
                 added.extend(rows.filter(|it| it.is_locked).map(|it| it.cells));
             }
             if !added.is_empty() {
-                let (sheet, mut count) = (edits.sheet(table)?, 0_usize);
-                sheet.retain(&ids, |_| {
-                    count += 1;
-                    true
-                });
-                added.iter().for_each(|_| sheet.append(&Vec::new()));
-                let mut rows = std::iter::repeat_n(None, count).chain(added.iter().map(Some));
-                sheet.retain(&ids, |cells| {
-                    rows.next().flatten().into_iter().for_each(|it| cells.clone_from_slice(it));
-                    true
-                });
+                let sheet = edits.sheet(table)?;
+                for cells in added {
+                    sheet.append(&Vec::from_iter(ids.iter().copied().zip(cells)));
+                }
             }
             let role = crate::project::arrivals::Role::Table { name: table.to_owned() };
             let mut change =

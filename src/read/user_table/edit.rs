@@ -73,7 +73,7 @@ impl<'a> Sheet<'a> {
         place
     }
 
-    pub fn append(&mut self, record: &Record) {
+    pub fn append(&mut self, record: &[(&str, String)]) {
         let mut row = Vec::new();
         record.iter().for_each(|(id, value)| set_cell(&mut row, self.place(id), value));
         self.body.push(row);
