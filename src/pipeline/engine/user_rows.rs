@@ -74,13 +74,18 @@ impl Engine {
 
     /// What each row of a table matched, in the views that look it up.
     pub fn row_matches(&self, table: &str) -> Result<Found> {
-        let found = FoundRows::default();
-        lock(&found).counts_things = true;
-        for file in askers(&self.setup, table) {
+        Ok(self.watch(table, true)?.unwrap_or_default())
+    }
+
+    /// Runs the views that look a table up, and notes what they find. `None` if there are none.
+    fn watch(&self, table: &str, counts_things: bool) -> Result<Option<Found>> {
+        let (found, views) = (FoundRows::default(), Vec::from_iter(askers(&self.setup, table)));
+        lock(&found).counts_things = counts_things;
+        for file in &views {
             let watched = Some((table.to_owned(), found.clone()));
             Asker { watched, ..self.at(Scope::Project) }.run(Query::whole(file))?;
         }
-        Ok(std::mem::take(&mut lock(&found)))
+        Ok((!views.is_empty()).then(|| std::mem::take(&mut *lock(&found))))
     }
 
     /// What a column's query `known` gives, if it has one.
@@ -107,11 +112,8 @@ impl Engine {
             );
             used = Some(self.setup.dialect.matched_user_rows(&self.model.attributes, &classes));
         }
-        for file in askers(&self.setup, table) {
-            let found = FoundRows::default();
-            let watched = Some((table.to_owned(), found.clone()));
-            Asker { watched, ..self.at(Scope::Project) }.run(Query::whole(file))?;
-            used.get_or_insert_default().extend(lock(&found).rows.iter());
+        if let Some(found) = self.watch(table, false)? {
+            used.get_or_insert_default().extend(found.rows);
         }
         let declared = self.setup.definitions.table_read_as(table);
         if let Some(query) =
