@@ -1,6 +1,6 @@
 """Goes through the page in Chromium as a developer, an estimator and an operator.
 
-Usage: browse_page.py BINARY SHARED_FOLDER
+Usage: browse_page.py BINARY SHARED_FOLDER [STORY...]
 """
 
 import json
@@ -227,27 +227,35 @@ def surveyor(page: Page, home: Path, shared: Path) -> None:
     picture(page, "templates")
 
 
+def first_day(page: Page, own: Path, shared: Path) -> None:
+    """Four kinds of user, one after another in one folder of projects."""
+    home = own / "projects"
+    developer(page, sys.argv[1], home, shared)
+    estimator(page, home)
+    hand_over(page, shared)
+    operator(page)
+    surveyor(page, home, shared)
+
+
+STORIES = [
+    first_day,
+    *page_changes.STORIES,
+    *page_corrections.STORIES,
+    *page_handover.STORIES,
+    sheets_and_a_brief,
+    prices_beside_lines,
+    own_rules,
+]
+
+
 def main() -> None:
-    binary, shared = sys.argv[1], Path(sys.argv[2])
+    binary, shared, *chosen = sys.argv[1:]
+    stories = {story.__name__: story for story in STORIES}
     with tempfile.TemporaryDirectory() as folder:
-        home = Path(folder) / "projects"
-        with served(binary, home) as page:
-            developer(page, binary, home, shared)
-            estimator(page, home)
-            hand_over(page, shared)
-            operator(page)
-            surveyor(page, home, shared)
-        for story in [
-            *page_changes.STORIES,
-            *page_corrections.STORIES,
-            *page_handover.STORIES,
-            sheets_and_a_brief,
-            prices_beside_lines,
-            own_rules,
-        ]:
-            own = Path(folder) / "stories" / story.__name__
+        for name in chosen or stories:
+            own = Path(folder) / name
             with served(binary, own / "projects") as page:
-                story(page, own, shared)
+                stories[name](page, own, Path(shared))
 
 
 if __name__ == "__main__":

@@ -5,9 +5,10 @@ import shutil
 import subprocess
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
-from playwright.sync_api import Locator, Page, expect, sync_playwright
+from playwright.sync_api import BrowserContext, Locator, Page, Route, expect, sync_playwright
 
 FLAGS = [
     "--disable-background-networking",
@@ -18,6 +19,16 @@ FLAGS = [
     "--enable-unsafe-swiftshader",
 ]
 PATIENCE_MS = 90_000
+
+
+def lay_over(context: BrowserContext, origin: str, folder: Path) -> None:
+    """A working copy's scripts and styles in place of the embedded ones, which saves a build."""
+
+    def answer(file: Path, route: Route, *_: object) -> None:
+        route.fulfill(path=file)
+
+    for file in [*folder.glob("*.js"), *folder.glob("*.css")]:
+        context.route(f"{origin}/{file.name}", partial(answer, file))
 
 
 @contextmanager
@@ -44,6 +55,8 @@ def served(binary: str, home: Path, *arguments: str) -> Iterator[Page]:
                 context.on(
                     "request", lambda it: None if origin in it.url else problems.append(it.url)
                 )
+                if scripts := os.environ.get("PAGE_FILES"):
+                    lay_over(context, origin, Path(scripts))
                 page = context.new_page()
                 page.goto(link)
                 yield page
