@@ -405,7 +405,35 @@ given: string | null, projects: Array<ProjectEntry>, bin: Array<BinEntry>, large
 
 export type Quantity = { name: string, value: string | null, source: string | null, declared: string | null, measured: string | null, };
 
-export type Question = { key: string, title: string, unit: string | null, kind: Kind, choices: Array<string>,
+export type Question = { key: string, title: string, unit: string | null, kind: Kind,
+/**
+ * All that it takes: values with their titles.
+ */
+choices: Array<[string, string]>,
+/**
+ * Whether a pattern may be typed in place of a choice.
+ */
+is_pattern: boolean,
+/**
+ * Some of what it takes.
+ */
+offers: Array<string>,
+/**
+ * What it takes, in words.
+ */
+expected: string | null,
+/**
+ * Where its limits come from.
+ */
+sources: string | null,
+/**
+ * Of a setting's effect.
+ */
+example: string | null,
+/**
+ * What is wrong with the value that the file holds.
+ */
+fault: string | null,
 /**
  * What the user has given.
  */

@@ -12,14 +12,19 @@ import { act, change, leaveField } from "./project.js";
 
 /** @type {Record<string, string>} */
 const FORMS = {
+  snils: "000-000-000 00",
   date: "ДД.ММ.ГГГГ",
   inn: "10 или 12 цифр",
   ogrn: "13 или 15 цифр",
   cadastral: "77:01:0001001:123",
 };
 
+/** The entry of a list that opens a field for a pattern. No pattern is spelled so. */
+const ADVANCED = "(";
+
 /** @param {Question} question @returns {string[]} a class and a word */
-function standing({ typed, status, is_optional }) {
+function standing({ typed, fault, status, is_optional }) {
+  if (fault) return ["missing", "проверьте"];
   if (typed) return ["given", "задано"];
   if (status === "estimated") return ["estimated", "оценка"];
   if (status === "missing") return is_optional ? ["", "если есть"] : ["missing", "нет данных"];
@@ -41,13 +46,13 @@ function field({ section, building, entry }, entries, first, waiting) {
     h("small", { className: "wrong", id: `${id}.fault`, role: "status" }),
     h("em"),
   ];
-  let saved = first.typed;
+  let [saved, stored] = [first.typed, first.fault];
   const complain = (/** @type {string | null} */ text) => {
     fault.textContent =
       text?.replace(/^[^ ]+(, строка \d+)?: /, "").replace(`${first.key}: `, "") ?? "";
     control.ariaInvalid = String(Boolean(text));
   };
-  const accept = () => (complain(null), withdraw(id), waiting.delete(id));
+  const accept = () => (complain(stored), withdraw(id), waiting.delete(id));
   /** @type {() => Promise<void>} */
   const save = async () => {
     waiting.delete(id);
@@ -69,13 +74,32 @@ function field({ section, building, entry }, entries, first, waiting) {
       reportUnsaved(id, first.title.split(":")[0], cause);
     }
   };
-  const choices = first.kind === "boolean" ? ["да", "нет"] : first.choices;
-  const control = choices.length
-    ? select(first.title, [["", ""], ...choices.map((it) => [it, it])], saved, save)
-    : h("input", { value: saved, onchange: save, autocomplete: "off" });
-  control.id = id;
-  control.setAttribute("aria-describedby", fault.id);
-  if (!choices.length) {
+  const choices = first.kind === "boolean" ? ["да", "нет"].map((it) => [it, it]) : first.choices;
+  const isListed = (/** @type {string} */ value) => !value || choices.some(([it]) => it === value);
+  const control =
+    choices.length && !first.is_pattern
+      ? select(first.title, [["", ""], ...choices], saved, save)
+      : h("input", { value: saved, onchange: save, autocomplete: "off" });
+  const pick = (/** @type {string} */ value) => {
+    control.hidden = value !== ADVANCED;
+    if (value === ADVANCED) return;
+    control.value = value;
+    save();
+  };
+  const ready = [["", ""], ...choices, [ADVANCED, "своё правило, для специалиста…"]];
+  const presets = first.is_pattern && choices.length ? select(first.title, ready, "", pick) : null;
+  const offers = h(
+    "datalist",
+    { id: `${id}.offers` },
+    first.offers.map((value) => h("option", { value })),
+  );
+  const example = h("small", { className: "muted", id: `${id}.example` }, first.example);
+  (presets ?? control).id = id;
+  control.setAttribute("aria-describedby", `${fault.id} ${example.id}`);
+  control.title = first.sources ? `Откуда допустимые значения: ${first.sources}` : "";
+  if (presets) control.ariaLabel = "Регулярное выражение; искомое возьмите в скобки";
+  if (first.offers.length) control.setAttribute("list", offers.id);
+  if (control instanceof HTMLInputElement) {
     control.onblur = () => waiting.has(id) && save();
     control.oninput = async () => {
       const typed = control.value;
@@ -86,22 +110,41 @@ function field({ section, building, entry }, entries, first, waiting) {
   const node = h(
     "div",
     "question",
-    h("label", { htmlFor: id }, first.title, first.unit && `, ${first.unit}`),
-    h("div", "", control, fault),
+    h(
+      "div",
+      "",
+      h("label", { htmlFor: id }, first.title, first.unit && `, ${first.unit}`),
+      example,
+    ),
+    h("div", "", presets, control, offers, fault),
     badge,
   );
   Object.assign(node.dataset, { figure: `${section}.${first.key}`, building: building ?? "" });
   const show = (/** @type {Question} */ question) => {
+    const { typed, otherwise, expected, kind } = question;
+    // A file may hold a value that the list lacks.
+    if (control instanceof HTMLSelectElement) {
+      const others = [...control.options].filter((it) => !isListed(it.value));
+      others.forEach((it) => it.value === typed || it.remove());
+      if (!isListed(typed) && !others.some((it) => it.value === typed))
+        control.add(new Option(typed, typed));
+    }
     // What is being typed, or was refused, stays in the field.
     if (
       control.value === saved ||
-      (control.value.trim() === question.typed && control !== document.activeElement)
-    )
-      control.value = question.typed;
-    saved = question.typed;
-    if (control instanceof HTMLInputElement)
-      control.placeholder = question.otherwise || (FORMS[question.kind] ?? "");
-    else control.options[0].text = question.otherwise && `(${question.otherwise})`;
+      (control.value.trim() === typed && control !== document.activeElement)
+    ) {
+      control.value = typed;
+      complain(question.fault);
+      if (presets && (question === first || typed !== saved) && control !== document.activeElement)
+        [presets.value, control.hidden] = isListed(typed) ? [typed, true] : [ADVANCED, false];
+    }
+    [saved, stored] = [typed, question.fault];
+    const list = presets ?? control;
+    if (list instanceof HTMLSelectElement) list.options[0].text = otherwise && `(${otherwise})`;
+    else list.placeholder = otherwise || ((kind === "date" ? null : expected) ?? FORMS[kind] ?? "");
+    if (presets && control instanceof HTMLInputElement)
+      control.placeholder = control.ariaLabel ?? "";
     [badge.className, badge.textContent] = standing(question);
     badge.title = question.note ?? "";
   };
@@ -138,7 +181,7 @@ function form(root, read) {
         act("edit", [{ section, building, entry: own, entries: count, key: null, value: "" }]);
       return h(
         "section",
-        "box",
+        { className: "box", ariaLabel: title },
         h(
           "div",
           "row",
@@ -212,9 +255,21 @@ export function facts(root) {
 
 /** @type {import("./dom.js").Screen} */
 export function settings(root) {
+  const contents = h("nav", { className: "contents", ariaLabel: "Группы настроек" });
   root.append(
     h("h1", "", "Настройки"),
     h("p", "muted", "Действуют на все документы проекта. Серым показано значение по умолчанию."),
+    contents,
   );
-  return form(root, () => call("settings", {}));
+  const jump = (/** @type {number} */ at) => {
+    const group = root.querySelectorAll("section")[at];
+    group?.scrollIntoView();
+    /** @type {HTMLElement | null} */ (group?.querySelector("input, select"))?.focus();
+  };
+  return form(root, async () => {
+    const groups = await call("settings", {});
+    if (!contents.children.length)
+      contents.append(...groups.map(({ title }, at) => button(title, () => jump(at))));
+    return groups;
+  });
 }

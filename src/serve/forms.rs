@@ -11,7 +11,7 @@ pub(super) fn facts(open: &Open, request: DocumentId) -> Result<Vec<Group>> {
 }
 
 pub(super) fn settings(open: &Open, _: Nothing) -> Result<Vec<Group>> {
-    Ok(vec![open.project()?.engine.settings_form()?])
+    open.project()?.engine.settings_form()
 }
 
 /// What is wrong with a value that is being typed.

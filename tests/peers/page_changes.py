@@ -141,6 +141,7 @@ def fields(page: Page, folder: Path, _: Path) -> None:
     add_models(page, flat(folder, "Дом.ifc", 20))
     file = folder / "projects/Дом/project.toml"
     go(page, "Настройки")
+    page.get_by_label("стоит номер квартиры").select_option(label="своё правило, для специалиста…")
     page.get_by_label("регулярное выражение").fill("(\\d+")
     go(page, "Обзор")
     told(page, "Не сохранено")
@@ -187,7 +188,7 @@ def pairs(page: Page, _: Path, __: Path) -> None:
     told(page, "нужны обе")
     press(page, "Завершить работу")
     press(page, "Отмена")
-    page.get_by_label("Имя проектной поверхности").fill("Земляное_полотно")
+    page.get_by_label("Проектная поверхность").fill("Земляное_полотно")
     page.keyboard.press("Tab")
     told(page, "Земляное_полотно")
     expect(page.locator("#notices .fault")).to_have_count(0)

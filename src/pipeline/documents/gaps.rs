@@ -69,6 +69,7 @@ impl FieldGaps {
         let building =
             assembly.engine.building_name(slot.scope)?.filter(|_| slot.scope != Scope::Project);
         let (advice, remedies) = match outcome.status {
+            Status::Supplied if outcome.is_outside_domain => (None, Vec::new()),
             Status::Supplied
                 if figure.across.is_combined()
                     && slot.scope == Scope::Project

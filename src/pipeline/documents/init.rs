@@ -32,12 +32,16 @@ impl Engine {
         );
         for (name, setting) in &definitions.settings {
             let default = setting.default.as_ref().map_or("\"\"".to_owned(), ToString::to_string);
-            let _ = writeln!(
-                text,
-                "# {}{}\n# {name} = {default}",
-                setting.title,
-                listed(&setting.choices)
-            );
+            let unit = setting.unit.as_ref().map(|it| format!(", {it}")).unwrap_or_default();
+            let titles = setting.titles.iter().map(|(value, title)| format!("'{value}' — {title}"));
+            let choices = match setting.titles.is_empty() {
+                true => listed(&setting.choices),
+                false => titles.map(|it| format!("\n#   {it}")).collect(),
+            };
+            let example = setting.example.iter().map(|it| it.replace('\n', " "));
+            let example = String::from_iter(example.map(|it| format!("# {it}\n")));
+            let _ =
+                writeln!(text, "# {}{unit}{choices}\n{example}# {name} = {default}", setting.title);
         }
         let mut heading = None;
         for (building, position) in self.lacking_figures(documents)? {
@@ -151,14 +155,16 @@ fn prompt(figure: &Figure) -> String {
         Kind::Boolean => Some("да или нет"),
         _ => None,
     };
+    let expected = figure.domains.expected(figure.kind);
+    let choices = figure.domains.choices().filter(|_| figure.domains.is_list());
     let parts = [
         Some(figure.title.as_str()),
         figure.unit.as_deref(),
-        form,
+        form.or(expected.as_deref()),
         figure.optional.then_some("если есть"),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(", ").replace('\n', " ")
-        + &listed(&figure.choices)
+        + &listed(&Vec::from_iter(figure.choices.iter().chain(choices).cloned()))
 }
 
 fn listed(choices: &[String]) -> String {

@@ -10,7 +10,7 @@ use super::outcome::Outcome;
 use super::{Asker, Scope};
 use crate::document::{Status, Value};
 use crate::error::{Error, Result};
-use crate::pipeline::setup::definitions::{Across, Aggregate, Figure, InFile, Source};
+use crate::pipeline::setup::definitions::{Across, Aggregate, Figure, InFile, Source, spelling};
 use crate::pipeline::setup::kinds::Kind;
 use crate::pipeline::setup::project_file::Owner;
 use crate::pipeline::sql::Query;
@@ -24,7 +24,9 @@ pub(crate) fn work_out(asker: &Asker, id: &str, figure: &InFile<Figure>) -> Resu
         let supplied = engine.setup.project_file.supplied(Owner::Entry(number), id).cloned();
         let decimals = engine.decimals(figure.it.decimals.as_ref())?;
         return Ok(supplied
-            .map(|value| replace(Outcome { decimals, ..Outcome::default() }, value, None))
+            .map(|value| {
+                replace(&figure.it, Outcome { decimals, ..Outcome::default() }, value, None)
+            })
             .unwrap_or_default());
     }
     let file = engine.setup.definitions.file(figure);
@@ -76,7 +78,7 @@ pub(crate) fn work_out(asker: &Asker, id: &str, figure: &InFile<Figure>) -> Resu
                 () if engine.model.is_survey() => Some("по обмеру"),
                 () => Some("по модели"),
             };
-            replace(outcome, value, source)
+            replace(&figure.it, outcome, value, source)
         }
         None => outcome,
     })
@@ -100,16 +102,22 @@ pub(super) fn supplied(asker: &Asker, id: &str, figure: &Figure) -> Result<Optio
     Ok(of_building.or(file.supplied(Owner::Project, id).filter(|_| is_shared)).cloned())
 }
 
-/// A value that differs from what its `source` gives is doubted.
-fn replace(of_model: Outcome, supplied: Value, source: Option<&str>) -> Outcome {
+/// A value outside its domain is doubted, and so is one that differs from what its `source` gives.
+fn replace(figure: &Figure, of_model: Outcome, supplied: Value, source: Option<&str>) -> Outcome {
     let decimals = of_model.decimals;
+    let fault = figure.domains.fault(&supplied, figure.kind);
     let value = rounded(supplied, decimals);
     let (theirs, ours) = (value.display(decimals), of_model.value.display(decimals));
-    // Folding drops signs, and the energy classes A, A+ and A- differ only in them.
-    let key = |text: &str| (fold(text), text.matches('+').count(), text.ends_with('-'));
-    let is_same =
-        if value.as_number().is_some() { theirs == ours } else { key(&theirs) == key(&ours) };
+    let is_same = if value.as_number().is_some() {
+        theirs == ours
+    } else {
+        spelling(&theirs) == spelling(&ours)
+    };
     let mut outcome = Outcome { value, status: Status::Supplied, decimals, ..Outcome::default() };
+    if let Some(fault) = fault {
+        outcome.doubts.insert(format!("Заданное {fault}."));
+        outcome.is_outside_domain = true;
+    }
     if let Some(source) = source.filter(|_| of_model.value != Value::Null && !is_same) {
         outcome
             .doubts

@@ -20,6 +20,8 @@ pub(crate) struct Outcome {
     pub is_partial: bool,
     /// What else the signer must look at, such as a supplied value that contradicts the model.
     pub doubts: BTreeSet<String>,
+    /// Whether the user has supplied what the figure cannot be.
+    pub is_outside_domain: bool,
 }
 
 impl Outcome {

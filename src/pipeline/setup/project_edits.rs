@@ -8,6 +8,7 @@ use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike};
 use super::definitions::Definitions;
 use super::library::{FORMAT_VERSION, File};
 use super::project_file::ProjectFile;
+use crate::document::Value;
 use crate::error::{Error, Result};
 use crate::text::{fold, is_blank};
 
@@ -42,12 +43,11 @@ impl Edit {
     /// What it changes, in the user's words.
     pub fn title(&self, definitions: &Definitions) -> String {
         let key = self.key.as_deref().unwrap_or_default();
-        let setting =
-            definitions.settings.get(key).filter(|_| self.section == SETTINGS).map(|it| &it.title);
+        let setting = definitions.settings.get(key).filter(|_| self.section == SETTINGS);
         let figure =
             definitions.figures.get(&format!("{}.{key}", self.section)).map(|it| &it.it.title);
         let section = definitions.sections.get(&self.section).map(|it| &it.title);
-        let title = setting.or(figure).or(section).map_or("", String::as_str);
+        let title = setting.map(|it| &it.title).or(figure).or(section).map_or("", String::as_str);
         let (title, number) = (title.split(':').next().unwrap_or(title), self.entry + 1);
         match (&self.key, self.value.trim()) {
             (None, _) if Some(self.entry) == self.entries => {
@@ -55,8 +55,18 @@ impl Edit {
             }
             (None, _) => format!("{title}: убран № {number}"),
             (_, "") => format!("{title}: значение стёрто"),
-            (_, value) => format!("{title}: {value}"),
+            (_, value) => format!("{title}: {}", setting.map_or(value, |it| it.worded(value))),
         }
+    }
+
+    /// What is wrong with a value that a project file would be read with.
+    fn fault(&self, definitions: &Definitions) -> Option<String> {
+        let (key, typed) = (self.key.as_ref()?, self.value.trim());
+        if self.section == SETTINGS {
+            return definitions.settings.get(key)?.fault(typed);
+        }
+        let figure = &definitions.figures.get(&format!("{}.{key}", self.section))?.it;
+        figure.domains.fault(&figure.kind.read(Value::Text(typed.to_owned())).ok()?, figure.kind)
     }
 
     /// The file's new text, in UTF-8. Refuses an edit after which the file could not be read.
@@ -78,9 +88,7 @@ impl Edit {
         if self.entries.is_some_and(|seen| seen != count.max(1)) {
             return Err(Error::new("список уже изменился, и правка не сохранена"));
         }
-        let setting = self.key.as_ref().and_then(|key| definitions.settings.get(key));
-        let setting = setting.filter(|_| self.section == SETTINGS);
-        if let Some(fault) = setting.and_then(|it| it.fault(self.value.trim())) {
+        if let Some(fault) = self.fault(definitions) {
             return Err(Error::new(fault));
         }
         self.change(document.as_table_mut(), is_repeated && self.building.is_none()).ok_or_else(

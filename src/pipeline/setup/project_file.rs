@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::definitions::Definitions;
+use super::definitions::{Definitions, range_in_words};
 use super::kinds::Kind;
 use super::library::File;
 use crate::document::Value;
@@ -180,7 +180,8 @@ impl Reader<'_> {
         if let (Some([least, greatest]), Some(number)) = (setting.range, value.as_number())
             && !(least..=greatest).contains(&number)
         {
-            let cause = format!("{}: нужно значение от {least} до {greatest}", key.get_ref());
+            let cause =
+                format!("{}: нужно значение {}", key.get_ref(), range_in_words([least, greatest]));
             return Err(self.file.error(raw.span().start, cause));
         }
         if value != Value::Null {

@@ -4,6 +4,7 @@ mod access;
 mod arrivals;
 mod corrections;
 mod elements;
+mod forms;
 mod grid;
 mod history;
 mod outlines;

@@ -3,6 +3,7 @@
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::Domains;
 use crate::document::Status;
 use crate::pipeline::setup::kinds::Kind;
 
@@ -32,6 +33,8 @@ pub(crate) struct Figure {
     pub partial: bool,
     #[serde(default)]
     pub choices: Vec<String>,
+    #[serde(skip)]
+    pub domains: Domains,
     #[serde(default)]
     pub sources: Vec<Source>,
     /// Elements that may belong in the figure but are not in it, each with a `note`.

@@ -1,15 +1,18 @@
 //! What the TOML files of a pipelines folder say. `docs/reference/pipelines.md` describes every key.
 
+mod domain;
 mod figure;
 mod pipeline;
+mod setting;
 
 use indexmap::IndexMap;
 use serde::Deserialize;
 use toml::Spanned;
 
+pub(crate) use self::domain::{Domains, range_in_words, spelling};
 pub(crate) use self::figure::*;
 pub(crate) use self::pipeline::*;
-use super::kinds::Kind;
+pub(crate) use self::setting::Setting;
 use super::library::{File, Library};
 use crate::error::{Error, Result};
 use crate::read::user_table::ColumnSpec;
@@ -30,38 +33,6 @@ pub(crate) struct Definitions {
     pub figures: IndexMap<String, InFile<Figure>>,
     pub sections: IndexMap<String, FigureSection>,
     pub pipelines: IndexMap<String, InFile<Pipeline>>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct SettingsFile {
-    #[serde(rename = "version")]
-    _version: Option<u32>,
-    settings: IndexMap<String, Setting>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Setting {
-    pub title: String,
-    #[serde(rename = "type", default)]
-    pub kind: Kind,
-    pub default: Option<toml::Value>,
-    #[serde(default)]
-    pub choices: Vec<String>,
-    pub range: Option<[f64; 2]>,
-    /// Whether its text is a regular expression.
-    #[serde(default)]
-    pub is_pattern: bool,
-}
-
-impl Setting {
-    /// What is wrong with a value that has the right type, and would fail only in a query.
-    pub fn fault(&self, text: &str) -> Option<String> {
-        (self.is_pattern && regex::Regex::new(text).is_err()).then(|| {
-            format!("«{text}» не подходит: ожидается регулярное выражение; проверьте скобки и знаки \\ * + ?")
-        })
-    }
 }
 
 #[derive(Deserialize)]
@@ -141,15 +112,9 @@ pub(crate) struct FigureSection {
 
 impl Definitions {
     pub fn load(library: Library) -> Result<Self> {
-        let (mut settings, mut tables) = (IndexMap::new(), IndexMap::new());
+        let (settings, mut tables) = (setting::load(&library)?, IndexMap::new());
         let (mut figures, mut sections, mut pipelines) =
             (IndexMap::new(), IndexMap::new(), IndexMap::new());
-        for (name, file) in library.between("settings/", ".toml") {
-            let ours = library.replaced(&format!("settings/{name}.toml")).map(|it| it.1);
-            for file in ours.into_iter().chain([file]) {
-                settings.extend(file.parse_toml::<SettingsFile>()?.settings);
-            }
-        }
         for (name, file) in library.between("tables/", ".toml") {
             let mut table: UserTable = file.parse_toml()?;
             if let Some((_, ours)) = library.replaced(&format!("tables/{name}.toml")) {
@@ -174,6 +139,9 @@ impl Definitions {
             if let Some((path, ours)) = library.replaced(&path) {
                 add(path, ours.parse_toml::<FiguresFile>()?.figures);
             }
+        }
+        for (_, file) in library.between("domains/", ".toml") {
+            domain::assign(file, &mut figures)?;
         }
         for (id, file) in library.between("", "/pipeline.toml").filter(|(id, _)| !id.contains('/'))
         {
