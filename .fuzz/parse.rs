@@ -1,4 +1,4 @@
-//! Fuzzes the parser that the variable `PARSER` names. See docs/reference/robustness.md.
+//! Fuzzes the parser that the variable `PARSER` names. See docs/maintainer/fuzzing.md.
 
 #![no_main]
 
@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 static PARSER: LazyLock<fn(&[u8]) -> bool> = LazyLock::new(|| {
     let name = std::env::var("PARSER").unwrap_or_default();
     let found = vedomost::fuzzing::PARSERS.into_iter().find(|(known, _)| *known == name);
-    found.expect("PARSER must be a name from docs/reference/robustness.md").1
+    found.expect("PARSER must be a name from docs/maintainer/fuzzing.md").1
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -1,5 +1,5 @@
 -- One row: the slice of a building from one level up to the next, with its outline on the plan.
--- The estimates of area and volume stand on it; docs/reference/rules.md gives the method and its error.
+-- The estimates of area and volume in `early_estimates` stand on it; docs/reference/tep.md gives their error.
 -- Key: element
 WITH datums AS (
     -- Elevations are the building's own, and shapes are in the project's coordinates.

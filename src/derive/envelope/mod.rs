@@ -1,4 +1,4 @@
-//! A building's envelope, and what follows from it. docs/reference/envelope.md gives the method.
+//! A building's envelope, and what follows from it. docs/reference/tep.md gives the method.
 
 mod floors;
 mod ground;
