@@ -21,6 +21,11 @@ pub(super) fn texts(frame: &DataFrame, name: &str) -> Result<Vec<Option<String>>
     Ok(column.str()?.iter().map(|text| text.map(str::to_owned)).collect())
 }
 
+pub(super) fn usage(name: &str) -> Result<Use> {
+    Use::deserialize(StrDeserializer::<NameError>::new(name))
+        .map_err(|_| Error::new(format!("в room_clues недопустимое значение usage «{name}»")))
+}
+
 pub(super) fn houses(clues: &DataFrame, connections: &DataFrame) -> Result<Vec<House>> {
     let mut buildings = BTreeMap::<Option<u32>, Vec<Room>>::new();
     for (building, room) in keys(clues, "building")?.into_iter().zip(rooms(clues)?) {
@@ -85,9 +90,7 @@ fn rooms(clues: &DataFrame) -> Result<Vec<Room>> {
             element: element.unwrap_or_default(),
             file: file.unwrap_or_default(),
             is_above: is_above != Some(0),
-            usage: Use::deserialize(StrDeserializer::<NameError>::new(&usage)).map_err(|_| {
-                Error::new(format!("в room_clues недопустимое значение usage «{usage}»"))
-            })?,
+            usage: self::usage(&usage)?,
             outline: crate::values::plan::from_text(&outline.unwrap_or_default()),
             zones: zones.iter().flat_map(|list| list.lines()).map(str::to_owned).collect(),
             stated: unit.zip(unit_kind.as_deref().and_then(Kind::named)).map(|(unit, kind)| {
@@ -105,7 +108,7 @@ fn rooms(clues: &DataFrame) -> Result<Vec<Room>> {
             ..std::mem::take(room)
         };
     }
-    // A user's copy of the view may be older than this column.
+    // `named_rooms` has no homes yet.
     for (room, home) in rooms.iter_mut().zip(keys(clues, "home").unwrap_or_default()) {
         room.home = home;
     }

@@ -94,11 +94,11 @@ impl NativeView for RoomVerdicts {
     }
 
     fn reads(&self) -> &'static [&'static str] {
-        &["named_rooms", "connections", "room_windows", "fittings"]
+        &["named_rooms", "connections", "room_windows", "fittings", "floor_names"]
     }
 
     fn make(&self, tables: &[DataFrame], _: &Engine) -> Result<DataFrame> {
-        premises::room_verdicts(&tables[0], &tables[1], &tables[2], &tables[3])
+        premises::room_verdicts(&tables[0], &tables[1], &tables[2], &tables[3], &tables[4])
     }
 }
 

@@ -188,6 +188,27 @@ fn with_no_fittings_the_flats_are_found_and_no_room_is_called_living() {
     assert_eq!(tep.number("living_area"), None);
 }
 
+/// Floors of these names in each flat's kitchen and room, with no fittings.
+fn floored(kitchen: &str, room: &str) -> Model {
+    let mut plan = Plan::new(Manner::default());
+    plan.floor(1);
+    plan.landing(&[]);
+    for x in [0.0, 7.2] {
+        plan.block("IFCSLAB", kitchen, [x + 0.1, 4.3, x + 3.3, 8.3], [0.0, 0.02]);
+        plan.block("IFCSLAB", room, [x + 3.5, 4.3, x + 7.1, 8.3], [0.0, 0.02]);
+    }
+    plan.model
+}
+
+#[test]
+fn a_floor_named_for_a_kitchen_tells_it_unless_it_lists_rooms() {
+    let tep = floored("Пол кухни", "Ламинат").document("tep");
+    tep.assert_numbers(&[("apartments", 2.0), ("living_area", 28.8)]);
+    assert_mentions(&tep.0.to_string(), &["определены по признакам"]);
+    let listing = "Пол кухонь и жилых комнат";
+    assert_eq!(floored(listing, listing).document("tep").number("living_area"), None);
+}
+
 #[test]
 fn suites_with_desks_are_no_flats() {
     let mut plan =

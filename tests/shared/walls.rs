@@ -43,6 +43,7 @@ fn real_houses_with_no_rooms_have_their_dwellings_and_their_enclosed_rooms() {
         ("residential/duplex_revit2011.ifc", 2, 10),
         ("residential/smiley_west_archicad10.ifc", 5, 70),
         ("residential/fzk_haus_archicad20.ifc", 1, 3),
+        ("residential/homemaker_bonsai.ifc", 2, 0),
         ("ru/renga55_house.ifc", 1, 11),
         ("ru/revit2021_mkd_ekaterinburg_ar.ifc", 0, 7),
     ] {

@@ -57,7 +57,7 @@ const FITTINGS: [(Fitting, &str, &str); 13] = [
 #[derive(Clone, Default)]
 pub(super) struct Signs {
     pub is_unnamed: bool,
-    usage: Use,
+    pub usage: Use,
     pub area: f64,
     /// Of a rectangle with its area and its perimeter.
     pub width: f64,
