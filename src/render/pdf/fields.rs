@@ -122,7 +122,7 @@ pub(super) fn roughened(table: &Table) -> Table {
     table
 }
 
-/// In a clean copy, the notes of estimates and incomplete values become the footnotes.
+/// In a clean copy, a footnote says only that a value is an estimate or in doubt.
 pub(super) fn grid(fields: &[&Field], copy: Copy) -> (Grid<'static>, Footnotes) {
     let is_clean = copy == Copy::Clean;
     let mut notes = if is_clean { Footnotes::default() } else { Footnotes::shared(fields) };
@@ -143,13 +143,12 @@ pub(super) fn grid(fields: &[&Field], copy: Copy) -> (Grid<'static>, Footnotes) 
             let note = field.note.as_deref().filter(|_| !is_in_order(field)).unwrap_or_default();
             let (mut title, is_estimate) = (field.title.clone(), field.status == Status::Estimated);
             if is_clean && field.value != Value::Null && (is_estimate || field.is_doubtful) {
-                let opening = if is_estimate && !note.starts_with("Оценка") {
-                    "Оценка. "
+                let mark = if is_estimate {
+                    "Оценка."
                 } else {
-                    ""
+                    "Значение неполное или под сомнением."
                 };
-                let number =
-                    notes.0.insert_full(format!("{opening}{note}").trim().to_owned()).0 + 1;
+                let number = notes.0.insert_full(mark.to_owned()).0 + 1;
                 title.push('\u{a0}');
                 title.extend(
                     number

@@ -255,7 +255,11 @@ mod tests {
         {
             let pages = super::lay_out(&document, copy);
             let texts = texts(&pages[0]);
-            assert_eq!(texts.iter().filter(|it| it.contains(note)).count(), 1);
+            assert_eq!(
+                texts.iter().filter(|it| it.contains(note)).count(),
+                usize::from(has_status)
+            );
+            assert!(texts.iter().any(|it| it.contains("Оценка")));
             assert!(texts.contains(&mark) && texts.contains(&"1\u{a0}601\u{a0}453"), "{texts:?}");
             assert_eq!(texts.contains(&"Статус"), has_status);
         }
