@@ -40,6 +40,7 @@ export type Calls = {
   "norm-search": { request: NormSearch, reply: FoundNorms },
   "price-lines": { request: Nothing, reply: Array<PricedLine> },
   "ruled-bill": { request: Nothing, reply: RuledBill },
+  "describe-elements": { request: ChosenElements, reply: Description },
   "try-rule": { request: WorkRule, reply: RulePreview },
   "tables": { request: Nothing, reply: Array<UserTable> },
   "grid": { request: TableName, reply: TableGrid },
@@ -150,6 +151,8 @@ export type CardRequest = { subject: Subject, element: number, };
 
 export type Choice = { value: string, title: string, family: string | null, };
 
+export type ChosenElements = { elements: Array<number>, };
+
 export type ColumnMeaning = { path: string, key: string, meaning: string | null, };
 
 export type CopyRequest = { name: string, building: string | null, };
@@ -165,6 +168,24 @@ everywhere?: boolean, } & ({ "action": "kind", rooms: Array<number>, kind: strin
 export type CorrectionState = "holds" | "carried" | "lost";
 
 export type Corrections = { holding: number, carried: number, lost: number, listed: Array<MadeCorrection>, };
+
+export type Description = {
+/**
+ * What the elements have in common and others lack.
+ */
+common: string,
+/**
+ * How many elements that were not chosen it picks too.
+ */
+others: number,
+/**
+ * These very elements.
+ */
+exact: string,
+/**
+ * How many of the chosen ones are in no line of the bill.
+ */
+unbilled: number, };
 
 export type DocumentEntry = { id: string, title: string, needs: string, };
 
@@ -525,7 +546,7 @@ export type RulePreview = { elements: Array<number>,
  */
 unmeasured: number, parts: Array<RulePart>, handles: Array<HandleValues>, };
 
-export type RuledBill = { lines: Array<RuledLine>, rules: Array<StoredRule>, };
+export type RuledBill = { lines: Array<RuledLine>, rules: Array<StoredRule>, unmodelled: Array<UnmodelledWork>, };
 
 export type RuledLine = { number: number, section: string, name: string, short_name: string, unit: string, quantity: number | null, row: number | null, pick: string | null, };
 
@@ -670,6 +691,10 @@ export type TypedRows = { table: string, rows: Array<Array<string>>, };
 export type Undone = { reason: string, other_name: string | null, guid: string, other_guid: string | null, };
 
 export type Unit = { element: number, building: number | null, storey: number | null, kind: string, label: string | null, entrance: string | null, is_unconfirmed: boolean, is_number_provisional: boolean, };
+
+export type UnmodelledSize = { work: string, title: string, about: string, usual: number, lowest: number, highest: number, };
+
+export type UnmodelledWork = { work: string, set_name: string, title: string, section: string, name: string, unit: string, assumption: string, row: number | null, sizes: Array<UnmodelledSize>, };
 
 export type UserTable = { name: string, title: string, is_common: boolean, takes_xml: boolean, is_editable: boolean, columns: Array<string>, hints: Array<string>, files: Array<ProjectFile>, };
 

@@ -7,7 +7,7 @@ import { change } from "./project.js";
 
 /** @typedef {import("./calls.js").WorkRule} WorkRule */
 /** @typedef {import("./calls.js").RulePreview} RulePreview */
-/** @typedef {{ title: string, sections: string[], close: () => void, show: (elements: number[]) => void, old?: WorkRule, work?: string }} Context */
+/** @typedef {{ title: string, sections: string[], close: () => void, show: (elements: number[]) => void, old?: WorkRule, work?: string, chosen?: import("./calls.js").Description }} Context */
 
 const UNITS = ["м3", "м2", "м", "т", "шт"];
 const MEASURES = ["объем", "площадь", "2 * площадь", "длина", "периметр", "длина * высота", "1"];
@@ -20,8 +20,15 @@ export function ruleFor(pick) {
 }
 
 /** @param {string | null} cell @returns {string[]} */
-function items(cell) {
+export function items(cell) {
   return (cell ?? "").split(";").flatMap((it) => it.trim() || []);
+}
+
+/** A list of GlobalIds says nothing to a reader. @param {string} pick @returns {string} */
+export function pickInWords(pick) {
+  const count = (/** @type {string} */ _, /** @type {string} */ ids) =>
+    `Выбранные элементы: ${ids.split("|").length}`;
+  return pick.replace(/(?<=^|;\s*)Элемент = ([^;]*)/g, count);
 }
 
 /** @param {RulePreview} preview @param {Context} context @returns {import("./dom.js").Child[]} */
@@ -45,8 +52,8 @@ function outcome({ elements, parts, unmeasured }, context) {
   ];
 }
 
-/** @param {(code: string) => void} take @param {() => string} unit @returns {HTMLElement} */
-function normSearch(take, unit) {
+/** @param {(code: string) => void} take @param {() => string} unit @param {boolean} [converted] whether a norm may be in another unit @returns {HTMLElement} */
+export function normSearch(take, unit, converted = true) {
   const found = h("div");
   const offer = (/** @type {import("./calls.js").Norm} */ { code, name, measure }) =>
     h(
@@ -58,7 +65,7 @@ function normSearch(take, unit) {
   const find = () =>
     load(
       found,
-      call("norm-search", { text: search.value, unit: unit(), converted: true }),
+      call("norm-search", { text: search.value, unit: unit(), converted }),
       ({ norms }) =>
         norms.length
           ? h("ul", "todo", norms.slice(0, 8).map(offer))
@@ -90,9 +97,9 @@ export function editor(given, context) {
   const chips = (/** @type {"pick" | "split" | "norms"} */ key) =>
     items(rule[key]).map((it, _, all) =>
       key === "pick" && all.length === 1
-        ? h("span", "muted", it)
+        ? h("span", "muted", pickInWords(it))
         : button(
-            `${it} ×`,
+            `${pickInWords(it)} ×`,
             () =>
               setList(
                 key,
@@ -184,12 +191,24 @@ export function editor(given, context) {
     );
   };
 
+  const { chosen } = context;
   const units = [["", "прежняя"], ...UNITS.map((it) => [it, it])];
   fill(
     form,
     h("h2", "", context.title),
     conditions,
     context.work && toggle(`Все строки «${context.work}»`, false, widen),
+    chosen && [
+      chosen.unbilled > 0 &&
+        h("p", "muted", `Выбранных элементов, которых нет в ведомости: ${chosen.unbilled}.`),
+      chosen.common &&
+        chosen.others > 0 &&
+        toggle(
+          `И все такие же, ещё ${chosen.others}: так правило подойдёт другой модели`,
+          false,
+          (it) => setList("pick", items(it ? chosen.common : chosen.exact)),
+        ),
+    ],
     splits,
     result,
     h(

@@ -1,15 +1,28 @@
 // The bill's lines and the estimator's own rules: what each found here, and the library that holds them.
 
-import { call } from "./api.js";
+import { call, link, param } from "./api.js";
 import { chooseFiles } from "./arrivals.js";
 import { amount, button, fill, h, load, pressable, toggle } from "./dom.js";
 import { save } from "./project.js";
-import { editor, ruleFor } from "./rule.js";
+import { editor, pickInWords, ruleFor } from "./rule.js";
+import { unmodelledForm, unmodelledList } from "./unmodelled.js";
 import { viewer } from "./viewer.js";
 
 /** @typedef {import("./calls.js").RuledBill} RuledBill */
 /** @typedef {import("./calls.js").RuledLine} RuledLine */
 /** @typedef {import("./calls.js").StoredRule} StoredRule */
+
+/** Elements that were chosen on another screen, until this one takes them. @type {number[] | undefined} */
+let waiting;
+/** @type {() => void} */
+let takeWaiting = () => {};
+
+/** Opens the form of a new rule for these elements. @param {number[]} elements @returns {void} */
+export function ruleFromElements(elements) {
+  waiting = elements;
+  if (param("screen") === "works") takeWaiting();
+  else location.hash = link({ screen: "works" });
+}
 
 /** @param {string[]} titles @param {HTMLElement[]} rows @returns {HTMLElement} */
 function table(titles, rows) {
@@ -21,11 +34,15 @@ function table(titles, rows) {
 export function works(root) {
   const [list, side, count] = [h("div", "rows"), h("aside", "box rule"), h("p", "muted")];
   let onlyNew = false;
-  const close = () =>
-    fill(
-      side,
-      h("p", "muted", "Нажмите на строку, чтобы разделить или изменить её либо добавить работы."),
-    );
+  /** What the side shows when nothing is chosen. @type {import("./dom.js").Child[]} */
+  let offers = [];
+  const start = h("div");
+  const close = () => {
+    const advice = "Нажмите на строку, чтобы разделить или изменить её либо добавить работы.";
+    fill(start, h("p", "muted", advice), ...offers);
+    fill(side, start);
+  };
+  const open = (/** @type {Node} */ form) => fill(side, button("← Назад", close, "quiet"), form);
 
   const picture = h("div", { className: "beside", hidden: true });
   /** @type {ReturnType<typeof viewer> | undefined} */
@@ -38,11 +55,11 @@ export function works(root) {
   };
 
   /** @param {RuledBill} bill @returns {import("./dom.js").Child} */
-  const show = ({ lines, rules }) => {
+  const show = ({ lines, rules, unmodelled }) => {
     const sections = [...new Set(lines.map((it) => it.section))];
     const shared = { sections, close, show: inModel };
     const isNew = (/** @type {RuledLine} */ it) => it.pick !== null;
-    const idle = rules.filter((it) => !it.elements).length;
+    const idle = rules.filter((it) => !it.found_unit).length;
     count.textContent = rules.length
       ? `Правил подошло: ${rules.length - idle}. Ни к чему не подошло: ${idle}. Строк без своего правила: ${lines.filter(isNew).length}.`
       : "Своих правил пока нет.";
@@ -50,10 +67,31 @@ export function works(root) {
       pressable(row, () => {
         list.querySelector(".chosen")?.classList.remove("chosen");
         row.classList.add("chosen");
-        fill(side, content());
+        open(content());
       });
-    const ofRule = (/** @type {StoredRule} */ rule) =>
-      editor(rule, { old: rule, title: rule.name ?? rule.found_name ?? "Правило", ...shared });
+    const ofRule = (/** @type {StoredRule} */ rule) => {
+      const work = unmodelled.find((it) => it.row === rule.row);
+      const title = rule.name ?? rule.found_name ?? "Правило";
+      return work
+        ? unmodelledForm(work, rule, close)
+        : editor(rule, { old: rule, title, ...shared });
+    };
+    offers = unmodelledList(unmodelled, (work) => {
+      const old = rules.find((it) => it.row === work.row);
+      open(unmodelledForm(work, old, close));
+    });
+    if (start.isConnected) close();
+    takeWaiting = () => {
+      if (!waiting) return;
+      const form = h("div");
+      open(form);
+      load(form, call("describe-elements", { elements: waiting }), (chosen) => {
+        const pick = chosen.common && !chosen.others ? chosen.common : chosen.exact;
+        return editor(ruleFor(pick), { title: "Правило для выбранных", chosen, ...shared });
+      });
+      waiting = undefined;
+    };
+    takeWaiting();
     const ofLine = (/** @type {RuledLine} */ line) => {
       const rule = rules.find((it) => it.row === line.row);
       if (rule) return ofRule(rule);
@@ -63,10 +101,11 @@ export function works(root) {
     };
     const ruleRow = (/** @type {StoredRule} */ rule) => {
       const name = `${rule.added ? "+ " : ""}${rule.name ?? rule.found_name ?? "Прежнее наименование"}`;
-      const found = rule.elements
-        ? `${amount(rule.found_quantity, 3)} ${rule.found_unit}, элементов: ${rule.elements}`
+      const whose = rule.elements ? `элементов: ${rule.elements}` : "оценка";
+      const found = rule.found_unit
+        ? `${amount(rule.found_quantity, 3)} ${rule.found_unit}, ${whose}`
         : h("span", "wrong", "ни к чему не подошло");
-      const cells = [rule.set_name, [name, h("small", "muted", rule.pick)], found];
+      const cells = [rule.set_name, [name, h("small", "muted", pickInWords(rule.pick))], found];
       return choose(h("tr", "", ...cells.map((it) => h("td", "", it))), () => ofRule(rule));
     };
     const lineRow = (/** @type {RuledLine} */ line) => {

@@ -6,10 +6,11 @@ WITH shaped AS (
 
 items AS (
     SELECT
-        i.line_key, MIN(s.row) AS row, MIN(i.wording) AS wording, MIN(i.own_code) AS code,
+        i.line_key, MIN(COALESCE(s.row, u.row)) AS row, MIN(i.wording) AS wording, MIN(i.own_code) AS code,
         MAX(CAST(i.element IS NOT NULL AND i.rule < 500000 AS INTEGER)) = 1 AS is_of_elements
     FROM bill_items AS i
     LEFT JOIN shaped AS s ON s.element = i.element AND s.rule = i.rule AND s.wording = i.wording AND s.unit = i.unit
+    LEFT JOIN (SELECT DISTINCT place + 900000 AS rule, row FROM implied_works) AS u ON u.rule = i.rule
     WHERE i.bill = 0
     GROUP BY i.line_key
 )

@@ -1,9 +1,21 @@
 -- One row: a row of the user's `work_sets`, with what it finds in this model.
 WITH found AS (
     SELECT
-        row, COUNT(DISTINCT element) AS elements, SUM(amount * factor) AS found_quantity, MIN(unit) AS found_unit,
+        row,
+        CAST(COUNT(DISTINCT element) AS BIGINT) AS elements,
+        SUM(amount * factor) AS found_quantity,
+        MIN(unit) AS found_unit,
         MIN(name) AS found_name
     FROM set_works
+    GROUP BY row
+    UNION ALL
+    SELECT
+        row,
+        CAST(0 AS BIGINT) AS elements,
+        SUM(amount) AS found_quantity,
+        MIN(unit) AS found_unit,
+        MIN(name) AS found_name
+    FROM implied_works
     GROUP BY row
 )
 

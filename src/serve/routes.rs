@@ -64,6 +64,7 @@ pub(super) static ROUTES: LazyLock<Vec<Route>> = LazyLock::new(|| {
         read("price-lines", prices::lines),
         change("enter", prices::enter),
         read("ruled-bill", sets::bill),
+        read("describe-elements", sets::describe),
         read("try-rule", sets::preview),
         change("change-rule", sets::change),
         download("rule-library", sets::library),

@@ -12,12 +12,16 @@ use crate::model::attributes::{Attributes, Row};
 use crate::text::{fold_name, is_blank};
 use crate::values::number;
 
+/// The handle of an element's GlobalId.
+pub(super) const ELEMENT: &str = "Элемент";
+
 enum Cells {
     Texts(StringChunked),
     Numbers(Float64Chunked),
 }
 
 pub(super) enum Handle {
+    Element,
     /// A place among the traits.
     Trait(usize),
     /// A name, alone or after its set's, with whether each name of the pool is meant by it.
@@ -27,6 +31,7 @@ pub(super) enum Handle {
 pub(crate) struct Works<'a> {
     attributes: &'a Attributes,
     elements: UInt32Chunked,
+    guids: StringChunked,
     layers: UInt32Chunked,
     extras: StringChunked,
     units: StringChunked,
@@ -62,6 +67,7 @@ impl<'a> Works<'a> {
         Ok(Self {
             attributes,
             elements: keys("element")?,
+            guids: texts("guid")?,
             layers: keys("layer")?,
             extras: texts("extra")?,
             units: texts("unit")?,
@@ -118,12 +124,14 @@ impl<'a> Works<'a> {
         let is_meant = |own: &str| fold_name(own) == wanted || fold_name(parted(own).0) == wanted;
         match self.traits.iter().position(|it| is_meant(&it.0)) {
             Some(at) => Handle::Trait(at),
+            None if is_meant(ELEMENT) => Handle::Element,
             None => Handle::Property(name.to_owned(), RefCell::default()),
         }
     }
 
     pub(super) fn value(&self, handle: &Handle, work: usize) -> Option<Cow<'_, str>> {
         match handle {
+            Handle::Element => self.guids.get(work).map(Cow::from),
             Handle::Trait(at) => match &self.traits[*at].1 {
                 Cells::Texts(cells) => cells.get(work).map(Cow::from),
                 Cells::Numbers(cells) => cells.get(work).map(shown).map(Cow::from),
@@ -159,6 +167,7 @@ impl<'a> Works<'a> {
     /// The words that a split adds to the name of a line: «толщина 250 мм».
     pub(super) fn label(&self, handle: &Handle, work: usize) -> String {
         let (name, unit) = match handle {
+            Handle::Element => (ELEMENT.to_lowercase(), ""),
             Handle::Trait(at) => {
                 let (name, unit) = parted(&self.traits[*at].0);
                 (name.to_lowercase(), unit)

@@ -1,6 +1,7 @@
 //! The estimator's own rules, the table `work_sets`: which works a rule picks, how it splits them and
 //! what it measures. The bill and the page's preview both come from here, so they cannot disagree.
 
+mod describe;
 mod handles;
 mod pick;
 
@@ -8,6 +9,7 @@ use indexmap::{IndexMap, IndexSet};
 use polars::prelude::{DataFrame, DataType};
 use serde::{Deserialize, Serialize};
 
+pub(crate) use self::describe::{Description, describe};
 pub(crate) use self::handles::Works;
 use self::pick::Pick;
 use crate::error::{Error, Result};

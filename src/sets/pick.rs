@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::handles::{Handle, Works};
 use crate::text::pattern::{Pattern, Subject};
@@ -59,8 +59,20 @@ impl<'a> Pick<'a> {
             self.names_work
                 || works.extra(*work).is_empty() && (self.names_material || works.is_main(*work))
         };
-        let mut picked = Vec::from_iter((0..works.len()).filter(is_meant));
+        self.among(works, &Vec::from_iter((0..works.len()).filter(is_meant)))
+    }
+
+    pub fn among(&self, works: &Works, candidates: &[usize]) -> Vec<usize> {
+        let mut picked = candidates.to_vec();
         for condition in &self.conditions {
+            // Two GlobalIds may differ only in case.
+            if matches!(condition.handle, Handle::Element) {
+                let ids = FxHashSet::from_iter(condition.wanted.split('|').map(str::trim));
+                let is_listed =
+                    |work| works.value(&Handle::Element, work).is_some_and(|it| ids.contains(&*it));
+                picked.retain(|work| is_listed(*work) == (condition.sign == "="));
+                continue;
+            }
             let mut known = FxHashMap::default();
             picked.retain(|work| {
                 let value = works.value(&condition.handle, *work);

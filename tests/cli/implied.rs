@@ -36,23 +36,38 @@ fn house() -> Model {
     model
 }
 
-fn bill(model: &Model, settings: &str) -> Document {
+/// With these rows of `work_sets`.
+fn bill(model: &Model, rows: &str) -> Document {
     let folder = model.saved();
-    folder.write("p.toml", format!("[settings]\nground_level = 0\n{settings}"));
-    folder.document("boq", &["model.ifc", "--project", "p.toml"])
+    folder.write("p.toml", "[settings]\nground_level = 0");
+    folder.write("s.csv", format!("Отбор,Наименование,Коэффициент,Нормы\n{rows}"));
+    folder.write("n.xml", include_str!("../norms.xml"));
+    let tables = ["--table", "work_sets=s.csv", "--table", "norms=n.xml"];
+    folder.document("boq", &[&["model.ifc", "--project", "p.toml"], &tables[..]].concat())
 }
 
 #[test]
 fn nothing_is_added_unasked() {
-    let text = bill(&house(), "").0.to_string();
+    let text = bill(&house(), "Роль = Стена,,,").0.to_string();
     assert!(!text.contains("котловане") && !text.contains("implied_works"));
 }
 
 #[test]
 fn each_chosen_work_is_an_estimate_with_its_formula() {
-    let switches = "pit blinding waterproofing blind_area scaffolding lintels sills abutments";
-    let settings: String = switches.split(' ').map(|it| format!("add_{it} = true\n")).collect();
-    let bill = bill(&house(), &(settings + "pit_slope = 0\npit_clearance = 1"));
+    let works = [
+        "Котлован; Откос = 0; рабочее пространство = 1",
+        "Обратная засыпка",
+        "Бетонная подготовка",
+        "Гидроизоляция стен",
+        "Гидроизоляция плит",
+        "Отмостка",
+        "Наружные леса",
+        "Перемычки",
+        "Подоконники",
+        "Отливы",
+        "Примыкания кровли",
+    ];
+    let bill = bill(&house(), &works.map(|it| format!("\"Вне модели = {it}\",,,\n")).concat());
     assert_eq!(
         bill.rows("implied_works", &["work", "quantity"]),
         [
@@ -80,8 +95,8 @@ fn each_chosen_work_is_an_estimate_with_its_formula() {
 #[test]
 fn a_sloping_pit_is_a_frustum() {
     // By Simpson's rule, from 12 × 10 m at the bottom to 18.4 × 16.4 m at the top.
-    let bill = bill(&house(), "add_pit = true\npit_slope = 1\npit_clearance = 1");
-    assert_eq!(bill.rows("implied_works", &["quantity"])[0], "652.971");
+    let bill = bill(&house(), "\"Вне модели = Котлован; Откос = 1; Рабочее пространство = 1\",,,");
+    assert_eq!(bill.rows("implied_works", &["quantity"]), ["652.971"]);
 }
 
 #[test]
@@ -90,7 +105,26 @@ fn a_work_that_cannot_be_added_says_why() {
     let storey = model.storey("Этаж 1", 0.0);
     model.solid("IFCWALL", "Кирпич", storey, [[0.0; 3], [5.0, 0.4, 3.0]]);
     assert_mentions(
-        &bill(&model, "add_pit = true").0["gaps"].to_string(),
+        &bill(&model, "Вне модели = Котлован,,,").0["gaps"].to_string(),
         &["Не добавлена: оболочка"],
     );
+}
+
+#[test]
+fn such_a_work_takes_a_name_a_factor_and_norms() {
+    let bill =
+        bill(&house(), "Вне модели = Отмостка,Моя отмостка,2,\"15-99-001-01; 08-99-001-01\"");
+    let lines = bill.rows("implied_works", &["name", "quantity"]);
+    assert_eq!(lines, ["Моя отмостка, ширина 1,00 м|80"]);
+    assert_eq!(bill.rows("norms", &["norm_code", "norm_quantity"])[0], "ГЭСН15-99-001-01|0.8");
+    assert_mentions(&bill.0["gaps"].to_string(), &["08-99-001-01"]);
+}
+
+#[test]
+fn a_size_that_cannot_be_meant_adds_nothing_and_says_so() {
+    let rows = "\"Вне модели = Котлован; Откос = 45\",,,\nВне модели = Обратная засыпка,,,\n\
+                \"Вне модели = Отмостка; Длина = 1\",,,\nВне модели = Бассейн,,,";
+    let text = bill(&house(), rows).0.to_string();
+    assert_mentions(&text, &["«Откос = 45»", "не задан котлован", "«Длина = 1»", "нет среди"]);
+    assert!(!text.contains("implied_works"));
 }

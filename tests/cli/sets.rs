@@ -98,3 +98,29 @@ fn a_line_takes_several_norms_and_converts_by_thickness() {
         &["08-99-001-01", "15-99-001-01", "Fx=\"(40"],
     );
 }
+
+#[test]
+fn a_rule_picks_the_very_elements_that_it_lists() {
+    let folder = house();
+    let guids = folder.query(&["model.ifc"], "SELECT guid FROM elements WHERE class = 'IfcWall'");
+    let rows = format!("Отбор;Наименование\nЭлемент = {}|{};Свои", guids[0], guids[2]);
+    let expected = ["Кладка стен, кирпич, толщина 250 мм|3", "Свои, кирпич, толщина 250 мм|7"];
+    let mut lines = bill(&folder, &rows, &[]).rows("works", &["name", "quantity"]);
+    lines.sort();
+    assert_eq!(lines, expected);
+}
+
+#[test]
+fn a_norm_follows_a_renamed_material_and_no_other_change() {
+    let folder = house();
+    for (former, code) in [
+        ("кирпич керамический М150, толщина 250 мм", "08-1"),
+        ("газобетон, толщина 250 мм", ""),
+        ("кирпич керамический, толщина 380 мм", ""),
+    ] {
+        folder.write("c.csv", format!("name;work_code\nКладка стен, {former};08-1"));
+        let bill = folder.document("boq", &["model.ifc", "--table", "norm_choices=c.csv"]);
+        assert_eq!(bill.rows("works", &["work_code"]), [code], "{former}");
+        assert_eq!(bill.0["gaps"].to_string().contains("Норма перенесена"), !code.is_empty());
+    }
+}

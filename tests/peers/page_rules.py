@@ -41,10 +41,10 @@ def add_norm(page: Page, code: str) -> None:
 
 
 def add_pit(page: Page) -> None:
-    go(page, "Настройки")
-    page.get_by_label("Котлован и обратная засыпка").select_option(label="да")
-    settle(page)
-    go(page, "Работы")
+    press(page, "Котлован")
+    page.get_by_label("Откос, м").fill("0,67")
+    picture(page, "pit")
+    press(page, "Добавить в ведомость")
     expect(page.locator("main")).to_contain_text("Разработка грунта в котловане")
 
 
@@ -84,7 +84,8 @@ def own_rules(page: Page, home: Path, shared: Path) -> None:
     take_norms(page)
     go(page, "Работы")
     choose_files(button(page, "Загрузить библиотеку"), library)
-    expect(page.locator("main")).to_contain_text("Правил подошло: 2. Ни к чему не подошло: 0")
+    expect(page.locator("main")).to_contain_text("Откос = 0,67")
+    expect(page.locator("main")).to_contain_text("Правил подошло: 3. Ни к чему не подошло: 0")
     settle(page)
     go(page, "Нормы")
     records = [
@@ -99,4 +100,5 @@ def own_rules(page: Page, home: Path, shared: Path) -> None:
     go(page, "Документ")
     with page.expect_download() as expertise:
         page.get_by_label("Другие форматы").select_option("gge")
-    assert "Армирование кладки сеткой" in expertise.value.path().read_text("utf-8")
+    for line in ["Армирование кладки сеткой", "Разработка грунта в котловане"]:
+        assert line in expertise.value.path().read_text("utf-8")

@@ -93,7 +93,9 @@ gathered AS (
 ),
 
 items AS (
-    SELECT *, ROW_NUMBER() OVER () AS item, CONCAT_WS(', ', name, own_details) AS wording
+    SELECT
+        *, ROW_NUMBER() OVER () AS item, CONCAT_WS(', ', name, own_details) AS wording,
+        COALESCE(CAST(element AS BIGINT), -1) AS element_key
     FROM gathered
     WHERE amount IS NOT NULL
 ),
@@ -134,10 +136,10 @@ SELECT
     CASE WHEN s.code IS NULL THEN c.condition END AS choice_condition
 FROM items AS i
 LEFT JOIN (
-    SELECT element, rule, wording, unit, work_code AS code FROM set_norms
+    SELECT element_key, rule, wording, unit, work_code AS code FROM set_norms
     WHERE turn = 1
 ) AS s
-    ON s.element = i.element AND s.rule = i.rule AND s.wording = i.wording AND s.unit = i.unit
+    ON s.element_key = i.element_key AND s.rule = i.rule AND s.wording = i.wording AND s.unit = i.unit
 LEFT JOIN (
     SELECT item, work_code AS code, condition FROM chosen
     WHERE turn = 1

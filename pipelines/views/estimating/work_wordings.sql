@@ -120,7 +120,7 @@ SELECT
         'вместе со слоями: ' || other_layers, part, storey_name
     )) AS details,
     filled(CONCAT_WS(', ', system_title, material_part, 'разных типоразмеров', part, storey_name)) AS broad_details,
-    material_title IS NULL AND matches(wanted, '* материал *') AS lacks_material,
+    new_material, material_title IS NULL AND matches(wanted, '* материал *') AS lacks_material,
     mark IS NOT NULL AND (make = 'precast' OR role = 'pile') AS is_by_mark,
     filled(CONCAT_WS(
         ', ', CASE WHEN matches(wanted, '* тип *|* марка *') THEN type_label END,

@@ -7,7 +7,7 @@ WITH roofs AS (
         STRING_AGG(outline, ';') AS outline,
         STRING_AGG(guid, ' ' ORDER BY guid) AS guids
     FROM new_structures
-    WHERE setting('add_abutments') AND is_roof AND sky_area > 1 AND outline IS NOT NULL AND z_max - z_min < 1
+    WHERE is_roof AND sky_area > 1 AND outline IS NOT NULL AND z_max - z_min < 1
     GROUP BY building, ROUND(z_max, 1)
 ),
 

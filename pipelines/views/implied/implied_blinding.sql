@@ -7,7 +7,8 @@ WITH footings AS (
         COALESCE(plan_area(outline), length * width, volume / (z_max - z_min)) AS area,
         COALESCE(plan_perimeter(outline), 2 * (length + width)) AS perimeter
     FROM new_structures
-    WHERE setting('add_blinding') AND is_footing
+    CROSS JOIN implied_sizes
+    WHERE has_blinding AND is_footing
 ),
 
 borne AS (

@@ -1,51 +1,43 @@
 -- One row: a doubt about the works that the user has chosen to add: each is an estimate, and some could not be worked out.
 -- Key: none; documents merge the remarks that repeat.
-WITH chosen AS (
-    SELECT switch, FIRST(name) AS name
-    FROM implied_kinds
-    WHERE
-        CASE switch
-            WHEN 'add_pit' THEN setting('add_pit')
-            WHEN 'add_blinding' THEN setting('add_blinding')
-            WHEN 'add_waterproofing' THEN setting('add_waterproofing')
-            WHEN 'add_blind_area' THEN setting('add_blind_area')
-            WHEN 'add_scaffolding' THEN setting('add_scaffolding')
-            WHEN 'add_lintels' THEN setting('add_lintels')
-            WHEN 'add_sills' THEN setting('add_sills')
-            WHEN 'add_abutments' THEN setting('add_abutments')
-        END
-    GROUP BY switch
-),
-
-wanted AS (
-    SELECT b.building, c.switch, c.name FROM buildings AS b CROSS JOIN chosen AS c
+WITH wanted AS (
+    SELECT b.building, c.work, k.name, k.absence
+    FROM implied_choices AS c
+    JOIN implied_kinds AS k ON k.work = c.work
+    CROSS JOIN buildings AS b
+    WHERE c.fault IS NULL AND c.factor > 0
 )
 
 SELECT DISTINCT
     CAST(NULL AS UINTEGER) AS element, building, 'Работы, которых нет в модели' AS subject,
     'Они посчитаны по форме здания и проёмам и являются оценкой.' AS message,
-    'Сверьте допущения, названные в позициях, с проектом.' AS hint, 'setting:' || switch AS remedies
+    'Сверьте допущения, названные в позициях, с проектом.' AS hint, 'table:work_sets' AS remedies
 FROM implied_works
 UNION ALL
 SELECT
+    CAST(NULL AS UINTEGER) AS element, CAST(NULL AS UINTEGER) AS building,
+    'Таблица work_sets, строка ' || CAST(line AS TEXT) AS subject,
+    'Работа вне модели не добавлена: ' || fault || '.' AS message,
+    'Откройте её в разделе «Работы».' AS hint, 'table:work_sets' AS remedies
+FROM implied_choices
+WHERE fault IS NOT NULL
+UNION ALL
+SELECT
     CAST(NULL AS UINTEGER) AS element, w.building, w.name AS subject,
-    CASE w.switch
-        WHEN 'add_blinding' THEN 'Не добавлена: подготовка уже есть в модели, или в ней нет фундаментов.'
-        WHEN 'add_lintels' THEN 'Не добавлена: перемычки уже есть в модели, или в ней нет проёмов в кладке.'
-        WHEN 'add_sills' THEN 'Не добавлена: в модели нет окон в наружных стенах.'
-        WHEN 'add_abutments' THEN 'Не добавлена: не найдено плоской кровли со стенами или парапетами над ней.'
-        ELSE 'Не добавлена: оболочка здания не построена, или у него нет таких частей.'
-    END AS message,
-    'Впишите объём сами или отключите эту работу.' AS hint, 'table:manual_works setting:' || w.switch AS remedies
+    'Не добавлена: '
+    || COALESCE(w.absence, 'оболочка здания не построена, или у него нет таких частей')
+    || '.' AS message,
+    'Впишите объём сами или уберите эту работу.' AS hint, 'table:manual_works table:work_sets' AS remedies
 FROM wanted AS w
-ANTI JOIN implied_works AS i ON i.building = w.building AND i.switch = w.switch
+ANTI JOIN implied_works AS i ON i.building = w.building AND i.work = w.work
 UNION ALL
 SELECT
     element, building, 'Перемычки, подоконники и отливы' AS subject,
     'Стена этих окон и дверей не найдена или не говорит, из чего она: работы к ним могли не добавиться.' AS message,
     'Укажите материал стены в её карточке.' AS hint, 'model' AS remedies
 FROM implied_openings
-WHERE wall IS NULL OR setting('add_lintels') AND is_in_wall AND wall_make IS NULL
+CROSS JOIN implied_sizes
+WHERE wall IS NULL OR has_lintels AND is_in_wall AND wall_make IS NULL
 UNION ALL
 SELECT
     s.element, s.building, 'Гидроизоляция' AS subject,
@@ -57,4 +49,5 @@ SEMI JOIN (
     WHERE material_group = 'membrane'
 ) AS m
     ON m.element = s.element
-WHERE setting('add_waterproofing') AND s.buried_area > 0
+CROSS JOIN implied_sizes AS z
+WHERE z.has_waterproofing AND s.buried_area > 0

@@ -2,8 +2,10 @@
 -- `has_lintel` says that one is modelled just over it.
 -- Key: element
 WITH fillings AS (
-    SELECT element, guid, building, role, is_external, ROUND(width, 2) AS width, z_min, z_max, x, y FROM new_structures
-    WHERE (setting('add_lintels') OR setting('add_sills')) AND role IN ('window', 'door', 'gate') AND width > 0
+    SELECT element, guid, building, role, is_external, ROUND(width, 2) AS width, z_min, z_max, x, y
+    FROM new_structures
+    CROSS JOIN implied_sizes
+    WHERE has_openings AND role IN ('window', 'door', 'gate') AND width > 0
 ),
 
 ties AS (
@@ -84,7 +86,7 @@ main_hosts AS (
 
 beams AS (
     SELECT building, z_min, x, y FROM new_structures
-    WHERE setting('add_lintels') AND role = 'lintel'
+    WHERE role = 'lintel'
 ),
 
 spanned AS (

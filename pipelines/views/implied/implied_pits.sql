@@ -6,7 +6,7 @@ WITH buried AS (
     FROM new_structures AS s
     JOIN ground_levels AS g ON g.building = s.building
     WHERE
-        setting('add_pit') AND s.z_min < g.ground - 0.05
+        s.z_min < g.ground - 0.05
         AND (s.is_footing OR s.role IN ('blinding', 'fill', 'wall', 'column', 'slab', 'ground_slab'))
 ),
 
@@ -15,7 +15,8 @@ outlines AS (
     WHERE outline IS NOT NULL
     UNION ALL
     SELECT building, outline FROM derived_elements
-    WHERE setting('add_pit') AND kind IN ('footprint', 'underground')
+    CROSS JOIN implied_sizes
+    WHERE kind IN ('footprint', 'underground')
 ),
 
 -- Nobody leaves a strip of earth under 2 m wide standing, or an island inside the building.
@@ -44,10 +45,10 @@ basements AS (
 
 blindings AS (
     SELECT
-        building, MIN(z_min) - setting('blinding_thickness') AS sole,
-        (SUM(area) + COALESCE(SUM(perimeter), 0.0) * setting('blinding_thickness'))
-        * setting('blinding_thickness') AS volume
+        building, MIN(z_min) - MIN(blinding_thickness) AS sole,
+        (SUM(area) + COALESCE(SUM(perimeter), 0.0) * MIN(blinding_thickness)) * MIN(blinding_thickness) AS volume
     FROM implied_blinding
+    CROSS JOIN implied_sizes
     GROUP BY building
 )
 

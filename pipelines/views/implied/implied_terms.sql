@@ -11,21 +11,21 @@ WITH pits AS (
             ' + ',
             perimeter,
             '*(',
-            setting('pit_clearance'),
+            pit_clearance,
             ' + ',
-            setting('pit_slope'),
+            pit_slope,
             '*',
             depth,
-            '/2) + 4*(', setting('pit_clearance'), '*', setting('pit_clearance'), ' + ', setting('pit_clearance'), '*',
-            setting('pit_slope'),
+            '/2) + 4*(', pit_clearance, '*', pit_clearance, ' + ', pit_clearance, '*',
+            pit_slope,
             '*',
             depth,
             ' + ',
-            setting('pit_slope'),
+            pit_slope,
             '*',
             depth,
             '*',
-            setting('pit_slope'),
+            pit_slope,
             '*',
             depth,
             '/3))'
@@ -38,12 +38,13 @@ WITH pits AS (
             ' м² с периметром ',
             number_text(perimeter, 2),
             ' м, рабочее пространство ',
-            number_text(setting('pit_clearance'), 2),
+            number_text(pit_clearance, 2),
             ' м, откос 1:',
-            number_text(setting('pit_slope'), 2),
+            number_text(pit_slope, 2),
             '. ', ground_note
         ) AS assumption
     FROM implied_pits
+    CROSS JOIN implied_sizes
     WHERE depth > 0
 ),
 
@@ -67,14 +68,15 @@ buried_faces AS (
     FROM new_structures AS s
     ANTI JOIN membranes AS m ON m.element = s.element
     WHERE
-        setting('add_waterproofing') AND s.buried_area > 0
+        s.buried_area > 0
         AND (s.is_footing OR s.role IN ('wall', 'column', 'slab', 'ground_slab', 'roof_slab', 'blinding'))
 ),
 
 footprints AS (
-    SELECT building, guid, ROUND(plan_perimeter(plan_envelope(outline, 0.5, 20.0)), 2) AS perimeter
+    SELECT building, guid, blind_area_width, ROUND(plan_perimeter(plan_envelope(outline, 0.5, 20.0)), 2) AS perimeter
     FROM derived_elements
-    WHERE setting('add_blind_area') AND kind = 'footprint'
+    CROSS JOIN implied_sizes
+    WHERE kind = 'footprint'
 ),
 
 -- A sloping roof is a stack of thin prisms.
@@ -86,15 +88,17 @@ facades AS (
     JOIN envelope_blocks AS b ON b.element = p.element
     JOIN derived_elements AS d ON d.element = p.element
     JOIN ground_levels AS g ON g.building = b.building
-    WHERE setting('add_scaffolding') AND p.z_max > g.ground AND p.z_max - p.z_min > 0.5
+    CROSS JOIN implied_sizes
+    WHERE p.z_max > g.ground AND p.z_max - p.z_min > 0.5
 ),
 
 openings AS (
     SELECT
-        building, guid, 'lintels' AS work, width, 2 * setting('lintel_bearing') AS addition,
+        building, guid, 'lintels' AS work, width, 2 * lintel_bearing AS addition,
         'в стенах толщиной ' || number_text(ROUND(1000 * wall_thickness)) || ' мм' AS details
     FROM implied_openings
-    WHERE setting('add_lintels') AND is_in_wall AND wall_make = 'laid' AND NOT has_lintel
+    CROSS JOIN implied_sizes
+    WHERE is_in_wall AND wall_make = 'laid' AND NOT has_lintel
     UNION ALL
     SELECT
         o.building,
@@ -105,8 +109,7 @@ openings AS (
         CAST(NULL AS TEXT) AS details
     FROM implied_openings AS o
     CROSS JOIN implied_kinds AS k
-    WHERE setting('add_sills')
-        AND o.role = 'window'
+    WHERE o.role = 'window'
         AND o.is_in_wall
         AND o.is_external
         AND k.work IN ('sills', 'flashings')
@@ -141,20 +144,21 @@ SELECT
 FROM pits
 UNION ALL
 SELECT
-    building, 'blinding' AS work, 'толщина ' || number_text(1000 * setting('blinding_thickness')) || ' мм' AS details,
-    CONCAT('(', area, ' + ', perimeter, '*', setting('blinding_thickness'), ')*', setting('blinding_thickness'))
+    building, 'blinding' AS work, 'толщина ' || number_text(1000 * blinding_thickness) || ' мм' AS details,
+    CONCAT('(', area, ' + ', perimeter, '*', blinding_thickness, ')*', blinding_thickness)
         AS term,
     guids,
     CAST(NULL AS TEXT) AS assumption
 FROM soles
+CROSS JOIN implied_sizes
 UNION ALL
 SELECT
     building, work, CAST(NULL AS TEXT) AS details, CAST(area AS TEXT) AS term, guids, CAST(NULL AS TEXT) AS assumption
 FROM buried_sums
 UNION ALL
 SELECT
-    building, 'blind_area' AS work, 'ширина ' || number_text(setting('blind_area_width'), 2) || ' м' AS details,
-    CONCAT('(', perimeter, ' + 4*', setting('blind_area_width'), ')*', setting('blind_area_width')) AS term,
+    building, 'blind_area' AS work, 'ширина ' || number_text(blind_area_width, 2) || ' м' AS details,
+    CONCAT('(', perimeter, ' + 4*', blind_area_width, ')*', blind_area_width) AS term,
     guid AS guids,
     CAST(NULL AS TEXT) AS assumption
 FROM footprints

@@ -18,7 +18,9 @@ further AS (
     UNION
     SELECT i.bill, i.line_key, s.work_code, CAST(NULL AS BIGINT) AS row, CAST(s.turn AS BIGINT) AS place
     FROM bill_items AS i
-    JOIN set_norms AS s ON s.element = i.element AND s.rule = i.rule AND s.wording = i.wording AND s.unit = i.unit
+    JOIN
+        set_norms AS s
+        ON s.element_key = i.element_key AND s.rule = i.rule AND s.wording = i.wording AND s.unit = i.unit
     WHERE s.turn > 1
 ),
 

@@ -1,4 +1,4 @@
--- One row: an element of a line that has no norm, though norms were given.
+-- One row: an element of a line that has no norm, though norms were given, or whose norm was carried over to it.
 -- Key: none; documents merge the remarks that repeat.
 -- Precast units need a norm in only one of their two lines.
 WITH served AS (
@@ -22,3 +22,12 @@ SELECT DISTINCT
     CASE WHEN l.work_code IS NULL THEN 'table:norm_choices' ELSE 'table:norms' END AS remedies
 FROM lines_without_norms AS l
 JOIN bill_items AS i ON i.bill = l.bill AND i.line_key = l.line_key
+UNION ALL
+SELECT DISTINCT
+    i.element, i.place AS building, i.wording AS subject,
+    'Норма перенесена со строки «' || c.former_wording || '»: отличается только название материала.' AS message,
+    'Проверьте норму. Чтобы закрепить или сменить её, отмените выбор и выберите заново.' AS hint,
+    'table:norm_choices' AS remedies
+FROM carried_choices AS c
+JOIN work_items AS i ON i.element = c.element AND i.rule = c.rule AND i.wording = c.wording
+SEMI JOIN choices_in_force AS f ON f.item = i.item AND f.row = c.row

@@ -8,7 +8,7 @@ WITH codes AS (
 )
 
 SELECT
-    w.element, w.layer, w.extra, w.unit, w.amount, w.factor, w.layer <= 1 AS is_main,
+    w.element, w.guid, w.layer, w.extra, w.unit, w.amount, w.factor, w.layer <= 1 AS is_main,
     w.name AS "Работа", CONCAT_WS(', ', w.name, w.details) AS "Строка", w.work_code AS "Код", v.name AS "Этаж",
     ROUND(v.elevation, 3) AS "Отметка",
     w.building_section AS "Секция",

@@ -1,5 +1,7 @@
 //! The estimator's own rules, as rows of the table `work_sets`.
 
+use std::cell::Cell;
+
 use serde::Deserialize;
 
 use super::edits::Edits;
@@ -7,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::project::Project;
 use crate::project::workspace::{Done, Workspace};
 use crate::read::user_table::{Record, Sheet};
-use crate::sets::{self, RulePreview, WorkRule, Works};
+use crate::sets::{self, Description, RulePreview, WorkRule, Works};
 
 const TABLE: &str = "work_sets";
 
@@ -43,6 +45,11 @@ impl Project {
         let traits = self.engine.table("work_traits")?;
         sets::preview(rule, &Works::new(&traits, &self.engine.model.attributes)?)
     }
+
+    pub(crate) fn describe_elements(&self, elements: &[u32]) -> Result<Description> {
+        let traits = self.engine.table("work_traits")?;
+        sets::describe(elements, &Works::new(&traits, &self.engine.model.attributes)?)
+    }
 }
 
 impl Workspace {
@@ -68,26 +75,27 @@ impl Workspace {
                 }
             }
             let (mut edits, new) = (Edits::new(self), rule.as_ref().map(record));
-            let sheet = edits.sheet(TABLE)?;
             match (old.as_ref().map(record), &new) {
                 (Some(old), _) => {
-                    let mut is_found = false;
-                    sheet.retain(&Vec::from_iter(old.iter().map(|it| it.0)), |cells| {
+                    let (columns, seen) =
+                        (Vec::from_iter(old.iter().map(|it| it.0)), Cell::new(false));
+                    let is_found = edits.rewrite(TABLE, &columns, |cells| {
                         let is_same = cells.iter().zip(&old).take(TELLING).all(|(a, b)| *a == b.1);
-                        if is_found || !is_same {
-                            return true;
+                        if !is_same || seen.replace(true) {
+                            return None;
                         }
-                        is_found = true;
                         let fresh = new.iter().flatten();
                         cells.iter_mut().zip(fresh).for_each(|(cell, it)| cell.clone_from(&it.1));
-                        new.is_some()
-                    });
+                        Some(new.is_some())
+                    })?;
                     if !is_found {
-                        return Err(Error::new("это правило записано в загруженном вами файле")
-                            .hint("исправьте его там или загрузите библиотеку как CSV"));
+                        return Err(Error::new(
+                            "это правило записано в загруженной вами книге Excel",
+                        )
+                        .hint("исправьте его там или нажмите «Править здесь» в «Таблицах»"));
                     }
                 }
-                (None, Some(new)) => sheet.prepend(new),
+                (None, Some(new)) => edits.sheet(TABLE)?.prepend(new),
                 (None, None) => return Err(Error::new("правило не указано")),
             }
             let title = if new.is_some() {
