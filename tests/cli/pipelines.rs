@@ -78,6 +78,16 @@ fn the_documented_example_lists_the_samples_doors() {
 }
 
 #[test]
+fn a_query_reads_a_printed_table_as_its_document_prints_it() {
+    let house = format!("{}/samples/house", env!("CARGO_MANIFEST_DIR"));
+    let ask = |sql| Folder::new().query(&[&house], sql);
+    let walls = "SELECT wall_area FROM printed_boq_finishes WHERE number = '4.2'";
+    assert_eq!(ask(walls), ["33.86"]);
+    let own_place = "SELECT place FROM printed_assets_register WHERE position = 1";
+    assert_eq!(ask(own_place), ["Подвал"]);
+}
+
+#[test]
 fn definitions_that_need_each_other_are_refused_whichever_thread_meets_them() {
     let listing = |view| {
         PIPELINE

@@ -10,7 +10,8 @@ use crate::pipeline::engine::{Engine, Scope};
 
 impl Engine {
     /// `None` when the name is not `<document>_fields` or `<document>_<table>`. Each row has its
-    /// `place`, the building's name when there are several, and its `position` there.
+    /// `place`, the building's name when there are several, and its `position` there, unless
+    /// the table has a column of that name itself.
     pub(crate) fn printed(&self, name: &str) -> Option<Result<DataFrame>> {
         let (id, pipeline, part) =
             self.setup.definitions.pipelines.iter().find_map(|(id, pipeline)| {
@@ -69,8 +70,12 @@ impl Assembly<'_> {
             .enumerate()
             .map(|(at, id)| column(id, rows.iter().map(|row| &row[at])))
             .collect();
-        columns.push(texts("place", places.iter().map(|(place, _)| Some(place))));
-        columns.push(integers("position", places.iter().map(|(_, position)| Some(*position))));
+        let added = [
+            texts("place", places.iter().map(|(place, _)| Some(place))),
+            integers("position", places.iter().map(|(_, position)| Some(*position))),
+        ];
+        columns
+            .extend(added.into_iter().filter(|it| !ids.iter().any(|id| id == it.name().as_str())));
         Ok(DataFrame::new_infer_height(columns)?)
     }
 }

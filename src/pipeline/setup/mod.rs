@@ -168,12 +168,14 @@ impl Setup {
             && self.kept_elements()? == other.kept_elements()?)
     }
 
-    /// What a query needs measured: nothing, unless it mentions quantities, shapes or a view.
+    /// What a query needs measured: nothing, unless it mentions quantities, shapes, a view or what a
+    /// document prints.
     pub fn measuring_for_query(&self, text: &str) -> Measuring {
         let views = self.definitions.library.views();
         let is_geometric = |word: &str| {
             word.starts_with("quantit")
                 || word.starts_with("derived_")
+                || word.contains("printed_")
                 || [
                     "shapes",
                     "places",
