@@ -25,7 +25,7 @@ const PLAIN_FACES: usize = 300;
 /// A body whose shadow has more pieces is known by a section, and one with more corners by its box.
 const MOST_RINGS: usize = 300;
 const MOST_CORNERS: usize = 4000;
-/// The work of one structure is given up after this. The largest that we have met take seconds.
+/// The work of one structure is given up after this. A real building takes seconds.
 const TIME_LIMIT: Duration = Duration::from_secs(120);
 pub(super) const EVERYWHERE: [f64; 2] = [-1e9, 1e9];
 
