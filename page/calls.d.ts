@@ -125,7 +125,7 @@ is_moved: boolean, };
 
 export type Candidate = { line_key: string, code: string, name: string, measure: string, };
 
-export type Card = { element: Identity,
+export type Card = { element: Identity, class_title: string | null,
 /**
  * Each is a set, a name and a value.
  */
@@ -257,7 +257,11 @@ export type Examination = { batch: string,
  */
 wanted: Role | null, };
 
-export type Figure = { figure: string, item: string | null, title: string, section: string | null, value: string, tone: string, status: string, rule: string, note: string | null, elements: number, };
+export type Figure = { figure: string, item: string | null, title: string, section: string | null, value: string, tone: string, status: string, rule: string, note: string | null,
+/**
+ * For the modeller.
+ */
+details: string | null, elements: number, };
 
 export type FileNeeds = { title: string, building: string | null, items: Array<Task>, };
 
@@ -424,7 +428,11 @@ export type Projects = { home: string,
  */
 given: string | null, projects: Array<ProjectEntry>, bin: Array<BinEntry>, largest_upload: number, };
 
-export type Quantity = { name: string, value: string | null, source: string | null, declared: string | null, measured: string | null, };
+export type Quantity = {
+/**
+ * With its unit.
+ */
+name: string, value: string | null, source: string | null, declared: string | null, measured: string | null, };
 
 export type Question = { key: string, title: string, unit: string | null, kind: Kind,
 /**
@@ -522,7 +530,11 @@ export type RowWindow = { search: string,
 /**
  * Among the shown columns.
  */
-sort: number | null, descending: boolean, offset: number, };
+sort: number | null, descending: boolean, offset: number,
+/**
+ * Whether the modeller's columns are wanted.
+ */
+unfolded: boolean, };
 
 export type Rows = { headers: Array<string>, rows: Array<ShownRow>,
 /**
@@ -532,7 +544,11 @@ found: number,
 /**
  * With headings and totals.
  */
-length: number, step: number, };
+length: number, step: number,
+/**
+ * Whether the table has columns for the modeller.
+ */
+has_folded: boolean, };
 
 export type RowsRequest = { subject: Subject, table: number, window: RowWindow, };
 
@@ -662,9 +678,17 @@ export type Task = {
 /**
  * Its position in the document.
  */
-gap: number, subject: string, message: string, advice: string | null, is_missing: boolean,
+gap: number, subject: string, message: string, advice: string | null,
 /**
- * Each with the title of its setting or table.
+ * For the modeller.
+ */
+details: string | null,
+/**
+ * Of the user's table that it is about.
+ */
+line: number | null, is_missing: boolean,
+/**
+ * Each with the title of its fact, setting or table.
  */
 remedies: Array<[Remedy, string | null]>, elements: number, };
 

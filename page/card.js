@@ -2,28 +2,8 @@
 
 import { correctElement } from "./corrections.js";
 import { button, h } from "./dom.js";
+import { forModeller } from "./modeller.js";
 import { natureEditor } from "./nature.js";
-
-/** @type {Record<string, string>} */
-const QUANTITIES = {
-  NetVolume: "Объём, м³",
-  GrossVolume: "Объём с проёмами, м³",
-  Volume: "Объём, м³",
-  NetSideArea: "Площадь стороны, м²",
-  GrossSideArea: "Площадь стороны с проёмами, м²",
-  NetFloorArea: "Площадь пола, м²",
-  GrossFloorArea: "Площадь пола брутто, м²",
-  NetArea: "Площадь, м²",
-  GrossArea: "Площадь с проёмами, м²",
-  Area: "Площадь, м²",
-  Length: "Длина, м",
-  Width: "Ширина, м",
-  Height: "Высота, м",
-  Depth: "Толщина, м",
-  Perimeter: "Периметр, м",
-  NetWeight: "Масса, кг",
-  GrossWeight: "Масса брутто, кг",
-};
 
 /** @param {string} title @param {(string | null)[][]} pairs @returns {import("./dom.js").Part[]} */
 function list(title, pairs) {
@@ -79,7 +59,7 @@ export function card(key, known) {
   const sets = [...new Set(properties.map(([set]) => set))];
   const title = [element.name, element.long_name].filter(Boolean).join(" ");
   return [
-    h("h2", "", title || (nature?.role_title ?? "Без названия")),
+    h("h2", "", title || (nature?.role_title ?? known.class_title ?? "Без названия")),
     ...list("", [
       ["Тип", nature?.type_label ?? element.type_name],
       ["Этаж", element.storey],
@@ -96,16 +76,13 @@ export function card(key, known) {
       : [h("p", "muted", "Не входит ни в одну строку этого документа и ведомости объёмов.")]),
     ...list(
       "Количества",
-      quantities.map((it) => [QUANTITIES[it.name] ?? it.name, withSource(it)]),
+      quantities.map((it) => [it.name, withSource(it)]),
     ),
     ...list(
       "Материалы",
       materials.map((it) => [it.material, it.thickness && `${it.thickness} мм`]),
     ),
-    h(
-      "details",
-      "",
-      h("summary", "", "Свойства и сведения для автора модели"),
+    forModeller(
       list("", [
         ["Класс", element.class],
         ["Файл", element.file],

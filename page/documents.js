@@ -5,6 +5,7 @@ import { chooseFiles } from "./arrivals.js";
 import { button, fill, h, load, pressable, select } from "./dom.js";
 import { grid } from "./grid.js";
 import { dropZone } from "./home.js";
+import { forModeller } from "./modeller.js";
 import { todo } from "./overview.js";
 import { project, removeButton, save } from "./project.js";
 import { sheets } from "./sheets.js";
@@ -39,6 +40,7 @@ function figures({ fields, charts, notes }, light) {
       { className: "about", hidden: true },
       h("p", "", field.rule),
       field.note && h("p", "muted", field.note),
+      field.details && forModeller(h("p", "", field.details)),
     );
     const row = h(
       "div",

@@ -1,7 +1,7 @@
 // A document's table. The server searches and sorts it, and gives a page of rows at a time.
 
 import { call } from "./api.js";
-import { fill, h, load, pressable } from "./dom.js";
+import { fill, h, load, pressable, toggle } from "./dom.js";
 
 /** @param {import("./calls.js").Subject} subject @param {number} table its position @param {(row: number, title: string) => unknown} choose @returns {HTMLElement} */
 export function grid(subject, table, choose) {
@@ -10,6 +10,7 @@ export function grid(subject, table, choose) {
     sort: /** @type {number | null} */ (null),
     descending: false,
     offset: 0,
+    unfolded: false,
   };
   const [body, pager] = [h("div", "rows"), h("span", "row repeats")];
   const search = h("input", {
@@ -18,6 +19,9 @@ export function grid(subject, table, choose) {
     ariaLabel: "Найти в таблице",
     oninput: () => read({ search: search.value, offset: 0 }),
   });
+  const fold = toggle("Для проектировщика", false, (unfolded) => read({ unfolded, sort: null }));
+  fold.classList.add("modeller");
+  fold.hidden = true;
 
   /** @param {string} title @param {number} at @returns {HTMLElement} */
   const header = (title, at) => {
@@ -61,7 +65,8 @@ export function grid(subject, table, choose) {
     load(
       body,
       call("rows", { subject, table, window: Object.assign(window, changes) }),
-      ({ headers, rows, found, length, step }) => {
+      ({ headers, rows, found, length, step, has_folded }) => {
+        fold.hidden = !has_folded;
         const [page, pages] = [window.offset / step, Math.ceil(length / step)];
         const turn = (/** @type {string} */ text, /** @type {number} */ to) =>
           h(
@@ -93,5 +98,5 @@ export function grid(subject, table, choose) {
     );
 
   read({});
-  return h("div", "grid", h("div", "row", search, pager), body);
+  return h("div", "grid", h("div", "row", search, fold, pager), body);
 }

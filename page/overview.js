@@ -7,6 +7,7 @@ import { button, fill, h, load, pressable } from "./dom.js";
 import { dropZone, FORMATS } from "./home.js";
 import { busy } from "./notices.js";
 import { project, readState, removeButton, save } from "./project.js";
+import { taskItem } from "./tasks.js";
 
 /** @param {HTMLElement} root @returns {Promise<void>} */
 export function headlines(root) {
@@ -28,69 +29,6 @@ export function headlines(root) {
   );
 }
 
-/** The plan writes these for the user. */
-const OF_PLAN = ["confirm_apartments", "apartments", "room_kinds"];
-/** The tables that have a screen of their own. @type {Record<string, [string, string]>} */
-const TABLE_SCREENS = {
-  norm_choices: ["Выбрать нормы", "norms"],
-  finishes: ["Задать отделку", "finishes"],
-  prices: ["Вписать цены", "prices"],
-  drawings: ["Указать чертежи", "prices"],
-};
-
-/** @param {import("./calls.js").Task} task @param {boolean} isOfChosen whether it is of the chosen document @returns {HTMLElement[]} a link for each place */
-function remedyLinks({ remedies, gap }, isOfChosen) {
-  const isOnPlan = remedies.some(([it]) => it.kind === "room");
-  /** @type {Map<string, HTMLElement>} */
-  const links = new Map();
-  for (const [remedy, about] of remedies) {
-    const go = (/** @type {string} */ text, /** @type {Record<string, string>} */ place) =>
-      links.has(text) ||
-      links.set(text, h("a", { className: "button", href: link(place), title: about ?? "" }, text));
-    if (isOnPlan && "name" in remedy && OF_PLAN.includes(remedy.name)) continue;
-    if (remedy.kind === "room")
-      go("Исправить на плане", { screen: "floors", gap: isOfChosen ? String(gap) : "" });
-    if (remedy.kind === "fact")
-      go("Заполнить", { screen: "facts", figure: remedy.figure, building: remedy.building ?? "" });
-    if (remedy.kind === "setting")
-      go("Настроить", { screen: "settings", figure: `settings.${remedy.name}` });
-    if (remedy.kind === "table") {
-      const [text, screen] = TABLE_SCREENS[remedy.name] ?? ["Загрузить таблицу", "tables"];
-      go(text, { screen, table: remedy.name });
-    }
-  }
-  return [...links.values()];
-}
-
-/** @param {import("./calls.js").Task} task @param {import("./calls.js").Subject} subject @param {((gap: number, title: string) => unknown) | undefined} show lights its elements in place @returns {HTMLElement} */
-function item(task, subject, show) {
-  const has = (/** @type {string} */ kind) => task.remedies.some(([it]) => it.kind === kind);
-  const ways = remedyLinks(
-    task,
-    subject.document === param("document") && subject.part === undefined,
-  );
-  const place = link({ screen: "model", gap: String(task.gap) });
-  if (task.elements > 0 && !has("room") && project.state?.models.length)
-    ways.push(
-      show
-        ? button("Показать в модели", () => show(task.gap, task.subject))
-        : h("a", { className: "button", href: place }, "Показать в модели"),
-    );
-  if (!ways.length && has("model")) ways.push(button("Загрузить модель", () => chooseFiles()));
-  return h(
-    "li",
-    task.is_missing ? "lacks" : "doubt",
-    h(
-      "div",
-      "",
-      h("b", { title: task.subject }, task.subject),
-      h("p", "", task.message),
-      task.advice && h("p", "muted", task.advice),
-    ),
-    h("div", "ways", ways),
-  );
-}
-
 /** @param {HTMLElement} root @param {import("./calls.js").Subject} subject @param {(gap: number, title: string) => unknown} [show] @returns {Promise<void>} */
 export function todo(root, subject, show) {
   /** @param {number} offset @param {import("./calls.js").Todo} list @returns {import("./dom.js").Part[]} */
@@ -108,7 +46,7 @@ export function todo(root, subject, show) {
       h(
         "ol",
         "todo",
-        items.map((task) => item(task, subject, show)),
+        items.map((task) => taskItem(task, subject, show)),
       ),
       next < count && more,
     ];
@@ -142,7 +80,7 @@ function needs(root, subject) {
         h(
           "ol",
           "todo",
-          items.map((task) => item(task, { ...subject, part: at }, undefined)),
+          items.map((task) => taskItem(task, { ...subject, part: at }, undefined)),
         ),
       );
     }),

@@ -1,11 +1,30 @@
 // The bill's lines with a price typed beside each, and its sections with their drawings.
 
-import { call, link } from "./api.js";
+import { call, link, param } from "./api.js";
 import { amount, button, fill, h, load, messageOf } from "./dom.js";
 import { reportUnsaved, withdraw } from "./notices.js";
 import { change, leaveField, save } from "./project.js";
 
 /** @typedef {import("./calls.js").PricedLine} Line */
+
+/** @param {number} value @returns {string} */
+function money(value) {
+  return value.toLocaleString("ru", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+}
+
+/** Goes to the field that a gap led here for: that of the line it names, or the first empty one. @param {HTMLElement} body @returns {void} */
+function focusWanted(body) {
+  const kind = { prices: "Цена: ", drawings: "Чертежи: " }[param("table")];
+  const all = [...body.querySelectorAll("input")].filter(
+    (it) => kind && it.ariaLabel?.startsWith(kind),
+  );
+  const wanted =
+    all.find((it) => it.ariaLabel?.startsWith(`${kind}${param("about")}, `)) ??
+    all.find((it) => !it.value && !it.dataset.spare) ??
+    all[0];
+  wanted?.focus();
+  wanted?.scrollIntoView({ block: "center" });
+}
 
 /** @type {import("./dom.js").Screen} */
 export function prices(root) {
@@ -52,13 +71,14 @@ export function prices(root) {
     const price = field(
       `Цена: ${name}, ${unit}`,
       (text) => ({ entry: "price", line: line_key, text }),
-      (lines) => String(lines[at].price ?? "").replace(".", ","),
+      (lines) => (lines[at].price === null ? "" : amount(lines[at].price, 6)),
     );
     price.inputMode = "decimal";
     const [quantity, cost, note] = [h("td"), h("td"), h("small", "muted")];
     cells.push((lines) => {
       quantity.textContent = `${amount(lines[at].quantity, 3)} ${unit}`;
-      cost.textContent = lines[at].cost === null ? "" : amount(lines[at].cost, 2);
+      cost.textContent = lines[at].cost === null ? "" : money(lines[at].cost);
+      price.dataset.spare = lines[at].is_needed ? "" : "yes";
       note.textContent = lines[at].note;
     });
     const own = [h("td", "", number), h("td", "", name), quantity, h("td", "", price, note), cost];
@@ -82,7 +102,7 @@ export function prices(root) {
     cells.forEach((update) => update(lines));
     const open = lines.filter((it) => it.is_needed && it.cost === null).length;
     const sum = lines.reduce((known, it) => known + (it.cost ?? 0), 0);
-    return open ? `Позиций без цены: ${open}` : `Итого без НДС: ${amount(sum, 2)} руб.`;
+    return open ? `Позиций без цены: ${open}` : `Итого без НДС: ${money(sum)} руб.`;
   };
 
   const update = () => load(total, call("price-lines", {}), show);
@@ -97,6 +117,6 @@ export function prices(root) {
     ),
     body,
   );
-  update();
+  update().then(() => focusWanted(body));
   return update;
 }

@@ -2,7 +2,7 @@
 
 import { call, param } from "./api.js";
 import { chooseFiles } from "./arrivals.js";
-import { button, fill, h, load } from "./dom.js";
+import { button, fill, h, load, toggle } from "./dom.js";
 import { complain, tell } from "./notices.js";
 import { removeButton, save } from "./project.js";
 
@@ -38,6 +38,7 @@ export function templates(root) {
   const [own, list] = [h("div"), h("div", "rows")];
   /** @type {string[][]} */
   let names = [];
+  let showsNames = false;
   const showNames = () => {
     const typed = search.value.trim().toLowerCase();
     const found = names.filter(([name, title]) =>
@@ -53,7 +54,7 @@ export function templates(root) {
         "tr",
         "",
         h("td", "", title),
-        h("td", "", h("code", "", text)),
+        showsNames && h("td", "", h("code", "", text)),
         h("td", "", button("Копировать", copy, "quiet")),
       );
     };
@@ -62,7 +63,7 @@ export function templates(root) {
   const search = h("input", {
     type: "search",
     placeholder: "Найти во всех документах",
-    ariaLabel: "Найти имя",
+    ariaLabel: "Найти показатель",
     oninput: showNames,
   });
   root.append(
@@ -75,10 +76,10 @@ export function templates(root) {
     h(
       "p",
       "muted",
-      "Впишите имена из списка в ячейки своей книги Excel и загрузите её. Строка, где в имени есть «[]», повторится для каждой строки таблицы. Пустой шаблон импорта МКД из ГИС ЖКХ загружайте как есть.",
+      "Скопируйте метку нужного показателя, вставьте её в ячейку своей книги Excel и загрузите книгу. Строка с меткой столбца повторится для каждой строки таблицы. Пустой шаблон импорта МКД из ГИС ЖКХ загружайте как есть.",
     ),
     own,
-    h("div", "row", h("h2", "grow", "Имена выбранного документа"), search),
+    h("div", "row", h("h2", "grow", "Показатели выбранного документа"), toggle("Показать метки", false, (it) => ((showsNames = it), showNames())), search),
     list,
   );
   const update = () =>

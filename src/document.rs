@@ -39,6 +39,8 @@ pub struct Document {
     pub(crate) notes: Vec<String>,
     /// Roles that sign it; each gets a line for a signature.
     pub(crate) signatures: Vec<Signature>,
+    /// Whether it is addressed to the author of the model, and so keeps its terms in every format.
+    pub(crate) is_for_modeller: bool,
 }
 
 impl Document {
@@ -98,6 +100,9 @@ pub(crate) struct Field {
     /// Whether its note says that it is incomplete or in doubt.
     #[serde(skip)]
     pub is_doubtful: bool,
+    /// In a document for people: the rule and the note in the modeller's terms.
+    #[serde(skip)]
+    pub details: Option<String>,
     /// GlobalIds of the elements behind the value.
     pub elements: GlobalIds,
 }
@@ -218,6 +223,18 @@ impl Value {
             Self::Text(text) => text.clone(),
         }
     }
+
+    /// Whether people read it with its thousands apart. A whole number of four digits may be a year.
+    pub(crate) fn has_groups(&self, decimals: u8) -> bool {
+        let least = if decimals == 0 { 1e4 } else { 1e3 };
+        self.as_number().is_some_and(|it| it.abs() >= least)
+    }
+
+    /// [`Self::display`] with digit groups: «1 601 453,20».
+    pub(crate) fn grouped(&self, decimals: u8) -> String {
+        let text = self.display(decimals);
+        if self.has_groups(decimals) { crate::values::number::grouped(&text) } else { text }
+    }
 }
 
 #[derive(Debug, Clone, Default)]
@@ -274,6 +291,12 @@ pub(crate) struct Column {
     /// No part of the form: left out of the clean copy.
     #[serde(skip)]
     pub is_working: bool,
+    /// Whether its cells are our own words, which may name classes, quantities and tables by id.
+    #[serde(skip)]
+    pub has_terms: bool,
+    /// Only the author of the model needs it: it is folded away, and left off paper.
+    #[serde(skip)]
+    pub is_modellers: bool,
     /// Left out of the rows that stand beside a plan.
     #[serde(skip)]
     pub is_off_sheets: bool,
@@ -437,6 +460,12 @@ pub(crate) struct Gap {
     pub advice: Option<String>,
     #[serde(skip)]
     pub remedies: Vec<Remedy>,
+    /// The line of the user's table that it is about.
+    #[serde(skip)]
+    pub line: Option<u32>,
+    /// In a document for people: what it says in the modeller's terms.
+    #[serde(skip)]
+    pub details: Option<String>,
 }
 
 impl Gap {

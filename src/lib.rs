@@ -26,6 +26,7 @@ mod document;
 mod error;
 #[cfg(any(fuzzing, test))]
 pub mod fuzzing;
+mod glossary;
 mod library;
 mod measure;
 mod model;

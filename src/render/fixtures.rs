@@ -58,6 +58,7 @@ pub fn building() -> Document {
         ..area.clone()
     };
     Document {
+        is_for_modeller: false,
         sheets: Vec::new(),
         id: "tep".to_owned(),
         title: "Технико-экономические показатели".to_owned(),

@@ -14,6 +14,8 @@ pub(super) struct Grid<'a> {
     /// The table's columns that stand under the headers, each with its place among them.
     pub columns: Vec<(usize, &'a Column)>,
     pub rows: Vec<Row<'a>>,
+    /// How many of the last columns are the modeller's, which a format keeps folded.
+    pub folded: usize,
 }
 
 pub(super) enum Row<'a> {
@@ -92,13 +94,9 @@ impl<'a> Cell<'a> {
         }
     }
 
-    /// On paper: «1 601 453». A whole number of four digits may be a year, and stays as it is.
+    /// As people read it: «1 601 453».
     pub fn grouped(&self) -> Cow<'_, str> {
-        let least = if self.decimals == 0 { 1e4 } else { 1e3 };
-        match self.value.as_number() {
-            Some(number) if number.abs() >= least => number::grouped(&self.display()).into(),
-            _ => self.display(),
-        }
+        if self.is_number() { self.value.grouped(self.decimals).into() } else { self.display() }
     }
 
     pub fn is_number(&self) -> bool {
@@ -112,13 +110,16 @@ impl<'a> Grid<'a> {
     }
 
     pub fn of_columns(table: &'a Table, is_shown: impl Fn(&Column) -> bool) -> Self {
-        let shown: Vec<_> = table.columns.iter().enumerate().filter(|it| is_shown(it.1)).collect();
+        let mut shown =
+            Vec::from_iter(table.columns.iter().enumerate().filter(|it| is_shown(it.1)));
+        shown.sort_by_key(|(_, column)| column.is_modellers);
+        let folded = shown.iter().filter(|(_, column)| column.is_modellers).count();
         // A total's label needs a column that is not summed; row numbers supply one.
-        let numbered = shown.first().is_none_or(|(_, column)| column.total);
+        let numbered = shown.first().is_none_or(|(_, it)| it.total || it.is_modellers);
         let titles = shown.iter().map(|(_, column)| header(column));
         let headers = numbered.then(|| "№".to_owned()).into_iter().chain(titles).collect();
         let columns = (usize::from(numbered)..).zip(shown.iter().map(|(_, it)| *it)).collect();
-        let grid = Self { headers, columns, rows: Vec::new() };
+        let grid = Self { headers, columns, rows: Vec::new(), folded };
         let mut builder = Builder { all: &table.columns, shown, numbered, data_rows: 0, grid };
 
         let Some(key) = table.group_by else {
@@ -225,7 +226,7 @@ impl<'a> Builder<'a> {
                 // A total over a part of the rows is no total, and is only told.
                 let part = (!column.may_be_partial).then(|| std::mem::take(&mut sum));
                 let part =
-                    part.filter(|it| *it != Value::Null).map(|it| it.display(column.decimals));
+                    part.filter(|it| *it != Value::Null).map(|it| it.grouped(column.decimals));
                 let part = part.map(|it| format!(" (остальные дают {it})")).unwrap_or_default();
                 omissions.push(format!("«{}» — {omitted} из {}{part}", column.title, rows.len()));
             }

@@ -13,6 +13,7 @@ mod html;
 mod json;
 mod parts;
 mod pdf;
+mod people;
 mod plan;
 pub(crate) mod screen;
 mod template;
@@ -22,10 +23,10 @@ mod xlsx;
 mod xml;
 
 pub(crate) use self::dxf::render_dxf;
+use crate::document::Sheet;
 use crate::{Document, Result};
 pub(crate) use bcf::render_bcf;
-pub(crate) use html::{article, page};
-pub(crate) use pdf::render_sheet;
+pub(crate) use html::page;
 pub(crate) use template::{encode_filled, render_template};
 pub(crate) use xlsx::render_plain_workbook;
 
@@ -70,13 +71,23 @@ impl Format {
 /// The bytes of the file. The same document always gives the same bytes.
 pub(crate) fn render(document: &Document, format: Format) -> Result<Vec<u8>> {
     match format {
-        Format::Xlsx => xlsx::render(document),
-        Format::Pdf => pdf::render(document, pdf::Copy::Working),
-        Format::CleanPdf => pdf::render(document, pdf::Copy::Clean),
+        Format::Xlsx => xlsx::render(&document.for_people()),
+        Format::Pdf => pdf::render(&document.for_paper(), pdf::Copy::Working),
+        Format::CleanPdf => pdf::render(&document.for_paper(), pdf::Copy::Clean),
         Format::Xml => Ok(xml::render(document)),
         Format::Json => json::render(document),
         Format::Html => Ok(page(&[(document, article(document))])),
     }
+}
+
+/// The document's part of an HTML page.
+pub(crate) fn article(document: &Document) -> String {
+    html::article(&document.for_people())
+}
+
+/// One sheet as a PDF of its own.
+pub(crate) fn render_sheet(document: &Document, sheet: &Sheet) -> Result<Vec<u8>> {
+    pdf::render_sheet(&document.for_paper(), sheet)
 }
 
 #[cfg(test)]

@@ -2,10 +2,11 @@
 
 use super::grid::{Cell, Grid, Row, Tone};
 use crate::document::{Document, Field, Gap, GlobalIds, Input, Status, Value};
+use crate::glossary::FOR_MODELLER;
 
 pub(super) const FIELDS_TITLE: &str = "Показатели";
 pub(super) const GAPS_TITLE: &str = "Замечания";
-pub(super) const ELEMENTS_HEADER: &str = "Элементы (GlobalId)";
+const ELEMENTS_HEADER: &str = "Элементы (GlobalId)";
 pub(super) const NO_GAPS: &str = "Замечаний нет.";
 pub(super) const INPUTS_TITLE: &str = "Исходные файлы";
 pub(super) const NO_ROWS: &str = "Нет данных.";
@@ -13,7 +14,7 @@ pub(super) const NO_ROWS: &str = "Нет данных.";
 /// How much a format has room for.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Detail {
-    /// Paper: only the first GlobalIds of a gap.
+    /// Paper: nothing that only the modeller needs.
     Brief,
     Full,
 }
@@ -57,7 +58,8 @@ pub(super) fn fields<'a>(fields: &[&'a Field]) -> Grid<'a> {
         Cell::text(text.as_deref().unwrap_or_default())
     }
     type CellOf = fn(&Field) -> Cell<'_>;
-    let columns: [(&str, bool, CellOf); 7] = [
+    let has_details = fields.iter().any(|it| it.details.is_some());
+    let columns: [(&str, bool, CellOf); 8] = [
         ("№", fields.iter().any(|f| f.item.is_some()), |f| optional(&f.item)),
         ("Показатель", true, |f| Cell::text(&f.title)),
         ("Ед. изм.", true, |f| optional(&f.unit)),
@@ -65,6 +67,7 @@ pub(super) fn fields<'a>(fields: &[&'a Field]) -> Grid<'a> {
         ("Статус", true, |f| Cell::text(f.status.label()).toned(tone(f))),
         ("Примечание", true, |f| optional(&f.note)),
         ("Правило", true, |f| Cell::text(&f.rule)),
+        (FOR_MODELLER, has_details, |f| optional(&f.details)),
     ];
     let shown = || columns.iter().filter(|(_, shown, _)| *shown);
     let mut rows: Vec<Row<'a>> = Vec::new();
@@ -77,6 +80,7 @@ pub(super) fn fields<'a>(fields: &[&'a Field]) -> Grid<'a> {
     Grid {
         headers: shown().map(|(title, ..)| (*title).to_owned()).collect(),
         rows,
+        folded: usize::from(has_details),
         ..Grid::default()
     }
 }
@@ -84,7 +88,14 @@ pub(super) fn fields<'a>(fields: &[&'a Field]) -> Grid<'a> {
 pub(super) fn gaps(gaps: &[Gap], detail: Detail) -> Grid<'static> {
     let mut headers = ["№", "К чему относится", "Замечание", "Что заполнить"].to_vec();
     let any_elements = gaps.iter().any(|gap| !gap.elements.is_empty());
-    headers.extend(any_elements.then_some(ELEMENTS_HEADER));
+    let is_full = detail == Detail::Full;
+    let has_details = is_full && gaps.iter().any(|gap| gap.details.is_some());
+    headers.extend(any_elements.then_some(if is_full {
+        ELEMENTS_HEADER
+    } else {
+        "Элементов"
+    }));
+    headers.extend(has_details.then_some(FOR_MODELLER));
     let row = |(gap, number): (&Gap, i64)| {
         let mut cells = vec![
             Cell::owned(Value::Integer(number), 0),
@@ -92,24 +103,25 @@ pub(super) fn gaps(gaps: &[Gap], detail: Detail) -> Grid<'static> {
             Cell::text(&gap.message),
             Cell::text(gap.hint.as_deref().unwrap_or_default()),
         ];
-        cells.extend(any_elements.then(|| Cell::text(element_list(&gap.elements, detail))));
+        cells.extend(any_elements.then(|| element_list(&gap.elements, detail)));
+        cells.extend(has_details.then(|| Cell::text(gap.details.as_deref().unwrap_or_default())));
         Row::Data(cells)
     };
     Grid {
         headers: headers.into_iter().map(str::to_owned).collect(),
         rows: gaps.iter().zip(1..).map(row).collect(),
+        folded: usize::from(is_full && any_elements) + usize::from(has_details),
         ..Grid::default()
     }
 }
 
-fn element_list(elements: &GlobalIds, detail: Detail) -> String {
+fn element_list(elements: &GlobalIds, detail: Detail) -> Cell<'static> {
     const FEW: usize = 3;
-    let count = elements.len();
-    let first = |count| Vec::from_iter(elements.iter().take(count)).join("\n");
+    let (count, all) = (elements.len(), || Vec::from_iter(elements.iter()).join("\n"));
     match detail {
-        _ if count <= FEW => first(count),
-        Detail::Brief => format!("{}\nи ещё {}", first(FEW), count - FEW),
-        Detail::Full => format!("всего {count}:\n{}", first(count)),
+        Detail::Brief if count > 0 => Cell::owned(Value::Integer(count as i64), 0),
+        _ if count <= FEW => Cell::text(all()),
+        _ => Cell::text(format!("всего {count}:\n{}", all())),
     }
 }
 

@@ -7,8 +7,8 @@ use super::html::{tone, with_unit};
 use super::parts;
 use super::plan::{Drawing, Side, Space};
 use crate::document::{Bar, Document, Field, Look, Plan, Plot, Table, Value};
+use crate::glossary::plain;
 use crate::text::{fold, natural_key};
-use crate::values::number;
 
 const PAGE_ROWS: usize = 200;
 
@@ -24,10 +24,13 @@ pub(crate) struct Figure {
     status: &'static str,
     rule: String,
     note: Option<String>,
+    /// For the modeller.
+    details: Option<String>,
     elements: usize,
 }
 
 pub(crate) fn field(field: &Field) -> Figure {
+    let field = &field.for_people();
     Figure {
         figure: field.figure.clone(),
         item: field.item.clone(),
@@ -38,6 +41,7 @@ pub(crate) fn field(field: &Field) -> Figure {
         status: field.status.label(),
         rule: field.rule.clone(),
         note: field.note.clone(),
+        details: field.details.clone(),
         elements: field.elements.len(),
     }
 }
@@ -80,12 +84,13 @@ pub(crate) fn contents(document: &Document) -> Contents {
     let head = |table: &Table| TableHead {
         title: table.title.clone(),
         rows: table.rows.len(),
-        note: table.note.clone(),
+        note: table.note.as_deref().map(plain),
     };
     let charts = document.charts.iter().filter_map(|chart| match &chart.plot {
         Plot::Bars { bars } => {
-            let bar =
-                |it: &Bar| (it.label.clone(), it.value, number::format(it.value, chart.decimals));
+            let bar = |it: &Bar| {
+                (it.label.clone(), it.value, Value::Number(it.value).grouped(chart.decimals))
+            };
             let bars = bars.iter().map(bar).collect();
             Some(BarChart { title: chart.title.clone(), unit: chart.unit.clone(), bars })
         }
@@ -102,7 +107,7 @@ pub(crate) fn contents(document: &Document) -> Contents {
             false => document.sheets.iter().map(|it| it.title.clone()).collect(),
         },
         has_sheets: !document.sheets.is_empty(),
-        notes: document.notes.clone(),
+        notes: document.notes.iter().map(|it| plain(it)).collect(),
         gaps: document.gaps.len(),
     }
 }
@@ -128,6 +133,9 @@ pub(crate) struct RowWindow {
     sort: Option<usize>,
     descending: bool,
     offset: usize,
+    /// Whether the modeller's columns are wanted.
+    #[serde(default)]
+    unfolded: bool,
 }
 
 #[derive(Serialize)]
@@ -140,6 +148,8 @@ pub(crate) struct Rows {
     /// With headings and totals.
     length: usize,
     step: usize,
+    /// Whether the table has columns for the modeller.
+    has_folded: bool,
 }
 
 #[derive(Serialize)]
@@ -156,8 +166,14 @@ type ShownCell = (String, &'static str, usize);
 
 /// Totals are those of the rows that were found.
 pub(crate) fn rows(table: &Table, window: &RowWindow) -> Rows {
-    let shown: Vec<usize> =
-        (0..table.columns.len()).filter(|at| !table.columns[*at].hidden).collect();
+    let mut table = table.clone();
+    table.put_plainly();
+    let has_folded = table.columns.iter().any(|it| it.is_modellers && !it.hidden);
+    table.columns.iter_mut().for_each(|it| it.hidden |= it.is_modellers && !window.unfolded);
+    let table = &table;
+    let mut shown =
+        Vec::from_iter((0..table.columns.len()).filter(|at| !table.columns[*at].hidden));
+    shown.sort_by_key(|at| table.columns[*at].is_modellers);
     let words: Vec<String> = window.search.split_whitespace().map(fold).collect();
     let is_found = |at: &usize| {
         let cell =
@@ -232,6 +248,7 @@ pub(crate) fn rows(table: &Table, window: &RowWindow) -> Rows {
         found: order.len(),
         length: grid.rows.len(),
         step: PAGE_ROWS,
+        has_folded,
     }
 }
 
@@ -241,7 +258,7 @@ fn cell(cell: &Cell) -> ShownCell {
         (_, true) => "n",
         _ => "",
     };
-    (cell.display().into_owned(), class, 1)
+    (cell.grouped().into_owned(), class, 1)
 }
 
 #[derive(Serialize)]
@@ -298,7 +315,7 @@ pub(crate) fn sheet(document: &Document, at: usize) -> Option<ShownSheet> {
                 .iter()
                 .zip(&table.rows[*at])
                 .filter(|it| !it.0.hidden && !it.0.is_off_sheets);
-            Vec::from_iter(cells.map(|(column, it)| it.display(column.decimals))).join(": ")
+            Vec::from_iter(cells.map(|(column, it)| it.grouped(column.decimals))).join(": ")
         }));
     }
     Some(ShownSheet { drawing, lines: [lines, sheet.notes.clone()].concat() })

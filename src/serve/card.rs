@@ -5,8 +5,10 @@ use serde::{Deserialize, Serialize};
 
 use super::call::Open;
 use super::documents::Subject;
-use crate::document::{Document, Value};
+use crate::document::{Document, Table, Value};
 use crate::error::{Error, Result};
+use crate::glossary::term;
+use crate::model::measures::standard;
 use crate::render::screen;
 use crate::values::number::round;
 
@@ -24,6 +26,7 @@ pub(super) struct CardRequest {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(super) struct Card {
     element: Identity,
+    class_title: Option<&'static str>,
     /// Each is a set, a name and a value.
     properties: Vec<(Option<String>, Option<String>, Option<String>)>,
     /// What we worked out about a room.
@@ -57,6 +60,7 @@ struct Identity {
 #[derive(Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 struct Quantity {
+    /// With its unit.
     name: String,
     value: Option<String>,
     source: Option<String>,
@@ -153,10 +157,11 @@ pub(super) fn card(open: &Open, request: CardRequest) -> Result<Card> {
         lines.extend(by_guid.find(|it| !it.is_empty()).unwrap_or_default());
     }
     Ok(Card {
+        class_title: term(&element.class),
         element,
         properties: properties.collect(),
         reasons: project.rows("room_reasons", &key)?,
-        quantities: project.rows("element_measures", &key)?,
+        quantities: project.rows("element_measures", &key)?.into_iter().map(titled).collect(),
         materials: project.rows("element_layers", &key)?,
         adjustments: project.rows("element_adjustments", &key)?,
         undone: project.rows("element_kept_decisions", &key)?,
@@ -167,21 +172,33 @@ pub(super) fn card(open: &Open, request: CardRequest) -> Result<Card> {
     })
 }
 
+fn titled(quantity: Quantity) -> Quantity {
+    let unit = match standard(&quantity.name) {
+        Some((_, "m")) => ", м",
+        Some((_, "m2")) => ", м²",
+        Some((_, "m3")) => ", м³",
+        Some((_, "kg")) => ", кг",
+        _ => "",
+    };
+    let name = format!("{}{unit}", term(&quantity.name).unwrap_or(&quantity.name));
+    Quantity { name, ..quantity }
+}
+
 /// The title of each table that counts the element, with the row's first cells.
 fn lines_of<'a>(document: &'a Document, guid: &'a str) -> impl Iterator<Item = (String, String)> {
     let tables = document.tables.iter().filter(|table| !table.is_unprinted);
     tables.flat_map(move |table| {
-        let rows =
-            table.rows.iter().filter(move |row| screen::guids(table, row).any(|own| own == guid));
-        rows.map(move |row| {
-            let cells = table
-                .columns
-                .iter()
-                .zip(row)
-                .filter(|(column, value)| !column.hidden && **value != Value::Null);
-            let cells: Vec<String> =
-                cells.take(4).map(|(column, value)| value.display(column.decimals)).collect();
-            (table.title.clone(), cells.join(" · "))
-        })
+        let rows = table.rows.iter().filter(|row| screen::guids(table, row).any(|own| own == guid));
+        let (columns, rows) = (table.columns.clone(), rows.cloned().collect());
+        let mut found = Table { columns, rows, ..Table::default() };
+        found.put_plainly();
+        let line = |row: &Vec<Value>| {
+            let cells = found.columns.iter().zip(row);
+            let cells = cells
+                .filter(|(it, value)| !it.hidden && !it.is_modellers && **value != Value::Null);
+            let cells = cells.take(4).map(|(column, value)| value.grouped(column.decimals));
+            (table.title.clone(), Vec::from_iter(cells).join(" · "))
+        };
+        Vec::from_iter(found.rows.iter().map(line))
     })
 }

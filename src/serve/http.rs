@@ -82,7 +82,7 @@ fn of_json(status: StatusCode, value: &Json) -> Response {
 }
 
 fn refusal(status: StatusCode, error: &Error) -> Response {
-    of_json(status, &json!({ "error": error.to_string() }))
+    of_json(status, &json!({ "error": crate::glossary::plain(&error.to_string()) }))
 }
 
 /// On a thread with room for deep queries, so that the server goes on answering.

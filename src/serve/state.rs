@@ -8,6 +8,7 @@ use super::call::{Nothing, Open};
 use super::files::ProjectFile;
 use crate::document::Value;
 use crate::error::Result;
+use crate::glossary::plain;
 use crate::pipeline::{SURVEY, Setup};
 use crate::project::DIFF;
 use crate::project::workspace::Done;
@@ -51,7 +52,7 @@ pub(super) fn state(open: &Open, _: Nothing) -> Result<State> {
     let documents = pipelines.filter(|(id, _)| *id != DIFF).map(|(id, pipeline)| DocumentEntry {
         id: id.clone(),
         title: pipeline.it.title.clone(),
-        needs: pipeline.it.needs.clone(),
+        needs: plain(&pipeline.it.needs),
     });
     let (roles, paths): (Vec<_>, Vec<_>) = workspace.files().into_iter().unzip();
     let (last_change, undone_change) = workspace.last_changes();
@@ -60,10 +61,14 @@ pub(super) fn state(open: &Open, _: Nothing) -> Result<State> {
         name: file_name(folder),
         path: folder.display().to_string(),
         revision: snapshot.revision.clone(),
-        error: snapshot.project().err().map(|error| error.relative_to(folder).to_string()),
+        error: snapshot
+            .project()
+            .err()
+            .map(|error| plain(&error.relative_to(folder).to_string())),
         warnings: warnings
             .map(|it| it.strip_prefix(&prefix).unwrap_or(it).to_owned())
             .chain(settings)
+            .map(|it| plain(&it))
             .collect(),
         models: open.files(&workspace.folder.models()),
         files: open

@@ -8,6 +8,7 @@ use super::call::Open;
 use super::documents::Subject;
 use crate::document::{Field, Gap, Status};
 use crate::error::Result;
+use crate::glossary::short;
 use crate::remedy::Remedy;
 
 const STEP: usize = 100;
@@ -34,8 +35,12 @@ struct Task {
     subject: String,
     message: String,
     advice: Option<String>,
+    /// For the modeller.
+    details: Option<String>,
+    /// Of the user's table that it is about.
+    line: Option<u32>,
     is_missing: bool,
-    /// Each with the title of its setting or table.
+    /// Each with the title of its fact, setting or table.
     remedies: Vec<(Remedy, Option<String>)>,
     elements: usize,
 }
@@ -46,15 +51,19 @@ fn task(open: &Open, position: usize, gap: &Gap, is_missing: bool) -> Task {
         let title = match remedy {
             Remedy::Setting { name } => definitions.settings.get(name).map(|it| &it.title),
             Remedy::Table { name } => definitions.tables.get(name).map(|it| &it.title),
-            _ => None,
+            Remedy::Fact { figure, .. } => definitions.figures.get(figure).map(|it| &it.it.title),
+            Remedy::Room | Remedy::Model => None,
         };
-        (remedy.clone(), title.cloned())
+        (remedy.clone(), title.map(|it| short(it).to_owned()))
     };
+    let gap = gap.for_people();
     Task {
         gap: position,
         subject: gap.subject.clone(),
         message: gap.message.clone(),
         advice: gap.advice.clone(),
+        details: gap.details.clone(),
+        line: gap.line,
         is_missing,
         remedies: gap.remedies.iter().map(titled).collect(),
         elements: gap.elements.len(),

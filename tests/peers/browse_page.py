@@ -220,6 +220,7 @@ def surveyor(page: Page, home: Path, shared: Path) -> None:
         for name in source.namelist():
             target.writestr(name, source.read(name).replace("этаж".encode(), b"{{tep.storerooms}}"))
     go(page, "Шаблоны")
+    page.get_by_label("Показать метки").check()
     expect(page.locator("main")).to_contain_text("{{ tep.living_area }}")
     choose_files(button(page, "Загрузить книгу"), form)
     filled = zipfile.ZipFile(saved(page, "Скачать заполненным"))

@@ -16,7 +16,7 @@ def prices_beside_lines(page: Page, _own: Path, shared: Path) -> None:
     prices.first.fill("1 000,50")
     page.keyboard.press("Tab")
     expect(page.get_by_text(f"Позиций без цены: {count - 1}")).to_be_visible()
-    expect(prices.first).to_have_value("1000,5")
+    expect(prices.first).to_have_value("1\u00a0000,5")
     page.get_by_label("Чертежи:").first.fill("КР, листы 3–7")
     page.keyboard.press("Tab")
     settle(page)

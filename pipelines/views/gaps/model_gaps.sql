@@ -51,7 +51,7 @@ LEFT JOIN net_volumes AS q
 UNION ALL
 SELECT
     element, 'Правки перенесены на новую выгрузку' AS subject,
-    'Проверьте их на экране «Модель» и примите перенос.' AS hint, '' AS remedies,
+    'Проверьте их на экране «Модель» и примите перенос.' AS hint, 'model' AS remedies,
     'Модель выгружена заново, и исправленные элементы найдены по месту, типу и имени.' AS message,
     CAST(NULL AS DOUBLE) AS weight
 FROM element_correction_states

@@ -53,7 +53,7 @@ pub(super) fn problems(flattening: &Flattening) -> Vec<Problem> {
         .filter(|class| class.lineage.is_empty());
     for name in classes.map(|class| &class.name).collect::<std::collections::BTreeSet<_>>() {
         let message = format!(
-            "класса {name} нет в схемах IFC; у его элементов прочитаны только имя, связи и свойства"
+            "класса «{name}» нет в схемах IFC; у его элементов прочитаны только имя, связи и свойства"
         );
         problems.push(UNKNOWN_CLASS.at(file_key, None, message));
     }

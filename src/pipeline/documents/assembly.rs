@@ -185,6 +185,7 @@ impl<'a> Assembly<'a> {
             is_doubtful: outcome.is_partial
                 || !outcome.left_out.is_empty()
                 || !outcome.doubts.is_empty(),
+            details: None,
             elements: self.guids.of(outcome.parts.iter().map(|(element, _)| *element)),
         }
     }

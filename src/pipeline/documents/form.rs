@@ -98,13 +98,13 @@ impl Engine {
                     fault: supplied.and_then(|it| figure.domains.fault(it, figure.kind)),
                     typed: supplied.map(as_typed).unwrap_or_default(),
                     otherwise: if is_derived {
-                        outcome.value.display(outcome.decimals)
+                        outcome.value.grouped(outcome.decimals)
                     } else {
                         String::new()
                     },
                     status: Some(outcome.status),
                     is_optional: figure.optional,
-                    note: outcome.note(),
+                    note: outcome.note().as_deref().map(crate::glossary::plain),
                 });
             }
         }

@@ -8,6 +8,7 @@ use polars::prelude::DataFrame;
 use super::assembly::{Assembly, Slot};
 use crate::document::{Field, Gap, Status};
 use crate::error::Result;
+use crate::glossary;
 use crate::pipeline::SURVEY;
 use crate::pipeline::engine::Scope;
 use crate::pipeline::engine::cells::{column_values, optional_elements, optional_texts};
@@ -136,6 +137,12 @@ impl FieldGaps {
     }
 }
 
+/// Of a subject such as «Таблица prices, строка 7».
+fn table_line(subject: &str) -> Option<(Remedy, Option<u32>)> {
+    let table = subject.starts_with("Таблица ").then(|| glossary::places(subject).next())??;
+    Some((table, subject.split_once(", строка ").and_then(|(_, line)| line.parse().ok())))
+}
+
 impl Assembly<'_> {
     /// Whoever has only a survey is not told to mend a model.
     pub(super) fn within_reach(&self, gap: Gap) -> Gap {
@@ -184,10 +191,24 @@ impl Assembly<'_> {
             grouped.sort_by_cached_key(|((subject, ..), _)| natural_key(subject));
             for ((subject, message, (advice, remedies)), (elements, weights)) in grouped {
                 let remedies = self.engine.setup.definitions.remedies(remedies);
-                let remedies = remedies.map_err(|error| query.locate(error, 1))?;
+                let mut remedies = remedies.map_err(|error| query.locate(error, 1))?;
+                let line = table_line(&subject).map(|(table, line)| {
+                    // A view that is older than `remedies` still says which table it is about.
+                    if !remedies.contains(&table) {
+                        remedies = vec![table];
+                    }
+                    line
+                });
                 let (weight, elements) =
                     (number::round(number::sum(weights), 6), self.guids.of(elements));
-                let gap = Gap { subject, message, elements, weight, ..Gap::default() };
+                let gap = Gap {
+                    subject,
+                    message,
+                    elements,
+                    weight,
+                    line: line.flatten(),
+                    ..Gap::default()
+                };
                 gaps.push(gap.mended_by(advice.map(str::to_owned), remedies));
             }
         }

@@ -190,6 +190,8 @@ impl Assembly<'_> {
             is_rough: column.rough,
             is_off_sheets: column.beside_plan == Some(false),
             is_working: column.working,
+            has_terms: column.terms,
+            is_modellers: column.modeller,
             item: column.item.clone(),
             width: column.width.map(f32::from),
             formula: column.formula.as_ref().map(|formula| formula.get_ref().clone()),

@@ -23,18 +23,21 @@ impl Assembly<'_> {
             let advice = declared.and_then(|(_, it)| it.hint.as_deref()).unwrap_or(ADVICE);
             for remarks in self.engine.row_remarks(&table)?.iter() {
                 let file = files[remarks.part];
-                let mut add = |place: Option<&str>, message: String, advice: Option<String>| {
-                    let place = place.map(|it| format!(", {it}")).unwrap_or_default();
-                    let remedies = vec![Remedy::Table { name: file.table.clone() }];
-                    let subject = format!("Файл {}{place}", file_name(&file.path));
-                    gaps.push(
-                        Gap { subject, message, ..Gap::default() }.mended_by(advice, remedies),
-                    );
-                };
+                let mut add =
+                    |place: Option<&str>, line, message: String, advice: Option<String>| {
+                        let place = place.map(|it| format!(", {it}")).unwrap_or_default();
+                        let remedies = vec![Remedy::Table { name: file.table.clone() }];
+                        let subject = format!("Файл {}{place}", file_name(&file.path));
+                        gaps.push(
+                            Gap { subject, message, line, ..Gap::default() }
+                                .mended_by(advice, remedies),
+                        );
+                    };
                 for remark in &file.remarks {
                     let said = remark.details();
                     add(
                         said.place.as_deref(),
+                        None,
                         sentence(&said.cause),
                         said.hint.as_deref().map(sentence),
                     );
@@ -58,6 +61,7 @@ impl Assembly<'_> {
                         };
                         add(
                             Some(&places(file.sheet.as_deref(), &lines)),
+                            lines.first().copied(),
                             message,
                             Some(advice.to_owned()),
                         );

@@ -107,7 +107,7 @@ fn replace(figure: &Figure, of_model: Outcome, supplied: Value, source: Option<&
     let decimals = of_model.decimals;
     let fault = figure.domains.fault(&supplied, figure.kind);
     let value = rounded(supplied, decimals);
-    let (theirs, ours) = (value.display(decimals), of_model.value.display(decimals));
+    let (theirs, ours) = (value.grouped(decimals), of_model.value.grouped(decimals));
     let is_same = if value.as_number().is_some() {
         theirs == ours
     } else {
@@ -199,7 +199,7 @@ fn unfinished_total(part: Outcome, buildings: Option<String>) -> Outcome {
     let lacks = part.left_out.iter().map(|(reason, all)| format!("{reason}: {}", all.len()));
     let doubt = format!(
         "Итог известен только по части ({}); не учтены {}.",
-        part.value.display(2),
+        part.value.grouped(2),
         Vec::from_iter(buildings.into_iter().chain(lacks)).join("; ")
     );
     let mut doubts = part.doubts;

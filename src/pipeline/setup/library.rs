@@ -5,7 +5,7 @@ use std::ops::Bound;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-use include_dir::{Dir, include_dir};
+use include_dir::Dir;
 use regex::{Captures, Regex};
 use serde::de::{Deserialize, DeserializeOwned, IntoDeserializer};
 use toml::de::{DeTable, Deserializer};
@@ -14,9 +14,7 @@ use super::toml_errors;
 use crate::error::{Error, Result};
 use crate::read::candidates::file_name;
 use crate::read::encoding::decode_text;
-
-static PIPELINES: Dir = include_dir!("$CARGO_MANIFEST_DIR/pipelines");
-static TEMPLATES: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
+use crate::runtime::embedded::{PIPELINES, TEMPLATES};
 
 const EXTENSIONS: [&str; 4] = ["toml", "sql", "csv", "tera"];
 /// `views/group/name.sql` is the deepest path that means anything.

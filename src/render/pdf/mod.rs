@@ -304,7 +304,7 @@ mod tests {
         let pages = lay_out(&fixtures::building());
         let hash = format!("SHA-256: {}", "0123456789abcdef".repeat(4));
         for expected in
-            ["1\u{a0}996,83", "нет данных", "24,30", "и ещё 2", &hash, "подпись", "Лист 1 из 1"]
+            ["1\u{a0}996,83", "нет данных", "24,30", "Элементов", &hash, "подпись", "Лист 1 из 1"]
         {
             assert!(texts(&pages[0]).contains(&expected), "{expected}");
         }

@@ -56,7 +56,12 @@ fn write_bars(
     let unit = chart.unit.as_deref().unwrap_or("Значение");
     sheet.write_string_with_format(top, 1, printable(unit), &header)?;
     let label = Style::text(false, Tone::Plain);
-    let number = Style::Cell { bold: false, tone: Tone::Plain, decimals: Some(chart.decimals) };
+    let number = Style::Cell {
+        bold: false,
+        tone: Tone::Plain,
+        decimals: Some(chart.decimals),
+        has_groups: true,
+    };
     for (bar, row) in bars.iter().zip(top + 1..) {
         sheet.write_string_with_format(row, 0, printable(&bar.label), &label.format())?;
         sheet.write_number_with_format(row, 1, bar.value, &number.format())?;

@@ -34,7 +34,9 @@ pub(super) fn write(
     }
     sheet.set_column_range_width_pixels(START, DAYS, VALUE_WIDTH)?;
     let text = Style::text(false, Tone::Plain);
-    let number = Style::Cell { bold: false, tone: Tone::Plain, decimals: Some(0) }.format();
+    let number =
+        Style::Cell { bold: false, tone: Tone::Plain, decimals: Some(0), has_groups: false }
+            .format();
     let date = number.clone().set_num_format("dd.mm.yyyy");
     let (mut points, mut height) = (Vec::new(), 0);
     let lines = tasks.iter().flat_map(|task| bars(task).map(|bar| (task, bar)));

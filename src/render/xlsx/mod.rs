@@ -99,7 +99,6 @@ fn table_sheet(
 fn gaps_sheet(book: &mut Book, document: &Document) -> Result<(), XlsxError> {
     let grid = parts::gaps(&document.gaps, Detail::Full);
     let mut sheet = Sheet::new(book, parts::GAPS_TITLE.to_owned(), &grid)?;
-    sheet.list_column = grid.headers.iter().position(|header| header == parts::ELEMENTS_HEADER);
     let leads = document.fields.is_empty() && document.tables.is_empty();
     if leads {
         opening(&mut sheet, document)?;

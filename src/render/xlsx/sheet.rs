@@ -21,6 +21,8 @@ type Result<T = ()> = std::result::Result<T, XlsxError>;
 const NARROWEST: f32 = 44.0;
 const PORTRAIT_WIDTH: f32 = 60.0;
 const LANDSCAPE_WIDTH: f32 = 90.0;
+const FOLDED_WIDTH: f32 = 36.0;
+const FOLDED: &str = "Столбцы для проектировщика свёрнуты: нажмите «+» над правым краем таблицы.";
 
 pub(super) struct Book {
     pub workbook: Workbook,
@@ -68,10 +70,12 @@ impl<'a> Entry<'a> {
             }
             _ => (Content::Text(cell.display()), None),
         };
+        // A small sum may grow in the user's hands.
+        let has_groups = decimals.is_some_and(|it| it > 0 || cell.value.has_groups(it));
         Self {
             columns: at..at + 1,
             content,
-            style: Style::Cell { bold, tone: cell.tone, decimals },
+            style: Style::Cell { bold, tone: cell.tone, decimals, has_groups },
         }
     }
 }
@@ -95,27 +99,26 @@ struct Place {
 pub(super) struct Sheet<'a> {
     book: &'a mut Book,
     grid: &'a Grid<'a>,
+    /// Of the columns that are not folded.
     widths: Vec<f32>,
     parts: Vec<Part>,
     formats: FxHashMap<Style, Format>,
     /// Whether a continuation has to repeat the header.
     in_grid: bool,
-    /// A column of long lists, which is not allowed to make its rows tall.
-    pub list_column: Option<usize>,
 }
 
 impl<'a> Sheet<'a> {
     pub fn new(book: &'a mut Book, name: String, grid: &'a Grid<'a>) -> Result<Self> {
         // The filter's button covers the end of a header.
         const BUTTON: f32 = 0.8;
-        let demands = widths::demands(grid);
+        let mut demands = widths::demands(grid);
+        demands.truncate(grid.headers.len() - grid.folded);
         let readable: f32 = demands.iter().map(|demand| demand.readable).sum();
         let most: f32 = demands.iter().map(|demand| demand.most).sum();
         let width = most.clamp(NARROWEST, LANDSCAPE_WIDTH).max(readable);
         let widths = widths::share(&demands, width).into_iter().map(|w| w + BUTTON).collect();
         let (parts, formats) = (Vec::new(), FxHashMap::default());
-        let mut sheet =
-            Self { book, grid, widths, parts, formats, in_grid: false, list_column: None };
+        let mut sheet = Self { book, grid, widths, parts, formats, in_grid: false };
         sheet.add_part(name)?;
         Ok(sheet)
     }
@@ -134,7 +137,7 @@ impl<'a> Sheet<'a> {
         self.write_header()?;
         self.in_grid = true;
         let grid = self.grid;
-        let across = || 0..grid.headers.len();
+        let across = || 0..grid.headers.len() - grid.folded;
         let mut places = Vec::with_capacity(grid.rows.len());
         for row in &grid.rows {
             self.make_room()?;
@@ -167,6 +170,10 @@ impl<'a> Sheet<'a> {
         }
         self.add_filter()?;
         self.in_grid = false;
+        if grid.folded > 0 {
+            self.blank_row();
+            self.paragraph(FOLDED, Style::Paragraph)?;
+        }
         Ok(())
     }
 
@@ -252,6 +259,13 @@ impl<'a> Sheet<'a> {
             let pixels = (width * PIXELS_PER_EM).ceil() as u32;
             worksheet.set_column_width_pixels(column, pixels.min(excel::WIDEST_COLUMN_PIXELS))?;
         }
+        if self.grid.folded > 0 {
+            let [first, last] =
+                [self.widths.len(), self.grid.headers.len() - 1].map(|it| it as u16);
+            worksheet
+                .set_column_range_width_pixels(first, last, (FOLDED_WIDTH * PIXELS_PER_EM) as u32)?
+                .group_columns_collapsed(first, last)?;
+        }
         if self.widths.iter().sum::<f32>() > PORTRAIT_WIDTH {
             worksheet.set_landscape();
         }
@@ -298,7 +312,7 @@ impl<'a> Sheet<'a> {
         let Part { body, data_end: Some(end), .. } = &self.parts[self.parts.len() - 1] else {
             return Ok(());
         };
-        let last_column = (self.widths.len() - 1) as u16;
+        let last_column = (self.grid.headers.len() - 1) as u16;
         last_sheet(&mut self.book.workbook)
             .autofilter(body.start - 1, 0, end - 1, last_column)
             .map(drop)
@@ -330,10 +344,11 @@ impl<'a> Sheet<'a> {
     }
 
     fn height(&self, entry: &Entry, text: &str) -> f32 {
-        const LIST_LINES: usize = 4;
-        let is_list = self.list_column == Some(entry.columns.start);
-        let width = self.widths[entry.columns.clone()].iter().sum();
-        entry.style.height(text, width, if is_list { LIST_LINES } else { usize::MAX })
+        // What is folded away makes no row tall.
+        match self.widths.get(entry.columns.clone()) {
+            Some(widths) => entry.style.height(text, widths.iter().sum(), usize::MAX),
+            None => entry.style.height("", FOLDED_WIDTH, 1),
+        }
     }
 
     fn write_entry(&mut self, row: u32, entry: &Entry, text: &str, is_first: bool) -> Result {

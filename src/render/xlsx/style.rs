@@ -24,6 +24,7 @@ pub(super) enum Style {
         bold: bool,
         tone: Tone,
         decimals: Option<u8>,
+        has_groups: bool,
     },
     /// One of the cells of a row that reads as a single one.
     Band {
@@ -39,7 +40,7 @@ pub(super) fn base_format() -> Format {
 
 impl Style {
     pub fn text(bold: bool, tone: Tone) -> Self {
-        Self::Cell { bold, tone, decimals: None }
+        Self::Cell { bold, tone, decimals: None, has_groups: false }
     }
 
     fn is_bold(self) -> bool {
@@ -74,8 +75,10 @@ impl Style {
             Self::Cell { tone, decimals: None, .. } => {
                 boxed(format.set_text_wrap().set_align(FormatAlign::Left).set_indent(1), tone)
             }
-            Self::Cell { tone, decimals: Some(decimals), .. } => {
-                boxed(format, tone).set_num_format(format!("{:.*}", usize::from(decimals), 0.0))
+            Self::Cell { tone, decimals: Some(decimals), has_groups, .. } => {
+                let groups = if has_groups { "#,##" } else { "" };
+                let code = format!("{groups}{:.*}", usize::from(decimals), 0.0);
+                boxed(format, tone).set_num_format(code)
             }
         }
     }

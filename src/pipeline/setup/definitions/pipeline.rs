@@ -198,6 +198,12 @@ pub(crate) struct Column {
     /// Whether paper drops its decimals while the document has a rough estimate.
     #[serde(default)]
     pub rough: bool,
+    /// Whether its cells name classes, quantities or tables by id, which people read as titles.
+    #[serde(default)]
+    pub terms: bool,
+    /// Whether only the author of the model needs it. A column of GlobalIds always is.
+    #[serde(default)]
+    pub modeller: bool,
     /// `false` leaves it off the sheets.
     pub beside_plan: Option<bool>,
     /// Trailing zeros that all the values share are dropped, down to this many decimals.
