@@ -21,7 +21,8 @@ pub(super) fn pairs(path: &str, columns: [&str; 2]) -> Vec<(String, String)> {
     let mut rows = Rows::new(text_of(path), ';').flatten().filter(|it| it.cells.len() > 1);
     let header = rows.next().map(|it| it.cells).unwrap_or_default();
     let [key, title] = columns.map(|name| header.iter().position(|it| it.to_string() == name));
-    rows.filter_map(|row| Some((row.cell(key?).to_string(), row.cell(title?).to_string()))).collect()
+    rows.filter_map(|row| Some((row.cell(key?).to_string(), row.cell(title?).to_string())))
+        .collect()
 }
 
 /// Each TOML file of a folder, under its name.

@@ -61,10 +61,7 @@ pub(super) fn state(open: &Open, _: Nothing) -> Result<State> {
         name: file_name(folder),
         path: folder.display().to_string(),
         revision: snapshot.revision.clone(),
-        error: snapshot
-            .project()
-            .err()
-            .map(|error| plain(&error.relative_to(folder).to_string())),
+        error: snapshot.project().err().map(|error| plain(&error.relative_to(folder).to_string())),
         warnings: warnings
             .map(|it| it.strip_prefix(&prefix).unwrap_or(it).to_owned())
             .chain(settings)
