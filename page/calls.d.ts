@@ -34,7 +34,10 @@ export type Calls = {
   "elements": { request: Nothing, reply: Elements },
   "element": { request: CardRequest, reply: Card },
   "selection": { request: SelectionRequest, reply: Selected },
-  "marks": { request: Nothing, reply: Array<Mark> },
+  "things": { request: Nothing, reply: Things },
+  "colouring": { request: ColourBy, reply: Colouring },
+  "colour-choices": { request: Nothing, reply: ColourChoices },
+  "takeoff": { request: TakeoffRequest, reply: Takeoff },
   "finishes": { request: Nothing, reply: Finishes },
   "norm-lines": { request: Nothing, reply: NormLines },
   "norm-search": { request: NormSearch, reply: FoundNorms },
@@ -87,6 +90,12 @@ from: string, };
 
 export type AlikePlaces = { count: number, storeys: number, };
 
+export type Amount = { title: string | null, quantity: number, unit: string,
+/**
+ * That of the whole line, if this is only a part of it.
+ */
+whole: number | null, };
+
 export type Arrival = { name: string,
 /**
  * The likeliest first.
@@ -123,6 +132,12 @@ removed: string,
  */
 is_moved: boolean, };
 
+export type Bookmark = { words: Array<string>,
+/**
+ * Among the places with these words.
+ */
+turn: number, };
+
 export type Candidate = { line_key: string, code: string, name: string, measure: string, };
 
 export type Card = { element: Identity, class_title: string | null,
@@ -152,6 +167,24 @@ export type CardRequest = { subject: Subject, element: number, };
 export type Choice = { value: string, title: string, family: string | null, };
 
 export type ChosenElements = { elements: Array<number>, };
+
+export type ColourBy = { "kind": "work" } | { "kind": "material" } | { "kind": "marks" } | { "kind": "trait", name: string, } | { "kind": "property", set: string | null, name: string, };
+
+export type ColourChoices = {
+/**
+ * Those that some element has.
+ */
+traits: Array<string>,
+/**
+ * Each is a set, a name and how many things have it, the commonest first.
+ */
+properties: Array<[string | null, string, number]>, };
+
+export type Colouring = { entries: Array<LegendEntry>,
+/**
+ * Whether the entries are rising numbers.
+ */
+is_scale: boolean, notes: Array<string>, };
 
 export type ColumnMeaning = { path: string, key: string, meaning: string | null, };
 
@@ -249,7 +282,11 @@ export type Elements = { classes: Array<string>, storeys: Array<number | null>, 
 /**
  * The keys of the bodies that only stand for a building's volume, and of the derived things.
  */
-volumes: Array<number>, };
+volumes: Array<number>,
+/**
+ * Each is a piece, and the element that is counted for it.
+ */
+owners: Array<[number, number]>, };
 
 export type Examination = { batch: string,
 /**
@@ -336,6 +373,16 @@ export type Kind = "number" | "integer" | "text" | "boolean" | "date" | "inn" | 
 
 export type Layer = { material: string | null, thickness: string | null, };
 
+export type LegendEntry = { title: string,
+/**
+ * Unless any will do.
+ */
+color: string | null, elements: Array<number>,
+/**
+ * Those of them that take its colour. An element has many works and layers, and one colour.
+ */
+painted: Array<number>, amounts: Array<Amount>, notes: Array<string>, };
+
 export type Line = { line_key: string, number: number, section_title: string | null, name: string | null, unit: string, quantity: number | null, work_code: string | null, norm_name: string | null, norm_unit: string | null, norm_quantity: number | null, lack: string | null, is_chosen: boolean, };
 
 export type Look = "area" | "cut" | "lines" | "hidden" | "contour";
@@ -345,8 +392,6 @@ export type MadeCorrection = { key: string, state: CorrectionState,
  * What a lost one needs in order to hold: a `room`, a `unit` or an `element`.
  */
 lacks: string | null, title: string, cause: string | null, storey: number | null, element: number | null, };
-
-export type Mark = { element: number, mark: string, };
 
 export type Meaning = "record" | "continuation" | "total" | "header" | "heading" | "repeat" | "skipped";
 
@@ -576,9 +621,21 @@ keys: Array<number>,
 /**
  * Of the elements that the document names.
  */
-count: number, };
+count: number,
+/**
+ * None if the document no longer has the place.
+ */
+bookmark: Bookmark | null,
+/**
+ * The first cells of a row that has moved, since its number is among them.
+ */
+title: string | null, };
 
-export type SelectionRequest = { subject: Subject, spot: Spot, };
+export type SelectionRequest = { subject: Subject, spot: Spot,
+/**
+ * From an earlier reply. With it, the place is meant wherever it stands now.
+ */
+bookmark?: Bookmark, };
 
 export type Shape = { path: string, element: number | null, color: string, title: string | null, group: string | null, look: Look, is_contour: boolean, label: Array<string>,
 /**
@@ -668,6 +725,18 @@ export type TableHead = { title: string, rows: number, note: string | null, };
 
 export type TableName = { table: string, };
 
+export type Takeoff = { amounts: Array<Amount>,
+/**
+ * How many lines are not among them.
+ */
+more: number,
+/**
+ * How many of the elements are in no line.
+ */
+unbilled: number, };
+
+export type TakeoffRequest = { elements: Array<number>, };
+
 export type Taking = { batch: string,
 /**
  * By the file's name.
@@ -703,6 +772,12 @@ export type Templates = { templates: Array<TemplateEntry>,
  * What a workbook may name, each with its title.
  */
 names: Array<[string, string]>, };
+
+export type Things = { elements: Array<number>, roles: Array<string>, types: Array<string>, names: Array<string>, guids: Array<string>,
+/**
+ * What else the search reads.
+ */
+words: Array<string>, };
 
 export type Todo = { count: number, items: Array<Task>, };
 

@@ -84,14 +84,14 @@ export function pressable(element, act) {
   return element;
 }
 
-/** @param {string[][]} entries colours with meanings @returns {HTMLElement} */
+/** @param {string[][]} entries colours with meanings, and with looks unless they are areas @returns {HTMLElement} */
 export function legend(entries) {
   return h(
     "figcaption",
     "",
-    entries.map(([color, meaning]) => {
-      const swatch = h("i");
-      swatch.style.background = color;
+    entries.map(([color, meaning, look]) => {
+      const swatch = h("i", look);
+      swatch.style.color = color;
       return h("span", "", swatch, meaning);
     }),
   );

@@ -186,7 +186,8 @@ async function draw() {
 
 listenForFiles();
 addEventListener("keydown", (event) => {
-  const isTyping = event.target instanceof HTMLInputElement && event.target.type !== "checkbox";
+  const isTyping =
+    event.target instanceof HTMLInputElement && !["checkbox", "range"].includes(event.target.type);
   if (!(event.ctrlKey || event.metaKey) || isTyping || document.querySelector("dialog[open]"))
     return;
   if (event.code === "KeyY" || (event.code === "KeyZ" && event.shiftKey)) redo();

@@ -1,6 +1,6 @@
 // A storey's plan: drawn, zoomed, panned and picked from.
 
-import { button, h, pressable, svg } from "./dom.js";
+import { button, fill, h, legend, pressable, svg } from "./dom.js";
 
 /** A hidden drawing lends no pattern to another, so each has its own. */
 let patterns = 0;
@@ -13,19 +13,6 @@ const hatching = (id) =>
     svg("rect", { width: 0.1, height: 0.1, fill: "#fff" }),
     svg("rect", { width: 0.025, height: 0.1, fill: "#444" }),
   );
-
-/** @param {import("./calls.js").DrawnPlan["legend"]} entries @returns {HTMLElement} */
-function legend(entries) {
-  return h(
-    "figcaption",
-    "",
-    entries.map(([color, meaning, look]) => {
-      const swatch = h("i", look);
-      swatch.style.color = color;
-      return h("span", "", swatch, meaning);
-    }),
-  );
-}
 
 /** @param {import("./calls.js").Storey[]} storeys @returns {string[][]} */
 export function storeyOptions(storeys) {
@@ -70,7 +57,7 @@ function navigate(sheet, whole, view) {
 /**
  * @param {import("./calls.js").DrawnPlan} floor
  * @param {{ byGroup?: boolean, view: number[], pick: (element: number, adds: boolean) => unknown }} options `view` is kept between drawings
- * @returns {{ node: HTMLElement, sheet?: SVGElement, pathOf: (element: number) => SVGElement | undefined, paint: (colors: Map<number, string>, chosen: Set<number>) => void }}
+ * @returns {{ node: HTMLElement, sheet?: SVGElement, pathOf: (element: number) => SVGElement | undefined, paint: (colors: Map<number, string>, chosen: Set<number>) => void, stress: (colors: Map<number, string>) => void }}
  */
 export function plan(floor, { byGroup, view, pick }) {
   if (!floor.shapes.length)
@@ -78,6 +65,7 @@ export function plan(floor, { byGroup, view, pick }) {
       node: h("p", "empty", "На этом этаже нет помещений или стен с геометрией."),
       pathOf: () => undefined,
       paint: () => {},
+      stress: () => {},
     };
   const groups = [...new Set(floor.shapes.map((it) => it.group))];
   // Steps of the golden angle keep any few hues far apart.
@@ -129,7 +117,16 @@ export function plan(floor, { byGroup, view, pick }) {
       text,
     ),
   );
-  const sheet = svg("svg", { "aria-label": "План этажа" }, hatching(hatch), paths, labels, sizes);
+  const halos = svg("g", { class: "halos" });
+  const sheet = svg(
+    "svg",
+    { "aria-label": "План этажа" },
+    hatching(hatch),
+    paths,
+    halos,
+    labels,
+    sizes,
+  );
   const buttons = navigate(sheet, [-0.5, -0.5, floor.size[0] + 1, floor.size[1] + 1], view);
   return {
     node: h("figure", "plan", h("div", "sheet", sheet, buttons), !byGroup && legend(floor.legend)),
@@ -143,5 +140,18 @@ export function plan(floor, { byGroup, view, pick }) {
         paths[at].classList.toggle("faded", colors.size > 0 && !colors.has(shape.element));
         paths[at].classList.toggle("chosen", chosen.has(shape.element));
       }),
+    // A halo keeps its width on the screen, so a thin wall or a valve shows at any scale.
+    stress: (colors) => {
+      const outlines = new Map();
+      for (const { element, path, is_contour } of floor.shapes) {
+        const color = element !== null && !is_contour && colors.get(element);
+        if (color) outlines.set(color, (outlines.get(color) ?? "") + path);
+      }
+      const rings = [...outlines].flatMap(([color, d]) =>
+        ["glow", "edge"].map((look) => svg("path", { d, color, class: look })),
+      );
+      fill(halos, rings);
+      sheet.classList.toggle("stressed", rings.length > 0);
+    },
   };
 }

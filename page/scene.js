@@ -2,10 +2,17 @@
 
 import { Camera } from "./camera.js";
 import { h } from "./dom.js";
+import { isAdding } from "./sight.js";
 
 /** An element's look is its colour and one of these. */
 export const LOOK = { hidden: 0, ghost: 1, plain: 2, lit: 3 };
+/** A plane that cuts nothing away. */
+export const UNCUT = [0, 0, 0, 1];
 const WIDTH = 2048;
+/** The share of bodies that may lie far from the rest. */
+const STRAY = 0.005;
+/** So many triangles tell which way the walls run. */
+const SAMPLE = 50_000;
 
 const VERTEX = `#version 300 es
 layout(location = 0) in vec3 point;
@@ -27,6 +34,7 @@ const FRAGMENT = `#version 300 es
 precision highp float;
 precision highp int;
 uniform float cut;
+uniform vec4 section;
 uniform bool picks;
 flat in uvec4 look;
 flat in uint element;
@@ -34,8 +42,10 @@ in vec3 place;
 out vec4 color;
 void main() {
   vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
-  if (place.z > cut && look.a < ${LOOK.lit}u) discard;
+  if (place.z > cut && look.a < ${LOOK.lit}u || dot(place, section.xyz) > section.w) discard;
   float light = 0.74 + 0.26 * dot(normal, normalize(vec3(0.35, -0.55, 0.85)));
+  // Through a cut, the inside of a body is seen. In one dark tone it reads as the cut face.
+  if (!gl_FrontFacing && (section.xyz != vec3(0) || cut < 1e8)) light = 0.45;
   color = picks
     ? vec4(uvec4(element, element >> 8, element >> 16, 255u) & 255u) / 255.0
     : vec4(vec3(look.rgb) / 255.0 * light, look.a == ${LOOK.ghost}u ? 0.07 : 1.0);
@@ -60,18 +70,35 @@ function compile(gl) {
   return program;
 }
 
+/** The angle that most upright faces are square to. @param {Float32Array} points @param {Uint32Array} corners @returns {number} */
+function mainDirection(points, corners) {
+  let [sin, cos] = [0, 0];
+  for (let at = 0; at < corners.length; at += 3 * Math.ceil(corners.length / 3 / SAMPLE)) {
+    const [u, v] = [1, 2].map((to) =>
+      [0, 1, 2].map((axis) => points[3 * corners[at + to] + axis] - points[3 * corners[at] + axis]),
+    );
+    const [x, y] = [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2]];
+    sin += Math.hypot(x, y) * Math.sin(4 * Math.atan2(y, x));
+    cos += Math.hypot(x, y) * Math.cos(4 * Math.atan2(y, x));
+  }
+  return Math.atan2(sin, cos) / 4;
+}
+
 export class Scene {
   canvas = h("canvas", {
     tabIndex: 0,
     role: "img",
-    ariaLabel: "Объёмный вид. Стрелки вращают, с Shift сдвигают; плюс и минус меняют масштаб",
+    ariaLabel:
+      "Объёмный вид. Стрелки вращают, с Shift сдвигают; плюс и минус меняют масштаб; Enter выбирает то, что в середине",
   });
   camera = new Camera();
   /** Each drawn element's least and greatest corner. @type {Map<number, number[]>} */
   boxes = new Map();
   /** What is above is cut away, unless it is lit. */
   cut = 1e9;
-  /** @type {(key: number | undefined) => void} */
+  /** A normal and a distance along it. All that lies beyond is cut away. */
+  section = UNCUT;
+  /** @type {(key: number | undefined, adds: boolean) => void} */
   picked = () => {};
   #isDue = false;
   #hasGhosts = false;
@@ -101,7 +128,8 @@ export class Scene {
     gl.vertexAttribPointer(0, 3, gl.FLOAT, false, 0, 0);
     store(gl.ARRAY_BUFFER, keys);
     gl.vertexAttribIPointer(1, 1, gl.UNSIGNED_INT, 0, 0);
-    store(gl.ELEMENT_ARRAY_BUFFER, new Uint32Array(mesh, 12 + count * 16, corners));
+    const triangles = new Uint32Array(mesh, 12 + count * 16, corners);
+    store(gl.ELEMENT_ARRAY_BUFFER, triangles);
     [0, 1].forEach((it) => gl.enableVertexAttribArray(it));
     gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
     [gl.TEXTURE_MIN_FILTER, gl.TEXTURE_MAG_FILTER].forEach((it) =>
@@ -125,7 +153,31 @@ export class Scene {
     const whole = this.#around([...this.boxes.keys()], 0);
     this.camera.reach =
       Math.hypot(...[0, 1, 2].map((axis) => whole[axis + 3] - whole[axis])) || 100;
+    const angle = mainDirection(points, triangles);
+    const level = [
+      [Math.cos(angle), Math.sin(angle), 0],
+      [-Math.sin(angle), Math.cos(angle), 0],
+    ];
+    const [first, second] = level.map((it) => this.span([...this.boxes.keys()], it));
+    if (first[1] - first[0] > second[1] - second[0]) level.reverse();
+    /** The normals of sections: by height, along the building and across it. */
+    this.axes = [[0, 0, 1], ...level];
     this.#listen();
+  }
+
+  /** From where to where bodies reach in a direction, less the stray ones. @param {number[]} keys @param {number[]} normal @returns {number[]} */
+  span(keys, normal) {
+    const boxes = keys.map((key) => this.boxes.get(key) ?? []);
+    const skipped = Math.floor(boxes.length * STRAY);
+    return [-1, 1].map((way) => {
+      const reach = (/** @type {number[]} */ box) =>
+        normal.reduce((sum, it, axis) => sum + it * box[it * way > 0 ? axis + 3 : axis], 0);
+      return (
+        Float64Array.from(boxes, reach)
+          .sort()
+          .at(way < 0 ? skipped : -1 - skipped) ?? 0
+      );
+    });
   }
 
   /** @param {number[]} keys @param {number} stray the share of bodies that may stay outside @returns {number[]} */
@@ -145,7 +197,7 @@ export class Scene {
   /** A stray body far away must not shrink the building to a dot. @param {number[]} keys @returns {void} */
   frame(keys) {
     this.camera.frame(
-      this.#around(keys, 0.005),
+      this.#around(keys, STRAY),
       this.canvas.clientWidth / this.canvas.clientHeight || 1,
     );
     this.redraw();
@@ -178,8 +230,9 @@ export class Scene {
     requestAnimationFrame(() => {
       this.#isDue = false;
       this.#begin(false);
-      this.#pass(LOOK.plain, LOOK.lit, false);
+      // Drawn last, the ghosts of a tall building would add up and hide what is behind them.
       if (this.#hasGhosts) this.#pass(LOOK.ghost, LOOK.ghost, true);
+      this.#pass(LOOK.plain, LOOK.lit, false);
       this.canvas.dataset.drawn = String(this.corners / 3);
     });
   }
@@ -199,6 +252,7 @@ export class Scene {
       this.camera.matrix(width / height),
     );
     gl.uniform1f(gl.getUniformLocation(program, "cut"), this.cut);
+    gl.uniform4fv(gl.getUniformLocation(program, "section"), this.section);
     gl.uniform1i(gl.getUniformLocation(program, "picks"), Number(picks));
     if (picks) gl.clearColor(0, 0, 0, 1);
     else gl.clearColor(0.965, 0.972, 0.984, 1);
@@ -272,7 +326,7 @@ export class Scene {
       move(movementX, movementY, shiftKey || buttons > 1);
     };
     canvas.onclick = (event) =>
-      dragged < 5 && this.picked(this.#keyAt(event.offsetX, event.offsetY));
+      dragged < 5 && this.picked(this.#keyAt(event.offsetX, event.offsetY), isAdding(event));
     canvas.oncontextmenu = (event) => event.preventDefault();
     canvas.onwheel = (event) => (event.preventDefault(), zoom(Math.sign(event.deltaY)));
     canvas.onkeydown = (event) => {
@@ -285,7 +339,7 @@ export class Scene {
       if (step) move(step[0], step[1], event.shiftKey);
       else if ("+=-".includes(event.key)) zoom(event.key === "-" ? 1 : -1);
       else if (event.key === "Enter")
-        this.picked(this.#keyAt(canvas.clientWidth / 2, canvas.clientHeight / 2));
+        this.picked(this.#keyAt(canvas.clientWidth / 2, canvas.clientHeight / 2), isAdding(event));
       else return;
       event.preventDefault();
     };

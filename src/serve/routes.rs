@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use super::call::{Envelope, Reply, Route, change, download, general, read};
 use super::{
-    Server, card, corrections, documents, elements, estimating, files, floors, forms, prices,
-    projects, readings, sets, state, tables, templates, todo,
+    Server, card, colouring, corrections, documents, elements, estimating, files, floors, forms,
+    prices, projects, readings, selection, sets, state, tables, takeoff, templates, todo,
 };
 use crate::error::{Error, Result};
 
@@ -56,8 +56,11 @@ pub(super) static ROUTES: LazyLock<Vec<Route>> = LazyLock::new(|| {
         download("mesh", elements::mesh),
         read("elements", elements::all),
         read("element", card::card),
-        read("selection", elements::selection),
-        read("marks", elements::marks),
+        read("selection", selection::selection),
+        read("things", elements::things),
+        read("colouring", colouring::colouring),
+        read("colour-choices", colouring::choices),
+        read("takeoff", takeoff::of_chosen),
         read("finishes", estimating::finishes),
         read("norm-lines", estimating::lines),
         read("norm-search", estimating::search),

@@ -13,6 +13,7 @@ from pathlib import Path
 import page_changes
 import page_corrections
 import page_handover
+import page_viewer
 from page_prices import prices_beside_lines
 from page_rules import own_rules
 from page_sheets import sheets_and_a_brief
@@ -114,8 +115,8 @@ def estimator(page: Page, home: Path) -> None:
     picture(page, "bill")
     press(page, "План")
     expect(page.locator('path[fill="#ff8a1f"]').first).to_be_attached()
-    page.get_by_label("Не учтено").check()
-    expect(page.locator(".caption")).to_contain_text("ни в одной строке")
+    page.get_by_label("Раскраска").select_option("marks")
+    expect(page.get_by_label("Легенда")).to_contain_text("Ни в одной строке")
 
     go(page, "Таблицы")
     with page.expect_download() as blank:
@@ -243,6 +244,7 @@ STORIES = [
     *page_changes.STORIES,
     *page_corrections.STORIES,
     *page_handover.STORIES,
+    *page_viewer.STORIES,
     sheets_and_a_brief,
     prices_beside_lines,
     own_rules,

@@ -12,6 +12,7 @@ mod plans;
 mod prices;
 mod projects;
 mod screens;
+mod viewer;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

@@ -35,6 +35,6 @@ fn every_screen_of_the_sample_has_its_data() {
     for list in [&finishes["rooms"], &finishes["rules"], &finishes["works"], &norms["lines"]] {
         assert!(count(list) > 0);
     }
-    assert!(count(&norms["candidates"]) > 0 && count(&tab.ask("marks")) > 0);
+    assert!(count(&norms["candidates"]) > 0);
     assert!(count(&tab.call("document", json!({ "document": "check" }))["scenarios"]) > 0);
 }

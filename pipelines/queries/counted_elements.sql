@@ -1,0 +1,2 @@
+-- One row: a physical element that is counted.
+SELECT element FROM construction
