@@ -1,6 +1,6 @@
 //! The carbon footprint: where factors come from, and what stays uncovered.
 
-use crate::support::{Document, Id, Model, assert_mentions, label};
+use crate::support::{Document, Folder, Id, Model, assert_mentions, label};
 
 const INDICATORS: &str = "Pset_EnvironmentalImpactIndicators";
 const VALUES: &str = "Pset_EnvironmentalImpactValues";
@@ -228,4 +228,11 @@ fn charts_and_lcax_carry_the_same_figures() {
     let timber = &lcax["assemblies"][0]["products"][1];
     assert_eq!(timber["name"], "Сосна \"А\"");
     assert_eq!(timber["impactData"][0]["impacts"]["gwp"]["a1a3"], -783.129);
+}
+
+#[test]
+fn fill_between_surfaces_is_said_to_be_left_out() {
+    let road = concat!(env!("CARGO_MANIFEST_DIR"), "/samples/road/landxml");
+    let carbon = Folder::new().document("carbon", &[road, "--project", road]);
+    assert_mentions(&carbon.0["gaps"].to_string(), &["Грунт насыпи", "13500 м³"]);
 }
