@@ -341,13 +341,29 @@ norms: Array<Norm>, count: number,
  */
 others: number, };
 
-export type GridColumn = { title: string, about: string | null,
+export type GridColumn = { title: string,
+/**
+ * What files may call it.
+ */
+headings: Array<string>, about: string | null,
 /**
  * All that it takes, and else what is offered.
  */
-choices: Array<string>, offers: Array<string>, is_pattern: boolean, };
+choices: Array<string>, offers: Array<string>,
+/**
+ * Stored values, each with the words that stand for it.
+ */
+names: Array<[string, string]>,
+/**
+ * Whether a value is picked by its name.
+ */
+is_named: boolean, is_pattern: boolean, is_advanced: boolean, is_first: boolean, is_number: boolean, };
 
-export type GridRow = { cells: Array<string>, is_locked: boolean,
+export type GridRow = { cells: Array<string>,
+/**
+ * In its file.
+ */
+line: number, is_locked: boolean,
 /**
  * How many things it matched, where that can be counted.
  */
@@ -715,7 +731,19 @@ part?: number,
  */
 scenarios?: Array<string>, };
 
-export type TableGrid = { title: string, columns: Array<GridColumn>, rows: Array<GridRow>, built_in: Array<Array<string>>,
+export type TableGrid = { title: string, columns: Array<GridColumn>, rows: Array<GridRow>,
+/**
+ * Whether the whole table is for the modeller.
+ */
+is_advanced: boolean,
+/**
+ * What the matches of a row are.
+ */
+things: string | null,
+/**
+ * In a survey, the premises of the uploaded files stand for the built-in rows.
+ */
+is_survey: boolean, built_in: Array<Array<string>>,
 /**
  * The workbooks among its files. Their rows cannot be changed until they are taken over.
  */
@@ -795,7 +823,7 @@ export type UnmodelledSize = { work: string, title: string, about: string, usual
 
 export type UnmodelledWork = { work: string, set_name: string, title: string, section: string, name: string, unit: string, assumption: string, row: number | null, sizes: Array<UnmodelledSize>, };
 
-export type UserTable = { name: string, title: string, is_common: boolean, takes_xml: boolean, is_editable: boolean, columns: Array<string>, hints: Array<string>, files: Array<ProjectFile>, };
+export type UserTable = { name: string, title: string, is_common: boolean, takes_xml: boolean, is_advanced: boolean, columns: Array<string>, hints: Array<string>, files: Array<ProjectFile>, };
 
 export type Way = { role: Role,
 /**

@@ -1,7 +1,8 @@
 // A user's table, edited in place. A row is saved as soon as all its cells are right.
 
-import { call, link } from "./api.js";
-import { button, fill, h, load, messageOf, select } from "./dom.js";
+import { call, link, param } from "./api.js";
+import { field, headed, inWords, offers, pasted, stored } from "./cells.js";
+import { button, fill, h, load, messageOf, toggle } from "./dom.js";
 import { ask, reportUnsaved, withdraw } from "./notices.js";
 import { act, change, save } from "./project.js";
 
@@ -9,54 +10,25 @@ import { act, change, save } from "./project.js";
 /** @typedef {{ saved: string[] | null, cells: string[], faults: (string | null)[], known?: Grid["rows"][number], line?: HTMLElement, marks?: () => void }} Row */
 
 const PAGE = 50;
-/** Each way to match, with what it puts before and after the text. @type {[string, string, string][]} */
-const WAYS = [
-  ["содержит", "*", "*"],
-  ["начинается с", "", "*"],
-  ["равно", "", ""],
-];
-const PATTERN = "по шаблону";
-
-/** @param {string} pattern @returns {[string, string]} the way and the text */
-function parsed(pattern) {
-  for (const [way, before, after] of WAYS) {
-    const text = pattern.slice(before.length, pattern.length - after.length);
-    if (pattern === before + text + after && !/[*|]/.test(text) && text === text.trim())
-      return [way, text];
-  }
-  return [PATTERN, pattern];
-}
-
-/** @param {string} text @returns {string[][]} what Excel puts on the clipboard, as rows of cells */
-function pasted(text) {
-  const rows = [/** @type {string[]} */ ([])];
-  const whole = text.replace(/\r?\n$/, "");
-  for (const [, quoted, plain, end] of whole.matchAll(
-    /(?:"((?:[^"]|"")*)"|([^\t\r\n]*))(\t|\r?\n|$)/g,
-  )) {
-    rows[rows.length - 1].push(
-      (quoted?.replaceAll('""', '"') ?? plain).replace(/\s+/g, " ").trim(),
-    );
-    if (!end) break;
-    if (end !== "\t") rows.push([]);
-  }
-  return rows;
-}
-
-/** @param {Grid["columns"]} columns @param {string[]} cells @returns {string[]} without the signs of patterns */
-function inWords(columns, cells) {
-  const words = (/** @type {string} */ it) => it.replaceAll("*", "…").replace(/^… | …$/g, "");
-  return cells.map((it, at) => (columns[at].is_pattern ? it.split("|").map(words).join(", ") : it));
-}
 
 /** @param {unknown} a @param {unknown} b @returns {boolean} */
 function same(a, b) {
   return JSON.stringify(a) === JSON.stringify(b);
 }
 
+/** @param {Row | undefined} row @returns {void} */
+function focus(row) {
+  row?.line?.scrollIntoView({ block: "nearest" });
+  /** @type {HTMLElement | null | undefined} */ (
+    row?.line?.querySelector("input:not([hidden])") ?? row?.line?.querySelector("select")
+  )?.focus();
+}
+
 /** @param {HTMLElement} root @param {string} table @returns {() => Promise<void>} */
 export function editor(root, table) {
-  const [head, body, foot, builtIn] = [
+  const [head, mode, help, body, foot, builtIn] = [
+    h("div"),
+    h("span"),
     h("div"),
     h("div", "rows typed-rows"),
     h("div", "row"),
@@ -66,10 +38,22 @@ export function editor(root, table) {
   let grid;
   /** @type {Row[]} */
   let rows = [];
-  let [shown, search] = [PAGE, ""];
+  let [shown, search, isAdvanced] = [PAGE, "", false];
   /** Each saving starts from what the last one left. @type {Promise<unknown>} */
   let saving = Promise.resolve();
 
+  /** @returns {number[]} the places of the columns in view */
+  const visible = () =>
+    grid.columns
+      .flatMap((it, at) => (isAdvanced || !it.is_advanced ? at : []))
+      .sort((a, b) => +grid.columns[b].is_first - +grid.columns[a].is_first);
+  const words = (/** @type {string[]} */ cells, isPlain = false) =>
+    visible().map((at) => inWords(grid.columns[at], cells[at], isPlain && !isAdvanced));
+  /** What is out of view still narrows a row. @param {string[]} cells @returns {import("./dom.js").Part} */
+  const more = (cells) =>
+    !isAdvanced &&
+    cells.some((it, at) => it && grid.columns[at].is_advanced) &&
+    h("small", "muted", "есть поля для специалиста");
   const isBlank = (/** @type {Row} */ row) => row.cells.every((it) => !it);
   const isChanged = (/** @type {Row} */ row) =>
     row.saved ? !same(row.saved, row.cells) : !isBlank(row);
@@ -106,71 +90,66 @@ export function editor(root, table) {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     if (!/[\t\n]/.test(text.replace(/\r?\n$/, ""))) return;
     event.preventDefault();
-    const lines = pasted(text).filter((it) => it.some(Boolean));
+    const lines = pasted(text);
+    const byHeadings = headed(grid.columns, lines[0] ?? []);
+    const places = byHeadings ?? visible().slice(visible().indexOf(at));
     if (
-      lines[0]?.every((it, to) => it.toLowerCase() === grid.columns[at + to]?.title.toLowerCase())
+      byHeadings ||
+      same(
+        lines[0]?.map((it) => it.toLowerCase()),
+        [grid.columns[at].title.toLowerCase()],
+      )
     )
       lines.shift();
-    if (lines.some((it) => it.slice(grid.columns.length - at).some(Boolean)))
+    if (lines.some((it) => it.slice(places.length).some(Boolean)))
       return reportUnsaved(table, grid.title, "во вставленном больше столбцов, чем в таблице");
     const targets = found().slice(found().indexOf(row));
     const free = targets.filter((it) => !it.known?.is_locked);
     lines.forEach((cells, down) => {
       const target = free[down] ?? rows[rows.push(blank()) - 1];
-      cells.forEach((it, to) => at + to < grid.columns.length && (target.cells[at + to] = it));
+      for (const [from, to] of places.slice(0, cells.length).entries())
+        target.cells[to] = stored(grid.columns[to], cells[from]);
       target.line = undefined;
     });
     draw();
-    row.line?.querySelector("input")?.focus();
+    focus(row);
     store();
   };
 
   /** @param {Row} row @param {number} at @returns {import("./dom.js").Child} */
-  const field = (row, at) => {
-    const { title, choices, offers, is_pattern } = grid.columns[at];
-    const put = (/** @type {string} */ text) => {
+  const control = (row, at) =>
+    field(grid.columns[at], at, row.cells[at], isAdvanced, (text) => {
       row.cells[at] = text;
+      row.marks?.();
       if (row === rows.at(-1)) draw();
       store();
-    };
-    if (choices.length) {
-      const all = [...new Set(["", ...choices, row.cells[at]])].map((it) => [it, it]);
-      return select(title, all, row.cells[at], put);
-    }
-    const [way, text] = is_pattern ? parsed(row.cells[at]) : ["равно", row.cells[at]];
-    const input = h("input", { ariaLabel: title, value: text, autocomplete: "off" });
-    if (offers.length) input.setAttribute("list", `offers-${at}`);
-    const titles = [...WAYS.map(([it]) => it), PATTERN].map((it) => [it, it]);
-    const ways = select(`${title}: как сравнивать`, titles, text ? way : WAYS[0][0], () => typed());
-    const typed = () => {
-      const [, before, after] = WAYS.find(([it]) => is_pattern && it === ways.value) ?? [
-        "",
-        "",
-        "",
-      ];
-      put(input.value.trim() && before + input.value.trim() + after);
-    };
-    input.onchange = typed;
-    return h("div", "field", is_pattern && ways, input);
-  };
+    });
 
   /** @param {Row} row @returns {import("./dom.js").Child} */
-  const effect = ({ known, saved, faults }) => {
-    if (faults.some(Boolean)) return h("b", "wrong", "Не сохранена");
+  const effect = ({ known, saved, faults, cells }) => {
+    const unseen = faults.flatMap((it, at) =>
+      it && !visible().includes(at) ? h("small", "wrong", `${grid.columns[at].title}: ${it}`) : [],
+    );
+    if (faults.some(Boolean)) return [h("b", "wrong", "Не сохранена"), ...unseen];
     if (!saved || !known) return null;
     const hidden = known.overrides.map((it) => grid.built_in[it]).filter(Boolean);
     return [
       known.remarks.length
-        ? h("span", "wrong", `Строка ${known.remarks.join("; ")}`)
+        ? h("span", "wrong", `${grid.is_survey ? "" : "Строка "}${known.remarks.join("; ")}`)
         : known.matched === null
           ? "Сохранена"
           : `Совпадений: ${known.matched}`,
+      more(cells),
       hidden.length > 0 &&
         h(
           "details",
           "",
-          h("summary", "", `Заменяет встроенных: ${hidden.length}`),
-          hidden.map((it) => h("p", "", inWords(grid.columns, it).filter(Boolean).join(" → "))),
+          h(
+            "summary",
+            "",
+            `Важнее ${grid.is_survey ? "загруженных" : "встроенных"}: ${hidden.length}`,
+          ),
+          hidden.map((it) => h("p", "", words(it, true).filter(Boolean).join(" → "))),
         ),
     ];
   };
@@ -179,26 +158,34 @@ export function editor(root, table) {
   const line = (row) => {
     const [isLocked, state] = [row.known?.is_locked, h("td", "effect")];
     const notes = row.cells.map(() => h("small", "wrong"));
-    const cells = row.cells.map((text, at) =>
-      h("td", { onpaste: (it) => paste(row, at, it) }, isLocked ? text : field(row, at), notes[at]),
+    const cells = visible().map((at) =>
+      h(
+        "td",
+        { onpaste: (it) => paste(row, at, it) },
+        isLocked ? inWords(grid.columns[at], row.cells[at]) : control(row, at),
+        notes[at],
+      ),
     );
     const remove = () => {
       [row.cells, row.line] = [blank().cells, undefined];
       draw();
       store();
     };
+    const removal = button("Убрать", remove, "quiet");
     row.marks = () => {
+      removal.hidden = Boolean(isLocked) || isBlank(row);
       notes.forEach((note, at) => (note.textContent = row.faults[at] ?? ""));
       fill(state, effect(row));
     };
     row.marks();
-    return h("tr", "", state, cells, h("td", "", !isLocked && button("Убрать", remove, "quiet")));
+    return h("tr", "", state, h("td", "", removal), cells);
   };
 
-  const has = (/** @type {string[]} */ cells) => cells.join(" ").toLowerCase().includes(search);
+  const has = (/** @type {string[]} */ cells) =>
+    !search || [...cells, ...words(cells)].join(" ").toLowerCase().includes(search);
   const found = () => rows.filter((it) => (isBlank(it) ? it === rows.at(-1) : has(it.cells)));
   const lines = h("tbody");
-  const header = (/** @type {boolean} */ isOwn) =>
+  const header = (/** @type {boolean} */ isOwn, places = visible()) =>
     h(
       "thead",
       "",
@@ -206,10 +193,12 @@ export function editor(root, table) {
         "tr",
         "",
         isOwn && h("th", "", "Действие"),
-        grid.columns.map(({ title, about }) =>
-          h("th", { title: about ?? "" }, title[0].toUpperCase() + title.slice(1)),
-        ),
         h("th"),
+        places
+          .map((at) => grid.columns[at])
+          .map(({ title, about }) =>
+            h("th", { title: about ?? "" }, title[0].toUpperCase() + title.slice(1)),
+          ),
       ),
     );
 
@@ -238,37 +227,65 @@ export function editor(root, table) {
       rows.splice(-1, 0, row);
       shown = rows.length;
       draw();
-      found().at(-2)?.line?.querySelector("input")?.focus();
+      focus(found().at(-2));
       store();
     };
     const all = grid.built_in.filter(has);
+    const filled = visible().filter((at) => all.slice(0, 2 * PAGE).some((it) => it[at]));
     const own = (/** @type {string[]} */ cells) =>
       h(
         "tr",
         "",
-        inWords(grid.columns, cells).map((it) => h("td", "", h("div", "long", it))),
         h(
           "td",
           "",
           button("Изменить", () => copy(cells), "quiet"),
+          more(cells),
         ),
+        filled
+          .map((at) => inWords(grid.columns[at], cells[at], !isAdvanced))
+          .map((it) => h("td", "", it.length > 20 ? h("div", "long", it) : it)),
       );
     fill(
       builtIn,
       all.length > 0 && [
-        h("h2", "", `Встроенные строки: ${all.length}`),
+        h(
+          "h2",
+          "",
+          `${grid.is_survey ? "Помещения из загруженных файлов" : "Встроенные строки"}: ${all.length}`,
+        ),
         all.length > 2 * PAGE && h("p", "muted", "Показаны первые сто; остальные найдёт поиск."),
         h(
           "div",
-          "rows",
-          h("table", "", header(false), h("tbody", "", all.slice(0, 2 * PAGE).map(own))),
+          "rows built-in",
+          h("table", "", header(false, filled), h("tbody", "", all.slice(0, 2 * PAGE).map(own))),
         ),
       ],
     );
   };
 
+  const drawAll = () => {
+    rows.forEach((row) => (row.line = undefined));
+    fill(body, h("table", "", header(true), lines), grid.columns.map(offers));
+    draw();
+    drawBuiltIn();
+    const hints = visible()
+      .map((at) => grid.columns[at])
+      .filter((it) => it.about);
+    fill(
+      help,
+      hints.length > 0 &&
+        h(
+          "details",
+          "muted",
+          h("summary", "", "Как заполнять"),
+          hints.map((it) => h("p", "", h("b", "", it.title), `: ${it.about}`)),
+        ),
+    );
+  };
+
   const takeOver = async () => {
-    const text = `Строки из ${grid.workbooks.join(", ")} перейдут в таблицу проекта, а сама книга будет убрана из него. Другие её листы, столбцы и формулы не переносятся. Это можно отменить.`;
+    const text = `Строки из ${grid.workbooks.length > 1 ? "всех загруженных книг" : "загруженной книги"} перейдут в таблицу проекта, а сама книга будет убрана из него. Другие её листы, столбцы и формулы не переносятся. Это можно отменить.`;
     if (await ask("Править строки здесь?", h("p", "", text), "Перенести"))
       await act("change-rows", { table, changes: [], takes_over: true });
   };
@@ -295,24 +312,33 @@ export function editor(root, table) {
     });
     rows = [...kept, ...rows.filter((it) => !it.saved && (!isBlank(it) || it === rows.at(-1)))];
     if (isFirst) {
-      const offers = now.columns.map((it, at) =>
-        h(
-          "datalist",
-          { id: `offers-${at}` },
-          it.offers.map((value) => h("option", { value })),
-        ),
-      );
-      fill(body, h("table", "", header(true), lines), offers);
-      drawBuiltIn();
-    }
+      isAdvanced = now.is_advanced;
+      const asked = rows.find((it) => String(it.known?.line) === param("line"));
+      shown += Math.max(0, asked ? rows.indexOf(asked) : 0);
+      if (!isAdvanced && now.columns.some((it) => it.is_advanced || it.is_named))
+        fill(
+          mode,
+          toggle("для специалиста по модели", false, (it) => ((isAdvanced = it), drawAll())),
+        );
+      drawAll();
+      focus(asked);
+    } else if (now.is_survey) drawBuiltIn();
     draw();
+    const [title, ...rest] = now.title.split(/[:;] |\. (?=\p{Lu})/u);
+    const about = rest.length ? now.title.slice(title.length + 2) : "";
     return [
-      h("h1", "", now.title),
+      h("h1", "", title),
+      h(
+        "p",
+        "muted",
+        about && `${about[0].toUpperCase()}${about.slice(1)}. `,
+        now.things && `Совпадения — это ${now.things}.`,
+      ),
       now.workbooks.length > 0 &&
         h(
           "p",
           "warning row",
-          h("span", "grow", `Строки из книги ${now.workbooks.join(", ")} здесь только видны.`),
+          h("span", "grow", "Строки из загруженной книги Excel здесь только видны."),
           button("Править здесь", takeOver),
         ),
     ];
@@ -336,10 +362,12 @@ export function editor(root, table) {
         "grow muted",
         "Впишите строку или вставьте ячейки из Excel. Ваши строки действуют раньше встроенных, верхние — раньше нижних.",
       ),
+      mode,
       button("Скачать", () =>
         saving.then(() => save("Подготовка таблицы", "saved-rows", { table })),
       ),
     ),
+    help,
     body,
     foot,
     builtIn,

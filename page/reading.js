@@ -140,7 +140,13 @@ export function reading(root, path) {
     h(
       "div",
       "row",
-      h("h1", "grow", `Как прочитан файл ${path.split(/[\\/]/).pop()}`),
+      h(
+        "h1",
+        "grow",
+        /[\\/]/.test(path)
+          ? `Как прочитан файл ${path.split(/[\\/]/).pop()}`
+          : "Как прочитана таблица",
+      ),
       toggle("Только строки с замечаниями", false, (it) => ((onlyRemarks = it), update())),
       h("a", { className: "button", href: link({ screen: "tables" }) }, "Все таблицы"),
     ),

@@ -7,8 +7,19 @@ import { editor } from "./editor.js";
 import { project, removeButton, save } from "./project.js";
 import { reading, readingLink } from "./reading.js";
 
+/** @param {string} table @param {string} file @returns {string} words in place of a name that the program gave */
+function called(table, file) {
+  if (!file.startsWith(`${table}.`)) return file;
+  if (file.endsWith(".corrections.csv")) return "вписанные строки";
+  return file.endsWith(".csv")
+    ? "ваши строки"
+    : file.endsWith(".xlsx")
+      ? "книга Excel"
+      : "загруженный файл";
+}
+
 /** @param {import("./calls.js").UserTable} table @returns {HTMLElement} */
-export function entry({ name, title, columns, hints, files, takes_xml, is_editable }) {
+export function entry({ name, title, columns, hints, files, takes_xml }) {
   const role = /** @type {const} */ ({ kind: "table", name });
   const accept = `.xlsx,.csv,.txt,.tsv${takes_xml ? ",.xml,.zip" : ""}`;
   const item = h(
@@ -18,21 +29,21 @@ export function entry({ name, title, columns, hints, files, takes_xml, is_editab
       "div",
       "",
       h("b", "", title),
-      h("p", "muted", `${name} · Столбцы: ${columns.join(", ")}`),
-      hints.length > 0 &&
-        h(
-          "details",
-          "muted",
-          h("summary", "", "Как заполнять"),
-          hints.map((it) => h("p", "", it)),
-        ),
-      files.map((it) => h("p", "row", `В проекте: ${it.name}`, readingLink(it), removeButton(it))),
+      h(
+        "details",
+        "muted",
+        h("summary", "", "Как заполнять"),
+        h("p", "", `Столбцы: ${columns.join(", ")}`),
+        hints.map((it) => h("p", "", it)),
+      ),
+      files.map((it) =>
+        h("p", "row", `В проекте: ${called(name, it.name)}`, readingLink(it), removeButton(it)),
+      ),
     ),
     h(
       "div",
       "ways",
-      is_editable &&
-        h("a", { className: "button", href: link({ screen: "tables", edit: name }) }, "Открыть"),
+      h("a", { className: "button", href: link({ screen: "tables", edit: name }) }, "Открыть"),
       button("Бланк", () => save("Подготовка бланка", "blank", { table: name })),
       button("Загрузить", () => chooseFiles(role, accept)),
     ),
@@ -45,6 +56,7 @@ export function tables(root) {
   if (param("file")) return reading(root, param("file"));
   if (param("edit")) return editor(root, param("edit"));
   const body = h("div");
+  let isUnfolded = false;
   root.append(
     h("h1", "", "Таблицы"),
     h(
@@ -57,12 +69,18 @@ export function tables(root) {
   const update = () =>
     load(body, call("tables", {}), (all) => {
       const isFirst = (/** @type {import("./calls.js").UserTable} */ it) =>
-        it.is_common || it.files.length > 0 || it.name === param("table");
+        (!it.is_advanced && (it.is_common || it.files.length > 0)) || it.name === param("table");
       return [
         ...(project.state?.warnings ?? []).map((warning) => h("p", "warning", warning)),
         h("ul", "todo", all.filter(isFirst).map(entry)),
         h("h2", "", "Справочники"),
-        h("ul", "todo", all.filter((it) => !isFirst(it)).map(entry)),
+        h("ul", "todo", all.filter((it) => !isFirst(it) && !it.is_advanced).map(entry)),
+        h(
+          "details",
+          { open: isUnfolded, ontoggle: (it) => (isUnfolded = it.newState === "open") },
+          h("summary", "", "Для специалиста по модели"),
+          h("ul", "todo", all.filter((it) => !isFirst(it) && it.is_advanced).map(entry)),
+        ),
       ];
     });
   update().then(() =>

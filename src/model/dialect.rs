@@ -105,16 +105,25 @@ impl Dialect {
         })
     }
 
-    /// The user's rows, from 0, that find a value in some element. `classes` has each element's.
-    pub fn matched_user_rows(&self, attributes: &Attributes, classes: &[&str]) -> FxHashSet<usize> {
+    /// In how many elements each of the user's rows, from 0, finds a value. `classes` has each element's.
+    pub fn matched_user_rows(
+        &self,
+        attributes: &Attributes,
+        classes: &[&str],
+    ) -> FxHashMap<usize, u32> {
         let own = &self.rules[..self.user_rows.len()];
         let is_wanted = |key: &str| own.iter().any(|rule| self.keys[rule.key] == key);
         let matcher = self.matcher(attributes, 0, classes.iter().copied(), is_wanted);
         let mut known = SetMatches::default();
-        let found = classes.iter().zip(0..).flat_map(|(class, element)| {
-            matcher.matches(class, attributes.rows_of(element), &mut known)
-        });
-        found.filter_map(|it| self.user_rows.get(it.rank.1).copied()).collect()
+        let mut counts = FxHashMap::default();
+        for (class, element) in classes.iter().zip(0..) {
+            let found = matcher.matches(class, attributes.rows_of(element), &mut known);
+            let rows = found.iter().filter_map(|it| self.user_rows.get(it.rank.1).copied());
+            FxHashSet::from_iter(rows)
+                .into_iter()
+                .for_each(|row| *counts.entry(row).or_default() += 1);
+        }
+        counts
     }
 
     /// Prepares to look for the wanted keys among the values from `first_value` on.

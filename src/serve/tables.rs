@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::call::{Download, Nothing, Open};
 use super::files::ProjectFile;
 use crate::error::Result;
-use crate::pipeline::{SURVEY, XML_TABLES};
+use crate::pipeline::XML_TABLES;
 use crate::project::corrections::{RowChange, TableGrid};
 use crate::project::workspace::Done;
 use crate::read::user_table::ColumnSpec;
@@ -17,7 +17,7 @@ pub(super) struct UserTable {
     title: String,
     is_common: bool,
     takes_xml: bool,
-    is_editable: bool,
+    is_advanced: bool,
     columns: Vec<String>,
     hints: Vec<String>,
     files: Vec<ProjectFile>,
@@ -25,16 +25,22 @@ pub(super) struct UserTable {
 
 pub(super) fn list(open: &Open, _: Nothing) -> Result<Vec<UserTable>> {
     let workspace = &open.workspace;
-    let hint = |it: &ColumnSpec| Some(format!("{}: {}", it.heading(), it.hint()?));
-    let tables = workspace.built_in.definitions.tables.iter().map(|(name, table)| UserTable {
-        name: name.clone(),
-        title: table.title.clone(),
-        is_common: workspace.is_common_table(name),
-        is_editable: name != SURVEY,
-        takes_xml: XML_TABLES.contains(&name.as_str()),
-        columns: table.columns.iter().map(|it| it.heading().to_owned()).collect(),
-        hints: table.columns.iter().filter_map(hint).collect(),
-        files: open.files(&workspace.folder.table_files(name)),
+    let tables = workspace.built_in.definitions.tables.iter().map(|(name, table)| {
+        let plain = || table.columns.iter().filter(|it| !table.grid.advanced.contains(&it.id));
+        let heading = |it: &ColumnSpec| {
+            table.grid.headings.get(&it.id).map_or(it.heading(), String::as_str).to_owned()
+        };
+        let hint = |it: &ColumnSpec| Some(format!("{}: {}", heading(it), it.hint()?));
+        UserTable {
+            name: name.clone(),
+            title: table.title.clone(),
+            is_common: workspace.is_common_table(name),
+            is_advanced: table.grid.is_advanced,
+            takes_xml: XML_TABLES.contains(&name.as_str()),
+            columns: plain().map(heading).collect(),
+            hints: plain().filter_map(hint).collect(),
+            files: open.files(&workspace.folder.table_files(name)),
+        }
     });
     Ok(tables.collect())
 }
@@ -45,8 +51,15 @@ pub(super) struct TableName {
     table: String,
 }
 
+/// Whatever it is called, an upload is known by the name of its tab.
+fn workbook(open: &Open, table: &str, bytes: Vec<u8>) -> Download {
+    let title = &open.workspace.built_in.definitions.tables[table].title;
+    let title = title.split([':', ';', '.']).next().unwrap_or(title);
+    Download { name: format!("{title}.xlsx"), bytes }
+}
+
 pub(super) fn blank(open: &Open, TableName { table }: TableName) -> Result<Download> {
-    Ok(Download { name: format!("{table}.xlsx"), bytes: open.workspace.blank(&table)? })
+    Ok(workbook(open, &table, open.workspace.blank(&table)?))
 }
 
 pub(super) fn grid(open: &Open, TableName { table }: TableName) -> Result<TableGrid> {
@@ -55,7 +68,7 @@ pub(super) fn grid(open: &Open, TableName { table }: TableName) -> Result<TableG
 
 pub(super) fn saved_rows(open: &Open, TableName { table }: TableName) -> Result<Download> {
     let bytes = open.workspace.saved_rows(open.snapshot(), &table)?;
-    Ok(Download { name: format!("{table}.xlsx"), bytes })
+    Ok(workbook(open, &table, bytes))
 }
 
 #[derive(Deserialize)]

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import page_changes
 import page_corrections
+import page_forms
 import page_handover
 import page_viewer
 from page_prices import prices_beside_lines
@@ -123,7 +124,7 @@ def estimator(page: Page, home: Path) -> None:
         page.locator("#table-prices").get_by_role("button", name="Бланк").click()
     assert zipfile.is_zipfile(blank.value.path())
     choose_files(button(page.locator("#table-prices"), "Загрузить"), SAMPLES / "prices.csv")
-    expect(page.locator("#table-prices")).to_contain_text("В проекте: prices.csv")
+    expect(page.locator("#table-prices")).to_contain_text("В проекте: ваши строки")
     picture(page, "tables")
     assert {"boq.xlsx", "estimate.pdf"} <= set(
         zipfile.ZipFile(saved(page, "Скачать все")).namelist()
@@ -146,7 +147,7 @@ def hand_over(page: Page, shared: Path) -> None:
     choose_files(
         button(page.locator("#table-norms"), "Загрузить"), SAMPLES.parent / "tests/norms.xml"
     )
-    expect(page.locator("#table-norms")).to_contain_text("В проекте: norms.xml")
+    expect(page.locator("#table-norms")).to_contain_text("В проекте: загруженный файл")
     settle(page)
     picture(page, "norms")
     page.get_by_label("Только без нормы").check()
@@ -181,7 +182,7 @@ def hand_over(page: Page, shared: Path) -> None:
     page.get_by_role("link", name="K01_KR").first.click()
     go(page, "Нормы")
     page.get_by_label("Взять нормы, их выбор").select_option(label="AR")
-    expect(page.locator("#table-norms")).to_contain_text("В проекте: norms.xml")
+    expect(page.locator("#table-norms")).to_contain_text("В проекте: загруженный файл")
 
 
 def operator(page: Page) -> None:
@@ -243,6 +244,7 @@ STORIES = [
     first_day,
     *page_changes.STORIES,
     *page_corrections.STORIES,
+    *page_forms.STORIES,
     *page_handover.STORIES,
     *page_viewer.STORIES,
     sheets_and_a_brief,

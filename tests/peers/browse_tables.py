@@ -34,7 +34,7 @@ def by_keyboard(page: Page) -> None:
     expect(rows.first).to_contain_text("Совпадений: 4")
     expect(rows.first.get_by_label("вид", exact=True)).to_be_focused()
     expect(page.locator(".unsaved")).to_have_count(0)
-    rows.first.get_by_text("Заменяет встроенных").click()
+    rows.first.get_by_text("Важнее встроенных").click()
     expect(rows.first).to_contain_text("жилая")
     picture(page, "table-editor")
     rows.first.get_by_label("наименование: как сравнивать").select_option("равно")
@@ -56,14 +56,14 @@ def from_excel(page: Page, folder: Path) -> None:
     page.keyboard.press("Tab")
     expect(rows.nth(1).locator(".effect")).to_have_text("Сохранена")
 
-    book = folder / "manual_works.xlsx"
+    book = folder / "Работы.xlsx"
     book.write_bytes(saved(page, "Скачать").read_bytes())
     go(page, "Таблицы")
     entry = page.locator("#table-manual_works")
     button(entry, "Убрать").click()
     expect(entry).not_to_contain_text("В проекте")
     choose_files(button(entry, "Загрузить"), book)
-    expect(entry).to_contain_text("manual_works.xlsx")
+    expect(entry).to_contain_text("книга Excel")
     rows = open_table(page, "manual_works")
     expect(rows.first).to_contain_text("Вывоз мусора")
     press(page, "Править здесь")

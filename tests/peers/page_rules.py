@@ -22,7 +22,7 @@ NORMS = Path(__file__).parent.parent / "norms.xml"
 def take_norms(page: Page) -> None:
     go(page, "Нормы")
     choose_files(button(page.locator("#table-norms"), "Загрузить"), NORMS)
-    expect(page.locator("#table-norms")).to_contain_text("В проекте: norms.xml")
+    expect(page.locator("#table-norms")).to_contain_text("В проекте: загруженный файл")
     settle(page)
 
 

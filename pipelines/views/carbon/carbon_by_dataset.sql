@@ -38,7 +38,7 @@ joined AS (
         -- A part that has a density but no mass may be hollow, and stays without one.
         COALESCE(p.mass, CASE WHEN p.density IS NULL THEN p.volume * d.density END, p.area * d.area_mass) AS mass
     FROM dense AS p
-    LEFT JOIN carbon_datasets AS d ON d.dataset = p.dataset
+    LEFT JOIN (SELECT DISTINCT ON (dataset) * FROM carbon_datasets) AS d ON d.dataset = p.dataset
 ),
 
 scaled AS (

@@ -34,7 +34,7 @@ parts AS (
     LEFT JOIN covered AS c ON c.element = p.element AND c.position = p.position
     LEFT JOIN wholes AS w ON w.element = p.element
     LEFT JOIN carbon_matched AS m ON m.element = p.element AND m.position = p.position
-    LEFT JOIN carbon_datasets AS d ON d.dataset = m.dataset
+    LEFT JOIN (SELECT DISTINCT ON (dataset) * FROM carbon_datasets) AS d ON d.dataset = m.dataset
     LEFT JOIN carbon_user_factors AS f ON f.user_row = p.user_row
     LEFT JOIN carbon_densities AS g ON g.material_group = p.material_group
 )

@@ -10,7 +10,7 @@ assessed AS (
     FROM objects AS b
     LEFT JOIN (SELECT file, MIN(element) AS project FROM elements WHERE class = 'IfcProject' GROUP BY file) AS p
         ON p.file = b.file
-    CROSS JOIN green_criteria AS c
+    CROSS JOIN (SELECT DISTINCT ON (criterion) * FROM green_criteria) AS c
     WHERE b.class = 'IfcBuilding' AND b.element = b.building
 ),
 

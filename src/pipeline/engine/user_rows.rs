@@ -6,7 +6,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use polars::prelude::DataFrame;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+use toml::Spanned;
 
 use super::cells::{column_values, optional_texts};
 use super::{Asker, Engine, Scope};
@@ -74,7 +75,27 @@ impl Engine {
 
     /// What each row of a table matched, in the views that look it up.
     pub fn row_matches(&self, table: &str) -> Result<Found> {
-        Ok(self.watch(table, true)?.unwrap_or_default())
+        let mut found = self.watch(table, true)?.unwrap_or_default();
+        if table == "properties" {
+            found.counts = self.property_matches()?;
+            found.columns.insert("name".to_owned());
+        }
+        Ok(found)
+    }
+
+    /// Runs a query that stands in a table's own definition.
+    pub fn ask_of_table(&self, table: &str, query: &Spanned<String>) -> Result<DataFrame> {
+        let declared = self.setup.definitions.table_read_as(table);
+        let ask = |(file, _)| self.at(Scope::Project).run(Query::inline(file, query));
+        Ok(declared.map(ask).transpose()?.unwrap_or_default())
+    }
+
+    /// In how many elements each of the user's rows of `properties` found its property.
+    fn property_matches(&self) -> Result<FxHashMap<usize, u32>> {
+        let elements = self.model.table("elements")?;
+        let classes =
+            Vec::from_iter(elements.column("class")?.str()?.iter().map(Option::unwrap_or_default));
+        Ok(self.setup.dialect.matched_user_rows(&self.model.attributes, &classes))
     }
 
     /// Runs the views that look a table up, and notes what they find. `None` if there are none.
@@ -106,11 +127,7 @@ impl Engine {
     fn used_rows(&self, table: &str) -> Result<Option<FxHashSet<usize>>> {
         let mut used = None::<FxHashSet<usize>>;
         if table == "properties" {
-            let elements = self.model.table("elements")?;
-            let classes = Vec::from_iter(
-                elements.column("class")?.str()?.iter().map(Option::unwrap_or_default),
-            );
-            used = Some(self.setup.dialect.matched_user_rows(&self.model.attributes, &classes));
+            used = Some(self.property_matches()?.into_keys().collect());
         }
         if let Some(found) = self.watch(table, false)? {
             used.get_or_insert_default().extend(found.rows);

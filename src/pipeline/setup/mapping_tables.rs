@@ -15,7 +15,7 @@ use crate::read::bytes::load;
 use crate::read::candidates::file_name;
 use crate::read::norms::Norms;
 use crate::read::survey::choices::Choices;
-use crate::read::survey::{Survey, house_named};
+use crate::read::survey::{Survey, TYPED_SURVEY, house_named};
 use crate::read::user_table::{UserTable, read_user_table};
 use crate::runtime::threads::lock;
 use crate::text::suggestion;
@@ -51,11 +51,16 @@ pub(crate) fn read_table_file(
     static LAST_NORMS: Mutex<Option<TableFile>> = Mutex::new(None);
     let bytes = load(path).map_err(|error| Error::io(path, &error))?;
     let sha256 = bytes.sha256();
+    let columns = definitions.tables.get(name).map_or(&[][..], |table| &table.columns);
     if name == SURVEY {
         survey
             .add_file(file_name(path), sha256.clone(), &bytes, &Choices::beside(path)?)
             .map_err(|error| error.in_file(path))?;
-        return Ok(TableFile { sha256, ..TableFile::default() });
+        // The typed sheet is a table too, for its grid.
+        let typed =
+            (file_name(path) == TYPED_SURVEY).then(|| read_user_table(path, &bytes, columns));
+        let tables = typed.into_iter().flatten().map(|it| (name.to_owned(), it.frame)).collect();
+        return Ok(TableFile { tables, sha256, ..TableFile::default() });
     }
     if name == "norms" && is_xml_or_archive(&bytes) {
         if let Some(known) = lock(&LAST_NORMS).clone().filter(|it| it.sha256 == sha256) {
@@ -71,7 +76,6 @@ pub(crate) fn read_table_file(
         };
         return Ok(lock(&LAST_NORMS).insert(file).clone());
     }
-    let columns = definitions.tables.get(name).map_or(&[][..], |table| &table.columns);
     let UserTable { frame, sheet, remarks, warnings } = read_user_table(path, &bytes, columns)?;
     Ok(TableFile { tables: vec![(name.to_owned(), frame)], sheet, remarks, warnings, sha256 })
 }

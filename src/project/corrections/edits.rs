@@ -5,7 +5,9 @@ use std::collections::btree_map::Entry;
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
+use crate::pipeline::SURVEY;
 use crate::project::workspace::{Change, Workspace};
+use crate::read::survey::TYPED_SURVEY;
 use crate::read::user_table::Sheet;
 
 /// With a comma, which Excel in Russian reads as a number and saves as it was.
@@ -36,7 +38,14 @@ impl<'a> Edits<'a> {
 
     /// The file that takes corrections to a table.
     pub fn sheet(&mut self, table: &str) -> Result<&mut Sheet<'a>> {
-        let (sheet, is_changed) = self.open(table, self.workspace.folder.corrected_file(table))?;
+        let folder = &self.workspace.folder;
+        // A survey's own sheet may have any shape.
+        let path = if table == SURVEY {
+            folder.path.join(TYPED_SURVEY)
+        } else {
+            folder.corrected_file(table)
+        };
+        let (sheet, is_changed) = self.open(table, path)?;
         *is_changed = true;
         Ok(sheet)
     }
@@ -67,6 +76,7 @@ impl<'a> Edits<'a> {
     ) -> Result<bool> {
         let (mut files, mut is_found) = (self.workspace.folder.table_files(table), false);
         files.retain(|it| it.extension().is_some_and(|it| it == "csv"));
+        files.retain(|it| table != SURVEY || it.ends_with(TYPED_SURVEY));
         for path in files {
             let (sheet, is_changed) = self.open(table, path)?;
             sheet.retain(columns, |cells| {
@@ -91,6 +101,11 @@ impl<'a> Edits<'a> {
     pub fn into_change(self, title: String, scratch: &Path) -> Result<Change> {
         let mut change = Change { title, ..Change::default() };
         for (path, (sheet, _)) in self.sheets.into_iter().filter(|(_, it)| it.1) {
+            // A survey with no premises is refused.
+            if path.ends_with(TYPED_SURVEY) && sheet.is_empty() {
+                change.replacements.push((path, None));
+                continue;
+            }
             let own = Change::of_text(String::new(), path, &sheet.text(), scratch)?;
             change.replacements.extend(own.replacements);
         }

@@ -5,6 +5,8 @@ mod edits;
 mod elements;
 mod entries;
 mod grid;
+mod grid_matches;
+mod grid_survey;
 mod log;
 mod natures;
 mod outlines;

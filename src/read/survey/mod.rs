@@ -16,6 +16,8 @@ use super::workbook::is_spreadsheet;
 use crate::error::{Error, Result};
 use crate::text::{fold, natural_key};
 
+/// The premises that are typed in the page.
+pub(crate) const TYPED_SURVEY: &str = "premises.corrections.csv";
 /// In m², several times the largest building. A greater number is a code or a slip.
 const LARGEST_AREA: f64 = 1e7;
 
@@ -259,6 +261,10 @@ impl Survey {
                 [] => self.parts.push(part),
                 // Its rooms say more than its total.
                 [whole] if part.is_room && !self.parts[whole].is_room => {
+                    if self.files[self.parts[whole].file as usize].0 == TYPED_SURVEY {
+                        let number = part.premise.clone().unwrap_or_default();
+                        self.remark(format!("площадь помещения {number} взята по его комнатам, а не из вписанной строки"));
+                    }
                     part.complete(&self.parts[whole]);
                     known.replaced.insert(whole);
                     self.parts.push(part);

@@ -79,6 +79,10 @@ impl<'a> Sheet<'a> {
         self.body.push(row);
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.body.iter().flatten().all(|it| it.trim().is_empty())
+    }
+
     /// Earlier rows win.
     pub fn prepend(&mut self, record: &Record) {
         self.append(record);

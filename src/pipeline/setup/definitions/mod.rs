@@ -2,6 +2,7 @@
 
 mod domain;
 mod figure;
+mod grid;
 mod pipeline;
 mod setting;
 
@@ -11,6 +12,7 @@ use toml::Spanned;
 
 pub(crate) use self::domain::{Domains, range_in_words, spelling};
 pub(crate) use self::figure::*;
+pub(crate) use self::grid::GridSpec;
 pub(crate) use self::pipeline::*;
 pub(crate) use self::setting::Setting;
 use super::library::{File, Library};
@@ -60,6 +62,8 @@ pub(crate) struct UserTable {
     #[serde(default)]
     pub signs: Vec<String>,
     pub elements: Option<ElementColumns>,
+    #[serde(default)]
+    pub grid: GridSpec,
 }
 
 impl UserTable {
