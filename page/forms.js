@@ -131,6 +131,7 @@ function field({ section, building, entry }, entries, first, waiting) {
     }
     // What is being typed, or was refused, stays in the field.
     if (
+      question === first ||
       control.value === saved ||
       (control.value.trim() === typed && control !== document.activeElement)
     ) {
