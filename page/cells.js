@@ -60,7 +60,7 @@ export function inWords(column, text, isPlain = false) {
   const all = text.split("|").map(words);
   const own = isPlain ? all.filter((it) => /[а-яё]/i.test(it) || !/\p{L}/u.test(it)) : all;
   if (own.length === all.length) return own.join(", ");
-  if (column.is_named) return own.length ? `${own.join(", ")} и др.` : "для специалиста";
+  if (column.is_named) return own.length ? `${own.join(", ")} и др.` : "для проектировщика";
   return own.length ? `${own.join(", ")} и иноязычные` : "иноязычные названия";
 }
 
@@ -101,7 +101,7 @@ export function field(column, at, value, isAdvanced, put) {
     ariaLabel: title,
     value: text,
     autocomplete: "off",
-    className: column.is_number ? "figure" : "",
+    className: column.is_number ? "numeric" : "",
   });
   if (is_named || column.offers.length) input.setAttribute("list", `offers-${at}`);
   const titles = [...WAYS.map(([it]) => it), PATTERN].map((it) => [it, it]);

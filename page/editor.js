@@ -16,6 +16,12 @@ function same(a, b) {
   return JSON.stringify(a) === JSON.stringify(b);
 }
 
+/** @param {string} title @returns {[string, string]} a table's name, and the explanation after it */
+function parted(title) {
+  const [name] = title.split(/[:;] |\. (?=\p{Lu})/u);
+  return [name, title.slice(name.length + 2)];
+}
+
 /** @param {Row | undefined} row @returns {void} */
 function focus(row) {
   row?.line?.scrollIntoView({ block: "nearest" });
@@ -53,7 +59,7 @@ export function editor(root, table) {
   const more = (cells) =>
     !isAdvanced &&
     cells.some((it, at) => it && grid.columns[at].is_advanced) &&
-    h("small", "muted", "есть поля для специалиста");
+    h("small", "muted", "есть поля для проектировщика");
   const isBlank = (/** @type {Row} */ row) => row.cells.every((it) => !it);
   const isChanged = (/** @type {Row} */ row) =>
     row.saved ? !same(row.saved, row.cells) : !isBlank(row);
@@ -73,7 +79,11 @@ export function editor(root, table) {
     sound.forEach((row, at) => (row.saved = changes[at].after));
     rows.forEach((row) => row.marks?.());
     if (sound.length < changed.length)
-      reportUnsaved(table, grid.title, "в таблице есть недописанные или неверные строки");
+      reportUnsaved(
+        table,
+        parted(grid.title)[0],
+        "в таблице есть недописанные или неверные строки",
+      );
     else withdraw(table);
     if (changes.length)
       await change("change-rows", { table, changes, takes_over: false }).catch((error) => {
@@ -82,7 +92,9 @@ export function editor(root, table) {
       });
   };
   const store = () => {
-    saving = saving.then(saveRows).catch((it) => reportUnsaved(table, grid.title, messageOf(it)));
+    saving = saving
+      .then(saveRows)
+      .catch((it) => reportUnsaved(table, parted(grid.title)[0], messageOf(it)));
   };
 
   /** @param {Row} row @param {number} at @param {ClipboardEvent} event @returns {void} */
@@ -102,7 +114,11 @@ export function editor(root, table) {
     )
       lines.shift();
     if (lines.some((it) => it.slice(places.length).some(Boolean)))
-      return reportUnsaved(table, grid.title, "во вставленном больше столбцов, чем в таблице");
+      return reportUnsaved(
+        table,
+        parted(grid.title)[0],
+        "во вставленном больше столбцов, чем в таблице",
+      );
     const targets = found().slice(found().indexOf(row));
     const free = targets.filter((it) => !it.known?.is_locked);
     lines.forEach((cells, down) => {
@@ -318,14 +334,13 @@ export function editor(root, table) {
       if (!isAdvanced && now.columns.some((it) => it.is_advanced || it.is_named))
         fill(
           mode,
-          toggle("для специалиста по модели", false, (it) => ((isAdvanced = it), drawAll())),
+          toggle("для проектировщика", false, (it) => ((isAdvanced = it), drawAll())),
         );
       drawAll();
       focus(asked);
     } else if (now.is_survey) drawBuiltIn();
     draw();
-    const [title, ...rest] = now.title.split(/[:;] |\. (?=\p{Lu})/u);
-    const about = rest.length ? now.title.slice(title.length + 2) : "";
+    const [title, about] = parted(now.title);
     return [
       h("h1", "", title),
       h(

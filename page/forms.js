@@ -86,7 +86,7 @@ function field({ section, building, entry }, entries, first, waiting) {
     control.value = value;
     save();
   };
-  const ready = [["", ""], ...choices, [ADVANCED, "своё правило, для специалиста…"]];
+  const ready = [["", ""], ...choices, [ADVANCED, "своё правило, для проектировщика…"]];
   const presets = first.is_pattern && choices.length ? select(first.title, ready, "", pick) : null;
   const offers = h(
     "datalist",

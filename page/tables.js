@@ -4,6 +4,7 @@ import { call, link, param } from "./api.js";
 import { chooseFiles, takesDrops } from "./arrivals.js";
 import { button, h, load } from "./dom.js";
 import { editor } from "./editor.js";
+import { forModeller } from "./modeller.js";
 import { project, removeButton, save } from "./project.js";
 import { reading, readingLink } from "./reading.js";
 
@@ -56,7 +57,6 @@ export function tables(root) {
   if (param("file")) return reading(root, param("file"));
   if (param("edit")) return editor(root, param("edit"));
   const body = h("div");
-  let isUnfolded = false;
   root.append(
     h("h1", "", "Таблицы"),
     h(
@@ -75,11 +75,11 @@ export function tables(root) {
         h("ul", "todo", all.filter(isFirst).map(entry)),
         h("h2", "", "Справочники"),
         h("ul", "todo", all.filter((it) => !isFirst(it) && !it.is_advanced).map(entry)),
-        h(
-          "details",
-          { open: isUnfolded, ontoggle: (it) => (isUnfolded = it.newState === "open") },
-          h("summary", "", "Для специалиста по модели"),
-          h("ul", "todo", all.filter((it) => !isFirst(it) && it.is_advanced).map(entry)),
+        Object.assign(
+          forModeller(
+            h("ul", "todo", all.filter((it) => !isFirst(it) && it.is_advanced).map(entry)),
+          ),
+          { open: body.querySelector(".modeller[open]") !== null },
         ),
       ];
     });

@@ -54,8 +54,7 @@ pub(super) struct TableName {
 /// Whatever it is called, an upload is known by the name of its tab.
 fn workbook(open: &Open, table: &str, bytes: Vec<u8>) -> Download {
     let title = &open.workspace.built_in.definitions.tables[table].title;
-    let title = title.split([':', ';', '.']).next().unwrap_or(title);
-    Download { name: format!("{title}.xlsx"), bytes }
+    Download { name: format!("{}.xlsx", crate::glossary::short(title)), bytes }
 }
 
 pub(super) fn blank(open: &Open, TableName { table }: TableName) -> Result<Download> {

@@ -141,7 +141,9 @@ def fields(page: Page, folder: Path, _: Path) -> None:
     add_models(page, flat(folder, "Дом.ifc", 20))
     file = folder / "projects/Дом/project.toml"
     go(page, "Настройки")
-    page.get_by_label("стоит номер квартиры").select_option(label="своё правило, для специалиста…")
+    page.get_by_label("стоит номер квартиры").select_option(
+        label="своё правило, для проектировщика…"
+    )
     page.get_by_label("регулярное выражение").fill("(\\d+")
     go(page, "Обзор")
     told(page, "Не сохранено")

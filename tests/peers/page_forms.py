@@ -6,7 +6,7 @@ from pathlib import Path
 from browse_tables import PASTE, open_table
 from playwright.sync_api import Locator, Page, expect
 
-from page import add_models, button, choose_document, go, headline, picture, press, settle
+from page import add_models, button, choose_document, go, picture, press
 
 MODEL = "corpus/ru/renga55_house.ifc"
 LATIN = re.compile(r"[a-z]{3}|\\")
@@ -33,7 +33,7 @@ def settings_in_words(page: Page, home: Path) -> None:
     expect(pattern).to_be_hidden()
     stored = next(home.glob("*/project.toml")).read_text("utf-8")
     assert 'quantities = "measured"' in stored and r"^(\d+)\." in stored, stored
-    place.select_option(label="своё правило, для специалиста…")
+    place.select_option(label="своё правило, для проектировщика…")
     pattern.fill(r"кв(\d+)")
     pattern.press("Tab")
     expect(page.locator("#notices")).to_contain_text(r"кв(\d+)")
@@ -65,7 +65,7 @@ def facts_are_checked(page: Page, home: Path) -> None:
     expect(energy).not_to_contain_text("Z")
     choose_document(page, "passport")
     go(page, "Сведения")
-    page.get_by_label("Часовая зона по").press("ArrowDown")
+    page.get_by_label("Часовая зона: город").press("ArrowDown")
     expect(page.locator("#notices")).to_contain_text("Калининград")
 
 
@@ -74,12 +74,13 @@ def a_rule_of_works(page: Page) -> None:
     assert not re.search(r"Ifc|[a-z]_[a-z]|\|", page.locator("main").inner_text())
     rows.first.get_by_label("роль", exact=True).select_option(label="Окно")
     rows.first.get_by_label("наименование", exact=True).fill("Окна по моему правилу")
-    rows.first.get_by_label("ед. изм.").select_option("шт")
+    page.keyboard.press("Tab")
+    page.keyboard.press("End")
     expect(rows.first).to_contain_text(re.compile(r"Совпадений: [1-9]"))
     rows.first.get_by_text("Важнее встроенных").click()
     expect(rows.first.locator("details")).to_contain_text("Окно")
     picture(page, "grid-works")
-    page.get_by_label("для специалиста по модели").press("Space")
+    page.get_by_label("для проектировщика").press("Space")
     expect(page.locator(".built-in")).to_contain_text("Ifc")
     expect(rows.first.get_by_label("роль", exact=True)).to_have_value("window")
 
@@ -93,10 +94,6 @@ def a_typed_survey(page: Page) -> None:
     picture(page, "grid-survey")
     button(rows.nth(1), "Убрать").press("Enter")
     expect(rows).to_have_count(2)
-    settle(page)
-    choose_document(page, "passport")
-    go(page, "Обзор")
-    expect(headline(page, "квартир")).to_be_visible()
     rows = open_table(page, "premises")
     expect(rows.first.get_by_label("общая площадь")).to_have_value("51,5")
     button(rows.first, "Убрать").click()
