@@ -10,6 +10,7 @@ from pathlib import Path
 from peer import web_ifc
 from timing import median_cost, run_once
 
+LARGEST_PAGE = 5e6
 ROOT = Path(__file__).resolve().parents[1]
 SAMPLE = ROOT / "samples" / "house"
 
@@ -41,6 +42,11 @@ def main() -> None:
             ("sample, all", [*run, SAMPLE], 11),
         ):
             print(f"{title:24}{median_cost(command, runs)}", flush=True)
+        out = Path(name, "out")
+        subprocess.run([*run, large, "--out", out], check=True, capture_output=True)
+        page = (out / "index.html").stat().st_size
+        print(f"{'1,168 apartments, HTML':24}{page / 1e6:6.2f} MB", flush=True)
+        assert page < LARGEST_PAGE, "index.html is too large to mail"
         beside_peer("1,168 apartments, all", [*run, large], list(large.glob("*.ifc")), args.runs)
     for model in map(Path.resolve, args.models):
         beside_peer(model.name, [args.binary.resolve(), "run", model], [model], args.runs)

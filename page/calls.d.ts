@@ -21,6 +21,8 @@ export type Calls = {
   "document": { request: Subject, reply: Outline },
   "rows": { request: RowsRequest, reply: Rows },
   "sheet": { request: SheetRequest, reply: ShownSheet },
+  "standards": { request: Nothing, reply: Standards },
+  "findings": { request: FindingsRequest, reply: Findings },
   "todo": { request: TodoRequest, reply: Todo },
   "needs": { request: Subject, reply: Array<FileNeeds> },
   "form": { request: DocumentId, reply: Array<Group> },
@@ -73,6 +75,7 @@ export type Downloads = {
   "download-sheet": { request: SheetRequest, reply: null },
   "download": { request: DownloadRequest, reply: null },
   "download-all": { request: Nothing, reply: null },
+  "letter": { request: Subject, reply: null },
   "mesh": { request: Nothing, reply: null },
   "rule-library": { request: Nothing, reply: null },
   "saved-rows": { request: TableName, reply: null },
@@ -304,6 +307,28 @@ export type FileNeeds = { title: string, building: string | null, items: Array<T
 
 export type FilledCopy = { building: string | null, is_ready: boolean, remarks: Array<string>, };
 
+export type Finding = {
+/**
+ * Its position in the document, which is its rank.
+ */
+gap: number, title: string, summary: string,
+/**
+ * The titles of what it stands in the way of, and the same in brief.
+ */
+blocks: Array<string>, blocks_in_brief: string,
+/**
+ * Paragraphs that name classes and properties.
+ */
+for_modeller: Array<string>, elements: number, };
+
+export type Findings = { count: number,
+/**
+ * How many the search leaves.
+ */
+found: number, items: Array<Finding>, };
+
+export type FindingsRequest = { subject: Subject, search: string, offset: number, };
+
 export type FinishRule = { kind: string | null, name: string | null, surface: string, works: string | null, };
 
 export type FinishWork = { name: string | null, unit: string | null, amount: number | null, };
@@ -447,7 +472,7 @@ exchanges: Array<[string, string]>,
 /**
  * The building of each part.
  */
-parts: Array<string | null>, scenarios: Array<Scenario> | null, title: string, subtitles: Array<string>, fields: Array<Figure>, tables: Array<TableHead>, charts: Array<BarChart>,
+parts: Array<string | null>, title: string, subtitles: Array<string>, fields: Array<Figure>, tables: Array<TableHead>, charts: Array<BarChart>,
 /**
  * The titles of its sheets, or of its plans if it has none.
  */
@@ -569,7 +594,7 @@ name: string, } | { "kind": "room" } | { "kind": "model" };
 
 export type Removal = { path: string, };
 
-export type Role = { "kind": "model" } | { "kind": "earlier" } | { "kind": "table", name: string, } | { "kind": "form" } | { "kind": "project_file" };
+export type Role = { "kind": "model" } | { "kind": "earlier" } | { "kind": "table", name: string, } | { "kind": "form" } | { "kind": "requirements" } | { "kind": "project_file" };
 
 export type Room = { element: number, number: string | null, name: string | null, kind: string, kind_title: string | null, area: string | null, unit: number | null, origin: string | null, evidence: string | null, };
 
@@ -691,6 +716,8 @@ lines: Array<string>, };
 
 export type Spot = { "kind": "field", field: number, } | { "kind": "gap", gap: number, } | { "kind": "row", table: number, row: number, };
 
+export type Standards = { scenarios: Array<Scenario>, files: Array<ProjectFile>, };
+
 export type State = { name: string, path: string, revision: string,
 /**
  * Why the project cannot be read.
@@ -729,7 +756,11 @@ part?: number,
 /**
  * Of the check. With none, all.
  */
-scenarios?: Array<string>, };
+scenarios?: Array<string>,
+/**
+ * The name of the IDS file that the check runs alone.
+ */
+ids?: string, };
 
 export type TableGrid = { title: string, columns: Array<GridColumn>, rows: Array<GridRow>,
 /**

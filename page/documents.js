@@ -69,10 +69,14 @@ function figures({ fields, charts, notes }, light) {
   );
 }
 
-/** @param {HTMLElement} root @param {import("./calls.js").Subject} subject @returns {() => Promise<unknown>} */
-function read(root, subject) {
+/**
+ * @param {HTMLElement} root @param {import("./calls.js").Subject} subject
+ * @param {(light: Light) => HTMLElement} [remarks] of a screen that has its own heading, and opens on its own list of them
+ * @returns {() => Promise<unknown>}
+ */
+export function read(root, subject, remarks) {
   const [paper, side] = [h("div", "main"), h("aside", { className: "beside", hidden: true })];
-  let [tab, wanted] = ["", param("figure")];
+  let [tab, wanted] = [remarks ? "gaps" : "", param("figure")];
   const sheet = { title: "" };
   /** @type {ReturnType<typeof viewer> | undefined} */
   let view;
@@ -95,6 +99,7 @@ function read(root, subject) {
         ...outline.tables.map((it, at) => [String(at), it.title]),
         ["gaps", `Замечания: ${outline.gaps}`],
       ];
+      if (remarks) all.unshift(...all.splice(-1));
       const open = (/** @type {string} */ id) => {
         tab = id;
         [...tabs.children].forEach((it, at) => (it.ariaPressed = String(all[at][0] === id)));
@@ -111,6 +116,7 @@ function read(root, subject) {
               : h("p", "empty", "В таблице нет строк."),
             table.note && h("p", "muted note", table.note),
           );
+        if (remarks) return fill(body, remarks(light));
         const list = h("div", "scroll");
         fill(body, list);
         todo(list, subject, (gap, title) => light({ kind: "gap", gap }, title));
@@ -147,27 +153,20 @@ function read(root, subject) {
         (format) => ((others.value = ""), saveAs(format)),
       );
       const parts = outline.parts.map((name, at) => [String(at), name ?? "Весь проект"]);
-      const scenarios = outline.scenarios?.map((it) => [it.number, `${it.number}. ${it.title}`]);
+      const files = [button("XLSX", () => saveAs("xlsx")), button("PDF", () => saveAs("pdf"))];
+      if (remarks) return [h("div", "row", tabs, files, others), body];
       return [
         h(
           "div",
           "row",
           h("h1", { className: "grow", title: outline.subtitles.join("\n") }, outline.title),
-          button("XLSX", () => saveAs("xlsx")),
-          button("PDF", () => saveAs("pdf")),
+          files,
           button("На подпись", () => saveAs("clean.pdf")),
           others,
         ),
         h(
           "div",
           "row",
-          scenarios &&
-            select(
-              "Сценарий",
-              [["", "Все сценарии ПНСТ 909"], ...scenarios],
-              subject.scenarios?.[0] ?? "",
-              (it) => ((subject.scenarios = it ? [it] : []), update()),
-            ),
           parts.length > 1 &&
             select(
               "Здание",
@@ -196,11 +195,6 @@ function read(root, subject) {
 /** @type {import("./dom.js").Screen} */
 export function reader(root) {
   return read(root, { document: param("document") });
-}
-
-/** @type {import("./dom.js").Screen} */
-export function check(root) {
-  return read(root, { document: "check", scenarios: [] });
 }
 
 /** @type {import("./dom.js").Screen} */

@@ -2,7 +2,8 @@
 
 import { call, link, param } from "./api.js";
 import { listenForFiles } from "./arrivals.js";
-import { compare, check, reader } from "./documents.js";
+import { check } from "./check.js";
+import { compare, reader } from "./documents.js";
 import { button, byId, fill, h, select } from "./dom.js";
 import { finishes } from "./finishes.js";
 import { floors } from "./floors.js";

@@ -58,7 +58,7 @@ fn ids(bytes: &[u8]) -> bool {
     let checked = requirements
         .add_ids(Path::new("ids"), bytes)
         .and_then(|()| requirements.check(sources, None, &Progress::default()));
-    checked.map(|checked| checked.document()).is_ok()
+    checked.map(|checked| checked.review()).is_ok()
 }
 
 /// A user's table, with columns of every kind and with whatever columns it has.

@@ -2,10 +2,29 @@
 // Laying out thousands of rows is what makes a page slow, so they are shown a batch at a time.
 const BATCH = 300;
 const collator = new Intl.Collator("ru", { numeric: true });
-const plain = (text) => text.toLowerCase().replaceAll("ё", "е");
+const plain = (text) => text.toLowerCase().replaceAll("ё", "е").replaceAll("\u00a0", "");
+
+// Bulky parts are stored once, deflated, and wait until the reader comes to them.
+const unpacked = new WeakMap();
+async function inflate(element) {
+  const packed = atob(document.getElementById(element.dataset.pack).content.textContent);
+  const stream = new Blob([Uint8Array.from(packed, (it) => it.charCodeAt(0))]).stream();
+  element.innerHTML = await new Response(stream.pipeThrough(new DecompressionStream("deflate"))).text();
+}
+
+function unpack(box, setUp = () => {}) {
+  const fail = () => box.before("Эта часть не открылась: файл повреждён или браузер устарел.");
+  if (!unpacked.has(box)) unpacked.set(box, Promise.all([...box.querySelectorAll("[data-pack]")].map(inflate)).then(() => setUp(box), fail));
+}
+
+// Alike floors share their paths, so each floor brings its own titles.
+function entitle(figure) {
+  const titles = [...figure.querySelectorAll("title")];
+  figure.querySelectorAll("[data-titled]").forEach((path, at) => path.append(titles[at]));
+}
 
 function compareCells(a, b) {
-  const [x, y] = [a, b].map((cell) => (cell.classList.contains("n") ? parseFloat(cell.textContent.replace(",", ".")) : NaN));
+  const [x, y] = [a, b].map((cell) => (cell.classList.contains("n") ? parseFloat(plain(cell.textContent).replace(",", ".")) : NaN));
   if (isNaN(x) && isNaN(y)) return collator.compare(a.textContent, b.textContent);
   return isNaN(x) ? -1 : isNaN(y) ? 1 : x - y;
 }
@@ -50,7 +69,12 @@ function setUpTable(box) {
 function setUpPlans(box) {
   const figures = [...box.querySelectorAll("figure")];
   const [byGroup, zoom] = box.querySelectorAll("input");
-  box.querySelector("select").onchange = ({ target }) => figures.forEach((figure, at) => figure.classList.toggle("closed", at !== target.selectedIndex));
+  const floor = box.querySelector("select");
+  floor.onchange = () => {
+    figures.forEach((figure, at) => figure.classList.toggle("closed", at !== floor.selectedIndex));
+    unpack(figures[floor.selectedIndex], entitle);
+  };
+  floor.onchange();
   byGroup.onchange = () => box.classList.toggle("by-group", byGroup.checked);
   zoom.oninput = () => {
     box.style.setProperty("--zoom", `${zoom.value}%`);
@@ -63,10 +87,11 @@ function openDocument() {
   const current = articles.find((article) => `#${article.id}` === location.hash) ?? articles[0];
   articles.forEach((article) => article.classList.toggle("closed", article !== current));
   document.querySelectorAll("nav a").forEach((link) => link.classList.toggle("current", link.hash === `#${current.id}`));
+  current.querySelectorAll(".table").forEach((box) => unpack(box, setUpTable));
+  current.querySelectorAll(".plans").forEach(setUpPlans);
   scrollTo(0, 0);
 }
 
-document.querySelectorAll(".table").forEach(setUpTable);
-document.querySelectorAll(".plans").forEach(setUpPlans);
+document.querySelectorAll("details.field").forEach((field) => (field.ontoggle = () => unpack(field)));
 addEventListener("hashchange", openDocument);
 openDocument();

@@ -1,7 +1,10 @@
 //! A model against requirements: IDS files and the scenarios of ПНСТ 909-2024.
 
 mod ids;
+mod letter;
+mod places;
 mod report;
+mod review;
 mod scenarios;
 
 use std::path::Path;
@@ -9,9 +12,12 @@ use std::path::Path;
 use encoding_rs::Encoding;
 
 use self::ids::{Specification, Verdict};
+pub(crate) use self::letter::{TITLE as LETTER, letter};
+pub(crate) use self::places::Places;
+pub(crate) use self::review::{Review, Stake, in_brief};
 use self::scenarios::Readiness;
 pub(crate) use self::scenarios::Scenarios;
-use crate::document::{Document, Input};
+use crate::document::Input;
 use crate::error::{Error, Result};
 use crate::read::bytes::sha256;
 use crate::read::candidates::file_name;
@@ -42,6 +48,10 @@ impl Requirements {
         Ok(())
     }
 
+    pub fn add_file(&mut self, path: &Path) -> Result<()> {
+        self.add_ids(path, &std::fs::read(path).map_err(|error| Error::io(path, &error))?)
+    }
+
     /// The files are one project: an object that a specification requires may be in any of them.
     pub fn check(
         mut self,
@@ -58,8 +68,8 @@ impl Requirements {
         for sources in files {
             for source in sources? {
                 progress.stage(format!("Проверка {}", source.name));
-                // The views have judged a LandXML file. Only the user's own IDS makes it an error.
-                if !(source.is_landxml() && self.specifications.is_empty()) {
+                // The views have judged a LandXML file. With nothing but IDS to run, it is an error.
+                if !(source.is_landxml() && scenarios.is_some()) {
                     let in_file = |error: Error| error.in_file(&source.path);
                     let file = source.records(encoding).map_err(in_file)?;
                     ids::judge(&file, inputs.len(), &all, &mut verdicts);
@@ -85,7 +95,7 @@ impl Checked {
             && self.readiness.iter().all(Readiness::passes)
     }
 
-    pub fn document(&self) -> Document {
-        report::document(self)
+    pub fn review(&self) -> Review {
+        report::review(self)
     }
 }

@@ -1,15 +1,19 @@
 //! The verdicts as a document: the result, each scenario and specification, and a to-do list.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
 use indexmap::IndexMap;
 
 use super::Checked;
-use super::ids::{Failure, Specification};
+use super::ids::{Constraint, Facet, Failure, Requirement, Specification};
+use super::review::{Goal, Property, Review, Stake, rank};
 use crate::document::{Column, Document, Field, Gap, Input, Status, Table, Value};
 
 /// How many of the different reasons for one requirement a gap spells out.
 const SHOWN_REASONS: usize = 3;
 
-pub(super) fn document(checked: &Checked) -> Document {
+pub(super) fn review(checked: &Checked) -> Review {
     let passed = Value::Boolean(checked.passes());
     let mut document = Document {
         id: "check".to_owned(),
@@ -18,7 +22,7 @@ pub(super) fn document(checked: &Checked) -> Document {
         fields: vec![field("passed", "Проверка пройдена", passed, "Выполнены все требования.")],
         ..Document::default()
     };
-    let mut bases = Vec::new();
+    let (mut bases, mut changes, mut goals) = (Vec::new(), Vec::new(), BTreeMap::new());
     if let Some(readiness) = &checked.readiness {
         bases.push("ПНСТ 909-2024, пункт 5.8");
         let listed = |passes| Value::Text(readiness.listed(passes));
@@ -45,7 +49,8 @@ pub(super) fn document(checked: &Checked) -> Document {
             document.fields.push(field("clashes", "Коллизий", count, rule));
             document.tables.push(clashes.clone());
         }
-        document.gaps.extend(readiness.to_do(&checked.models));
+        changes.extend(readiness.to_do(&checked.models));
+        goals.extend(readiness.scenarios.goals());
     }
     if !checked.verdicts.is_empty() {
         bases.push("правилам buildingSMART IDS 1.0");
@@ -62,10 +67,17 @@ pub(super) fn document(checked: &Checked) -> Document {
             ),
         ]);
         document.tables.push(specifications(checked));
-        document.gaps.extend(to_do(checked));
+        changes.extend(to_do(checked));
+        let files = checked.requirements.origins.iter();
+        goals.extend(
+            files.map(|it| (Goal::File(it.clone()), format!("Требования из файла «{it}»"))),
+        );
     }
-    document.gaps = document.gaps.into_iter().map(Gap::of_model).collect();
-    Document { basis: Some(format!("По {}", bases.join(", и по "))), ..document }
+    rank(&mut changes, |(gap, stake)| (&stake.goals, stake.property.is_some(), gap.elements.len()));
+    let (gaps, stakes) = changes.into_iter().map(|(gap, stake)| (gap.of_model(), stake)).unzip();
+    let document =
+        Document { basis: Some(format!("По {}", bases.join(", и по "))), gaps, ..document };
+    Review { documents: Arc::new(vec![document]), stakes, goals }
 }
 
 fn field(id: &str, title: &str, value: Value, rule: &str) -> Field {
@@ -120,56 +132,95 @@ fn specifications(checked: &Checked) -> Table {
     }
 }
 
-fn to_do(checked: &Checked) -> Vec<Gap> {
-    let mut gaps = Vec::new();
-    for (specification, verdict) in checked.judged() {
+fn to_do(checked: &Checked) -> Vec<(Gap, Stake)> {
+    let mut changes = Vec::new();
+    for ((specification, verdict), origin) in checked.judged().zip(&checked.requirements.origins) {
+        let change = |gap: Gap, title: String, summary: String, property| {
+            let (goals, finding) = ([Goal::File(origin.clone())].into(), gap.message.clone());
+            (
+                Gap { subject: specification.name.clone(), ..gap },
+                Stake { goals, title, summary, finding, property },
+            )
+        };
+        let name = &specification.name;
         if verdict.lacks_objects(specification) {
-            gaps.push(Gap {
-                subject: specification.name.clone(),
-                message: format!(
-                    "В модели нет ни одного объекта с условием: {}.",
-                    applicability(specification)
-                ),
-                hint: Some(
-                    specification
-                        .instructions
-                        .clone()
-                        .unwrap_or("Добавьте такие объекты в модель.".to_owned()),
-                ),
-                ..Gap::default()
-            });
+            let message = format!(
+                "В модели нет ни одного объекта с условием: {}.",
+                applicability(specification)
+            );
+            let hint =
+                specification.instructions.as_deref().unwrap_or("Добавьте такие объекты в модель.");
+            let gap = Gap { message, hint: Some(hint.to_owned()), ..Gap::default() };
+            changes.push(change(
+                gap,
+                name.clone(),
+                "В модели нет нужных объектов.".to_owned(),
+                None,
+            ));
         }
-        let mut by_requirement: std::collections::BTreeMap<_, Vec<&Failure>> = Default::default();
+        let mut by_requirement: BTreeMap<_, Vec<&Failure>> = BTreeMap::new();
         for failure in &verdict.failures {
             by_requirement.entry(failure.requirement).or_default().push(failure);
         }
-        gaps.extend(by_requirement.into_iter().map(|(at, failures)| {
+        changes.extend(by_requirement.into_iter().map(|(at, failures)| {
             let requirement = at.map(|at| &specification.requirements[at]);
             let demand = requirement.map_or_else(
                 || format!("Запрещено: {}", applicability(specification)),
                 ToString::to_string,
             );
             let instructions = requirement.and_then(|required| required.instructions.as_ref());
-            Gap {
-                subject: specification.name.clone(),
-                message: format!(
-                    "Нарушений: {} из {}. {}.",
-                    failures.len(),
-                    verdict.applicable,
-                    reasons(&failures)
+            let count = format!("Нарушений: {} из {}.", failures.len(), verdict.applicable);
+            let gap = Gap {
+                message: format!("{count} Найдено: {}.", reasons(&failures)),
+                hint: Some(
+                    instructions.map_or(format!("{demand}."), |it| format!("{demand}. {it}")),
                 ),
-                hint: Some(instructions.map_or(format!("{demand}."), |instructions| {
-                    format!("{demand}. {instructions}")
-                })),
-                elements: failures
-                    .iter()
-                    .map(|failure| reference(&checked.models, failure))
-                    .collect(),
+                elements: failures.iter().map(|it| reference(&checked.models, it)).collect(),
                 ..Gap::default()
-            }
+            };
+            let property = requirement.map(|_| Property {
+                place: specification.name.clone(),
+                name: demand,
+                wanted: instructions.cloned().unwrap_or_default(),
+                found: reasons(&failures),
+            });
+            change(
+                gap,
+                format!("{name}: {}", in_plain_words(requirement, at.unwrap_or_default())),
+                count,
+                property,
+            )
         }));
     }
-    gaps
+    changes
+}
+
+/// What tells it from the other requirements of its specification.
+fn in_plain_words(requirement: Option<&Requirement>, position: usize) -> String {
+    const LONGEST: usize = 80;
+    let is_plain = |text: &&str| {
+        !text.contains(|c: char| c.is_ascii_alphabetic() || c == '_')
+            && text.chars().count() <= LONGEST
+    };
+    // Where a property has an id for a name, its instructions tend to open with its title.
+    let named = |name: &Constraint| {
+        let instructions =
+            requirement.and_then(|it| it.instructions.as_deref()?.split(['.', '\n']).next());
+        let own = name.values.first().and_then(|it| it.split('#').next());
+        match own.into_iter().chain(instructions).find(is_plain) {
+            Some(title) => format!("свойство «{}»", title.trim()),
+            None => format!("требование № {}", position + 1),
+        }
+    };
+    match requirement.map(|it| &it.facet) {
+        None => "таких объектов быть не должно".to_owned(),
+        Some(Facet::Property(property)) => named(&property.name),
+        Some(Facet::Attribute { name, .. }) => named(name),
+        Some(Facet::Entity(_)) => "вид объекта".to_owned(),
+        Some(Facet::Classification { .. }) => "код по классификатору".to_owned(),
+        Some(Facet::Material { .. }) => "материал".to_owned(),
+        Some(Facet::PartOf { .. }) => "место в структуре модели".to_owned(),
+    }
 }
 
 fn applicability(specification: &Specification) -> String {
@@ -183,7 +234,7 @@ pub(super) fn reasons(failures: &[&Failure]) -> String {
     let shown =
         counts.iter().take(SHOWN_REASONS).map(|(reason, count)| format!("{reason} ({count})"));
     let rest = (counts.len() > SHOWN_REASONS).then(|| "и другие".to_owned());
-    format!("Найдено: {}", shown.chain(rest).collect::<Vec<_>>().join("; "))
+    shown.chain(rest).collect::<Vec<_>>().join("; ")
 }
 
 /// The GlobalId, or where the object is when it has none.

@@ -218,7 +218,7 @@ pub(super) struct Check {
 
 const CHECKED_MODELS: &str = "Файлы IFC или папки с ними; вместе это один проект";
 const CHECK_FORMATS: &str = "Форматы через запятую: форматы документов (по умолчанию xlsx, pdf, xml), \
-    bcf — замечания для САПР, ids — требования сценариев";
+    bcf — замечания для САПР, letter.zip — письмо проектировщику с рисунками, ids — требования сценариев";
 
 #[derive(Args)]
 pub(super) struct Diff {

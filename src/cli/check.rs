@@ -5,21 +5,21 @@ use super::{Report, output};
 use crate::check::Requirements;
 use crate::error::{Error, Result};
 use crate::project::output::Formats;
-use crate::project::{examine, judge};
+use crate::project::{Project, examine, judge};
 use crate::render::render_bcf;
 use crate::runtime::progress::Progress;
 use crate::store::staging::Staging;
 
 const IDS: &str = "ids";
 const BCF: &str = "bcf";
+const LETTER: &str = "letter.zip";
 
 pub(super) fn check(arguments: &Check, progress: &Progress) -> Result<Report> {
-    let formats = Formats::new(&arguments.output.formats, &[IDS, BCF])?;
+    let formats = Formats::new(&arguments.output.formats, &[IDS, BCF, LETTER])?;
     refuse_misuse(arguments, &formats)?;
     let mut requirements = Requirements::default();
     for path in &arguments.ids {
-        requirements
-            .add_ids(path, &std::fs::read(path).map_err(|error| Error::io(path, &error))?)?;
+        requirements.add_file(path)?;
     }
     let (mut report, options) = (Report::default(), arguments.inputs.options(progress));
     if arguments.has_scenarios() {
@@ -37,11 +37,15 @@ pub(super) fn check(arguments: &Check, progress: &Progress) -> Result<Report> {
     }
     let checked = judge(requirements, &arguments.inputs.models, &options)?;
     report.has_failed_check = !checked.passes();
-    let document = checked.document();
+    let review = { checked }.review();
+    let document = review.document();
     if formats.names(BCF) {
-        own.push((BCF, render_bcf(&document)?));
+        own.push((BCF, render_bcf(document)?));
     }
-    output::write_one(&document, &arguments.output, &formats, &own, &mut report)?;
+    if formats.names(LETTER) {
+        own.push((LETTER, Project::open(&arguments.inputs.models, &options)?.letter(&review)?));
+    }
+    output::write_one(document, &arguments.output, &formats, &own, &mut report)?;
     Ok(report)
 }
 

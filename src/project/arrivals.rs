@@ -6,16 +6,18 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::folder::{EARLIER, TEMPLATES, is_corrections};
+use super::folder::{EARLIER, REQUIREMENTS, TEMPLATES, is_corrections};
 use super::templates::Template;
 use super::workspace::Workspace;
 use super::{Options, PROJECT_FILE};
+use crate::check::Requirements;
 use crate::error::{Error, Result};
 use crate::pipeline::{SURVEY, XML_TABLES, read_table_file};
 use crate::read::bytes::load;
 use crate::read::candidates::file_name;
 use crate::read::source::is_model;
 use crate::read::workbook::Workbook;
+use crate::read::xml::root_name;
 use crate::runtime::threads;
 use crate::store::names::{free_name, safe_file_name};
 
@@ -46,6 +48,8 @@ pub(crate) enum Role {
     },
     /// A workbook to fill.
     Form,
+    /// An IDS file.
+    Requirements,
     ProjectFile,
 }
 
@@ -160,6 +164,10 @@ impl Workspace {
         };
         match extension(file).as_str() {
             _ if is_model(file) => sure(Role::Model),
+            "ids" => sure(Role::Requirements),
+            "xml" if load(file).is_ok_and(|it| root_name(&it).as_deref() == Some("ids")) => {
+                sure(Role::Requirements)
+            }
             "toml" => sure(Role::ProjectFile),
             "xml" | "zip" if is_survey(file) => sure(table(SURVEY)),
             "xml" | "zip" => {
@@ -273,6 +281,12 @@ impl Workspace {
                 let places = beside(file, &root.join(TEMPLATES), &own);
                 (own, places)
             }
+            Role::Requirements => {
+                Requirements::default().add_file(file)?;
+                let own = self.folder.requirements();
+                let places = beside(&file.with_extension("ids"), &root.join(REQUIREMENTS), &own);
+                (own, places)
+            }
             Role::ProjectFile => {
                 Options::default().project_file(file).setup()?;
                 let own = Vec::from_iter(Some(root.join(PROJECT_FILE)).filter(|it| it.exists()));
@@ -300,6 +314,9 @@ impl Workspace {
                 Role::Model | Role::Form if file_name(&target) != name => {
                     format!(", рядом с прежним файлом, под именем {}", file_name(&target))
                 }
+                Role::Requirements if target.file_stem() != file.file_stem() => {
+                    format!(", рядом с прежним файлом, под именем {}", file_name(&target))
+                }
                 Role::Model if own.iter().any(|it| are_kin(it, file)) => {
                     ", в дополнение к прежним".to_owned()
                 }
@@ -325,6 +342,7 @@ impl Workspace {
                 format!("таблица «{}»", opening(title))
             }
             Role::Form => "шаблон для заполнения".to_owned(),
+            Role::Requirements => "требования к модели".to_owned(),
             Role::ProjectFile => "сведения и настройки проекта".to_owned(),
         }
     }

@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use super::{Options, Project};
-use crate::check::{Checked, Requirements, Scenarios};
+use crate::check::{self, Checked, Places, Requirements, Review, Scenarios};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::model::{Measuring, holds_tables};
 use crate::pipeline::Setup;
 use crate::read::source::Source;
+use crate::store::zipped::zipped;
 
 /// The documents whose views the scenarios read.
 const EXAMINED: [&str; 2] = ["rooms", "boq"];
@@ -17,6 +18,28 @@ impl Project {
     /// How ready the models are for these scenarios of ПНСТ 909; with none named, for all.
     /// The field `passed` is the verdict, and the gaps say what to mend.
     pub fn check(&self, scenarios: &[&str]) -> Result<Document> {
+        Ok(self.review(Some(scenarios), &[])?.document().clone())
+    }
+
+    /// Against these scenarios, if any are to be checked, and these IDS files.
+    pub(crate) fn review(&self, scenarios: Option<&[&str]>, files: &[PathBuf]) -> Result<Review> {
+        let mut requirements = Requirements::default();
+        files.iter().try_for_each(|path| requirements.add_file(path))?;
+        requirements.scenarios = scenarios.map(|it| self.examined(it)).transpose()?;
+        Ok(judge(requirements, &self.models, &self.options)?.review())
+    }
+
+    /// The letter to the architect with its enclosures, as one archive.
+    pub(crate) fn letter(&self, review: &Review) -> Result<Vec<u8>> {
+        let mut mesh = self.mesh()?;
+        self.engine.model.draw_derived(&mut mesh)?;
+        self.options.progress.stage("Рисунки к письму".to_owned());
+        let (elements, parts) =
+            (self.rows("letter_elements", &[])?, self.rows("letter_parts", &[])?);
+        zipped(check::letter(review, &mut Places::new(elements, &parts, mesh))?)
+    }
+
+    fn examined(&self, scenarios: &[&str]) -> Result<Scenarios> {
         let chosen: Vec<String> = scenarios.iter().map(|it| (*it).to_owned()).collect();
         let mut scenarios = Scenarios::read(&chosen, &self.engine.setup, &self.options.tables)?;
         // An open project does not keep the solids of its services.
@@ -27,9 +50,7 @@ impl Project {
         } else {
             scenarios.examine(&self.engine)?;
         }
-        let mut requirements = Requirements::default();
-        requirements.scenarios = Some(scenarios);
-        Ok(judge(requirements, &self.models, &self.options)?.document())
+        Ok(scenarios)
     }
 
     fn has_services(&self) -> Result<bool> {
@@ -42,12 +63,8 @@ impl Project {
         if files.is_empty() {
             return Err(Error::new("не указано ни одного файла IDS"));
         }
-        let mut requirements = Requirements::default();
-        for path in files.iter().map(AsRef::as_ref) {
-            let bytes = std::fs::read(path).map_err(|error| Error::io(path, &error))?;
-            requirements.add_ids(path, &bytes)?;
-        }
-        Ok(judge(requirements, &self.models, &self.options)?.document())
+        let files = Vec::from_iter(files.iter().map(|it| it.as_ref().to_owned()));
+        Ok(self.review(None, &files)?.document().clone())
     }
 }
 

@@ -13,6 +13,8 @@ const CORRECTIONS: &str = "corrections.csv";
 
 /// The subfolder of the user's workbooks to fill.
 pub(super) const TEMPLATES: &str = "Шаблоны";
+/// The subfolder of the IDS files that the page checks the models against.
+pub(super) const REQUIREMENTS: &str = "Требования";
 /// The subfolder of the version to compare with. It is no part of the project.
 pub(super) const EARLIER: &str = ".earlier";
 /// Uploads and new texts wait here, on the project's own drive, to be moved into place.
@@ -68,6 +70,10 @@ impl Folder {
 
     pub fn templates(&self) -> Vec<PathBuf> {
         files_in(&self.path.join(TEMPLATES), &["xlsx"])
+    }
+
+    pub fn requirements(&self) -> Vec<PathBuf> {
+        files_in(&self.path.join(REQUIREMENTS), &["ids"])
     }
 
     /// The subfolder where a table's files keep their own names.

@@ -162,7 +162,7 @@ impl Project {
         formats: &Formats,
         kept: Kept,
         sink: Sink,
-    ) -> Result<Vec<(Written<'_>, Option<String>)>> {
+    ) -> Result<Vec<(Written<'_>, Option<render::Article>)>> {
         let folders = self.building_folders()?;
         let stem = |document: &Document| {
             let folder = document.building().and_then(|it| folders.get(it));

@@ -140,8 +140,11 @@ impl Workspace {
         let tables = self.built_in.definitions.tables.keys();
         let tables =
             tables.map(|it| (Role::Table { name: it.clone() }, self.folder.table_files(it)));
-        let others =
-            [(Role::Form, self.folder.templates()), (Role::Earlier, self.folder.earlier_models())];
+        let others = [
+            (Role::Form, self.folder.templates()),
+            (Role::Earlier, self.folder.earlier_models()),
+            (Role::Requirements, self.folder.requirements()),
+        ];
         let all = [(Role::Model, self.folder.models())].into_iter().chain(tables).chain(others);
         all.flat_map(|(role, files)| files.into_iter().map(move |it| (role.clone(), it))).collect()
     }

@@ -10,6 +10,7 @@ use tempfile::TempDir;
 use super::folder::INCOMING;
 use super::history::{History, Replacement, make_folder, stamp};
 use super::{Folder, Options, PROJECT_FILE, Project};
+use crate::check::Review;
 use crate::document::{Document, Field};
 use crate::error::{Error, Result};
 use crate::model::Measuring;
@@ -30,7 +31,8 @@ pub(crate) struct Workspace {
     watched: Mutex<Option<String>>,
 }
 
-type Documents = Result<Arc<Vec<Document>>>;
+/// Things that are made once under their names.
+type Made<T> = Mutex<HashMap<String, Arc<OnceLock<Result<Arc<T>>>>>>;
 
 /// The project as its files were at one time.
 pub(crate) struct Snapshot {
@@ -39,7 +41,8 @@ pub(crate) struct Snapshot {
     pub project: Result<Arc<Project>>,
     /// The latest project that could be read from these models, and their stamps.
     basis: Option<(String, Arc<Project>)>,
-    documents: Mutex<HashMap<String, Arc<OnceLock<Documents>>>>,
+    documents: Made<Vec<Document>>,
+    reviews: Made<Review>,
 }
 
 impl Snapshot {
@@ -52,8 +55,25 @@ impl Snapshot {
         &self,
         name: &str,
         make: impl FnOnce(&Project) -> Result<Vec<Document>>,
-    ) -> Documents {
-        let cell = lock(&self.documents).entry(name.to_owned()).or_default().clone();
+    ) -> Result<Arc<Vec<Document>>> {
+        self.once(&self.documents, name, make)
+    }
+
+    pub fn review(
+        &self,
+        name: &str,
+        make: impl FnOnce(&Project) -> Result<Review>,
+    ) -> Result<Arc<Review>> {
+        self.once(&self.reviews, name, make)
+    }
+
+    fn once<T>(
+        &self,
+        made: &Made<T>,
+        name: &str,
+        make: impl FnOnce(&Project) -> Result<T>,
+    ) -> Result<Arc<T>> {
+        let cell = lock(made).entry(name.to_owned()).or_default().clone();
         cell.get_or_init(|| make(self.project()?).map(Arc::new)).clone()
     }
 }
@@ -144,6 +164,7 @@ impl Workspace {
             .chain(options.tables.iter().map(|it| &it.1))
             .chain(&choices)
             .chain(&options.templates)
+            .chain(&self.folder.requirements())
             .chain(&self.folder.earlier_models()));
         // Schedules and service lives depend on the date.
         let day = crate::values::date::today().unwrap_or_default();
@@ -178,7 +199,13 @@ impl Workspace {
         self.progress.set_cancelled(false);
         let basis = project.clone().ok().or(earlier).map(|project| (models, project));
         state
-            .insert(Arc::new(Snapshot { revision, project, basis, documents: Mutex::default() }))
+            .insert(Arc::new(Snapshot {
+                revision,
+                project,
+                basis,
+                documents: Mutex::default(),
+                reviews: Mutex::default(),
+            }))
             .clone()
     }
 

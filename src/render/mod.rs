@@ -16,6 +16,7 @@ mod pdf;
 mod people;
 mod plan;
 pub(crate) mod screen;
+mod snapshot;
 mod template;
 mod widths;
 pub(crate) mod workbook;
@@ -25,8 +26,10 @@ mod xml;
 pub(crate) use self::dxf::render_dxf;
 use crate::document::Sheet;
 use crate::{Document, Result};
-pub(crate) use bcf::render_bcf;
-pub(crate) use html::page;
+pub(crate) use bcf::{Topic, render_bcf, render_topics, topics_of_rows};
+pub(crate) use html::{Article, page};
+pub(crate) use pdf::letter::{Letter, Point, render_letter};
+pub(crate) use snapshot::{Backdrop, Raster, Stage};
 pub(crate) use template::{encode_filled, render_template};
 pub(crate) use xlsx::render_plain_workbook;
 
@@ -81,7 +84,7 @@ pub(crate) fn render(document: &Document, format: Format) -> Result<Vec<u8>> {
 }
 
 /// The document's part of an HTML page.
-pub(crate) fn article(document: &Document) -> String {
+pub(crate) fn article(document: &Document) -> Article {
     html::article(&document.for_people())
 }
 

@@ -1,24 +1,20 @@
 //! Documents to read and to download. The check and the comparison are documents too.
 
-use std::collections::{BTreeMap, HashSet};
-use std::io::{Cursor, Write};
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
-use zip::write::{SimpleFileOptions, ZipWriter};
 
-use super::call::{Download, Nothing, Open};
+use super::call::{Download, Open};
+use super::downloads::named;
 use crate::document::{Document, Table};
 use crate::error::{Error, Result};
 use crate::project::DIFF;
-use crate::project::output::{Formats, Kept};
-use crate::read::candidates::file_name;
+use crate::project::output::Formats;
 use crate::render::{render_bcf, render_sheet, screen};
-use crate::runtime::threads::{self, lock};
+use crate::runtime::threads;
 use crate::store::names::safe_file_name;
 
-const CHECK: &str = "check";
+pub(super) const CHECK: &str = "check";
 const BCF: &str = "bcf";
 
 /// Which document a call is about.
@@ -30,6 +26,8 @@ pub(super) struct Subject {
     pub part: Option<usize>,
     /// Of the check. With none, all.
     pub scenarios: Option<Vec<String>>,
+    /// The name of the IDS file that the check runs alone.
+    pub ids: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -43,12 +41,7 @@ impl Open<'_> {
     pub fn documents(&self, subject: &Subject) -> Result<Arc<Vec<Document>>> {
         let (snapshot, id) = (self.snapshot(), subject.document.as_str());
         match id {
-            CHECK => {
-                let chosen = Vec::from_iter(subject.scenarios.iter().flatten().map(String::as_str));
-                snapshot.documents(&format!("{id} {chosen:?}"), |project| {
-                    Ok(vec![project.check(&chosen)?])
-                })
-            }
+            CHECK => Ok(self.review(subject)?.documents.clone()),
             DIFF => snapshot.documents(id, |project| {
                 Ok(vec![project.compare(&self.workspace.folder.earlier_models())?])
             }),
@@ -103,14 +96,6 @@ pub(super) struct Outline {
     exchanges: Vec<(String, String)>,
     /// The building of each part.
     parts: Vec<Option<String>>,
-    scenarios: Option<Vec<Scenario>>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-struct Scenario {
-    number: String,
-    title: String,
 }
 
 pub(super) fn outline(open: &Open, subject: Subject) -> Result<Outline> {
@@ -122,7 +107,6 @@ pub(super) fn outline(open: &Open, subject: Subject) -> Result<Outline> {
         contents: open.with_document(&subject, |document| Ok(screen::contents(document)))?,
         exchanges: exchanges.map(|it| (it.format.clone(), it.title.clone())).chain(bcf).collect(),
         parts: open.documents(&subject)?.iter().map(|it| it.building.clone()).collect(),
-        scenarios: is_check.then(|| open.project()?.rows("scenario_list", &[])).transpose()?,
     })
 }
 
@@ -170,8 +154,8 @@ pub(super) fn download(open: &Open, request: DownloadRequest) -> Result<Download
                 }
             }
         };
-        let stem: Vec<&str> = [document.id()].into_iter().chain(document.building()).collect();
-        Ok(Download { name: format!("{}.{extension}", safe_file_name(&stem.join(" "))), bytes })
+        let stem = Vec::from_iter(document.building().into_iter().chain([document.title.as_str()]));
+        Ok(Download { name: named(&stem.join(". "), extension), bytes })
     })
 }
 
@@ -197,40 +181,4 @@ pub(super) fn download_sheet(open: &Open, request: SheetRequest) -> Result<Downl
         let name = format!("{}.pdf", safe_file_name(&stem.join(" ")));
         Ok(Download { name, bytes: render_sheet(document, sheet)? })
     })
-}
-
-/// What `run` writes, in one archive.
-pub(super) fn download_all(open: &Open, _: Nothing) -> Result<Download> {
-    let (project, files) = (open.project()?, Mutex::new(BTreeMap::new()));
-    let keep = |_: &str, path: PathBuf, bytes| Ok(_ = lock(&files).insert(path, bytes));
-    let kept = Kept { views: true, tables: false };
-    let written = project.write(&[], &Formats::new(&[], &[])?, kept, &keep)?;
-    let mut refusals: Vec<String> = written.into_iter().flat_map(|it| it.refusals).collect();
-    let templates = open.workspace.options().templates(&project.engine.setup)?;
-    let folded = |path: &Path| path.to_string_lossy().to_lowercase();
-    let documents = HashSet::<String>::from_iter(lock(&files).keys().map(|it| folded(it)));
-    refusals.extend(project.write_templates(
-        &templates,
-        &|it| documents.contains(&folded(it)),
-        &keep,
-    )?);
-    if !refusals.is_empty() {
-        keep(
-            "",
-            "Замечания к файлам.txt".into(),
-            format!("\u{feff}{}\r\n", refusals.join("\r\n")).into_bytes(),
-        )?;
-    }
-    let pack = || {
-        let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-        for (path, bytes) in lock(&files).iter() {
-            zip.start_file_from_path(path, SimpleFileOptions::DEFAULT.compression_level(Some(1)))?;
-            zip.write_all(bytes)?;
-        }
-        zip.finish()
-    };
-    let bytes =
-        pack().map_err(|error| Error::new(format!("не удалось составить архив: {error}")))?;
-    let name = format!("{}.zip", file_name(&open.workspace.folder.path));
-    Ok(Download { name, bytes: bytes.into_inner() })
 }

@@ -5,8 +5,9 @@ use std::sync::LazyLock;
 
 use super::call::{Envelope, Reply, Route, change, download, general, read};
 use super::{
-    Server, card, colouring, corrections, documents, elements, estimating, files, floors, forms,
-    prices, projects, readings, selection, sets, state, tables, takeoff, templates, todo,
+    Server, card, check, colouring, corrections, documents, downloads, elements, estimating, files,
+    floors, forms, prices, projects, readings, selection, sets, state, tables, takeoff, templates,
+    todo,
 };
 use crate::error::{Error, Result};
 
@@ -38,7 +39,10 @@ pub(super) static ROUTES: LazyLock<Vec<Route>> = LazyLock::new(|| {
         read("sheet", documents::sheet),
         download("download-sheet", documents::download_sheet),
         download("download", documents::download),
-        download("download-all", documents::download_all),
+        download("download-all", downloads::all),
+        read("standards", check::standards),
+        read("findings", check::findings),
+        download("letter", check::letter),
         read("todo", todo::list),
         read("needs", todo::needs),
         read("form", forms::facts),

@@ -11,6 +11,7 @@ pub(crate) mod staging;
 #[cfg(test)]
 mod tests;
 mod xlsx;
+pub(crate) mod zipped;
 
 use std::path::Path;
 

@@ -27,6 +27,7 @@ mod implied;
 mod invariants;
 mod landxml;
 mod layout;
+mod letter;
 mod library;
 mod materials;
 mod natures;

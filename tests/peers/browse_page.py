@@ -11,6 +11,7 @@ import zipfile
 from pathlib import Path
 
 import page_changes
+import page_check
 import page_corrections
 import page_forms
 import page_handover
@@ -126,7 +127,7 @@ def estimator(page: Page, home: Path) -> None:
     choose_files(button(page.locator("#table-prices"), "Загрузить"), SAMPLES / "prices.csv")
     expect(page.locator("#table-prices")).to_contain_text("В проекте: ваши строки")
     picture(page, "tables")
-    assert {"boq.xlsx", "estimate.pdf"} <= set(
+    assert {"Ведомость объёмов работ.xlsx", "Сметный расчёт.pdf"} <= set(
         zipfile.ZipFile(saved(page, "Скачать все")).namelist()
     )
 
@@ -243,6 +244,7 @@ def first_day(page: Page, own: Path, shared: Path) -> None:
 STORIES = [
     first_day,
     *page_changes.STORIES,
+    *page_check.STORIES,
     *page_corrections.STORIES,
     *page_forms.STORIES,
     *page_handover.STORIES,

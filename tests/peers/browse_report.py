@@ -11,7 +11,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page, expect, sync_playwright
 
 SAMPLE = Path(__file__).parents[2] / "samples" / "house"
 HOSTILE = "<script>document.title=1</script>"
@@ -44,14 +44,15 @@ def use(page: Page, report: Path) -> None:
     lap("open")
     figure = page.locator("details.field", has_text="Жилая площадь квартир")
     figure.locator("summary").click()
-    assert "IfcSpace" in figure.locator("pre").inner_text()
+    expect(figure.locator("pre")).to_contain_text("IfcSpace")
     page.get_by_role("link", name="Экспликация").click()
     table = page.locator("#d1 .table", has_text="Источник площади")
-    table.wait_for()
+    table.locator("tbody tr").first.wait_for()
+    table.locator("button").wait_for(state="attached")
     lap("open a figure and the room schedule")
     table.locator("th", has_text="Площадь, м²").click()
     cells = table.locator("tbody td.n").all_inner_texts()
-    areas = [float(cell.replace(",", ".")) for cell in cells]
+    areas = [float("".join(cell.split()).replace(",", ".")) for cell in cells]
     assert areas and areas == sorted(areas)
     lap("sort")
     table.locator("input").fill("script")
@@ -59,7 +60,13 @@ def use(page: Page, report: Path) -> None:
     assert names and set(names) == {f"Кухня {HOSTILE}"}, names
     lap("filter")
     page.locator("#d1 select").select_option(index=2)
+    expect(page.locator("#d1 figure:visible path title").first).to_be_attached()
     assert page.locator("#d1 figure:visible text").count() > 10
+    # Alike floors share a drawing, and each keeps its own words.
+    titles = page.locator("#d1 figure:visible path title").all_text_contents()
+    page.locator("#d1 select").select_option(index=3)
+    expect(page.locator("#d1 figure:visible path title")).to_have_count(len(titles))
+    assert page.locator("#d1 figure:visible path title").all_text_contents() != titles
     lap("change the plan")
     assert page.locator("script").count() == 1 and page.title() != "1"
     assert not problems, problems

@@ -127,14 +127,14 @@ def tables(page: Page, folder: Path, _: Path) -> None:
 
     with page.expect_download() as blank:
         button(page.locator("#table-premises"), "Бланк").click()
-    form = folder / "desktop/passport.xlsx"
+    form = folder / "desktop/Экспликация помещений.xlsx"
     with zipfile.ZipFile(blank.value.path()) as source, zipfile.ZipFile(form, "w") as target:
         for name in source.namelist():
             target.writestr(name, source.read(name).replace("этаж".encode(), b"{{tep.apartments}}"))
     drop(page.locator("h1"), form)
-    told(page, "passport.xlsx — шаблон")
+    told(page, "Экспликация помещений.xlsx — шаблон")
     names = zipfile.ZipFile(saved(page, "Скачать все")).namelist()
-    assert {"passport.xlsx", "passport (шаблон).xlsx"} <= set(names), names
+    assert {form.name, f"{form.stem} (шаблон).xlsx"} <= set(names), names
 
 
 def fields(page: Page, folder: Path, _: Path) -> None:

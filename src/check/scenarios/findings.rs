@@ -18,6 +18,8 @@ pub(super) struct Finding {
     /// The chosen scenarios that it fails. With none it is advice.
     pub scenarios: Numbers,
     pub gap: Gap,
+    /// The gap's message less the scenarios.
+    pub message: String,
 }
 
 impl Finding {
@@ -32,7 +34,7 @@ impl Finding {
             hint: Some(hint.to_owned()),
             ..Gap::default()
         };
-        Self { rule: rule.to_owned(), scenarios, gap }
+        Self { rule: rule.to_owned(), scenarios, gap, message: message.to_owned() }
     }
 }
 

@@ -13,9 +13,11 @@ use std::path::PathBuf;
 
 use self::findings::Finding;
 use self::numbers::Numbers;
+pub(super) use self::numbers::list as listed;
 pub(super) use self::readiness::Readiness;
 use self::rows::Row;
 use super::ids::{self, Cardinality, Requirement, Specification};
+use super::review::{Goal, Goals};
 use crate::document::{Input, Table};
 use crate::error::{Error, Result};
 use crate::pipeline::Setup;
@@ -48,6 +50,10 @@ struct Demand {
     position: usize,
     /// The attribute's title and name.
     label: String,
+    /// The title alone.
+    title: String,
+    /// Of a property: its set, and what its value must be.
+    property: Option<(String, String)>,
     hint: String,
     scenarios: Numbers,
 }
@@ -152,7 +158,11 @@ impl Scenarios {
             facet,
             instructions: Some(format!("{label}, для {}. {hint}", numbers::list(&scenarios))),
         });
-        to.demands.push(Demand { position, label, hint, scenarios });
+        let title = row.filled("title").map_or(format!("Свойство «{name}»"), str::to_owned);
+        let set = facets::sets(row, subject).into_iter().next();
+        let value = data_types::DataType::named(row.get("type"), row.is("optional"))?.title;
+        let property = set.map(|set| (set, value.to_string()));
+        to.demands.push(Demand { position, label, title, property, hint, scenarios });
         Ok(())
     }
 
@@ -166,6 +176,10 @@ impl Scenarios {
     /// Whether the models must be read with the solids of their services.
     pub fn seeks_clashes(&self) -> bool {
         self.titles.contains_key(&clashes::SCENARIO)
+    }
+
+    pub(super) fn goals(&self) -> impl Iterator<Item = (Goal, String)> {
+        self.titles.iter().map(|(number, title)| (Goal::Scenario(*number), title.clone()))
     }
 
     pub(super) fn specifications(&self) -> impl Iterator<Item = &Specification> {
@@ -188,6 +202,10 @@ impl Scenarios {
         let chosen = numbers::list(&self.titles.keys().copied().collect());
         ids::export(&format!("ПНСТ 909-2024: {chosen}"), exported)
     }
+}
+
+fn goals(scenarios: &Numbers) -> Goals {
+    scenarios.iter().copied().map(Goal::Scenario).collect()
 }
 
 fn is_called(subject: &Row, name: &str) -> bool {

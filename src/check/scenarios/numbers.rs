@@ -30,7 +30,7 @@ pub(super) fn parse(text: &str, known: &Numbers) -> Result<Numbers> {
 }
 
 /// «С1–С3, С15, С16».
-pub(super) fn list(numbers: &Numbers) -> String {
+pub(in crate::check) fn list(numbers: &Numbers) -> String {
     let numbers = Vec::from_iter(numbers.iter().copied());
     let runs = numbers.chunk_by(|a, b| a + 1 == *b).flat_map(|run| match run {
         [first, _, .., last] => vec![format!("С{first}–С{last}")],

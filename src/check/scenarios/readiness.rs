@@ -5,9 +5,10 @@ use std::collections::{BTreeSet, HashMap};
 use indexmap::{IndexMap, IndexSet};
 
 use super::numbers::{self, Numbers};
-use super::{Demand, Scenarios, Subject};
+use super::{Demand, Scenarios, Subject, goals};
 use crate::check::ids::{Failure, Verdict};
 use crate::check::report::{reasons, reference};
+use crate::check::review::{Property, Stake};
 use crate::document::{Column, Gap, Input, Table, Value};
 
 /// How many kinds of object, files or hints one line of the to-do list spells out.
@@ -35,6 +36,10 @@ enum Check<'a> {
 /// All failures on one attribute.
 #[derive(Default)]
 struct Task<'a> {
+    title: &'a str,
+    /// Of a property: its sets, and what its value must be.
+    sets: IndexSet<&'a str>,
+    values: IndexSet<&'a str>,
     scenarios: Numbers,
     hints: IndexSet<&'a str>,
     files: BTreeSet<usize>,
@@ -132,25 +137,32 @@ impl Readiness {
         }
     }
 
-    /// Absent objects, faults of sense, attributes in the order of their table, and last advice.
-    pub fn to_do(&self, models: &[Input]) -> Vec<Gap> {
+    /// Absent objects, faults of sense, and attributes in the order of their table.
+    pub fn to_do(&self, models: &[Input]) -> Vec<(Gap, Stake)> {
+        const ABSENT: &str = "Нет в модели или размечено не по стандарту.";
+        let change = |gap: Gap, finding: &str, scenarios| {
+            let (title, summary, finding) =
+                (gap.subject.clone(), finding.to_owned(), finding.to_owned());
+            (gap, Stake { goals: goals(scenarios), title, summary, finding, property: None })
+        };
         let absent =
             self.judged().filter(|(own, verdict)| verdict.lacks_objects(&own.specification));
-        let absent = absent.map(|(subject, _)| Gap {
-            subject: subject.specification.name.clone(),
-            message: format!(
-                "Нет в модели или размечено не по стандарту. Мешает {}.",
-                numbers::list(&subject.needed_by)
-            ),
-            hint: subject.specification.instructions.clone(),
-            ..Gap::default()
+        let absent = absent.map(|(subject, _)| {
+            let gap = Gap {
+                subject: subject.specification.name.clone(),
+                message: format!("{ABSENT} Мешает {}.", numbers::list(&subject.needed_by)),
+                hint: subject.specification.instructions.clone(),
+                ..Gap::default()
+            };
+            change(gap, ABSENT, &subject.needed_by)
         });
-        let findings = |is_advice: bool| {
-            let all = self.scenarios.findings.iter();
-            all.filter(move |it| it.scenarios.is_empty() == is_advice).map(|it| it.gap.clone())
-        };
-        let tasks = self.tasks(models).into_iter().map(|(label, task)| task.gap(label, models));
-        absent.chain(findings(false)).chain(tasks).chain(findings(true)).collect()
+        let findings = self
+            .scenarios
+            .findings
+            .iter()
+            .map(|it| change(it.gap.clone(), &it.message, &it.scenarios));
+        let tasks = self.tasks(models).into_iter().map(|(label, task)| task.change(label, models));
+        absent.chain(findings).chain(tasks).collect()
     }
 
     fn tasks(&self, models: &[Input]) -> IndexMap<&str, Task<'_>> {
@@ -168,7 +180,10 @@ impl Readiness {
         for (subject, demand, failures) in failed {
             let task = tasks.entry(&demand.label).or_default();
             task.scenarios.extend(&demand.scenarios);
+            task.title = &demand.title;
             task.hints.insert(&demand.hint);
+            task.sets.extend(demand.property.iter().map(|it| it.0.as_str()));
+            task.values.extend(demand.property.iter().map(|it| it.1.as_str()));
             for failure in failures {
                 task.files.insert(failure.object.file);
                 let entry = task.failures.entry(reference(models, failure));
@@ -186,7 +201,7 @@ impl Score {
 }
 
 impl Task<'_> {
-    fn gap(self, label: &str, models: &[Input]) -> Gap {
+    fn change(self, label: &str, models: &[Input]) -> (Gap, Stake) {
         let mut counts: IndexMap<&str, usize> = IndexMap::new();
         self.failures.values().for_each(|(subject, _)| *counts.entry(subject).or_default() += 1);
         counts.sort_by(|_, a, _, b| b.cmp(a));
@@ -197,19 +212,36 @@ impl Task<'_> {
             1 => String::new(),
             _ => format!(" Файлы: {}.", abridged(files, ", ", "и другие")),
         };
-        let hints = self.hints.iter().map(|hint| (*hint).to_owned());
-        Gap {
-            subject: label.to_owned(),
-            message: format!(
-                "{} {}.{files} Мешает {}.",
-                abridged(counts, "; ", "и другие."),
-                reasons(&failures),
-                numbers::list(&self.scenarios)
+        let sets = Vec::from_iter(self.sets.iter().copied()).join(", ");
+        let hint = match self.sets.len() {
+            // Hints that differ only in the set are told as one.
+            count @ 2.. if count == self.hints.len() && self.values.len() == 1 => {
+                self.hints[0].replacen(self.sets[0], &format!("своего класса ({sets})"), 1)
+            }
+            _ => abridged(
+                self.hints.iter().map(|it| (*it).to_owned()),
+                " ",
+                "Так же — у остальных классов.",
             ),
-            hint: Some(abridged(hints, " ", "Так же — у остальных классов.")),
+        };
+        let (counts, found) = (abridged(counts, "; ", "и другие."), reasons(&failures));
+        let finding = format!("{counts} Найдено: {found}.{files}");
+        let property = (!self.sets.is_empty()).then(|| Property {
+            place: format!("набор {sets}"),
+            name: label.to_owned(),
+            wanted: Vec::from_iter(self.values).join("; "),
+            found,
+        });
+        let gap = Gap {
+            subject: label.to_owned(),
+            message: format!("{finding} Мешает {}.", numbers::list(&self.scenarios)),
+            hint: Some(hint),
             elements: self.failures.into_keys().collect(),
             ..Gap::default()
-        }
+        };
+        let (title, summary) =
+            (self.title.to_owned(), format!("Не заполнено или заполнено неверно. {counts}"));
+        (gap, Stake { goals: goals(&self.scenarios), title, summary, finding, property })
     }
 }
 

@@ -58,6 +58,11 @@ impl Mesh {
         mesh
     }
 
+    /// One of its points in the project's coordinates.
+    pub fn in_project(&self, [x, y, z]: [f32; 3]) -> [f64; 3] {
+        [self.origin.x + f64::from(x), self.origin.y + f64::from(y), z.into()]
+    }
+
     /// Adds an upright prism. Those of one key must come one after another.
     pub fn add_prism(&mut self, key: u32, rings: &[Ring], [bottom, top]: [f64; 2]) {
         let lift = |[x, y]: [f64; 2], z: f64| vector(x - self.origin.x, y - self.origin.y, z);

@@ -1,11 +1,14 @@
 //! Documents as one HTML file that needs no network.
 
-mod drawings;
+mod charts;
+mod packs;
+mod plans;
 mod tables;
 
 use std::fmt::Write;
 
-use super::grid::Grid;
+use self::packs::{Packs, Sight};
+use super::grid::{Cell, Grid};
 use super::parts::{self, Detail};
 use super::xml::escape;
 use crate::document::{Document, Field, NAMED_ELEMENTS, Status};
@@ -29,8 +32,17 @@ macro_rules! put {
 }
 use put;
 
+const NO_SCRIPTS: &str = "<noscript><p>Большие таблицы, планы и перечни элементов видны, когда файл \
+    открыт в браузере.</p></noscript>";
+
+/// A document's part of a page.
+pub(crate) struct Article {
+    html: String,
+    packs: Packs,
+}
+
 /// Of documents, each with its [`article`]. With several, a list at the side shows one at a time.
-pub(crate) fn page(articles: &[(&Document, String)]) -> Vec<u8> {
+pub(crate) fn page(articles: &[(&Document, Article)]) -> Vec<u8> {
     let documents = Vec::from_iter(articles.iter().map(|it| it.0));
     let title = match documents[..] {
         [only] => &only.title,
@@ -38,8 +50,7 @@ pub(crate) fn page(articles: &[(&Document, String)]) -> Vec<u8> {
             documents.iter().find_map(|document| document.subject.as_deref()).unwrap_or("Документы")
         }
     };
-    let length: usize = articles.iter().map(|it| it.1.len() + 500).sum();
-    let mut html = String::with_capacity(STYLE.len() + SCRIPT.len() + length + 1000);
+    let mut html = String::new();
     put!(html, "<!DOCTYPE html>\n<html lang=\"ru\"><head><meta charset=\"utf-8\">");
     put!(html, "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
     put!(html, "<title>{}</title><style>{STYLE}</style></head><body>\n", escape(title));
@@ -61,22 +72,25 @@ pub(crate) fn page(articles: &[(&Document, String)]) -> Vec<u8> {
         }
         put!(html, "</nav>\n");
     }
-    put!(html, "<main>");
+    put!(html, "<main>{NO_SCRIPTS}");
     for (at, (_, article)) in articles.iter().enumerate() {
         put!(html, "<article id=\"d{at}\"{}>", if at > 0 { " class=\"closed\"" } else { "" });
-        put!(html, "{article}</article>\n");
+        put!(html, "{}</article>\n", article.html);
     }
-    put!(html, "</main><script>{SCRIPT}</script></body></html>\n");
+    put!(html, "</main>");
+    let packs = indexmap::IndexMap::<_, _>::from_iter(articles.iter().flat_map(|it| &it.1.packs.0));
+    packs.iter().for_each(|(id, pack)| put!(html, "<template id=\"k{id:x}\">{pack}</template>\n"));
+    put!(html, "<script>{SCRIPT}</script></body></html>\n");
     html.into_bytes()
 }
 
-pub(crate) fn article(document: &Document) -> String {
-    let mut html = String::new();
-    write_article(&mut html, document);
-    html
+pub(crate) fn article(document: &Document) -> Article {
+    let (mut html, mut packs) = Default::default();
+    write_article(&mut html, &mut packs, document);
+    Article { html, packs }
 }
 
-fn write_article(html: &mut String, document: &Document) {
+fn write_article(html: &mut String, packs: &mut Packs, document: &Document) {
     put!(html, "<h1>{}</h1>", escape(&document.title));
     parts::subtitles(document)
         .for_each(|line| put!(html, "<p class=\"muted\">{}</p>", escape(&line)));
@@ -99,16 +113,16 @@ fn write_article(html: &mut String, document: &Document) {
             if document.gaps.len() < 6 { " open" } else { "" },
             parts::GAPS_TITLE
         );
-        tables::table(html, &parts::gaps(&document.gaps, Detail::Full));
+        tables::table(html, packs, &parts::gaps(&document.gaps, Detail::Full));
         put!(html, "</details>");
     }
     for section in document.fields.chunk_by(|a, b| a.section == b.section) {
         section[0].section.iter().for_each(|title| put!(html, "<h2>{}</h2>", escape(title)));
-        section.iter().for_each(|own| field(html, own, document));
+        section.iter().for_each(|own| field(html, packs, own, document));
     }
     document.notes.iter().for_each(|note| put!(html, "<p>{}</p>", escape(note)));
-    document.charts.iter().for_each(|chart| drawings::chart(html, chart));
-    drawings::plans(html, &document.plans);
+    document.charts.iter().for_each(|chart| charts::chart(html, chart));
+    plans::plans(html, packs, &document.plans);
     for table in &document.tables {
         put!(html, "<h2>{}</h2>", escape(&table.title));
         match table.rows.is_empty() {
@@ -116,7 +130,7 @@ fn write_article(html: &mut String, document: &Document) {
                 put!(html, "<p>{}</p>", escape(table.note.as_deref().unwrap_or(parts::NO_ROWS)))
             }
             false => {
-                tables::table(html, &Grid::of_table(table));
+                tables::table(html, packs, &Grid::of_table(table));
                 table
                     .note
                     .iter()
@@ -145,13 +159,13 @@ fn value(field: &Field) -> String {
 
 pub(super) fn with_unit(field: &Field) -> String {
     let unit = field.unit.as_deref().filter(|_| field.status != Status::Missing);
-    format!("{} {}", field.value.display(field.decimals), unit.unwrap_or_default())
+    format!("{} {}", Cell::new(&field.value, field.decimals).grouped(), unit.unwrap_or_default())
         .trim_end()
         .to_owned()
 }
 
 /// A line that opens into the figure's rule and elements.
-fn field(html: &mut String, field: &Field, document: &Document) {
+fn field(html: &mut String, packs: &mut Packs, field: &Field, document: &Document) {
     let title = field.item.iter().chain([&field.title]).cloned().collect::<Vec<_>>().join(" ");
     let title = escape(&title);
     put!(html, "<details class=\"field\"><summary><span>{title}</span><b>{}</b>", value(field));
@@ -164,12 +178,14 @@ fn field(html: &mut String, field: &Field, document: &Document) {
     );
     field.note.iter().for_each(|note| put!(html, "<p>{}</p>", escape(note)));
     if !field.elements.is_empty() {
-        put!(html, "<p class=\"muted\">Элементов: {}</p><pre>", field.elements.len());
+        put!(html, "<p class=\"muted\">Элементов: {}</p>", field.elements.len());
+        let mut list = String::new();
         for guid in field.elements.iter().take(NAMED_ELEMENTS) {
             let name = document.element_names.get(guid);
-            html.extend([&*escape(guid), " ", &escape(name.map_or("", String::as_str)), "\n"]);
+            list.extend([&*escape(guid), " ", &escape(name.map_or("", String::as_str)), "\n"]);
         }
-        put!(html, "{}</pre>", if field.elements.len() > NAMED_ELEMENTS { THE_REST } else { "" });
+        list.extend((field.elements.len() > NAMED_ELEMENTS).then_some(THE_REST));
+        packs.element(html, "pre", &list, Sight::Folded);
     }
     put!(html, "</details>\n");
 }

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::packs::{Packs, Sight};
 use super::{THE_REST, put};
 use crate::document::NAMED_ELEMENTS;
 use crate::render::grid::{Cell, Grid, Row, Tone};
@@ -10,8 +11,7 @@ use crate::render::xml::escape;
 /// A filter over fewer rows is clutter.
 const FILTERED_FROM: usize = 8;
 
-pub(super) fn table(html: &mut String, grid: &Grid) {
-    let width = grid.headers.len();
+pub(super) fn table(html: &mut String, packs: &mut Packs, grid: &Grid) {
     put!(html, "<div class=\"table\">");
     if grid.rows.len() >= FILTERED_FROM {
         put!(
@@ -21,7 +21,16 @@ pub(super) fn table(html: &mut String, grid: &Grid) {
     }
     put!(html, "<table><thead><tr>");
     grid.headers.iter().for_each(|title| put!(html, "<th tabindex=\"0\">{}</th>", escape(title)));
-    put!(html, "</tr></thead><tbody>\n");
+    put!(html, "</tr></thead>");
+    let mut body = String::new();
+    rows(&mut body, grid);
+    packs.element(html, "tbody", &body, Sight::Open);
+    put!(html, "</table></div>");
+}
+
+/// HTML closes cells and rows by itself, and their end tags would be a third of a large table.
+fn rows(html: &mut String, grid: &Grid) {
+    let width = grid.headers.len();
     for row in &grid.rows {
         match row {
             Row::Data(cells) => {
@@ -29,34 +38,32 @@ pub(super) fn table(html: &mut String, grid: &Grid) {
                 cells.iter().for_each(|own| cell(html, own));
             }
             Row::Heading(text) => {
-                put!(html, "<tr class=\"heading\"><td colspan=\"{width}\">{}</td>", escape(text))
+                put!(html, "<tr class=\"heading\"><td colspan=\"{width}\">{}", escape(text))
             }
             Row::Remark(text) => {
-                put!(html, "<tr class=\"total\"><td colspan=\"{width}\">{}</td>", escape(text))
+                put!(html, "<tr class=\"total\"><td colspan=\"{width}\">{}", escape(text))
             }
             Row::Total(total) => {
                 put!(
                     html,
-                    "<tr class=\"total\"><td colspan=\"{}\">{}</td>",
+                    "<tr class=\"total\"><td colspan=\"{}\">{}",
                     total.label_span,
                     escape(&total.label)
                 );
                 for sum in &total.sums {
                     match sum {
                         Some(sum) => cell(html, sum),
-                        None => put!(html, "<td></td>"),
+                        None => put!(html, "<td>"),
                     }
                 }
             }
         }
-        put!(html, "</tr>\n");
     }
-    put!(html, "</tbody></table></div>");
 }
 
 fn cell(html: &mut String, cell: &Cell) {
     const GLOBAL_ID: usize = 23;
-    let whole = cell.display();
+    let whole = cell.grouped();
     let text = match whole.len() > NAMED_ELEMENTS * GLOBAL_ID
         && whole[whole.ceil_char_boundary(GLOBAL_ID)..].is_ascii()
     {
@@ -64,11 +71,11 @@ fn cell(html: &mut String, cell: &Cell) {
         false => escape(&whole),
     };
     match (cell.tone, cell.is_number()) {
-        (Tone::Missing, _) => put!(html, "<td class=\"n missing\">{text}</td>"),
-        (_, true) => html.extend(["<td class=\"n\">", &text, "</td>"]),
+        (Tone::Missing, _) => put!(html, "<td class=\"n missing\">{text}"),
+        (_, true) => html.extend(["<td class=n>", &text]),
         _ if text.len() > 600 || whole.bytes().filter(|it| *it == b'\n').count() > 4 => {
-            put!(html, "<td><div class=\"long\">{text}</div></td>")
+            put!(html, "<td><div class=\"long\">{text}</div>")
         }
-        _ => html.extend(["<td>", &text, "</td>"]),
+        _ => html.extend(["<td>", &text]),
     }
 }

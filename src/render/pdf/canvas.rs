@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use crate::render::font::Font;
 use crate::render::plan::Picture;
+use crate::render::snapshot::Raster;
 
 /// Points in a millimetre.
 pub(in crate::render) const MM: f32 = 72.0 / 25.4;
@@ -102,6 +103,7 @@ pub(in crate::render) struct Page {
     pub orientation: Orientation,
     pub fills: Vec<(Rect, u32)>,
     pub pictures: Vec<Placed>,
+    pub rasters: Vec<(Arc<Raster>, Rect)>,
     /// What a reader's list of contents calls it.
     pub bookmark: Option<String>,
     /// Of a sheet's drawing: points in a metre.
@@ -116,6 +118,7 @@ impl Page {
             orientation,
             fills: Vec::new(),
             pictures: Vec::new(),
+            rasters: Vec::new(),
             bookmark: None,
             scale: 1.0,
             lines: Vec::new(),

@@ -38,6 +38,10 @@ fn bytes(pages: Vec<Page>, title: &str) -> Result<Vec<u8>, Box<dyn std::error::E
             let known = pdf.resources.xobjects.map.entry(picture::id(placed));
             known.or_insert_with(|| picture::form(placed));
         }
+        for (raster, _) in &page.rasters {
+            let known = pdf.resources.xobjects.map.entry(picture::raster_id(raster));
+            known.or_insert_with(|| picture::image(raster));
+        }
         page.bookmark.iter().for_each(|name| _ = pdf.add_bookmark(name, number));
     }
     pdf.pages = pages.into_iter().map(drawn).collect();
@@ -126,6 +130,17 @@ fn drawn(page: Page) -> PdfPage {
         let transform =
             XObjectTransform { translate_x: Some(x), translate_y: Some(y), ..Default::default() };
         ops.push(Op::UseXobject { id: picture::id(placed), transform });
+    }
+    for (raster, rect) in &page.rasters {
+        let Point { x, y } = place((rect.left, rect.bottom));
+        let transform = XObjectTransform {
+            translate_x: Some(x),
+            translate_y: Some(y),
+            scale_x: Some(short(rect.width())),
+            scale_y: Some(short(rect.height())),
+            ..Default::default()
+        };
+        ops.push(Op::UseXobject { id: picture::raster_id(raster), transform });
     }
     for run in page.fills.chunk_by(|a, b| a.1 == b.1) {
         ops.push(Op::SetFillColor { col: rgb(run[0].1) });

@@ -7,6 +7,7 @@ mod file;
 mod flow;
 mod gantt;
 mod labels;
+pub(super) mod letter;
 mod picture;
 mod plan;
 pub(super) mod sheet;

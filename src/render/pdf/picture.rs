@@ -1,11 +1,13 @@
 //! A picture as a form that any number of pages can show. `printpdf` takes a form only as its bytes.
 
 use std::fmt::Write;
+use std::hash::BuildHasher;
 
 use printpdf::{DictItem, ExternalStream, ExternalXObject, XObject, XObjectId};
 
 use super::canvas::{MM, Placed};
 use crate::render::plan::{Pen, Stroke};
+use crate::render::snapshot::Raster;
 use crate::values::number;
 use crate::values::plan::extent;
 
@@ -30,6 +32,28 @@ pub(super) fn form(placed: &Placed) -> XObject {
     ];
     let dict = dict.map(|(key, value)| (key.to_owned(), value)).into();
     let stream = ExternalStream { dict, content: content.into_bytes(), compress: false };
+    XObject::External(ExternalXObject { stream, width: None, height: None, dpi: None })
+}
+
+pub(super) fn raster_id(raster: &Raster) -> XObjectId {
+    XObjectId(format!("R{:x}", rustc_hash::FxBuildHasher.hash_one(raster)))
+}
+
+/// It fills a square of one point.
+pub(super) fn image(raster: &Raster) -> XObject {
+    let (name, palette) = (|name: &str| DictItem::Name(name.into()), Raster::palette());
+    let last = DictItem::Int(palette.len() as i64 / 3 - 1);
+    let colors = vec![name("Indexed"), name("DeviceRGB"), last, DictItem::Bytes(palette)];
+    let dict = [
+        ("Type", name("XObject")),
+        ("Subtype", name("Image")),
+        ("Width", DictItem::Int(raster.width as i64)),
+        ("Height", DictItem::Int(raster.height as i64)),
+        ("ColorSpace", DictItem::Array(colors)),
+        ("BitsPerComponent", DictItem::Int(8)),
+    ];
+    let dict = dict.map(|(key, value)| (key.to_owned(), value)).into();
+    let stream = ExternalStream { dict, content: raster.pixels.clone(), compress: false };
     XObject::External(ExternalXObject { stream, width: None, height: None, dpi: None })
 }
 

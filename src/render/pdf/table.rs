@@ -63,6 +63,15 @@ impl<'a> Table<'a> {
         {
             flow.start_page(Orientation::Landscape);
         }
+        self.draw_rows(flow, title, following);
+    }
+
+    /// On the page as it stands, however wide the table is.
+    pub fn draw_upright(&self, flow: &mut Flow) {
+        self.draw_rows(flow, None, 0.0);
+    }
+
+    fn draw_rows(&self, flow: &mut Flow, title: Option<&str>, following: f32) {
         let layout = self.layout(flow.free.width());
         let header: Vec<Band> =
             self.grid.header_rows().iter().map(|row| layout.header(row)).collect();

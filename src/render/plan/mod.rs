@@ -5,7 +5,7 @@ mod dimensions;
 mod labels;
 mod picture;
 
-use std::hash::{Hash, Hasher};
+use std::hash::Hash;
 
 use rustc_hash::FxHasher;
 
@@ -49,14 +49,6 @@ impl Shape<'_> {
             path.extend((self.region.look != Look::Lines).then_some('Z'));
         }
         path
-    }
-
-    /// The same for shapes that are drawn the same.
-    pub fn digest(&self) -> u64 {
-        let mut hasher = FxHasher::default();
-        (self.region.look, self.region.color).hash(&mut hasher);
-        hash_rings(&self.rings, &mut hasher);
-        hasher.finish()
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod access;
 mod arrivals;
+mod check;
 mod corrections;
 mod elements;
 mod forms;
