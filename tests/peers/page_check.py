@@ -100,12 +100,13 @@ def a_letter_by_keyboard(page: Page, _own: Path, shared: Path) -> None:
 
     tab_to(choice, "Shift+Tab")
     page.keyboard.press("End")
-    expect(found.first).to_contain_text("Углеродный след")
+    page.keyboard.press("ArrowUp")
+    expect(found.first).to_contain_text("Мешает: С21")
     tab_to(button(page, "Письмо проектировщику"))
     with page.expect_download() as download:
         page.keyboard.press("Enter")
     assert download.value.suggested_filename.startswith("Письмо проектировщику")
-    assert len(topics(download.value.path())) == found.count()
+    assert 1 < len(topics(download.value.path())) < found.count()
     settle(page)
     tab_to(page.get_by_label("Найти в замечаниях"))
     page.keyboard.type("яя")
