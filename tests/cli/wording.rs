@@ -1,7 +1,7 @@
 //! The names, keys, formulas and places of a bill's lines.
 
 use crate::natures::Yard;
-use crate::support::{Id, Model, label};
+use crate::support::{Id, Model, assert_mentions, label};
 
 fn filling(yard: &mut Yard, class: &str, name: &str, [width, height]: [f64; 2]) -> Id {
     let element = yard.model.add(format!("{class}(@,'{name}',$,$,$,$,$,{height:?},{width:?})"));
@@ -76,7 +76,9 @@ fn a_row_made_for_another_line_does_not_find_this_one_by_a_former_name() {
     let prices = format!("name;unit;price;key\n{name};м3;10;другой");
     assert_eq!(yard.with_table("estimate", "prices", &prices).rows("lines", &["price"]), [""]);
     let choice = format!("name;work_code;key\n{name};08-02-001-01;другой");
-    assert_eq!(yard.with_table("boq", "norm_choices", &choice).rows("works", &["work_code"]), [""]);
+    // Its own line is gone, so the norm comes over only as that of a renamed material, with a remark.
+    let bill = yard.with_table("boq", "norm_choices", &choice);
+    assert_mentions(&bill.0["gaps"].to_string(), &["Норма перенесена"]);
 }
 
 #[test]
