@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use indexmap::IndexMap;
 
-use super::places::{Element, Places};
+use super::places::Places;
 use super::review::{Goal, Goals, Review, Stake, in_brief, rank};
 use crate::document::{Column, Gap, Table, Value};
 use crate::error::Result;
@@ -92,7 +92,7 @@ pub(crate) fn letter(review: &Review, places: &mut Places) -> Result<Vec<(String
             ));
             point.pictures.clear();
         } else if !job.guids.is_empty() {
-            point.tables.push(first_elements(job, number, places));
+            point.tables.push(first_elements(job, number, review, places));
         }
         points.push(point);
     }
@@ -101,14 +101,13 @@ pub(crate) fn letter(review: &Review, places: &mut Places) -> Result<Vec<(String
         topic.snapshot = (at < PICTURED_CLASHES).then(|| places.snapshot(&guids)).flatten();
         topics.push(topic);
     }
-    let subtitles = places.subject().map(|it| format!("Объект: {it}")).into_iter();
     let letter = Letter {
         title: TITLE.to_owned(),
-        subtitles: subtitles.chain(document.basis.clone()).collect(),
+        subtitles: [places.subject()].into_iter().chain(document.basis.clone()).collect(),
         points,
         inputs: document.inputs.clone(),
     };
-    let all = all_elements(&jobs, places);
+    let all = all_elements(&jobs, review, places);
     let clashes = document.tables.iter().filter(|it| it.id == "clashes" && !it.rows.is_empty());
     Ok(vec![
         (format!("{TITLE}.pdf"), render_letter(&letter)?),
@@ -135,15 +134,22 @@ fn opening(
         ),
     }];
     if jobs.len() > needed {
-        let advice = runs(&Vec::from_iter(needed + 1..=jobs.len()));
-        paragraphs.push(format!("Рекомендации, которые на итог проверки не влияют: {advice}."));
+        paragraphs.push(format!(
+            "С пункта {} идут рекомендации: на итог проверки они не влияют.",
+            needed + 1
+        ));
+    }
+    if jobs[..needed].iter().any(|it| it.guids.is_empty()) {
+        let caveat = "Объекты, которых сейчас нет в модели, мы проверим, когда они появятся: \
+                      к ним могут быть новые замечания.";
+        paragraphs.push(caveat.to_owned());
     }
     if !jobs.is_empty() {
         paragraphs.push(format!(
             "Элементы выделены на рисунках оранжевым, в том числе сквозь конструкции; вместо проёма \
              выделено его заполнение или то, в чём он прорезан. Под теми же номерами \
              пункты есть в файле «{TOPICS}»: открытый в САПР, он выделит элементы в самой модели. Все \
-             элементы с их GlobalId перечислены в книге «{WORKBOOK}»."
+             элементы с их GlobalId перечислены в книге «{WORKBOOK}»; там же — коллизии, если они есть."
         ));
     }
     let row = |(goal, own): (&&Goal, &Vec<usize>)| {
@@ -223,24 +229,28 @@ impl Job<'_> {
 
 const OF_ELEMENT: [&str; 5] = ["Элемент", "Класс", "Этаж", "Файл", "GlobalId"];
 
-fn cells(guid: &str, element: Option<&Element>, has_file: bool) -> Vec<String> {
-    let Some(it) = element else {
-        // What has no GlobalId is known by its file and line.
-        return [guid, "", "", "", ""].map(str::to_owned).to_vec();
+fn cells(guid: &str, review: &Review, places: &Places, has_file: bool) -> Vec<String> {
+    let [name, class, storey, file] = match (places.element(guid), review.objects.get(guid)) {
+        (Some(it), _) => {
+            [Some(it.title()), it.class.clone(), it.storey_name.clone(), it.file.clone()]
+        }
+        (None, Some(it)) => {
+            let file = review.document().inputs.get(it.file).map(|it| it.name.clone());
+            [it.name.clone(), Some(it.class.clone()), None, file]
+        }
+        (None, None) => Default::default(),
     };
-    let file = it.file.clone().filter(|_| has_file);
-    let texts =
-        [Some(it.title()), it.class.clone(), it.storey_name.clone(), file, Some(guid.to_owned())];
+    let texts = [name, class, storey, file.filter(|_| has_file), Some(guid.to_owned())];
     texts.map(Option::unwrap_or_default).to_vec()
 }
 
-fn first_elements(job: &Job, number: usize, places: &Places) -> Table {
+fn first_elements(job: &Job, number: usize, review: &Review, places: &Places) -> Table {
     let mut guids = job.guids.clone();
-    guids.sort_by_key(|it| places.element(it).map(|it| it.element));
+    guids.sort_by_key(|it| places.element(it).map_or(u32::MAX, |it| it.element));
     let count = if guids.len() < 2 * NAMED { guids.len() } else { NAMED };
     // Spread over the list, so that they are not all of one kind.
     let named = guids.iter().step_by(guids.len() / count).take(count);
-    let rows = named.map(|it| cells(it, places.element(it), places.has_several_files));
+    let rows = named.map(|it| cells(it, review, places, places.has_several_files));
     let note = (guids.len() > count).then(|| {
         format!("Всего элементов: {}. В книге «{WORKBOOK}» они помечены [{number}].", guids.len())
     });
@@ -248,14 +258,14 @@ fn first_elements(job: &Job, number: usize, places: &Places) -> Table {
 }
 
 /// An element is there once, however many points it has: a large model would fill a sheet otherwise.
-fn all_elements(jobs: &[Job], places: &Places) -> Table {
+fn all_elements(jobs: &[Job], review: &Review, places: &Places) -> Table {
     let mut marks: IndexMap<&str, Vec<String>> = IndexMap::new();
     for (job, number) in jobs.iter().zip(1..) {
         job.guids.iter().for_each(|it| marks.entry(it).or_default().push(format!("[{number}]")));
     }
-    marks.sort_by_cached_key(|guid, _| places.element(guid).map(|it| it.element));
+    marks.sort_by_cached_key(|guid, _| places.element(guid).map_or(u32::MAX, |it| it.element));
     let row = |(guid, marks): (&str, Vec<String>)| {
-        [cells(guid, places.element(guid), true), vec![marks.join(" ")]].concat()
+        [cells(guid, review, places, true), vec![marks.join(" ")]].concat()
     };
     let titles = [&OF_ELEMENT[..], &["Пункты письма"]].concat();
     Table {

@@ -81,12 +81,15 @@ impl Places {
         self.elements.get(*self.keys.get(guid)?.first()? as usize)
     }
 
-    /// The names of the buildings.
-    pub(super) fn subject(&self) -> Option<String> {
+    /// The names of the buildings, or else of the files.
+    pub(super) fn subject(&self) -> String {
         let buildings =
             self.elements.iter().filter(|it| it.class.as_deref() == Some("IfcBuilding"));
         let names = BTreeSet::from_iter(buildings.map(Element::title).filter(|it| !it.is_empty()));
-        names.into_iter().reduce(|all, next| format!("{all}; {next}"))
+        let files = || self.elements.iter().filter_map(|it| it.file.clone()).collect();
+        let (kind, names) =
+            if names.is_empty() { ("Модель", files()) } else { ("Объект", names) };
+        format!("{kind}: {}", Vec::from_iter(names).join("; "))
     }
 
     pub(super) fn cover(&mut self) -> Option<Arc<Raster>> {

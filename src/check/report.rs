@@ -77,7 +77,9 @@ pub(super) fn review(checked: &Checked) -> Review {
     let (gaps, stakes) = changes.into_iter().map(|(gap, stake)| (gap.of_model(), stake)).unzip();
     let document =
         Document { basis: Some(format!("По {}", bases.join(", и по "))), gaps, ..document };
-    Review { documents: Arc::new(vec![document]), stakes, goals }
+    let failures = checked.verdicts.iter().flat_map(|it| &it.failures);
+    let objects = failures.map(|it| (reference(&checked.models, it), it.object.clone())).collect();
+    Review { documents: Arc::new(vec![document]), stakes, goals, objects }
 }
 
 fn field(id: &str, title: &str, value: Value, rule: &str) -> Field {

@@ -1,8 +1,9 @@
 //! What a check asks the modeller to change, the most valuable first.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
+use super::ids::Object;
 use super::scenarios::listed;
 use crate::document::{Document, Gap};
 
@@ -45,6 +46,8 @@ pub(crate) struct Review {
     pub stakes: Vec<Stake>,
     /// All that was checked, each with its title.
     pub goals: BTreeMap<Goal, String>,
+    /// What fails the IDS files, as the gaps name it. A type or a material is in no table of elements.
+    pub(super) objects: HashMap<String, Arc<Object>>,
 }
 
 impl Review {

@@ -5,7 +5,7 @@ use std::io::{Cursor, Read};
 
 use calamine::Reader;
 
-use crate::support::{Folder, assert_mentions};
+use crate::support::{Folder, Model, assert_mentions};
 
 const HOUSE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/samples/house/K01_AR.ifc");
 const TABLE: &str = "subjects;set;attribute;type;scenarios;optional;title
@@ -76,4 +76,29 @@ fn the_letter_puts_what_blocks_most_first_and_joins_the_properties_of_one_set() 
     let sheet = book.worksheet_range("Элементы").unwrap();
     let marked = |mark: &str| sheet.rows().filter(|it| it[5].to_string().contains(mark)).count();
     assert_eq!([marked("[1]"), marked("[2]")], [elements(0).len(), elements(1).len()]);
+}
+
+#[test]
+fn a_type_that_fails_an_ids_file_is_named_though_it_is_no_element() {
+    let ids = r#"<ids><specifications><specification name="Типы"><applicability><entity><name>
+        <simpleValue>IFCDOORTYPE</simpleValue></name></entity></applicability><requirements><attribute><name>
+        <simpleValue>Tag</simpleValue></name></attribute></requirements></specification></specifications></ids>"#;
+    let mut model = Model::new();
+    model.add(
+        "IFCDOORTYPE('0123456789abcdefghijkl',$,'ДГ 21-9',$,$,$,$,$,$,.DOOR.,.NOTDEFINED.,$,$)",
+    );
+    let folder = model.saved();
+    folder.write("a.ids", ids).run(&[
+        "check",
+        "model.ifc",
+        "--ids",
+        "a.ids",
+        "--formats",
+        "letter.zip",
+    ]);
+    let files = unzipped(&std::fs::read(folder.path("out/check.letter.zip")).unwrap());
+    let mut book = calamine::Xlsx::new(Cursor::new(&files["Элементы.xlsx"])).unwrap();
+    let sheet = book.worksheet_range("Элементы").unwrap();
+    let row = Vec::from_iter(sheet.rows().nth(1).unwrap().iter().map(ToString::to_string));
+    assert_eq!(row, ["ДГ 21-9", "IfcDoorType", "model.ifc", "0123456789abcdefghijkl", "[1]"]);
 }

@@ -244,7 +244,7 @@ impl Stage {
         let places =
             self.bounds(keys).filter_map(|it| Bounds::of(it.corners().map(|it| view.place(it))));
         let small = Vec::from_iter(places.filter(|it| it.size()[0].max(it.size()[1]) < SMALL));
-        let radii = if small.len() <= MOST_RINGS { SMALL - 5.0..SMALL - 2.0 } else { 0.0..2.0 };
+        let radii = if keys.len() <= MOST_RINGS { SMALL - 5.0..SMALL - 2.0 } else { 0.0..2.0 };
         small.iter().for_each(|it| ring(&mut raster, it.centre(), &radii));
         raster
     }
