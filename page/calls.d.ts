@@ -171,7 +171,11 @@ export type Choice = { value: string, title: string, family: string | null, };
 
 export type ChosenElements = { elements: Array<number>, };
 
-export type ColourBy = { "kind": "work" } | { "kind": "material" } | { "kind": "marks" } | { "kind": "trait", name: string, } | { "kind": "property", set: string | null, name: string, };
+export type ColourBy = { "kind": "work" } | { "kind": "material" } | { "kind": "marks" } | { "kind": "trait", name: string, } | { "kind": "property",
+/**
+ * With none, the property is meant in whichever set it stands.
+ */
+set: string | null, name: string, };
 
 export type ColourChoices = {
 /**
@@ -179,9 +183,9 @@ export type ColourChoices = {
  */
 traits: Array<string>,
 /**
- * Each is a set, a name and how many things have it, the commonest first.
+ * The commonest first.
  */
-properties: Array<[string | null, string, number]>, };
+properties: Array<PropertyChoice>, };
 
 export type Colouring = { entries: Array<LegendEntry>,
 /**
@@ -366,6 +370,18 @@ norms: Array<Norm>, count: number,
  */
 others: number, };
 
+export type GanttBar = { title: string, color: string, start: number, length: number, };
+
+export type GanttLayout = {
+/**
+ * Colours with their meanings.
+ */
+legend: Array<[string, string]>, ticks: Array<[number, string]>,
+/**
+ * Each is a label, with the upper and the lower bar.
+ */
+rows: Array<[string, [GanttBar | null, GanttBar | null]]>, };
+
 export type GridColumn = { title: string,
 /**
  * What files may call it.
@@ -474,6 +490,10 @@ exchanges: Array<[string, string]>,
  */
 parts: Array<string | null>, title: string, subtitles: Array<string>, fields: Array<Figure>, tables: Array<TableHead>, charts: Array<BarChart>,
 /**
+ * With their titles.
+ */
+gantts: Array<[string, GanttLayout]>,
+/**
  * The titles of its sheets, or of its plans if it has none.
  */
 sheets: Array<string>,
@@ -513,6 +533,16 @@ export type Projects = { home: string,
  * The id of the folder of the command line.
  */
 given: string | null, projects: Array<ProjectEntry>, bin: Array<BinEntry>, largest_upload: number, };
+
+export type PropertyChoice = { name: string,
+/**
+ * In Russian, of a name that we know.
+ */
+title: string | null,
+/**
+ * How many things have it.
+ */
+count: number, sets: Array<string>, };
 
 export type Quantity = {
 /**

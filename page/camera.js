@@ -31,9 +31,19 @@ export class Camera {
   /** @param {number[]} box the least corner, then the greatest @param {number} aspect @returns {void} */
   frame(box, aspect) {
     const half = [0, 1, 2].map((axis) => Math.max((box[axis + 3] - box[axis]) / 2, 1.5));
-    const [across, upward, deep] = this.axes().map((axis) => dot(axis.map(Math.abs), half));
+    const needed = [0, 1, 2, 3, 4, 5, 6, 7].map((sides) => {
+      const corner = half.map((it, axis) => (sides & (1 << axis) ? it : -it));
+      const [across, upward, near] = this.axes().map((axis) => dot(axis, corner));
+      return Math.max(Math.abs(across) / aspect, Math.abs(upward)) / Math.tan(FIELD / 2) + near;
+    });
     this.target = [0, 1, 2].map((axis) => (box[axis] + box[axis + 3]) / 2);
-    this.distance = Math.max(across / aspect, upward) / Math.tan(FIELD / 2) + deep * 0.7;
+    this.distance = Math.max(...needed);
+  }
+
+  /** The point under the pointer stays there. @param {number} by @param {number} x @param {number} y from the middle, in heights of the view @returns {void} */
+  zoom(by, x, y) {
+    this.pan(x * (by - 1), y * (by - 1));
+    this.distance *= by;
   }
 
   /** @param {number} x @param {number} y in heights of the view @returns {void} */

@@ -2,6 +2,7 @@
 
 import { call } from "./api.js";
 import { amount, button, fill, h, load, pressable } from "./dom.js";
+import { forModeller } from "./modeller.js";
 import { isAdding } from "./sight.js";
 
 /** @typedef {import("./calls.js").ColourBy} ColourBy */
@@ -90,7 +91,7 @@ export function colourLegend(colouring, choose) {
   );
 }
 
-/** @param {(by: ColourBy) => void} take @returns {HTMLElement} */
+/** @param {(by: ColourBy, title: string) => void} take @returns {HTMLElement} */
 export function propertyChooser(take) {
   const [list, choices] = [h("div", "entries"), call("colour-choices", {})];
   /** @param {import("./calls.js").ColourChoices} all @returns {import("./dom.js").Child} */
@@ -98,31 +99,39 @@ export function propertyChooser(take) {
     const words = search.value.toLowerCase().split(/\s+/);
     const fits = (/** @type {string} */ it) =>
       words.every((word) => it.toLowerCase().includes(word));
-    const found = properties.filter(([set, name]) => fits(`${set ?? ""} ${name}`));
-    const offers = (/** @type {typeof found} */ own) => [
-      ...own.slice(0, MOST_PROPERTIES).map(([set, name, count]) => {
-        const offer = button(name, () => take({ kind: "property", set, name }), "quiet");
-        offer.append(h("small", "muted", `${set ?? "вне наборов"} · элементов: ${count}`));
-        return Object.assign(offer, { translate: false });
-      }),
-      own.length > MOST_PROPERTIES &&
-        h("p", "muted", `И ещё: ${own.length - MOST_PROPERTIES}. Уточните поиск.`),
-    ];
-    const [russian, others] = [true, false].map((isRussian) =>
-      found.filter(([, name]) => /[а-яё]/i.test(name) === isRussian),
-    );
+    const found = properties.filter((it) => fits([it.title, it.name, ...it.sets].join(" ")));
+    /** @type {(title: string, name: string, set: string | null, remark: string) => HTMLElement} */
+    const offer = (title, name, set, remark) => {
+      const own = button(title, () => take({ kind: "property", set, name }, title), "quiet");
+      own.append(h("small", "muted", remark));
+      return Object.assign(own, { translate: false });
+    };
+    const first = (/** @type {typeof found} */ own) => own.slice(0, MOST_PROPERTIES);
+    const rest = (/** @type {typeof found} */ { length }) =>
+      length > MOST_PROPERTIES &&
+      h("p", "muted", `И ещё: ${length - MOST_PROPERTIES}. Уточните поиск.`);
+    const russian = found.filter((it) => /[а-яё]/i.test(it.title ?? it.name));
+    const spelled = first(found).flatMap(({ name, sets, count }) => [
+      offer(
+        name,
+        name,
+        null,
+        `${sets.length === 1 ? sets[0] : "в любом наборе"}; элементов: ${count}`,
+      ),
+      ...(sets.length > 1 ? sets.map((set) => offer(`${set}: ${name}`, name, set, "")) : []),
+    ]);
     const own = traits.filter(fits);
     return [
-      ...own.map((name) => button(name, () => take({ kind: "trait", name }), "quiet")),
+      ...own.map((name) => button(name, () => take({ kind: "trait", name }, name), "quiet")),
       russian.length > 0 && h("h3", "", "Свойства из модели"),
-      ...offers(russian),
-      others.length > 0 &&
-        h(
-          "details",
-          { className: "modeller", open: search.value.trim() !== "" },
-          h("summary", "", "Для проектировщика"),
-          offers(others),
-        ),
+      ...first(russian).map((it) =>
+        offer(it.title ?? it.name, it.name, null, `элементов: ${it.count}`),
+      ),
+      rest(russian),
+      found.length > 0 &&
+        Object.assign(forModeller(spelled, rest(found)), {
+          open: own.length + russian.length === 0,
+        }),
       own.length + found.length === 0 && h("p", "muted", "Такого свойства в модели нет."),
     ];
   };

@@ -3,6 +3,7 @@
 import { call, param } from "./api.js";
 import { chooseFiles } from "./arrivals.js";
 import { button, fill, h, load, pressable, select } from "./dom.js";
+import { gantts } from "./gantt.js";
 import { grid } from "./grid.js";
 import { dropZone } from "./home.js";
 import { forModeller } from "./modeller.js";
@@ -52,7 +53,10 @@ function figures({ fields, charts, notes }, light) {
     row.dataset.figure = field.figure;
     pressable(row, () => {
       about.hidden = !about.hidden;
-      if (field.elements && !about.hidden) light({ kind: "field", field: at }, field.title);
+      // With the viewer open, what was lit before would pass for this figure's.
+      const isViewed = row.closest(".work")?.querySelector(".beside:not([hidden])");
+      if ((field.elements || isViewed) && !about.hidden)
+        light({ kind: "field", field: at }, field.title);
     });
     return [
       field.section && field.section !== fields[at - 1]?.section && h("h2", "", field.section),
@@ -94,6 +98,7 @@ export function read(root, subject, remarks) {
     load(paper, call("document", subject), (outline) => {
       const [body, tabs] = [h("div", "body"), h("div", "tabs")];
       const all = [
+        ...(outline.gantts.length ? [["gantts", "График"]] : []),
         ...(outline.fields.length || outline.charts.length ? [["figures", "Показатели"]] : []),
         ...(outline.sheets.length ? [["sheets", outline.has_sheets ? "Листы" : "Планы"]] : []),
         ...outline.tables.map((it, at) => [String(at), it.title]),
@@ -104,6 +109,7 @@ export function read(root, subject, remarks) {
         tab = id;
         [...tabs.children].forEach((it, at) => (it.ariaPressed = String(all[at][0] === id)));
         const table = outline.tables[Number(id)];
+        if (id === "gantts") return fill(body, gantts(outline.gantts));
         if (id === "figures") return fill(body, figures(outline, light));
         if (id === "sheets") return fill(body, sheets(subject, outline, sheet));
         if (table)
@@ -130,15 +136,18 @@ export function read(root, subject, remarks) {
           ),
         ),
       );
-      // A bill or a schedule is its first table; the fields are only its heading.
+      // A bill is its first table, and a schedule its chart; the fields are only its heading.
       const isTabular =
-        outline.tables[0]?.rows > 0 && !wanted && outline.fields.length <= MOST_HEADING_FIELDS;
+        !outline.gantts.length &&
+        outline.tables[0]?.rows > 0 &&
+        !wanted &&
+        outline.fields.length <= MOST_HEADING_FIELDS;
       const first =
         subject.document === "plans" && outline.has_sheets && !wanted
           ? "sheets"
           : isTabular
             ? "0"
-            : all[0][0];
+            : all[wanted && outline.gantts.length ? 1 : 0][0];
       open(all.find(([id]) => id === tab)?.[0] ?? first);
       const others = select(
         "Другие форматы",

@@ -7,6 +7,7 @@ import { button, fill, h, load, pressable, select, toggle } from "./dom.js";
 import { headlines } from "./overview.js";
 import { plan, storeyOptions } from "./plan.js";
 import { act } from "./project.js";
+import { linkedSubject } from "./viewer.js";
 
 /** @typedef {import("./calls.js").Room} Room */
 /** @typedef {import("./calls.js").Unit} Unit */
@@ -183,7 +184,7 @@ export function floors(root) {
     if (gap) {
       const [{ keys }, elements] = await Promise.all([
         call("selection", {
-          subject: { document: param("document") },
+          subject: linkedSubject(),
           spot: { kind: "gap", gap: Number(gap) },
         }),
         call("elements", {}),

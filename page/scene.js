@@ -315,8 +315,8 @@ export class Scene {
       camera[pans ? "pan" : "turn"](x / canvas.clientHeight, y / canvas.clientHeight),
       this.redraw()
     );
-    const zoom = (/** @type {number} */ steps) => (
-      (camera.distance *= Math.exp(steps * 0.15)),
+    const zoom = (/** @type {number} */ steps, x = 0, y = 0) => (
+      camera.zoom(Math.exp(steps * 0.15), x, y),
       this.redraw()
     );
     canvas.onpointerdown = (event) => ((dragged = 0), canvas.setPointerCapture(event.pointerId));
@@ -328,7 +328,15 @@ export class Scene {
     canvas.onclick = (event) =>
       dragged < 5 && this.picked(this.#keyAt(event.offsetX, event.offsetY), isAdding(event));
     canvas.oncontextmenu = (event) => event.preventDefault();
-    canvas.onwheel = (event) => (event.preventDefault(), zoom(Math.sign(event.deltaY)));
+    canvas.onwheel = (event) => {
+      const { clientWidth: width, clientHeight: height } = canvas;
+      event.preventDefault();
+      zoom(
+        Math.sign(event.deltaY),
+        (event.offsetX - width / 2) / height,
+        event.offsetY / height - 0.5,
+      );
+    };
     canvas.onkeydown = (event) => {
       const step = {
         ArrowLeft: [-25, 0],

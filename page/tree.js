@@ -210,7 +210,11 @@ export function tree(sight, choose, repaint) {
     fill(
       found,
       query.trim() !== "" && [
-        h("output", "grow muted", rows.length ? `Найдено: ${rows.length}` : "Ничего не найдено"),
+        h(
+          "output",
+          "grow muted",
+          rows.length ? `Найдено: ${amount(rows.length, 0)}` : "Ничего не найдено",
+        ),
         rows.length > 0 && button("Выбрать найденное", () => choose(keysOf(root), false), "quiet"),
       ],
     );

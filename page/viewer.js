@@ -21,8 +21,8 @@ function whyUnlit({ keys, count, bookmark }) {
   if (keys.length) return "";
   if (!bookmark) return "После правки этого в документе больше нет.";
   return count
-    ? "Этих элементов нет в загруженных моделях: они из прежней версии или из другого файла."
-    : "Показать нечего: это получено не из элементов модели.";
+    ? "Показать нечего: этих элементов нет в нынешних моделях проекта."
+    : "Показать нечего: за этим не стоит ни один элемент модели.";
 }
 
 /** @param {import("./calls.js").Takeoff} takeoff @returns {import("./dom.js").Child} */
@@ -89,6 +89,7 @@ export function viewer(root, subject, close) {
   let sourceTitle = "";
   /** @type {import("./calls.js").ColourBy | undefined} */
   let colourBy;
+  let propertyTitle = "";
   /** @type {number[]} */
   let view = [];
   /** @type {Picture | undefined} */
@@ -231,7 +232,8 @@ export function viewer(root, subject, close) {
     const own = next.catch(() => undefined);
     // The canvas stays where it is, with the focus in it.
     if (!isFlat && bodies?.node.isConnected && (await own) === bodies) stage.ariaBusy = "false";
-    else if (turn === drawings) await load(stage, next, (it) => it.node);
+    else if (turn === drawings)
+      await load(stage, next, (it) => (turn === drawings ? it.node : [...stage.children]));
     if (turn !== drawings) return;
     picture = await own;
     repaint();
@@ -258,7 +260,7 @@ export function viewer(root, subject, close) {
     const coloured = by && call("colouring", by);
     const heading = by &&
       "name" in by && [
-        h("b", { className: "grow", translate: by.kind === "trait" }, by.name),
+        h("b", { className: "grow", translate: by.kind === "trait" }, propertyTitle),
         button("Другое свойство", () => (askProperty(), focusPanel()), "quiet"),
       ];
     if (coloured)
@@ -277,7 +279,9 @@ export function viewer(root, subject, close) {
     );
   const askProperty = () => {
     colour(undefined);
-    const chooser = propertyChooser((by) => colour(by).then(focusPanel));
+    const chooser = propertyChooser(
+      (by, title) => ((propertyTitle = title), colour(by).then(focusPanel)),
+    );
     load(colours, Promise.resolve(), () => chooser);
   };
 
@@ -376,9 +380,14 @@ export function viewer(root, subject, close) {
   };
 }
 
+/** The document, or the building's part of it, that the address names. @returns {Subject} */
+export function linkedSubject() {
+  return { document: param("document"), part: param("part") ? Number(param("part")) : undefined };
+}
+
 /** @type {import("./dom.js").Screen} */
 export function model(root) {
-  const view = viewer(root, { document: param("document") });
+  const view = viewer(root, linkedSubject());
   if (param("gap")) view.light({ kind: "gap", gap: Number(param("gap")) }, "Замечание");
   return view.update;
 }

@@ -23,6 +23,7 @@ WITH things AS (
         CAST(CASE WHEN o.class = 'IfcSite' THEN 1002 ELSE 1001 END AS BIGINT) AS place, o.long_name AS type,
         CAST(NULL AS TEXT) AS words
     FROM objects AS o
+    SEMI JOIN shapes AS h ON h.element = o.element
     ANTI JOIN rooms AS r ON r.element = o.element
     ANTI JOIN bodies AS b ON b.element = o.element
     WHERE o.class IN ('IfcSpace', 'IfcSpatialZone', 'IfcSite')

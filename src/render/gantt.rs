@@ -1,8 +1,10 @@
 //! What a Gantt chart has in common in every format: its time axis and its kinds of bar.
 
 use chrono::{Datelike, Months, NaiveDate};
+use serde::Serialize;
 
 use crate::document::{Span, Task};
+use crate::values::date;
 
 const MOST_TICKS: u32 = 10;
 
@@ -75,6 +77,43 @@ impl Timeline {
             let date = self.start + Months::new(months);
             (self.share(date), date.format("%m.%y").to_string())
         })
+    }
+}
+
+/// The chart in shares of its width, as a browser shows it: in the report and on the page.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct GanttLayout {
+    /// Colours with their meanings.
+    pub legend: Vec<(String, &'static str)>,
+    pub ticks: Vec<(f32, String)>,
+    /// Each is a label, with the upper and the lower bar.
+    pub rows: Vec<(String, [Option<GanttBar>; 2])>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(super) struct GanttBar {
+    pub title: String,
+    pub color: String,
+    pub start: f32,
+    pub length: f32,
+}
+
+impl GanttLayout {
+    pub fn of(tasks: &[Task]) -> Self {
+        let (timeline, css) = (Timeline::of(tasks), |it: Stage| format!("#{:06x}", it.color()));
+        let bar = |(stage, span): (Stage, Option<Span>)| {
+            let [first, last] = [span?.start, span?.end].map(date::format);
+            let (start, end) = timeline.extent(span?);
+            let title = format!("{}: {first} – {last}", stage.title());
+            Some(GanttBar { title, color: css(stage), start, length: end - start })
+        };
+        Self {
+            legend: Stage::ALL.map(|it| (css(it), it.title())).into(),
+            ticks: timeline.ticks().collect(),
+            rows: tasks.iter().map(|it| (it.label.clone(), bars(it).map(bar))).collect(),
+        }
     }
 }
 

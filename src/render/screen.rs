@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::gantt::GanttLayout;
 use super::grid::{Cell, Grid, Row, Tone};
 use super::html::{tone, with_unit};
 use super::parts;
@@ -55,6 +56,8 @@ pub(crate) struct Contents {
     fields: Vec<Figure>,
     tables: Vec<TableHead>,
     charts: Vec<BarChart>,
+    /// With their titles.
+    gantts: Vec<(String, GanttLayout)>,
     /// The titles of its sheets, or of its plans if it has none.
     sheets: Vec<String>,
     /// Whether those are sheets, each of which can be had as a file.
@@ -96,12 +99,17 @@ pub(crate) fn contents(document: &Document) -> Contents {
         }
         Plot::Gantt { .. } => None,
     });
+    let gantts = document.charts.iter().filter_map(|chart| match &chart.plot {
+        Plot::Gantt { tasks } => Some((chart.title.clone(), GanttLayout::of(tasks))),
+        Plot::Bars { .. } => None,
+    });
     Contents {
         title: document.title.clone(),
         subtitles: parts::subtitles(document).collect(),
         fields: document.fields.iter().map(field).collect(),
         tables: document.tables.iter().map(head).collect(),
         charts: charts.collect(),
+        gantts: gantts.collect(),
         sheets: match document.sheets.is_empty() {
             true => document.plans.iter().map(|it| it.title.clone()).collect(),
             false => document.sheets.iter().map(|it| it.title.clone()).collect(),

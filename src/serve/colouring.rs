@@ -11,6 +11,7 @@ use super::elements::keys;
 use super::takeoff::{Amount, Bill, Takeoff};
 use crate::document::{Document, Value};
 use crate::error::Result;
+use crate::glossary::term;
 use crate::model::attributes::{Attributes, Row};
 use crate::pipeline::column_values;
 use crate::project::Project;
@@ -27,6 +28,15 @@ const MARKS: [(&str, &str, &str); 3] = [
     ("merged", "Объединено с другим", "#9b59d0"),
     ("deducted", "Вычтен общий объём", "#f2b705"),
 ];
+const UNITS: [(&str, &str); 7] = [
+    ("m", "м"),
+    ("m2", "м²"),
+    ("m3", "м³"),
+    ("kg", "кг"),
+    ("kg/m3", "кг/м³"),
+    ("rad", "рад"),
+    ("degC", "°C"),
+];
 const REST_COLOR: &str = "#d3d7de";
 
 #[derive(Deserialize)]
@@ -41,6 +51,7 @@ pub(super) enum ColourBy {
         name: String,
     },
     Property {
+        /// With none, the property is meant in whichever set it stands.
         set: Option<String>,
         name: String,
     },
@@ -207,14 +218,16 @@ fn stated(attributes: &Attributes, row: Row) -> Option<Stated> {
         Some(text) => (!is_blank(text)).then(|| Value::Text(text.trim().to_owned())),
         None => own.boolean.map(Value::Boolean).or(own.number.map(Value::Number)),
     };
-    let unit = attributes.pool.get(own.unit).unwrap_or_default().to_owned();
+    let unit = attributes.pool.get(own.unit).unwrap_or_default();
+    let unit = UNITS.iter().find(|it| it.0 == unit).map_or(unit, |it| it.1).to_owned();
     Some(Stated { element: row.element, value: value?, unit })
 }
 
 fn by_property(project: &Project, set: Option<&str>, name: &str) -> Result<Colouring> {
     let attributes = &project.engine.model.attributes;
-    let is_meant =
-        |row: &&Row| attributes.name(**row) == Some(name) && attributes.set_name(**row) == set;
+    let is_meant = |row: &&Row| {
+        attributes.name(**row) == Some(name) && (set.is_none() || attributes.set_name(**row) == set)
+    };
     let own = |element| {
         attributes.rows_of(element).iter().filter(is_meant).find_map(|it| stated(attributes, *it))
     };
@@ -291,8 +304,19 @@ fn by_values(project: &Project, stated: Vec<Stated>, rest: &str) -> Result<Colou
 pub(super) struct ColourChoices {
     /// Those that some element has.
     traits: Vec<String>,
-    /// Each is a set, a name and how many things have it, the commonest first.
-    properties: Vec<(Option<String>, String, usize)>,
+    /// The commonest first.
+    properties: Vec<PropertyChoice>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct PropertyChoice {
+    name: String,
+    /// In Russian, of a name that we know.
+    title: Option<&'static str>,
+    /// How many things have it.
+    count: usize,
+    sets: Vec<String>,
 }
 
 pub(super) fn choices(open: &Open, _: Nothing) -> Result<ColourChoices> {
@@ -300,21 +324,29 @@ pub(super) fn choices(open: &Open, _: Nothing) -> Result<ColourChoices> {
     let frame = project.engine.named_query("element_traits", &[])?;
     let traits =
         frame.columns().iter().filter(|it| it.name() != "element" && it.null_count() < it.len());
-    let (attributes, mut counts) = (&project.engine.model.attributes, IndexMap::<_, usize>::new());
+    let attributes = &project.engine.model.attributes;
+    let mut holders = IndexMap::<&str, (Vec<u32>, IndexSet<&str>)>::new();
     for element in listed(project, "element_tree")? {
-        let rows =
-            attributes.rows_of(element).iter().filter(|it| stated(attributes, **it).is_some());
-        let names = rows.filter_map(|it| Some((attributes.set_name(*it), attributes.name(*it)?)));
-        for name in IndexSet::<_>::from_iter(names) {
-            *counts.entry(name).or_default() += 1;
+        for &row in attributes.rows_of(element) {
+            let name = attributes.name(row).filter(|_| stated(attributes, row).is_some());
+            let Some((elements, sets)) = name.map(|it| holders.entry(it).or_default()) else {
+                continue;
+            };
+            if elements.last() != Some(&element) {
+                elements.push(element);
+            }
+            sets.extend(attributes.set_name(row));
         }
     }
-    counts.sort_by(|_, a, _, b| b.cmp(a));
-    let owned = |((set, name), count): ((Option<&str>, &str), usize)| {
-        (set.map(str::to_owned), name.to_owned(), count)
+    holders.sort_by(|_, a, _, b| b.0.len().cmp(&a.0.len()));
+    let choice = |(name, (elements, sets)): (&str, (Vec<u32>, IndexSet<&str>))| PropertyChoice {
+        name: name.to_owned(),
+        title: term(name),
+        count: elements.len(),
+        sets: sets.into_iter().map(str::to_owned).collect(),
     };
     Ok(ColourChoices {
         traits: traits.map(|it| it.name().to_string()).collect(),
-        properties: counts.into_iter().map(owned).collect(),
+        properties: holders.into_iter().map(choice).collect(),
     })
 }

@@ -135,10 +135,12 @@ pub(super) fn selection(open: &Open, request: SelectionRequest) -> Result<Select
 fn row_title(document: &Document, spot: Spot) -> Option<String> {
     let Spot::Row { table, row } = spot else { return None };
     let table = document.tables.get(table)?;
-    let cells = table.columns.iter().zip(table.rows.get(row)?);
-    let shown =
-        cells.filter(|it| !it.0.hidden && !it.0.id.contains("guid") && *it.1 != Value::Null);
-    Some(Vec::from_iter(shown.take(2).map(|(column, it)| it.display(column.decimals))).join(" · "))
+    let (columns, rows) = (table.columns.clone(), vec![table.rows.get(row)?.clone()]);
+    let mut own = Table { columns, rows, ..Table::default() };
+    own.put_plainly();
+    let cells = own.columns.iter().zip(&own.rows[0]);
+    let shown = cells.filter(|it| !it.0.hidden && !it.0.is_modellers && *it.1 != Value::Null);
+    Some(Vec::from_iter(shown.take(2).map(|(column, it)| it.grouped(column.decimals))).join(" · "))
 }
 
 /// The GlobalIds, and whether they may stand for units. A unit that we inferred is known by one of

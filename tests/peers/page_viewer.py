@@ -210,4 +210,25 @@ def what_is_lit(page: Page, _: Path, shared: Path) -> None:
     picture(page, "lit-elsewhere")
 
 
-STORIES = [the_model_by_mouse, a_rule_for_the_chosen, the_model_by_keyboard, what_is_lit]
+def a_schedule_has_its_chart(page: Page, _: Path, __: Path) -> None:
+    """On the sample, since no model of the corpus has dates."""
+    add_models(page, Path(__file__).parents[2] / "samples/house/K01_KR.ifc")
+    choose_document(page, "schedule")
+    go(page, "Документ")
+    bars = page.get_by_label("График").get_by_role("img")
+    expect(bars.first).to_be_visible()
+    picture(page, "gantt")
+    with page.expect_download() as download:
+        page.get_by_label("Другие форматы").select_option("html")
+    report = download.value.path().read_text("utf-8")
+    shown = bars.evaluate_all("all => all.map(it => it.title)")
+    assert shown == re.findall(r'<i title="([^"]+)"', report)
+
+
+STORIES = [
+    the_model_by_mouse,
+    a_rule_for_the_chosen,
+    the_model_by_keyboard,
+    what_is_lit,
+    a_schedule_has_its_chart,
+]

@@ -11,7 +11,7 @@ use crate::values::plan::Ring;
 const MOST_CORNERS: usize = 3_000_000;
 /// Over the corners of a box, whose bits are its sides.
 const BOX: [[u32; 4]; 6] =
-    [[0, 1, 3, 2], [4, 5, 7, 6], [0, 1, 5, 4], [2, 3, 7, 6], [0, 2, 6, 4], [1, 3, 7, 5]];
+    [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
 
 #[derive(Default)]
 pub(crate) struct Mesh {
@@ -19,7 +19,7 @@ pub(crate) struct Mesh {
     pub points: Vec<[f32; 3]>,
     /// The element of each point.
     pub keys: Vec<u32>,
-    /// Three points to a triangle.
+    /// Three points to a triangle, anticlockwise from outside: a section tells the inside by that.
     pub corners: Vec<u32>,
     /// How many of the most detailed bodies are drawn as their boxes.
     pub boxed: u32,
@@ -40,7 +40,10 @@ impl Mesh {
         let origin =
             drawn.get(drawn.len() / 2).map_or(Vector::ZERO, |it| it.0.body.bounds.centre());
         let part = |((member, solid), size): (&(&Member, &Solid), &usize)| {
-            let (points, corners) = if *size > limit { boxed(solid) } else { triangles(solid) };
+            let (points, mut corners) = if *size > limit { boxed(solid) } else { triangles(solid) };
+            if member.body.world.determinant() < 0.0 {
+                corners.reverse();
+            }
             let place = |point: Vector| {
                 let Vector { x, y, z } = member.body.world.point(point);
                 [x - origin.x, y - origin.y, z].map(|it| it as f32)
@@ -99,7 +102,10 @@ fn triangles(solid: &Solid) -> (Vec<Vector>, Vec<u32>) {
         })
     };
     for face in &solid.faces {
-        triangulate(face, |triangle| corners.extend(triangle.map(&mut place)));
+        triangulate(face, |[a, b, c]| {
+            let is_outward = (b - a).cross(c - a).dot(face.normal) >= 0.0;
+            corners.extend(if is_outward { [a, b, c] } else { [a, c, b] }.map(&mut place));
+        });
     }
     (points, corners)
 }

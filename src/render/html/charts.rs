@@ -4,10 +4,9 @@ use std::fmt::Write;
 
 use super::put;
 use crate::document::{Bar, Chart, Plot, Task, Value};
-use crate::render::gantt::{self, Stage, Timeline};
+use crate::render::gantt::{GanttBar, GanttLayout};
 use crate::render::grid::Cell;
 use crate::render::xml::escape;
-use crate::values::date;
 
 pub(super) fn chart(html: &mut String, chart: &Chart) {
     let unit = chart.unit.as_ref().map(|unit| format!(", {unit}")).unwrap_or_default();
@@ -35,28 +34,25 @@ fn bars_from_zero(html: &mut String, bars: &[Bar], decimals: u8) {
 }
 
 fn dated_bars(html: &mut String, tasks: &[Task]) {
-    let timeline = Timeline::of(tasks);
+    let GanttLayout { legend, ticks, rows } = GanttLayout::of(tasks);
     put!(html, "<span class=\"legend\">");
-    for stage in Stage::ALL {
-        put!(html, "<i style=\"background:#{:06x}\"></i>{}", stage.color(), stage.title());
+    for (color, meaning) in legend {
+        put!(html, "<i style=\"background:{color}\"></i>{meaning}");
     }
     put!(html, "</span><div class=\"months\">");
-    for (share, label) in timeline.ticks() {
+    for (share, label) in ticks {
         put!(html, "<small style=\"left:{:.2}%\">{label}</small>", 100.0 * share);
     }
     put!(html, "</div>");
-    for task in tasks {
-        put!(html, "<span>{}</span><div class=\"task\">", escape(&task.label));
-        for (stage, span) in gantt::bars(task) {
-            let Some(span) = span else {
+    for (label, bars) in rows {
+        put!(html, "<span>{}</span><div class=\"task\">", escape(&label));
+        for bar in bars {
+            let Some(GanttBar { title, color, start, length }) = bar else {
                 put!(html, "<i style=\"visibility:hidden\"></i>");
                 continue;
             };
-            let (from, to) = timeline.extent(span);
-            let (start, end) = (date::format(span.start), date::format(span.end));
-            put!(html, "<i title=\"{}: {start} – {end}\" ", stage.title());
-            put!(html, "style=\"background:#{:06x};", stage.color());
-            put!(html, "margin-left:{:.2}%;width:{:.2}%\"></i>", 100.0 * from, 100.0 * (to - from));
+            put!(html, "<i title=\"{title}\" style=\"background:{color};");
+            put!(html, "margin-left:{:.2}%;width:{:.2}%\"></i>", 100.0 * start, 100.0 * length);
         }
         put!(html, "</div>");
     }

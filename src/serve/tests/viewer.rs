@@ -61,12 +61,10 @@ fn the_legend_of_works_is_the_bill_and_an_element_has_the_colour_of_its_main_wor
 #[test]
 fn a_value_of_a_property_has_its_share_of_each_line_and_no_sum_of_them() {
     let tab = Tab::of_three_walls();
-    assert!(list(&tab.ask("colour-choices")["properties"]).contains(&json!([
-        "Пожар",
-        "Предел",
-        2
-    ])));
-    let legend = tab.legend(json!({ "kind": "property", "set": "Пожар", "name": "Предел" }));
+    assert_eq!(find(&tab.ask("colour-choices")["properties"], "name", "Предел")["count"], 2);
+    let in_set = |set| tab.legend(json!({ "kind": "property", "set": set, "name": "Предел" }));
+    assert_eq!([in_set("Пожар"), in_set("Другой")].map(|it| list(&it).len()), [2, 1]);
+    let legend = tab.legend(json!({ "kind": "property", "set": null, "name": "Предел" }));
     let rated = find(&legend, "title", "EI 60");
     let volumes = list(&rated["amounts"]).iter().filter(|it| it["unit"] == "м3");
     let volumes = Vec::from_iter(volumes.map(|it| (it["quantity"].as_f64(), it["whole"].as_f64())));
