@@ -236,3 +236,13 @@ fn fill_between_surfaces_is_said_to_be_left_out() {
     let carbon = Folder::new().document("carbon", &[road, "--project", road]);
     assert_mentions(&carbon.0["gaps"].to_string(), &["Грунт насыпи", "13500 м³"]);
 }
+
+#[test]
+fn a_users_row_for_a_built_in_dataset_replaces_it() {
+    let folder = walls(&["Бетон М350"]).0.saved();
+    let table =
+        "dataset;title;unit;gwp_a1a3;density;source\nconcrete_b25;Бетон;м3;100;2400;завод\n";
+    folder.write("own.csv", table);
+    let carbon = folder.document("carbon", &["model.ifc", "--table", "carbon_datasets=own.csv"]);
+    assert_eq!(carbon.number("gwp_a1a3"), Some(1000.0));
+}

@@ -229,3 +229,14 @@ fn an_exchange_file_is_written_only_with_its_required_values() {
     assert_mentions(&block, &indicators);
     assert!(!block.contains("Высота"));
 }
+
+#[test]
+fn a_stored_value_outside_its_domain_is_printed_with_a_gap() {
+    let project = "[building]\nseismic_rating = 99\nenergy_class = 'Z'";
+    let declaration = filing("declaration", &flat(), project);
+    declaration.assert_items(&[("9.2.25", 99.0)]);
+    assert_mentions(&gaps(&declaration), &["«99» не подходит", "«Z» не подходит"]);
+    let right =
+        filing("declaration", &flat(), "[building]\nseismic_rating = 7\nenergy_class = 'В'");
+    assert!(!gaps(&right).contains("не подходит"));
+}

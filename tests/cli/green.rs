@@ -54,3 +54,11 @@ fn it_is_written_unasked_only_for_a_model_with_points() {
         assert_eq!(folder.path("out/green.json").exists(), is_written);
     }
 }
+
+#[test]
+fn a_users_row_for_a_built_in_criterion_replaces_it() {
+    let folder = assessed().saved();
+    folder.write("own.csv", "Критерий;Категория;Наименование\n1.5;1;Свой\n1.10;1;Тоже свой\n");
+    let green = folder.document("green", &["model.ifc", "--table", "green_criteria=own.csv"]);
+    green.assert_numbers(&[("points", 9.0), ("assessed", 4.0)]);
+}
