@@ -24,6 +24,7 @@ use crate::text::suggestion;
 pub(crate) const XML_TABLES: [&str; 2] = ["norms", SURVEY];
 /// Its files are no table, but a model of their own.
 pub(crate) const SURVEY: &str = "premises";
+const SUMMER_COLUMNS: [&str; 5] = ["loggias", "balconies", "terraces", "verandas", "summer_area"];
 
 /// What one of the user's files holds.
 #[derive(Clone, Default)]
@@ -59,7 +60,14 @@ pub(crate) fn read_table_file(
         // The typed sheet is a table too, for its grid.
         let typed =
             (file_name(path) == TYPED_SURVEY).then(|| read_user_table(path, &bytes, columns));
-        let tables = typed.into_iter().flatten().map(|it| (name.to_owned(), it.frame)).collect();
+        let mut tables = Vec::new();
+        if let Some(Ok(UserTable { frame, .. })) = typed {
+            let summer = SUMMER_COLUMNS.iter().filter_map(|it| frame.column(it).ok());
+            let all = BooleanChunked::full("".into(), true, frame.height());
+            let silent = frame.filter(&summer.fold(all, |all, it| all & it.is_null()))?;
+            survey.take_as_typed(&silent.column("line")?.u32()?.iter().flatten().collect());
+            tables.push((name.to_owned(), frame));
+        }
         return Ok(TableFile { tables, sha256, ..TableFile::default() });
     }
     if name == "norms" && is_xml_or_archive(&bytes) {

@@ -59,6 +59,8 @@ pub(crate) struct Part {
     pub file: u32,
     pub line: u32,
     pub is_room: bool,
+    /// Whether it is a row of [`TYPED_SURVEY`], which corrects the files.
+    pub is_typed: bool,
     pub usage: Option<Use>,
     pub storey: Option<String>,
     pub entrance: Option<String>,
@@ -137,14 +139,19 @@ impl Part {
         }
         if !self.is_room && !later.is_room {
             self.name = self.name.take().or(later.name.clone());
-            if self.summer_rooms.is_empty() {
+            let has_summer = !self.summer_rooms.is_empty();
+            if !(has_summer || self.is_typed && self.gross_area.is_some()) {
                 self.summer_rooms.clone_from(&later.summer_rooms);
             }
+            // A corrected area leaves the summer rooms as they were.
+            let change = self.area.zip(later.area).filter(|_| self.is_typed).map(|it| it.0 - it.1);
+            let corrected = |whole: Option<f64>| whole.map(|it| it + change.unwrap_or(0.0));
+            let is_own = self.is_typed && has_summer;
             for (own, said) in [
                 (&mut self.area, later.area),
                 (&mut self.living_area, later.living_area),
-                (&mut self.total_area, later.total_area),
-                (&mut self.gross_area, later.gross_area),
+                (&mut self.total_area, corrected(later.total_area).filter(|_| !is_own)),
+                (&mut self.gross_area, corrected(later.gross_area)),
                 (&mut self.rooms, later.rooms),
             ] {
                 *own = own.or(said);
@@ -233,6 +240,17 @@ impl Survey {
         }
     }
 
+    /// Marks the parts of the typed sheet, which is the first file. Of those on `silent_lines` it
+    /// says nothing about summer rooms, and that does not mean that they have none.
+    pub fn take_as_typed(&mut self, silent_lines: &HashSet<u32>) {
+        for part in self.parts.iter_mut().filter(|it| it.file == 0) {
+            part.is_typed = true;
+            if silent_lines.contains(&part.line) {
+                (part.total_area, part.gross_area) = (None, None);
+            }
+        }
+    }
+
     fn remark(&mut self, text: String) {
         self.remarks.push((self.files.len() as u32 - 1, text));
     }
@@ -261,7 +279,7 @@ impl Survey {
                 [] => self.parts.push(part),
                 // Its rooms say more than its total.
                 [whole] if part.is_room && !self.parts[whole].is_room => {
-                    if self.files[self.parts[whole].file as usize].0 == TYPED_SURVEY {
+                    if self.parts[whole].is_typed {
                         let number = part.premise.clone().unwrap_or_default();
                         self.remark(format!("площадь помещения {number} взята по его комнатам, а не из вписанной строки"));
                     }

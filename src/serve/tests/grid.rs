@@ -122,6 +122,14 @@ fn a_typed_premise_comes_before_the_uploaded_one_and_leaves_its_file_alone() {
         "40"
     );
 
+    let flat = [("apartment", "2"), ("kind", "квартира"), ("area", "41")];
+    let silent = cells(&tab, "premises", &flat);
+    put(&tab, "premises", own, silent.clone());
+    assert_eq!(area(), "72,50 м²", "the file's loggia stays");
+    let own = cells(&tab, "premises", &[&flat[..], &[("loggias", "0")]].concat());
+    put(&tab, "premises", silent, own.clone());
+    assert_eq!(area(), "71,50 м²", "a zero takes it away");
+
     assert_eq!(put(&tab, "premises", own, Json::Null)["rows"], json!([]));
     assert_eq!(area(), "71,50 м²");
     assert_eq!(std::fs::read_to_string(tab.path("premises.csv")).unwrap(), sheet);
