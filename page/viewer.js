@@ -50,7 +50,7 @@ async function flat(sight, view, choose) {
     for (const key of outlined) {
       const own = sight.lit.has(key) && !sight.isHidden(key) ? LIT : undefined;
       const stress = sight.isChosen(key) ? CHOSEN : own;
-      const color = stress ?? (sight.isHidden(key) ? undefined : sight.colorOf(key));
+      const color = own ?? stress ?? (sight.isHidden(key) ? undefined : sight.colorOf(key));
       if (color) colors.set(key, color);
       if (stress) stressed.set(key, stress);
     }
@@ -299,7 +299,7 @@ export function viewer(root, subject, close) {
   });
   const colouring = select("Раскраска", COLOURINGS, "", (kind) => {
     open(kind ? "legend" : close ? "" : "tree");
-    if (sight.isBared) chooseSeen([], false);
+    chooseSeen([], false);
     if (kind === "property") return askProperty();
     colour(kind === "work" || kind === "material" || kind === "marks" ? { kind } : undefined);
   });

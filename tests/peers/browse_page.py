@@ -113,7 +113,7 @@ def estimator(page: Page, home: Path) -> None:
     page.locator("tr.pressable").first.click()
     expect(page.locator(".caption")).to_contain_text("элементов")
     page.locator("canvas[data-drawn]").click()
-    expect(page.locator(".card")).to_contain_text("Объём, м³")
+    expect(page.locator(".card")).to_contain_text("Объём нетто, м³")
     picture(page, "bill")
     press(page, "План")
     expect(page.locator('path[fill="#ff8a1f"]').first).to_be_attached()

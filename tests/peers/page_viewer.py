@@ -178,6 +178,9 @@ def the_model_by_keyboard(page: Page, _: Path, shared: Path) -> None:
     tab_to(page, entry, "Shift+Tab")
     keys(page, "Enter")
     expect(card).to_contain_text("толщина 400 мм")
+    tab_to(page, button(page, "Правило для выбранных"))
+    keys(page, "Enter")
+    expect(page.get_by_role("heading", name="Правило для выбранных")).to_be_visible()
 
 
 def what_is_lit(page: Page, _: Path, shared: Path) -> None:
@@ -196,12 +199,13 @@ def what_is_lit(page: Page, _: Path, shared: Path) -> None:
     expect(caption).to_contain_text("этого в документе больше нет")
     press(page, "Закрыть")
     assert share(page, "lit") == 0
-    press(page, "Отменить правку")
+    keys(page, "Control+z")
     expect(caption).to_contain_text("элементов: 1")
     assert share(page, "lit") > 0.02
 
     page.locator("tr.pressable", has_text="Бетонирование колонн").first.press("Enter")
-    press(page, "План")
+    tab_to(page, button(page, "План"))
+    keys(page, "Enter")
     assert share(page, "lit") > 0.0005
     picture(page, "lit-plan")
     page.get_by_label("Срез по этажу").press("End")

@@ -13,6 +13,7 @@ mod plans;
 mod prices;
 mod projects;
 mod screens;
+mod sets;
 mod viewer;
 
 use std::path::{Path, PathBuf};

@@ -9,7 +9,8 @@ fn chosen_elements_are_described_by_their_traits_or_else_listed() {
         let sql = format!("SELECT CAST(element AS TEXT) AS value FROM elements WHERE {condition}");
         Vec::from_iter(tab.column(&sql).iter().map(|it| it.parse::<u32>().unwrap()))
     };
-    let describe = |elements: &[u32]| tab.call("describe-elements", json!({ "elements": elements }));
+    let describe =
+        |elements: &[u32]| tab.call("describe-elements", json!({ "elements": elements }));
     let picked = |pick: &serde_json::Value| {
         tab.call("try-rule", json!({ "pick": pick, "added": false }))["elements"].clone()
     };
