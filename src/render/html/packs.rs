@@ -5,6 +5,7 @@ use std::fmt::Write as _;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::Write as _;
 
+use base64::prelude::{BASE64_STANDARD, Engine as _};
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
 use indexmap::IndexMap;
@@ -32,7 +33,7 @@ impl Packs {
             return put!(html, "<{tag}>{markup}</{tag}>");
         }
         let id = digest(markup);
-        self.0.entry(id).or_insert_with(|| base64(&deflated(markup)));
+        self.0.entry(id).or_insert_with(|| BASE64_STANDARD.encode(deflated(markup)));
         put!(html, "<{tag} data-pack=\"k{id:x}\"></{tag}>");
     }
 }
@@ -49,19 +50,6 @@ fn deflated(markup: &str) -> Vec<u8> {
     encoder.write_all(markup.as_bytes()).and_then(|()| encoder.finish()).unwrap_or_default()
 }
 
-/// With no padding, which browsers do not need.
-fn base64(bytes: &[u8]) -> String {
-    const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    let mut text = String::with_capacity(bytes.len() * 4 / 3 + 2);
-    for group in bytes.chunks(3) {
-        let bits =
-            group.iter().zip([16, 8, 0]).fold(0, |all, (it, at)| all | usize::from(*it) << at);
-        let digits = [18, 12, 6, 0].map(|at| char::from(DIGITS[bits >> at & 63]));
-        text.extend(&digits[..=group.len()]);
-    }
-    text
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -74,9 +62,5 @@ mod tests {
         }
         assert_eq!((packs.0.len(), html.matches("data-pack").count()), (1, 2));
         assert!(html.contains("<pre>дом</pre>"));
-        assert_eq!(
-            ["foob", "fooba", "foobar"].map(|it| base64(it.as_bytes())),
-            ["Zm9vYg", "Zm9vYmE", "Zm9vYmFy"]
-        );
     }
 }

@@ -1,12 +1,5 @@
 //! A picture as pixels of a small palette, for PDF and as PNG.
 
-use std::io::Write;
-
-use flate2::write::ZlibEncoder;
-use flate2::{Compression, Crc};
-
-use crate::store::excel::COMPRESSION;
-
 /// How many tones there are from shadow to light.
 const SHADES: u8 = 16;
 
@@ -68,31 +61,15 @@ impl Raster {
     }
 
     pub fn png(&self) -> std::io::Result<Vec<u8>> {
-        const UNFILTERED: [u8; 1] = [0];
-        const EIGHT_BIT_PALETTE: [u8; 5] = [8, 3, 0, 0, 0];
-        let mut rows = ZlibEncoder::new(Vec::new(), Compression::new(COMPRESSION.into()));
-        for row in self.pixels.chunks(self.width) {
-            rows.write_all(&UNFILTERED)?;
-            rows.write_all(row)?;
-        }
-        let [width, height] = [self.width, self.height].map(|it| (it as u32).to_be_bytes());
-        let header = [&width[..], &height, &EIGHT_BIT_PALETTE].concat();
-        let chunks = [
-            (b"IHDR", header),
-            (b"PLTE", Self::palette()),
-            (b"IDAT", rows.finish()?),
-            (b"IEND", Vec::new()),
-        ];
-        let mut file = b"\x89PNG\r\n\x1a\n".to_vec();
-        for (kind, data) in chunks {
-            let mut sum = Crc::new();
-            sum.update(kind);
-            sum.update(&data);
-            file.extend(
-                [&(data.len() as u32).to_be_bytes()[..], kind, &data, &sum.sum().to_be_bytes()]
-                    .concat(),
-            );
-        }
+        let mut file = Vec::new();
+        let mut encoder = png::Encoder::new(&mut file, self.width as u32, self.height as u32);
+        encoder.set_color(png::ColorType::Indexed);
+        encoder.set_palette(Self::palette());
+        // Differences between neighbours mean nothing in a palette.
+        encoder.set_filter(png::Filter::NoFilter);
+        let mut writer = encoder.write_header()?;
+        writer.write_image_data(&self.pixels)?;
+        writer.finish()?;
         Ok(file)
     }
 }
