@@ -59,12 +59,18 @@ pub(crate) fn plain(text: &str) -> String {
     without_repeats(&kept.restore(&text))
 }
 
+/// The same of a table's cell, which may be one term, or a list of an element's changes.
+pub(crate) fn plain_cell(text: &str) -> String {
+    term(text).map_or_else(|| plain(&with_changes_named(text)), str::to_owned)
+}
+
 /// Whether the text tells the modeller something that [`plain`] leaves out.
 pub(crate) fn has_terms(text: &str) -> bool {
     let is_term = |it: regex::Match| is_set(it.as_str()) || term(it.as_str()).is_some();
-    text.bytes().any(|it| it.is_ascii_uppercase())
-        && (words().find_iter(text).any(is_term) || text.contains("(#") || text.contains("ADSK_"))
-        && plain(text) != text
+    text.bytes().any(|it| it.is_ascii_alphabetic())
+        && (words().find_iter(text).any(is_term)
+            || ["(#", "ADSK_", " → "].iter().any(|it| text.contains(it)))
+        && plain_cell(text) != text
 }
 
 /// The tables and settings that a text names.
@@ -97,6 +103,29 @@ fn with_facts_named(text: &str) -> String {
         format!("{opening} на экране «Сведения»{}.", place.unwrap_or_default())
     });
     named.into_owned()
+}
+
+/// Of a list such as «имя: А → Б; Set.Property: 1 → 2». A property with no Russian name is only counted.
+fn with_changes_named(text: &str) -> String {
+    if !text.contains(" → ") {
+        return text.to_owned();
+    }
+    let (mut said, mut others) = (Vec::new(), 0);
+    for clause in text.split("; ") {
+        let Some((name, change)) = clause.split_once(": ").filter(|it| it.1.contains(" → "))
+        else {
+            said.push(clause.to_owned());
+            continue;
+        };
+        let name = name.split_once('.').map_or(name, |(_set, property)| property);
+        match term(name) {
+            Some(title) => said.push(format!("{}: {change}", title.to_lowercase())),
+            None if name.is_ascii() => others += 1,
+            None => said.push(format!("{name}: {change}")),
+        }
+    }
+    said.extend((others > 0).then(|| format!("других свойств: {others}")));
+    said.join("; ")
 }
 
 fn is_set(word: &str) -> bool {
@@ -138,6 +167,8 @@ fn without_asides(text: &str) -> String {
         r"| в наборе (?:R?Pset|Qto)_[A-Za-z0-9_]+"
     ));
     let global_id = pattern!(r"(элемент|идентификатор|помещения) [0-3][0-9A-Za-z_$]{21}( )");
+    let text = pattern!(r#"(атрибут [A-Za-z]+)="[^"]*""#)
+        .replace_all(&text, "$1 со значением по требованиям");
     global_id.replace_all(&technical.replace_all(&text, ""), "$1$2").into_owned()
 }
 
@@ -161,7 +192,7 @@ fn stands_as_term(before: &str, after: &str) -> bool {
     let opens_clause = before.is_empty() || before.ends_with(": ") || before.ends_with("; ");
     let follows_ours =
         pattern!(r"(?:(?:^|[ (])[а-яё]+|[А-Я][а-яё]+те|Величин[аы]|[A-Za-z],) $").is_match(before);
-    opens_clause && after.starts_with(": ")
+    opens_clause && (after.starts_with(": ") || after.starts_with("=\""))
         || follows_ours && !pattern!(r"^(?: [A-Za-z0-9]|[-:/][^ ])").is_match(after)
 }
 

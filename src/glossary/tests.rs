@@ -52,3 +52,9 @@ fn a_class_takes_the_title_of_its_nearest_ancestor() {
     assert_eq!(term("IFCCHILLER"), Some("Агрегат"));
     assert_eq!(term("IfcOpenHouse"), None);
 }
+
+#[test]
+fn a_list_of_changes_counts_the_properties_that_have_no_russian_name() {
+    let read = plain_cell("A.Phase: 1 → 2; Б.Марка: а → б; NetVolume: 1 → 2");
+    assert_eq!(read, "Марка: а → б; объём нетто: 1 → 2; других свойств: 1");
+}

@@ -87,18 +87,15 @@ impl Table {
         for row in &mut self.rows {
             originals.push(row[at].clone());
             let Value::Text(text) = &mut row[at] else { continue };
-            let (said, has_terms) = known.entry(std::mem::take(text)).or_insert_with_key(|it| {
-                match glossary::term(it) {
-                    Some(title) => (title.to_owned(), true),
-                    None => (plain(it), glossary::has_terms(it)),
-                }
-            });
+            let (said, has_terms) = known
+                .entry(std::mem::take(text))
+                .or_insert_with_key(|it| (glossary::plain_cell(it), glossary::has_terms(it)));
             text.clone_from(said);
             has_details |= *has_terms;
         }
         let own = &self.columns[at];
         if has_details && !own.hidden {
-            let (id, title) = (format!("{}_in_model", own.id), format!("{}, в модели", own.title));
+            let (id, title) = (format!("{}_in_model", own.id), format!("{}, подробно", own.title));
             let column =
                 Column { is_modellers: true, is_working: true, ..Column::new(&id, &title) };
             self.columns.push(column);

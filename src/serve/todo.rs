@@ -45,6 +45,12 @@ struct Task {
     elements: usize,
 }
 
+/// With none, there is nothing to correct on a plan.
+fn has_rooms(open: &Open) -> bool {
+    let rooms = open.project().and_then(|it| it.query("SELECT element FROM rooms LIMIT 1"));
+    rooms.is_ok_and(|it| it.height() > 0)
+}
+
 fn task(open: &Open, position: usize, gap: &Gap, is_missing: bool) -> Task {
     let definitions = &open.workspace.built_in.definitions;
     let titled = |remedy: &Remedy| {
@@ -56,7 +62,11 @@ fn task(open: &Open, position: usize, gap: &Gap, is_missing: bool) -> Task {
         };
         (remedy.clone(), title.map(|it| short(it).to_owned()))
     };
-    let gap = gap.for_people();
+    let mut gap = gap.for_people();
+    if gap.remedies.contains(&Remedy::Room) && !has_rooms(open) {
+        gap.remedies.retain(|it| matches!(it, Remedy::Fact { .. }));
+        gap.remedies.insert(0, Remedy::Model);
+    }
     Task {
         gap: position,
         subject: gap.subject.clone(),

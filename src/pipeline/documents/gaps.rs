@@ -95,7 +95,8 @@ impl FieldGaps {
                 .as_ref()
                 .map_or(field.title.clone(), |item| format!("{item} {}", field.title)),
         );
-        affected.figures.insert(id.clone());
+        let fields = assembly.engine.fields_to_fill(id, slot.scope)?;
+        affected.figures.extend(fields.into_iter().map(str::to_owned));
         affected.elements.extend(outcome.left_out.values().flatten());
         Ok(())
     }
@@ -127,8 +128,15 @@ impl FieldGaps {
     pub fn finish(self, assembly: &Assembly) -> Vec<Gap> {
         let gap = |(cause, affected): (Cause, Affected)| {
             let Cause { message, advice, mut remedies, building, .. } = cause;
-            let fact = |figure| Remedy::Fact { figure, building: building.clone() };
+            let fact = |figure: String| {
+                let is_own =
+                    assembly.engine.setup.definitions.figures[&figure].it.across != Across::Project;
+                Remedy::Fact { building: building.clone().filter(|_| is_own), figure }
+            };
             remedies.extend(affected.figures.into_iter().map(fact));
+            if remedies.is_empty() {
+                remedies.push(Remedy::Model);
+            }
             let subject = Vec::from_iter(affected.subjects).join("; ");
             let elements = assembly.guids.of(affected.elements);
             Gap { subject, message, elements, ..Gap::default() }.mended_by(advice, remedies)

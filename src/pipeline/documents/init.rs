@@ -9,7 +9,7 @@ use super::assembly::Assembly;
 use crate::document::Status;
 use crate::error::Result;
 use crate::pipeline::engine::{Engine, Scope};
-use crate::pipeline::setup::definitions::{Across, Figure, FigureSection, Source};
+use crate::pipeline::setup::definitions::{Across, Figure, FigureSection};
 use crate::pipeline::setup::kinds::Kind;
 use crate::pipeline::setup::library::FORMAT_VERSION;
 use crate::pipeline::sql::Query;
@@ -107,23 +107,20 @@ impl Engine {
                     wanted.extend(signatures.map(|figure| (figure.get_ref(), scope)));
                 }
             }
+            let mut asked = Vec::new();
             for (id, scope) in wanted {
+                asked.extend(self.fields_behind(id, scope)?.into_iter().map(|it| (it, scope)));
+            }
+            for (id, scope) in asked {
                 let Some((position, _, figure)) = definitions.figures.get_full(id) else {
                     continue;
                 };
-                // A figure that follows from others is mended through them.
-                let reads_figures = |source: &Source| source.query.get_ref().contains("figure(");
-                if !figure.it.sources.is_empty() && figure.it.sources.iter().all(reads_figures) {
-                    continue;
-                }
                 let is_own = figure.it.across != Across::Project;
                 let scopes =
                     if is_own { assembly.buildings_in(scope)? } else { vec![(scope, None)] };
                 for (scope, name) in scopes {
-                    askable.insert(
-                        (name.filter(|_| scope != Scope::Project), position),
-                        (scope, id.as_str()),
-                    );
+                    askable
+                        .insert((name.filter(|_| scope != Scope::Project), position), (scope, id));
                 }
             }
         }

@@ -4,6 +4,7 @@ mod assembly;
 mod charts;
 pub(super) mod exchange;
 mod explain;
+mod fields_behind;
 pub(super) mod form;
 mod gaps;
 mod head_start;

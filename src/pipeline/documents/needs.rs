@@ -42,7 +42,7 @@ impl Engine {
                     remedies: Vec::new(),
                 }));
             }
-            let gap = |Need { what, remedies, .. }| {
+            let gap = |Need { what, remedies, .. }: Need| {
                 let mut letters = what.chars();
                 let subject = letters
                     .next()
@@ -50,6 +50,7 @@ impl Engine {
                     .flat_map(char::to_uppercase)
                     .chain(letters)
                     .collect();
+                let remedies = if remedies.is_empty() { vec![Remedy::Model] } else { remedies };
                 assembly.within_reach(Gap { subject, remedies, ..Gap::default() })
             };
             all.push((exchange.title.clone(), needs.into_iter().map(gap).collect()));
@@ -84,7 +85,10 @@ impl Assembly<'_> {
             let is_own = slot.scope != Scope::Project && figure.across != Across::Project;
             let building =
                 self.engine.building_name(slot.scope)?.filter(|_| is_own).map(str::to_owned);
-            let remedies = vec![Remedy::Fact { figure: id.clone(), building }];
+            let fact =
+                |it: &str| Remedy::Fact { figure: it.to_owned(), building: building.clone() };
+            let remedies =
+                self.engine.fields_to_fill(id, slot.scope)?.into_iter().map(fact).collect();
             let need = Need { what, figure: Some(id.clone()), remedies };
             needs.insert(need.printed(), need);
         }
