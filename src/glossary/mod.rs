@@ -64,6 +64,14 @@ pub(crate) fn plain_cell(text: &str) -> String {
     term(text).map_or_else(|| plain(&with_changes_named(text)), str::to_owned)
 }
 
+/// Of a name from the model, where a thing that has none goes by its class.
+pub(crate) fn with_classes_named(name: &str) -> String {
+    let named = words().replace_all(name, |it: &Captures| {
+        it[0].starts_with("Ifc").then(|| term(&it[0])).flatten().unwrap_or(&it[0]).to_owned()
+    });
+    named.into_owned()
+}
+
 /// Whether the text tells the modeller something that [`plain`] leaves out.
 pub(crate) fn has_terms(text: &str) -> bool {
     let is_term = |it: regex::Match| is_set(it.as_str()) || term(it.as_str()).is_some();

@@ -75,21 +75,29 @@ impl Table {
         for at in 0..self.columns.len() {
             let column = &mut self.columns[at];
             column.is_modellers |= matches!(column.id.as_str(), "guid" | "guids" | "other_guid");
+            let has_class =
+                |row: &Vec<Value>| matches!(&row[at], Value::Text(it) if it.contains("Ifc"));
             if column.has_terms {
-                self.reword_column(at);
+                self.reword_column(at, |it| (glossary::plain_cell(it), glossary::has_terms(it)));
+            } else if !column.hidden && !column.is_modellers && self.rows.iter().any(has_class) {
+                self.reword_column(at, |it| {
+                    let said = glossary::with_classes_named(it);
+                    let has_terms = said != it;
+                    (said, has_terms)
+                });
             }
         }
     }
 
-    fn reword_column(&mut self, at: usize) {
-        let mut known = FxHashMap::<String, (String, bool)>::default();
+    /// `reword` also says whether the modeller needs the original, which then gets a column of its own.
+    fn reword_column(&mut self, at: usize, reword: fn(&str) -> (String, bool)) {
+        let mut known = FxHashMap::default();
         let (mut originals, mut has_details) = (Vec::with_capacity(self.rows.len()), false);
         for row in &mut self.rows {
             originals.push(row[at].clone());
             let Value::Text(text) = &mut row[at] else { continue };
-            let (said, has_terms) = known
-                .entry(std::mem::take(text))
-                .or_insert_with_key(|it| (glossary::plain_cell(it), glossary::has_terms(it)));
+            let (said, has_terms) =
+                known.entry(std::mem::take(text)).or_insert_with_key(|it| reword(it));
             text.clone_from(said);
             has_details |= *has_terms;
         }
@@ -101,5 +109,36 @@ impl Table {
             self.columns.push(column);
             self.rows.iter_mut().zip(originals).for_each(|(row, it)| row.push(it));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn document() -> Document {
+        let text = |it: &str| Value::Text(it.to_owned());
+        let measure = Column { has_terms: true, ..Column::new("measure", "Величина") };
+        let columns = vec![Column::new("guid", "GlobalId"), Column::new("name", "Имя"), measure];
+        let rows = [["a", "IfcPump", "NetVolume"], ["b", "NetVolume", "Нет в таблице prices"]];
+        let table =
+            Table { columns, rows: rows.map(|it| it.map(text).into()).into(), ..Table::default() };
+        let gap = Gap::default().mended_by(Some("Выгрузите окна (IfcWindow).".into()), Vec::new());
+        Document { tables: vec![table], gaps: vec![gap], ..Document::default() }
+    }
+
+    #[test]
+    fn people_read_titles_and_the_modeller_keeps_the_originals() {
+        let document = document();
+        let read = document.for_people();
+        let cells =
+            |at: usize| Vec::from_iter(read.tables[0].rows[at].iter().map(|it| it.display(0)));
+        assert_eq!(cells(0), ["a", "Насос", "Объём нетто", "IfcPump", "NetVolume"]);
+        assert_eq!(cells(1)[1], "NetVolume", "a name from the model");
+        assert_eq!(read.gaps[0].hint.as_deref(), Some("Выгрузите окна."));
+        assert_eq!(read.gaps[0].details.as_deref(), Some("Выгрузите окна (IfcWindow)."));
+        let hidden =
+            Vec::from_iter(document.for_paper().tables[0].columns.iter().map(|it| it.hidden));
+        assert_eq!(hidden, [true, false, false, true, true]);
     }
 }

@@ -117,8 +117,16 @@ pub(super) fn list(open: &Open, request: TodoRequest) -> Result<Todo> {
             |gap: &Gap| (is_about(gap, &all), !is_about(gap, &headlines), !is_about(gap, &missing));
         let mut gaps: Vec<(usize, &Gap)> = document.gaps.iter().enumerate().collect();
         gaps.sort_by_key(|(_, gap)| rank(gap));
-        let task =
-            |(position, gap): &(usize, &Gap)| task(open, *position, gap, is_about(gap, &missing));
+        // Documents share views of gaps, which may name a fact that only another one prints.
+        let asked = open.project()?.engine.asked_for(&document.id).unwrap_or_default();
+        let task = |(position, gap): &(usize, &Gap)| {
+            let mut task = task(open, *position, gap, is_about(gap, &missing));
+            task.remedies.retain(|(it, _)| !matches!(it, Remedy::Fact { figure, .. } if !asked.contains(figure.as_str())));
+            if task.remedies.is_empty() {
+                task.remedies.push((Remedy::Model, None));
+            }
+            task
+        };
         let items = gaps.iter().skip(request.offset).take(STEP).map(task).collect();
         Ok(Todo { count: gaps.len(), items })
     })

@@ -78,6 +78,11 @@ impl Engine {
         Ok(lacking)
     }
 
+    /// The figures that have a field in the document's form.
+    pub fn asked_for(&self, document: &str) -> Result<BTreeSet<&str>> {
+        Ok(self.askable_figures(&[document.to_owned()])?.into_values().map(|it| it.1).collect())
+    }
+
     /// The figures that the user may supply for these documents, in the order of the project file.
     pub(super) fn askable_figures(&self, documents: &[String]) -> Result<Askable<'_>> {
         let definitions = &self.setup.definitions;
