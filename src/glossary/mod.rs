@@ -253,4 +253,6 @@ impl Kept {
 }
 
 #[cfg(test)]
+mod built_in;
+#[cfg(test)]
 mod tests;
