@@ -31,7 +31,7 @@ function compareCells(a, b) {
 
 function setUpTable(box) {
   const body = box.querySelector("tbody");
-  const [search, count] = [box.querySelector("input"), box.querySelector("output")];
+  const [search, count] = [box.querySelector("input[type=search]"), box.querySelector("output")];
   const all = [...body.rows];
   const data = all.filter((row) => !row.className);
   const more = box.appendChild(document.createElement("button"));

@@ -34,7 +34,7 @@ fn texts(path: &str, source: &str) -> Vec<String> {
     }
     let mut all = match path.rsplit('.').next() {
         Some("sql") => of_sql(source),
-        Some("toml") => of_toml("", &toml::Value::Table(source.parse().unwrap())),
+        Some("toml") => of_toml("", &without_advanced_columns(source.parse().unwrap())),
         _ => Vec::new(),
     };
     all.retain(|it| {
@@ -43,11 +43,22 @@ fn texts(path: &str, source: &str) -> Vec<String> {
     all
 }
 
+/// A grid shows these only to the modeller.
+fn without_advanced_columns(mut file: toml::Table) -> toml::Value {
+    let grid = file.get("grid").cloned().unwrap_or(toml::Table::new().into());
+    let advanced =
+        grid.get("advanced").and_then(toml::Value::as_array).cloned().unwrap_or_default();
+    if let Some(toml::Value::Array(columns)) = file.get_mut("columns") {
+        columns.retain(|it| grid.get("is_advanced").is_none() && !advanced.contains(&it["id"]));
+    }
+    file.into()
+}
+
 fn foreign_words(text: &str) -> Vec<&str> {
     let is_foreign = |word: &&str| {
         pattern!("[A-Za-z]{2}").is_match(word) && !NAMES.split_whitespace().any(|it| it == *word)
     };
-    let is_file = |word: &&str| [".xlsx", ".xml"].iter().any(|it| word.ends_with(it));
+    let is_file = |word: &&str| [".xlsx", ".xml", ".ifc"].iter().any(|it| word.ends_with(it));
     words()
         .find_iter(text)
         .map(|it| it.as_str())

@@ -16,6 +16,7 @@ import page_corrections
 import page_forms
 import page_handover
 import page_viewer
+import page_words
 from page_prices import prices_beside_lines
 from page_rules import own_rules
 from page_sheets import sheets_and_a_brief
@@ -248,6 +249,7 @@ STORIES = [
     *page_corrections.STORIES,
     *page_forms.STORIES,
     *page_handover.STORIES,
+    *page_words.STORIES,
     *page_viewer.STORIES,
     sheets_and_a_brief,
     prices_beside_lines,

@@ -12,6 +12,7 @@ use super::grid::{Cell, Grid};
 use super::parts::{self, Detail};
 use super::xml::escape;
 use crate::document::{Document, Field, NAMED_ELEMENTS, Status};
+use crate::glossary::FOR_MODELLER;
 
 const STYLE: &str = concat!(
     include_str!("../../../templates/common.css"),
@@ -179,6 +180,13 @@ fn field(html: &mut String, packs: &mut Packs, field: &Field, document: &Documen
     field.note.iter().for_each(|note| put!(html, "<p>{}</p>", escape(note)));
     if !field.elements.is_empty() {
         put!(html, "<p class=\"muted\">Элементов: {}</p>", field.elements.len());
+    }
+    if field.elements.is_empty() && field.details.is_none() {
+        return put!(html, "</details>\n");
+    }
+    put!(html, "<details class=modeller><summary>{FOR_MODELLER}</summary>");
+    field.details.iter().for_each(|text| put!(html, "<p>{}</p>", escape(text)));
+    if !field.elements.is_empty() {
         let mut list = String::new();
         for guid in field.elements.iter().take(NAMED_ELEMENTS) {
             let name = document.element_names.get(guid);
@@ -187,5 +195,5 @@ fn field(html: &mut String, packs: &mut Packs, field: &Field, document: &Documen
         list.extend((field.elements.len() > NAMED_ELEMENTS).then_some(THE_REST));
         packs.element(html, "pre", &list, Sight::Folded);
     }
-    put!(html, "</details>\n");
+    put!(html, "</details></details>\n");
 }
