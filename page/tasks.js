@@ -39,6 +39,8 @@ function remedyLinks(task, gap) {
   /** @type {(remedy: Task["remedies"][0][0], title: string) => Way | undefined} */
   const wayTo = (remedy, title) => {
     if (isOnPlan && "name" in remedy && OF_PLAN.includes(remedy.name)) return undefined;
+    // The element's card writes it, and «Показать в модели» leads there.
+    if ("name" in remedy && remedy.name === "kept_elements" && task.elements > 0) return undefined;
     if (remedy.kind === "room") return ["Исправить на плане", { screen: "floors", ...gap }];
     if (remedy.kind === "fact")
       return [
@@ -68,7 +70,7 @@ export function taskItem(task, subject, show) {
       ? { gap: String(task.gap), part: String(subject.part ?? "") }
       : {};
   const ways = remedyLinks(task, gap);
-  const isOnlyInModel = !ways.length && has("model");
+  const isOnlyInModel = task.remedies.every(([it]) => it.kind === "model");
   if (task.elements > 0 && !has("room") && project.state?.models.length)
     ways.push(
       show
@@ -79,7 +81,7 @@ export function taskItem(task, subject, show) {
             "Показать в модели",
           ),
     );
-  if (isOnlyInModel && !ways.length)
+  if (has("model") && !ways.length)
     ways.push(button("Загрузить исправленную модель", () => chooseFiles()));
   return h(
     "li",

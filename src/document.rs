@@ -65,6 +65,9 @@ pub(crate) struct Input {
 /// The note of an empty field that may be so.
 pub(crate) const IF_ANY: &str = "Заполняется при наличии.";
 
+/// How the gap of a missing field begins.
+pub(crate) const NO_DATA: &str = "Нет данных.";
+
 /// One figure with its origin.
 #[derive(Debug, Clone, Default, Serialize)]
 pub(crate) struct Field {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::call::Open;
 use super::documents::Subject;
-use crate::document::{Field, Gap, Status};
+use crate::document::{Field, Gap, NO_DATA, Status};
 use crate::error::Result;
 use crate::glossary::short;
 use crate::remedy::Remedy;
@@ -120,7 +120,8 @@ pub(super) fn list(open: &Open, request: TodoRequest) -> Result<Todo> {
         // Documents share views of gaps, which may name a fact that only another one prints.
         let asked = open.project()?.engine.asked_for(&document.id).unwrap_or_default();
         let task = |(position, gap): &(usize, &Gap)| {
-            let mut task = task(open, *position, gap, is_about(gap, &missing));
+            let is_missing = is_about(gap, &missing) || gap.message.starts_with(NO_DATA);
+            let mut task = task(open, *position, gap, is_missing);
             task.remedies.retain(|(it, _)| !matches!(it, Remedy::Fact { figure, .. } if !asked.contains(figure.as_str())));
             if task.remedies.is_empty() {
                 task.remedies.push((Remedy::Model, None));

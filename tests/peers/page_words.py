@@ -152,8 +152,10 @@ def gaps_lead_to_their_fields(page: Page, own: Path, shared: Path) -> None:
     expect(page.locator('[data-figure="settings.quantities"] :focus')).to_be_visible()
 
     choose_document(page, "declaration")
-    follow(page, "ИНН", "Заполнить")
-    expect(page.locator("[data-figure] :focus")).to_be_visible()
+    follow(page, "9.3.1 Сумма", "Заполнить")
+    expect(page.locator('[data-figure="tep.apartments_total_area"] :focus')).to_be_visible()
+    follow(page, "9.3.1 Сумма", "Исправить на плане")
+    expect(page.locator(".rooms li").first).to_be_visible()
 
     choose_document(page, "repairs")
     go(page, "Обзор")

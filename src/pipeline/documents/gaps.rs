@@ -6,7 +6,7 @@ use indexmap::{IndexMap, IndexSet};
 use polars::prelude::DataFrame;
 
 use super::assembly::{Assembly, Slot};
-use crate::document::{Field, Gap, Status};
+use crate::document::{Field, Gap, NO_DATA, Status};
 use crate::error::Result;
 use crate::glossary;
 use crate::pipeline::SURVEY;
@@ -59,7 +59,7 @@ impl FieldGaps {
             Status::Missing
                 if !slot.is_optional.unwrap_or(figure.optional) || !outcome.doubts.is_empty() =>
             {
-                "Нет данных."
+                NO_DATA
             }
             Status::Estimated => "Значение оценочное.",
             _ if outcome.is_partial => "Значение неполное.",
@@ -69,7 +69,7 @@ impl FieldGaps {
         let (section, _) = id.split_once('.').unwrap_or_default();
         let building =
             assembly.engine.building_name(slot.scope)?.filter(|_| slot.scope != Scope::Project);
-        let (advice, remedies) = match outcome.status {
+        let (advice, mut remedies) = match outcome.status {
             Status::Supplied if outcome.is_outside_domain => (None, Vec::new()),
             Status::Supplied
                 if figure.across.is_combined()
@@ -81,6 +81,14 @@ impl FieldGaps {
             Status::Supplied => (Some("Исправьте модель.".to_owned()), vec![Remedy::Model]),
             _ => (figure.hint.clone(), definitions.remedies_of(id)?),
         };
+        let fields = assembly.engine.fields_to_fill(id, slot.scope)?;
+        for base in fields.iter().filter(|it| **it != id.as_str()) {
+            if definitions.remedies_of(base)?.contains(&Remedy::Room)
+                && !remedies.contains(&Remedy::Room)
+            {
+                remedies.insert(0, Remedy::Room);
+            }
+        }
         let cause = Cause {
             message: outcome.note().map_or(opening.to_owned(), |note| format!("{opening} {note}")),
             advice,
@@ -95,7 +103,6 @@ impl FieldGaps {
                 .as_ref()
                 .map_or(field.title.clone(), |item| format!("{item} {}", field.title)),
         );
-        let fields = assembly.engine.fields_to_fill(id, slot.scope)?;
         affected.figures.extend(fields.into_iter().map(str::to_owned));
         affected.elements.extend(outcome.left_out.values().flatten());
         Ok(())
