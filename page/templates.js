@@ -41,7 +41,9 @@ export function templates(root) {
   let showsNames = false;
   const showNames = () => {
     const typed = search.value.trim().toLowerCase();
-    const found = names.filter(([name, title]) =>
+    // Columns of GlobalIds, and those of files for other programs, have English titles.
+    const offered = names.filter(([, title]) => showsNames || !/GlobalId|: [A-Za-z]/.test(title));
+    const found = offered.filter(([name, title]) =>
       typed
         ? `${name} ${title}`.toLowerCase().includes(typed)
         : name.startsWith(`${param("document")}.`),

@@ -97,7 +97,9 @@ def open_a_card(page: Page, judge: Judge) -> None:
 
 
 def the_sample_speaks_russian(page: Page, own: Path, _shared: Path) -> None:
-    judge = Judge(sys.argv[1], [SAMPLES / "house"], str(own), *own_words(SAMPLES / "house"))
+    judge = Judge(
+        sys.argv[1], [SAMPLES / "house"], str(own / "projects"), *own_words(SAMPLES / "house")
+    )
     judge.read("первый экран", page.evaluate(TEXTS))
     press(page, "Открыть пример")
     expect(page.locator(".cards b").first).to_be_visible()
@@ -111,7 +113,9 @@ def a_real_model_speaks_russian(page: Page, own: Path, shared: Path) -> None:
     go(page, "Сравнение")
     choose_files(button(page, "Выбрать файлы"), shared / "corpus/ru/renga55_house.ifc")
     expect(page.locator("main .tabs")).to_be_visible()
-    judge = Judge(sys.argv[1], [shared / REAL, shared / "corpus/ru/renga55_house.ifc"], str(own))
+    judge = Judge(
+        sys.argv[1], [shared / REAL, shared / "corpus/ru/renga55_house.ifc"], str(own / "projects")
+    )
     walk(page, judge)
     try_the_colours(page, judge)
     open_a_card(page, judge)
