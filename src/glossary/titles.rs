@@ -35,8 +35,11 @@ fn definitions(folder: &str) -> impl Iterator<Item = (&'static str, toml::Table)
 
 /// A definition's title, without the explanation that may follow it.
 pub(crate) fn short(title: &str) -> &str {
-    let ends = [": ", "; ", ". Э", ". Н", ". П", ", руб", ", кг", " (", " — "];
-    &title[..ends.iter().filter_map(|it| title.find(it)).min().unwrap_or(title.len())]
+    let stop =
+        title.match_indices(". ").find(|it| title[it.0 + 2..].starts_with(char::is_uppercase));
+    let ends =
+        [": ", "; ", ", руб", ", кг", " (", " — "].into_iter().filter_map(|it| title.find(it));
+    &title[..ends.chain(stop.map(|it| it.0)).min().unwrap_or(title.len())]
 }
 
 fn title_in(definition: &toml::Table) -> Option<String> {
