@@ -79,7 +79,9 @@ export function prices(root) {
       quantity.textContent = `${amount(lines[at].quantity, 3)} ${unit}`;
       cost.textContent = lines[at].cost === null ? "" : money(lines[at].cost);
       price.dataset.spare = lines[at].is_needed ? "" : "yes";
-      note.textContent = lines[at].note;
+      note.textContent = (lines[at].note ?? "").replace(/\d{4,}(?=,\d+ руб)/, (it) =>
+        amount(Number(it), 0),
+      );
     });
     const own = [h("td", "", number), h("td", "", name), quantity, h("td", "", price, note), cost];
     return [...opening, h("tr", "", own)];

@@ -9,6 +9,8 @@ from playwright.sync_api import Page, expect
 from page import add_models, button, choose_document, choose_files, go, picture, press, settle
 
 SAMPLES = Path(__file__).parents[2] / "samples"
+# The table of properties lists these as Russian models spell them.
+PROPERTIES = "ADSK_Номер ADSK_Тип ADSK_Подъезд ADSK_Секция"
 REAL = "corpus/ru/renga22_house.ifc"
 
 # Folded text counts too, since one click shows it. Only the modeller's details do not.
@@ -98,7 +100,12 @@ def open_a_card(page: Page, judge: Judge) -> None:
 
 def the_sample_speaks_russian(page: Page, own: Path, _shared: Path) -> None:
     judge = Judge(
-        sys.argv[1], [SAMPLES / "house"], str(own / "projects"), *own_words(SAMPLES / "house")
+        sys.argv[1],
+        [SAMPLES / "house"],
+        str(own / "projects"),
+        *own_words(SAMPLES / "house"),
+        "prices.csv",
+        PROPERTIES,
     )
     judge.read("первый экран", page.evaluate(TEXTS))
     press(page, "Открыть пример")
