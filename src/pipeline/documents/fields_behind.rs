@@ -26,7 +26,7 @@ impl Engine {
 
     /// The figures that the user is asked for on behalf of this one: itself, or those of its bases
     /// that are lacking or that the user has given.
-    pub(super) fn fields_behind<'a>(&'a self, id: &'a str, scope: Scope) -> Result<Vec<&'a str>> {
+    fn fields_behind<'a>(&'a self, id: &'a str, scope: Scope) -> Result<Vec<&'a str>> {
         let Some(mut bases) = self.bases(id) else { return Ok(vec![id]) };
         let (mut fields, mut at) = (Vec::new(), 0);
         while let Some(&base) = bases.get_index(at) {
@@ -38,6 +38,25 @@ impl Engine {
                 Some(deeper) => bases.extend(deeper),
                 None if status >= Status::Supplied && !is_spare => fields.push(base),
                 None => {}
+            }
+        }
+        Ok(fields)
+    }
+
+    /// Those of [`Self::fields_behind`] that a form shows. While the figure is in order, only the
+    /// bases that the user has given are.
+    pub(super) fn fields_for<'a>(
+        &'a self,
+        id: &'a str,
+        scope: Scope,
+        is_optional: bool,
+    ) -> Result<Vec<&'a str>> {
+        let mut fields = self.fields_behind(id, scope)?;
+        if fields != [id] {
+            let status = |id: &str| self.at(scope).outcome(id).map(|it| it.status);
+            let own = status(id)?;
+            if own < Status::Estimated || own == Status::Missing && is_optional {
+                fields.retain(|it| status(it).is_ok_and(|it| it == Status::Supplied));
             }
         }
         Ok(fields)

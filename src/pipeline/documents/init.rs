@@ -97,26 +97,23 @@ impl Engine {
             let mut wanted = Vec::new();
             for scope in assembly.scopes()? {
                 if is_empty || !documents.is_empty() || assembly.has_data(scope)? {
-                    wanted.extend(
-                        assembly
-                            .slots(scope)?
-                            .iter()
-                            .map(|slot| (slot.definition.figure.get_ref(), slot.scope)),
-                    );
+                    for slot in assembly.slots(scope)? {
+                        let id = slot.definition.figure.get_ref();
+                        let is_optional =
+                            slot.is_optional.unwrap_or(definitions.figures[id].it.optional);
+                        let fields = self.fields_for(id, slot.scope, is_optional)?;
+                        wanted.extend(fields.into_iter().map(|it| (it, slot.scope)));
+                    }
                     wanted.retain(|(_, scope)| !matches!(scope, Scope::Entry(_)));
                     let signatures = pipeline
                         .it
                         .signatures
                         .iter()
                         .filter_map(|signature| signature.figure.as_ref());
-                    wanted.extend(signatures.map(|figure| (figure.get_ref(), scope)));
+                    wanted.extend(signatures.map(|figure| (figure.get_ref().as_str(), scope)));
                 }
             }
-            let mut asked = Vec::new();
             for (id, scope) in wanted {
-                asked.extend(self.fields_behind(id, scope)?.into_iter().map(|it| (it, scope)));
-            }
-            for (id, scope) in asked {
                 let Some((position, _, figure)) = definitions.figures.get_full(id) else {
                     continue;
                 };
