@@ -77,11 +77,12 @@ worded AS (
     FROM parted
 ),
 
--- The work already says «дверных блоков», and the line states the mark and the sizes itself.
+-- The work already says «дверных блоков», and the line states the mark and the sizes itself. A lone adjective keeps
+-- its noun, since it agrees with no other word of the line.
 trimmed AS (
     SELECT
         *,
-        CASE WHEN is_named_by_work
+        CASE WHEN is_named_by_work AND regexp_extract(whole_title, '^\pL+ \pL+(?:ое|ее|ая|яя|ый|ий|ой)$') IS NULL
                 THEN regexp_replace(
                         whole_title,
                         '^(?:(?:дверь|окно|дверной блок|оконный блок|ворота|люк|лестница|ограждение|свая|витраж)\d?\b[ -]*)+',
