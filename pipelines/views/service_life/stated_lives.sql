@@ -17,55 +17,34 @@ types AS (
     WHERE key = 'service_life_kind'
 ),
 
-of_user AS (
-    SELECT
-        c.element, LEAST(
-            lookup(
-                'service_lives',
-                'row',
-                'guid',
-                c.guid,
-                'class',
-                c.class,
-                'name',
-                c.name,
-                'role',
-                n.role_title,
-                'material',
-                n.material
-            ),
-            lookup(
-                'service_lives',
-                'row',
-                'guid',
-                c.guid,
-                'class',
-                c.class,
-                'name',
-                c.type_name,
-                'role',
-                n.role_title,
-                'material',
-                n.material
-            ),
-            lookup(
-                'service_lives',
-                'row',
-                'guid',
-                c.guid,
-                'class',
-                c.class,
-                'name',
-                n.type_label,
-                'role',
-                n.role_title,
-                'material',
-                n.material_kind
-            )
-        ) AS row
+built AS (
+    SELECT c.element, c.guid, c.class, c.name, c.type_name, n.type_label, n.role_title, n.material, n.material_kind
     FROM construction AS c
     JOIN element_natures AS n ON n.element = c.element
     WHERE n.is_built
+),
+
+-- A row may name the element, its type, or the two as the bill words them.
+spellings AS (
+    SELECT element, guid, class, name, role_title, material FROM built
+    UNION ALL
+    SELECT element, guid, class, type_name AS name, role_title, material FROM built
+    UNION ALL
+    SELECT element, guid, class, type_label AS name, role_title, material_kind AS material FROM built
+),
+
+matched AS (
+    SELECT
+        element,
+        lookup(
+            'service_lives', 'row', 'guid', guid, 'class', class, 'name', name, 'role', role_title, 'material', material
+        ) AS row
+    FROM spellings
+),
+
+of_user AS (
+    SELECT element, MIN(row) AS row FROM matched
+    GROUP BY element
 ),
 
 of_equipment AS (
