@@ -53,7 +53,8 @@ WHERE r.ratio > 0 AND p.material_group = 'concrete'
 UNION ALL
 SELECT
     v.element, o.building, 'Насыпь' AS subject,
-    CONCAT('Грунт насыпи между поверхностями, ', number_text(v.fill, 0), ' м³, в расчёт и в охват не входит.') AS message,
+    CONCAT('Грунт насыпи между поверхностями, ', number_text(v.fill, 0), ' м³, в расчёт и в охват не входит.')
+        AS message,
     'Чтобы учесть его, выгрузите насыпь телом с материалом.' AS hint, 'model' AS remedies
 FROM surface_volumes AS v
 JOIN objects AS o ON o.element = v.element
