@@ -810,7 +810,11 @@ is_survey: boolean, built_in: Array<Array<string>>,
  */
 workbooks: Array<string>, };
 
-export type TableHead = { title: string, rows: number, note: string | null, };
+export type TableHead = { title: string,
+/**
+ * What its tab says.
+ */
+label: string, rows: number, note: string | null, };
 
 export type TableName = { table: string, };
 

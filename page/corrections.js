@@ -91,7 +91,7 @@ function entry({ key, state, lacks, title, cause, storey, element }, { send, rea
     state === "carried" && h("p", "muted", "Перенесена."),
     h(
       "p",
-      "row",
+      "row wrapped",
       state === "lost" && lacks !== null && toChosen,
       element !== null && button("Показать", () => show(storey, element), "quiet"),
       button("Убрать правку", () => send({ action: "drop", key }), "quiet"),

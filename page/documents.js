@@ -101,7 +101,7 @@ export function read(root, subject, remarks) {
         ...(outline.gantts.length ? [["gantts", "График"]] : []),
         ...(outline.fields.length || outline.charts.length ? [["figures", "Показатели"]] : []),
         ...(outline.sheets.length ? [["sheets", outline.has_sheets ? "Листы" : "Планы"]] : []),
-        ...outline.tables.map((it, at) => [String(at), it.title]),
+        ...outline.tables.map((it, at) => [String(at), it.label, it.title]),
         ["gaps", `Замечания: ${outline.gaps}`],
       ];
       if (remarks) all.unshift(...all.splice(-1));
@@ -129,9 +129,9 @@ export function read(root, subject, remarks) {
       };
       fill(
         tabs,
-        all.map(([id, title]) =>
+        all.map(([id, label, title = label]) =>
           Object.assign(
-            button(title, () => open(id)),
+            button(label, () => open(id)),
             { title },
           ),
         ),

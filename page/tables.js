@@ -8,17 +8,6 @@ import { forModeller } from "./modeller.js";
 import { project, removeButton, save } from "./project.js";
 import { reading, readingLink } from "./reading.js";
 
-/** @param {string} table @param {string} file @returns {string} words in place of a name that the program gave */
-function called(table, file) {
-  if (!file.startsWith(`${table}.`)) return file;
-  if (file.endsWith(".corrections.csv")) return "вписанные строки";
-  return file.endsWith(".csv")
-    ? "ваши строки"
-    : file.endsWith(".xlsx")
-      ? "книга Excel"
-      : "загруженный файл";
-}
-
 /** @param {import("./calls.js").UserTable} table @returns {HTMLElement} */
 export function entry({ name, title, columns, hints, files, takes_xml }) {
   const role = /** @type {const} */ ({ kind: "table", name });
@@ -38,7 +27,7 @@ export function entry({ name, title, columns, hints, files, takes_xml }) {
         hints.map((it) => h("p", "", it)),
       ),
       files.map((it) =>
-        h("p", "row", `В проекте: ${called(name, it.name)}`, readingLink(it), removeButton(it)),
+        h("p", "row", `В проекте: ${it.name}`, readingLink(it), removeButton(it)),
       ),
     ),
     h(

@@ -295,21 +295,30 @@ impl Workspace {
             Role::Table { name } => (self.folder.table_files(name), self.table_places(file, name)?),
         };
         if let Some(twin) = own.iter().find(|it| are_same(it, file)) {
-            return Err(Error::new(format!("такой файл уже есть в проекте: {}", file_name(twin))));
+            let twin = self.called(twin);
+            return Err(Error::new(format!("такой файл уже есть в проекте: {twin}")));
         }
         let way = |(target, replaced): (PathBuf, Vec<PathBuf>)| {
-            let listed =
-                |paths: &[PathBuf]| Vec::from_iter(paths.iter().map(|it| file_name(it))).join(", ");
+            // `ours` stands for a name that the program gave, in the case that the phrase needs.
+            let listed = |paths: &[PathBuf], ours: &str| {
+                let named = |it: &PathBuf| match self.words_for(it) {
+                    Some(_) => ours.to_owned(),
+                    None => file_name(it),
+                };
+                Vec::from_iter(paths.iter().map(named)).join(", ")
+            };
+            let (instead, besides) =
+                (listed(&replaced, "прежней таблицы"), listed(&own, "прежней таблице"));
             let effect = match role {
                 Role::Table { name } if self.holds_corrections(name, &replaced) => {
-                    format!(", вместо {} и правок, сделанных на странице", listed(&replaced))
+                    format!(", вместо {instead} и правок, сделанных на странице")
                 }
-                _ if !replaced.is_empty() => format!(", вместо {}", listed(&replaced)),
+                _ if !replaced.is_empty() => format!(", вместо {instead}"),
                 Role::Table { name } if name != SURVEY && !own.is_empty() => {
-                    format!(", в дополнение к {}, чьи строки главнее", listed(&own))
+                    format!(", в дополнение к {besides}, чьи строки главнее")
                 }
                 Role::Table { .. } if !own.is_empty() => {
-                    format!(", в дополнение к {}", listed(&own))
+                    format!(", в дополнение к {besides}")
                 }
                 Role::Model | Role::Form if file_name(&target) != name => {
                     format!(", рядом с прежним файлом, под именем {}", file_name(&target))

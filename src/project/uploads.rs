@@ -159,7 +159,7 @@ impl Workspace {
                 found.ok_or_else(|| Error::new("в проекте нет такого файла").in_file(name))?;
             models.retain(|it| *it != path);
             let mut change = Change {
-                title: format!("Удаление: {} — {}", file_name(&path), self.role_title(&role)),
+                title: format!("Удаление: {} — {}", self.called(&path), self.role_title(&role)),
                 replacements: self.removal(name).into(),
                 // One of two broken models can be removed, though the other still fails.
                 read: (role == Role::Model).then(|| self.read(&models).ok()).flatten(),
@@ -170,6 +170,25 @@ impl Workspace {
             self.with_confirmation(change, snapshot, scratch, &mut remarks)
         })?;
         Ok(Done { remarks, ..done })
+    }
+
+    /// Words in place of a name that the program gave, which is a table's id.
+    pub fn words_for(&self, path: &Path) -> Option<&'static str> {
+        let name = self.name_of(path);
+        let (table, ending) = name.split_once('.')?;
+        self.built_in.definitions.tables.contains_key(table).then_some(())?;
+        match ending {
+            "corrections.csv" => Some("вписанные строки"),
+            "csv" => Some("ваши строки"),
+            "xlsx" => Some("книга Excel"),
+            "xml" | "zip" => Some("загруженный файл"),
+            _ => None,
+        }
+    }
+
+    /// A file as the page calls it.
+    pub fn called(&self, path: &Path) -> String {
+        self.words_for(path).map_or_else(|| file_name(path), str::to_owned)
     }
 
     /// A file's path within the project.

@@ -11,6 +11,9 @@ use crate::document::{Bar, Document, Field, Look, Plan, Plot, Table, Value};
 use crate::glossary::plain;
 use crate::text::{fold, natural_key};
 
+/// The page cuts a longer label short, and two titles may begin alike.
+const TAB_LETTERS: usize = 26;
+
 const PAGE_ROWS: usize = 200;
 
 #[derive(Serialize)]
@@ -70,6 +73,8 @@ pub(crate) struct Contents {
 #[cfg_attr(test, derive(ts_rs::TS))]
 struct TableHead {
     title: String,
+    /// What its tab says.
+    label: String,
     rows: usize,
     note: Option<String>,
 }
@@ -84,8 +89,10 @@ struct BarChart {
 }
 
 pub(crate) fn contents(document: &Document) -> Contents {
+    let is_cut = |table: &Table| table.title.chars().count() > TAB_LETTERS;
     let head = |table: &Table| TableHead {
         title: table.title.clone(),
+        label: table.sheet.clone().filter(|_| is_cut(table)).unwrap_or_else(|| table.title.clone()),
         rows: table.rows.len(),
         note: table.note.as_deref().map(plain),
     };

@@ -25,7 +25,7 @@ pub(super) struct ProjectFile {
 impl Open<'_> {
     pub fn files(&self, paths: &[PathBuf]) -> Vec<ProjectFile> {
         let file = |path: &PathBuf| ProjectFile {
-            name: file_name(path),
+            name: self.workspace.called(path),
             path: self.workspace.name_of(path),
             bytes: path.metadata().map_or(0, |it| it.len()),
         };

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from playwright.sync_api import Page, expect
 
-from page import add_models, go, picture, saved, settle
+from page import add_models, go, picture, press, saved, settle
 
 
 def prices_beside_lines(page: Page, _own: Path, shared: Path) -> None:
@@ -23,9 +23,9 @@ def prices_beside_lines(page: Page, _own: Path, shared: Path) -> None:
     picture(page, "prices")
     assert saved(page, "Бланк для Excel").stat().st_size > 0
 
-    go(page, "Настройки")
-    page.get_by_label("Наружные леса").select_option("да")
-    settle(page)
+    go(page, "Работы")
+    press(page, "Наружные леса")
+    press(page, "Добавить в ведомость")
     go(page, "Цены")
     expect(prices).to_have_count(count + 1)
     expect(page.get_by_label("Чертежи:").first).to_have_value("КР, листы 3–7")

@@ -104,7 +104,6 @@ def the_sample_speaks_russian(page: Page, own: Path, _shared: Path) -> None:
         [SAMPLES / "house"],
         str(own / "projects"),
         *own_words(SAMPLES / "house"),
-        "prices.csv",
         PROPERTIES,
     )
     judge.read("первый экран", page.evaluate(TEXTS))

@@ -163,5 +163,5 @@ fn a_new_table_replaces_the_old_one_but_keeps_what_was_done_in_the_page() {
     let rules = tab.ask("finishes")["rules"].to_string();
     assert!(rules.contains("Окраска") && rules.contains("Плитка"), "{rules}");
     let done = tab.bring("prices.txt", "Код;Ед. изм.;Цена\n1;м3;5\n");
-    assert!(text(&done["title"]).ends_with("«Цены работ», вместо prices.csv"));
+    assert!(text(&done["title"]).ends_with("«Цены работ», вместо прежней таблицы"));
 }

@@ -109,7 +109,7 @@ fn an_estimate_of_0_2_0_keeps_its_norms_and_prices_under_the_new_names() {
     copy(&own("tests/released/estimate-0.2.0"), &tab.path(""));
     let is_whole = || {
         let figures = tab.call("headlines", json!({ "document": "estimate" }));
-        assert_eq!(find(&figures, "figure", "estimate.cost")["value"], "34547,50 руб.");
+        assert_eq!(find(&figures, "figure", "estimate.cost")["value"], "34\u{a0}547,50 руб.");
         let codes = tab.column(
             "SELECT DISTINCT norm_code AS value FROM line_norms WHERE norm_code IS NOT NULL",
         );

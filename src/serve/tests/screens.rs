@@ -36,5 +36,5 @@ fn every_screen_of_the_sample_has_its_data() {
         assert!(count(list) > 0);
     }
     assert!(count(&norms["candidates"]) > 0);
-    assert!(count(&tab.call("document", json!({ "document": "check" }))["scenarios"]) > 0);
+    assert!(count(&tab.ask("standards")["scenarios"]) > 0);
 }
