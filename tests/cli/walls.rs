@@ -188,6 +188,18 @@ fn with_no_fittings_the_flats_are_found_and_no_room_is_called_living() {
     assert_eq!(tep.number("living_area"), None);
 }
 
+#[test]
+fn walls_that_enclose_nothing_give_no_room_and_say_so() {
+    let mut plan = Plan::new(Manner::default());
+    plan.floor(1);
+    plan.wall([0.0, 0.0], [6.0, 0.0], &[], &[]);
+    plan.wall([0.0, 4.0], [6.0, 4.0], &[], &[]);
+    assert_eq!(plan.model.document("tep").number("apartments"), None);
+    let sql = "SELECT COUNT(*) FROM room_gaps WHERE code = 'no_rooms'";
+    assert_eq!(plan.model.query(sql), ["2"]);
+    assert_eq!(Plan::house(Manner::default(), FITTED).model.query(sql), ["0"]);
+}
+
 /// Floors of these names in each flat's kitchen and room, with no fittings.
 fn floored(kitchen: &str, room: &str) -> Model {
     let mut plan = Plan::new(Manner::default());

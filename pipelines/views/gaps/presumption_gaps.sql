@@ -1,5 +1,5 @@
--- One row: a room that we derived from walls or whose kind we inferred, one that is not drawn to its walls, or
--- a storey where a large one is not drawn at all.
+-- One row: a room that we derived from walls or whose kind we inferred, one that is not drawn to its walls,
+-- a storey where a large one is not drawn at all, or a wall of a building that has no room.
 -- Key: element, code
 WITH described AS (
     SELECT
@@ -15,6 +15,12 @@ WITH described AS (
 omitted AS (
     SELECT DISTINCT building, storey FROM derived_voids
     WHERE reason = 'omitted' AND area > 20
+),
+
+open_walls AS (
+    SELECT w.building, w.element FROM objects AS w
+    ANTI JOIN (SELECT DISTINCT building FROM rooms) AS r ON r.building = w.building
+    WHERE is_a(w.class, 'IfcWall') AND w.building IS NOT NULL
 )
 
 SELECT
@@ -70,3 +76,10 @@ SELECT
     'Они перечислены в экспликации. Если это помещения, добавьте их в модель.' AS hint, 'model' AS remedies,
     'omitted_room' AS code
 FROM omitted AS v
+UNION ALL
+SELECT
+    building, element, 'Помещения' AS subject,
+    'В модели нет помещений, и по стенам не найдено ни одного.' AS message,
+    'Выгрузите помещения или добавьте файл с недостающими стенами, перегородками, дверями и перекрытиями.' AS hint,
+    'model' AS remedies, 'no_rooms' AS code
+FROM open_walls
