@@ -26,9 +26,7 @@ export function entry({ name, title, columns, hints, files, takes_xml }) {
         h("p", "", `Столбцы: ${columns.join(", ")}`),
         hints.map((it) => h("p", "", it)),
       ),
-      files.map((it) =>
-        h("p", "row", `В проекте: ${it.name}`, readingLink(it), removeButton(it)),
-      ),
+      files.map((it) => h("p", "row", `В проекте: ${it.name}`, readingLink(it), removeButton(it))),
     ),
     h(
       "div",

@@ -4,6 +4,8 @@ import base64
 import re
 from pathlib import Path
 
+import ifcopenshell
+from ifcopenshell.api import pset
 from playwright.sync_api import Locator, Page, expect
 
 from page import add_models, button, choose_document, go, picture, press, settle
@@ -214,9 +216,20 @@ def what_is_lit(page: Page, _: Path, shared: Path) -> None:
     picture(page, "lit-elsewhere")
 
 
-def a_schedule_has_its_chart(page: Page, _: Path, __: Path) -> None:
-    """On the sample, since no model of the corpus has dates."""
-    add_models(page, Path(__file__).parents[2] / "samples/house/K01_KR.ifc")
+def with_dates(model: Path, copy: Path) -> Path:
+    """No model of the corpus has dates, so its walls get March and its slabs April."""
+    file = ifcopenshell.open(model)
+    for kind, month in [("IfcWall", "03"), ("IfcSlab", "04")]:
+        dates = {"RUS_StartDatePlan": f"2025-{month}-03", "RUS_EndDatePlan": f"2025-{month}-28"}
+        for element in file.by_type(kind):
+            pset.edit_pset(file, pset.add_pset(file, element, "Сроки"), properties=dates)
+    file.write(copy)
+    return copy
+
+
+def a_schedule_has_its_chart(page: Page, own: Path, shared: Path) -> None:
+    own.mkdir(exist_ok=True)
+    add_models(page, with_dates(shared / HOUSE, own / "дом.ifc"))
     choose_document(page, "schedule")
     go(page, "Документ")
     bars = page.get_by_label("График").get_by_role("img")
@@ -227,6 +240,15 @@ def a_schedule_has_its_chart(page: Page, _: Path, __: Path) -> None:
     report = download.value.path().read_text("utf-8")
     shown = bars.evaluate_all("all => all.map(it => it.title)")
     assert shown == re.findall(r'<i title="([^"]+)"', report)
+    assert {"план: 03.03.2025 – 28.03.2025", "план: 03.04.2025 – 28.04.2025"} <= set(shown)
+
+    press(page, "Показатели")
+    expect(bars).to_have_count(0)
+    tab_to(page, button(page, "График"), "Shift+Tab")
+    page.keyboard.press("Enter")
+    tab_to(page, page.get_by_label("График"))
+    page.keyboard.press("End")
+    expect(bars.last).to_be_in_viewport()
 
 
 STORIES = [
