@@ -56,7 +56,7 @@ def use(page: Page, report: Path) -> None:
     areas = [float("".join(cell.split()).replace(",", ".")) for cell in cells]
     assert areas and areas == sorted(areas)
     lap("sort")
-    table.locator("input").fill("script")
+    table.get_by_role("searchbox").fill("script")
     names = table.locator("tbody td:nth-child(2)").all_inner_texts()
     assert names and set(names) == {f"Кухня {HOSTILE}"}, names
     lap("filter")
