@@ -162,7 +162,7 @@ fn is_everyday(word: &str) -> bool {
     word.bytes().skip(1).all(|it| it.is_ascii_lowercase())
 }
 
-/// Brackets with a term, the class to export as, the set to write in, and records' numbers.
+/// Brackets with a term, the class to export as, the set to write in, types of data and records' numbers.
 fn without_asides(text: &str) -> String {
     let text = pattern!(r" ?\(([^()]*)\)").replace_all(text, |it: &Captures| {
         let is_term = |word: &str| (word == &it[1] || !is_everyday(word)) && title(word).is_some();
@@ -177,6 +177,7 @@ fn without_asides(text: &str) -> String {
     let global_id = pattern!(r"(элемент|идентификатор|помещения) [0-3][0-9A-Za-z_$]{21}( )");
     let text = pattern!(r#"(атрибут [A-Za-z]+)="[^"]*""#)
         .replace_all(&text, "$1 со значением по требованиям");
+    let text = pattern!(r"тип данных IFC[A-Z]+").replace_all(&text, "не тот тип данных");
     global_id.replace_all(&technical.replace_all(&text, ""), "$1$2").into_owned()
 }
 

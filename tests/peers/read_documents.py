@@ -24,6 +24,7 @@ from typing import Any
 
 import openpyxl
 from foreign import Judge, own_words
+from openpyxl.utils.escape import unescape
 
 # Advice that sends the user to one of their own tables or settings, and not to the model.
 OF_USER = re.compile(
@@ -83,7 +84,7 @@ def of_workbook(source: bytes) -> Iterator[str]:
         for row in sheet.iter_rows(max_col=min(folded) - 1 if folded else None):
             for cell in row:
                 if isinstance(cell.value, str):
-                    yield cell.value
+                    yield unescape(cell.value)
                 elif isinstance(cell.value, float) and "#,##" not in cell.number_format:
                     yield f"{cell.value:.0f} руб."
 
