@@ -140,6 +140,12 @@ fn is_set(word: &str) -> bool {
     ["Pset_", "RPset_", "Qto_"].iter().any(|it| word.starts_with(it))
 }
 
+/// What a user calls a property of a standard set, whose own name tells them nothing.
+pub(crate) fn standard_property<'a>(set: &str, name: &'a str) -> Option<&'a str> {
+    let is_standard = is_set(set) || ["Attributes", "TypeAttributes"].contains(&set);
+    is_standard.then(|| term(name).unwrap_or(name))
+}
+
 /// The title of one word of a text, if it is an id or a term.
 fn title(word: &str) -> Option<&'static str> {
     if !word.starts_with(|it: char| it.is_ascii_alphabetic()) {

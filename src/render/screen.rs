@@ -12,7 +12,7 @@ use crate::glossary::plain;
 use crate::text::{fold, natural_key};
 
 /// The page cuts a longer label short, and two titles may begin alike.
-const TAB_LETTERS: usize = 26;
+const TAB_LETTERS: usize = 24;
 
 const PAGE_ROWS: usize = 200;
 

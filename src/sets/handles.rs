@@ -8,6 +8,7 @@ use polars::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::error::Result;
+use crate::glossary::standard_property;
 use crate::model::attributes::{Attributes, Row};
 use crate::text::{fold_name, is_blank};
 use crate::values::number;
@@ -145,7 +146,8 @@ impl<'a> Works<'a> {
                                 attributes.name(**row).unwrap_or_default(),
                                 &attributes.full_name(**row),
                             ];
-                            own.map(fold_name).contains(&fold_name(name))
+                            let mut own = own.into_iter().chain(self.familiar_name(**row));
+                            own.any(|it| fold_name(it) == fold_name(name))
                         },
                     )
                 };
@@ -153,6 +155,13 @@ impl<'a> Works<'a> {
                 rows.filter(is_meant).find_map(|row| self.stated(*row))
             }
         }
+    }
+
+    /// A standard property goes by its Russian name, unless a trait has taken that.
+    fn familiar_name(&self, row: Row) -> Option<&str> {
+        let name = standard_property(self.attributes.set_name(row)?, self.attributes.name(row)?)?;
+        let is_free = matches!(self.handle(name), Handle::Property(..));
+        (is_free && !self.attributes.value(row).is_quantity).then_some(name)
     }
 
     fn stated(&self, row: Row) -> Option<Cow<'_, str>> {
@@ -207,13 +216,18 @@ impl<'a> Works<'a> {
             }
         }
         all.sort_by_cached_key(|name, _| self.traits.iter().position(|it| it.0 == *name));
-        for (row, values) in properties.into_values() {
+        for (row, mut values) in properties.into_values() {
+            // Walls and slabs keep it in different sets, and one name reaches both.
+            let familiar = self.familiar_name(row);
+            if let Some(handle) = familiar.map(|it| self.handle(it)) {
+                values.clear();
+                let own = works.iter().filter_map(|work| self.value(&handle, *work));
+                own.for_each(|value| *values.entry(value).or_default() += 1);
+            }
+            let name = familiar.map_or_else(|| self.attributes.full_name(row).into(), String::from);
             let values = values.into_iter().map(|(value, count)| (value.into_owned(), count));
             // These signs would end the name within a condition, and names are compared without them.
-            all.insert(
-                self.attributes.full_name(row).replace([';', '=', '<', '>'], " "),
-                values.collect(),
-            );
+            all.insert(name.replace([';', '=', '<', '>'], " "), values.collect());
         }
         all
     }

@@ -80,6 +80,15 @@ def open_every_table(page: Page, judge: Judge) -> None:
         look(page, judge, address.split("edit=")[1])
 
 
+def open_rules(page: Page, judge: Judge) -> None:
+    go(page, "Работы")
+    for line in ["Бетонирование", "Кладка", "оконных блоков", "дверных блоков"]:
+        page.locator("tr.pressable", has_text=line).first.click()
+        settle(page)
+        expect(page.locator(".handles")).to_contain_text("Роль")
+        judge.read(f"правило, {line}", page.evaluate(TEXTS))
+
+
 def open_a_card(page: Page, judge: Judge) -> None:
     choose_document(page, "boq")
     go(page, "Документ")
@@ -110,6 +119,7 @@ def the_sample_speaks_russian(page: Page, own: Path, _shared: Path) -> None:
     press(page, "Открыть пример")
     expect(page.locator(".cards b").first).to_be_visible()
     walk(page, judge)
+    open_rules(page, judge)
     open_every_table(page, judge)
     assert not judge.faults(), "\n".join(judge.faults())
 

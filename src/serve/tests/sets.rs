@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use super::Tab;
+use super::{Tab, find};
 
 #[test]
 fn chosen_elements_are_described_by_their_traits_or_else_listed() {
@@ -26,4 +26,19 @@ fn chosen_elements_are_described_by_their_traits_or_else_listed() {
     assert!(1 < alike && alike < windows.len() && one["others"] == alike - 1, "{one}");
 
     assert!(tab.refusal("describe-elements", json!({ "elements": rooms })).contains("нет ни в"));
+}
+
+#[test]
+fn a_standard_property_is_a_handle_by_its_russian_name_and_by_its_own() {
+    let tab = Tab::with(&["samples/house/K01_AR.ifc"]);
+    let tried = |pick: &str| tab.call("try-rule", json!({ "pick": pick, "added": false }));
+    let handles = tried("Роль = Дверь")["handles"].clone();
+    assert!(!handles.to_string().contains("Pset_"), "{handles}");
+    let values = &find(&handles, "name", "Предел огнестойкости")["values"];
+    let rated = values.as_array().unwrap().iter().find(|it| it[0] != "").unwrap();
+    for name in ["Предел огнестойкости", "FireRating", "Pset_DoorCommon.FireRating"]
+    {
+        let found = tried(&format!("Роль = Дверь; {name} = {}", rated[0].as_str().unwrap()));
+        assert_eq!(rated[1], found["elements"].as_array().unwrap().len(), "{name}");
+    }
 }
