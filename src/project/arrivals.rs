@@ -204,13 +204,15 @@ impl Workspace {
         }
     }
 
-    /// A blank has its table's name on its tab, whatever the file is called afterwards.
+    /// A blank has its table's title on its only tab, whatever the file is called afterwards. A
+    /// table's id counts too, on any tab or as the file's name.
     fn table_named_by(&self, file: &Path) -> Option<&String> {
         let tabs = load(file).ok().and_then(|bytes| Some(Workbook::open(&bytes).ok()?.sheets()));
-        let tabs = tabs.into_iter().flatten().map(|(name, _)| name);
-        let mut names = [file_name(&file.with_extension(""))].into_iter().chain(tabs);
+        let tabs = Vec::from_iter(tabs.into_iter().flatten().map(|(name, _)| name));
         let tables = &self.built_in.definitions.tables;
-        names.find_map(|name| Some(tables.get_key_value(&name.to_lowercase())?.0))
+        let titled = tables.keys().find(|it| tabs == [self.tab_of(it)]);
+        let mut names = [file_name(&file.with_extension(""))].into_iter().chain(tabs);
+        names.find_map(|name| Some(tables.get_key_value(&name.to_lowercase())?.0)).or(titled)
     }
 
     /// Those of whose columns the sheet fills two or more, the most first.

@@ -9,12 +9,17 @@ use crate::error::{Error, Result};
 use crate::pipeline::{Edit, column_values};
 use crate::read::candidates::file_name;
 use crate::read::user_table::ColumnSpec;
-use crate::render::render_plain_workbook;
+use crate::render::{render_plain_workbook, sheet_name};
 
 impl Workspace {
     pub(super) fn columns(&self, table: &str) -> Result<&[ColumnSpec]> {
         let known = self.built_in.definitions.tables.get(table);
         known.map(|it| &it.columns[..]).ok_or_else(|| Error::new(format!("нет таблицы «{table}»")))
+    }
+
+    /// The tab of a known table's workbooks, by which they are known when they come back.
+    pub(super) fn tab_of(&self, table: &str) -> String {
+        sheet_name(crate::glossary::short(&self.built_in.definitions.tables[table].title))
     }
 
     /// A workbook to fill in: Russian headings, and the rows that this project lacks.
@@ -23,7 +28,7 @@ impl Workspace {
         let heading = |name: &str| {
             specs.iter().find(|spec| spec.id == name).map_or(name, ColumnSpec::heading).to_owned()
         };
-        let mut blank = Table { title: table.to_owned(), ..Table::default() };
+        let mut blank = Table { title: self.tab_of(table), ..Table::default() };
         match self.current().project()?.engine.rows_to_complete(table)? {
             None => {
                 blank.columns.extend(specs.iter().map(|spec| Column::new(&spec.id, spec.heading())))

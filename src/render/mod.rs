@@ -31,7 +31,7 @@ pub(crate) use html::{Article, page};
 pub(crate) use pdf::letter::{Letter, Point, render_letter};
 pub(crate) use snapshot::{Backdrop, Raster, Stage};
 pub(crate) use template::{encode_filled, render_template};
-pub(crate) use xlsx::render_plain_workbook;
+pub(crate) use xlsx::{render_plain_workbook, sheet_name};
 
 /// The version of the JSON and XML layouts. It grows when a reader of the old one would break.
 const FORMAT_VERSION: u32 = 1;

@@ -224,7 +224,7 @@ impl<'a> Works<'a> {
                 let own = works.iter().filter_map(|work| self.value(&handle, *work));
                 own.for_each(|value| *values.entry(value).or_default() += 1);
             }
-            let name = familiar.map_or_else(|| self.attributes.full_name(row).into(), String::from);
+            let name = familiar.map_or_else(|| self.attributes.full_name(row), String::from);
             let values = values.into_iter().map(|(value, count)| (value.into_owned(), count));
             // These signs would end the name within a condition, and names are compared without them.
             all.insert(name.replace([';', '=', '<', '>'], " "), values.collect());

@@ -326,7 +326,7 @@ impl Workspace {
         let rows =
             grid.rows.into_iter().map(|it| it.cells.into_iter().zip(specs).map(value).collect());
         let sheet = Table {
-            title: table.to_owned(),
+            title: self.tab_of(table),
             columns: specs.iter().map(column).collect(),
             rows: rows.collect(),
             ..Table::default()

@@ -11,6 +11,7 @@ mod style;
 use rust_xlsxwriter::XlsxError;
 
 use self::names::SheetNames;
+pub(crate) use self::names::sheet_name;
 pub(crate) use self::plain::render_plain_workbook;
 use self::sheet::{Book, Sheet};
 use self::style::Style;

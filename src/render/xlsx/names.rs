@@ -9,6 +9,11 @@ fn shorten(text: &str, limit: usize) -> &str {
     start.rsplit_once(' ').filter(|_| cuts_word).map_or(start, |(words, _)| words)
 }
 
+/// The tab of a workbook's only sheet.
+pub(crate) fn sheet_name(title: &str) -> String {
+    SheetNames::new("").unique(title)
+}
+
 /// Hands out sheet names that Excel accepts and that differ in more than case.
 pub(super) struct SheetNames {
     taken: Vec<String>,

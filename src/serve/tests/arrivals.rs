@@ -1,8 +1,11 @@
+use std::collections::HashSet;
 use std::fs;
 
 use serde_json::{Value as Json, json};
 
 use super::{AREA, BATCH, FLAT, Tab, flat, own, text, unmarked};
+use crate::read::workbook::Workbook;
+use crate::serve::call::Reply;
 
 fn one(tab: &Tab, name: &str, bytes: impl AsRef<[u8]>) -> Json {
     tab.examine(&[(name, bytes.as_ref())], Json::Null)
@@ -164,4 +167,25 @@ fn a_new_table_replaces_the_old_one_but_keeps_what_was_done_in_the_page() {
     assert!(rules.contains("Окраска") && rules.contains("Плитка"), "{rules}");
     let done = tab.bring("prices.txt", "Код;Ед. изм.;Цена\n1;м3;5\n");
     assert!(text(&done["title"]).ends_with("«Цены работ», вместо прежней таблицы"));
+}
+
+#[test]
+fn a_downloaded_table_has_a_russian_tab_of_its_own_and_is_known_by_it() {
+    let tab = Tab::with(&[FLAT, "samples/prices.csv"]);
+    let download = |call: &str, table: &Json| match tab
+        .send(call, &json!(""), json!({ "table": table }))
+        .unwrap()
+    {
+        Reply::File(file) => file.bytes,
+        Reply::Json(_) => panic!("{call} gives no file"),
+    };
+    let mut names = HashSet::new();
+    for table in tab.ask("tables").as_array().unwrap() {
+        let name = Workbook::open(&download("blank", &table["name"])).unwrap().sheets().remove(0).0;
+        assert!(!name.is_ascii() && names.insert(name.clone()), "{name}");
+    }
+    let prices = download("saved-rows", &json!("prices"));
+    let ways = one(&tab, "Книга1.xlsx", prices)[0]["ways"].clone();
+    let ways = ways.as_array().unwrap();
+    assert!(!ways.is_empty() && ways.iter().all(|it| it["role"]["name"] == "prices"), "{ways:?}");
 }
