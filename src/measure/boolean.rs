@@ -19,6 +19,10 @@ use crate::values::plan::Ring;
 /// result, and then the next distance is tried.
 const SHIFTS: [f64; 3] = [TOUCH, 7.3 * TOUCH, TOUCH / 31.0];
 
+/// An overlay cannot be stopped, and its time grows faster than the square of the sections that
+/// cross each other. So they are taken from a face a few at a time.
+const SECTIONS_AT_ONCE: usize = 32;
+
 fn at_any_shift(work: impl Fn(f64) -> Result<Solid, Trouble>) -> Result<Solid, Trouble> {
     let mut outcomes = SHIFTS.into_iter().map(work);
     outcomes.find(|it| !matches!(it, Err(Trouble::FailedCut))).unwrap_or(Err(Trouble::FailedCut))
@@ -28,8 +32,13 @@ fn at_any_shift(work: impl Fn(f64) -> Result<Solid, Trouble>) -> Result<Solid, T
 type Cutters<'a> = [(&'a Solid, f64)];
 
 /// The part of a face outside the cutters (`Difference`) or inside them (`Intersect`).
-fn trim(face: Cow<Face>, cutters: &Cutters, rule: OverlayRule) -> Option<Face> {
-    let whole_if = |face: Cow<Face>, wanted| (rule == wanted).then(|| face.into_owned());
+fn trim(
+    face: Cow<Face>,
+    cutters: &Cutters,
+    rule: OverlayRule,
+    deadline: Deadline,
+) -> Result<Option<Face>, Trouble> {
+    let whole_if = |face: Cow<Face>, wanted| Ok((rule == wanted).then(|| face.into_owned()));
     let near =
         cutters.iter().filter(|(it, shift)| it.bounds.meets(&face.bounds, 2.0 * shift.abs()));
     if near.clone().next().is_none() {
@@ -49,12 +58,22 @@ fn trim(face: Cow<Face>, cutters: &Cutters, rule: OverlayRule) -> Option<Face> {
     if crossing.is_empty() {
         return whole_if(face, OverlayRule::Difference);
     }
-    let sections = crossing.iter().map(|(cutter, side)| cutter.section_edges(&plane, *side));
-    let left = overlay(&Vec::from_iter(face.flattened(&plane)), sections.collect(), rule);
-    if (region::area(&left) - face.area).abs() < 1e-8 * face.area.sqrt() {
-        return Some(face.into_owned());
+    let mut left = Vec::from_iter(face.flattened(&plane));
+    let at_once = if rule == OverlayRule::Difference { SECTIONS_AT_ONCE } else { crossing.len() };
+    for (count, some) in crossing.chunks(at_once).enumerate() {
+        if count > 0 {
+            deadline.check()?;
+        }
+        let sections = some.iter().map(|(cutter, side)| cutter.section_edges(&plane, *side));
+        left = overlay(&left, sections.collect(), rule);
+        if left.is_empty() {
+            break;
+        }
     }
-    Face::new(left.iter().map(|ring| ring.iter().map(|it| plane.lift(*it)).collect()).collect())
+    if (region::area(&left) - face.area).abs() < 1e-8 * face.area.sqrt() {
+        return Ok(Some(face.into_owned()));
+    }
+    Ok(Face::new(left.iter().map(|ring| ring.iter().map(|it| plane.lift(*it)).collect()).collect()))
 }
 
 /// Of an outline with sections, each given by its edges.
@@ -90,7 +109,7 @@ fn trim_all<'a>(
         if count % 16 == 0 {
             deadline.check()?;
         }
-        left.extend(trim(face, cutters, rule));
+        left.extend(trim(face, cutters, rule, deadline)?);
     }
     Ok(left)
 }
