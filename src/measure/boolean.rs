@@ -21,7 +21,7 @@ const SHIFTS: [f64; 3] = [TOUCH, 7.3 * TOUCH, TOUCH / 31.0];
 
 /// An overlay cannot be stopped, and its time grows faster than the square of the sections that
 /// cross each other. So they are taken from a face a few at a time.
-const SECTIONS_AT_ONCE: usize = 32;
+const SECTIONS_AT_ONCE: usize = 16;
 
 fn at_any_shift(work: impl Fn(f64) -> Result<Solid, Trouble>) -> Result<Solid, Trouble> {
     let mut outcomes = SHIFTS.into_iter().map(work);

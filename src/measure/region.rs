@@ -3,6 +3,7 @@
 use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay::ShapeType;
 use i_overlay::core::overlay_rule::OverlayRule;
+use i_overlay::core::solver::{Precision, Solver};
 use i_overlay::float::overlay::FloatOverlay;
 use i_overlay::i_float::adapter::FloatPointAdapter;
 use i_overlay::i_float::float::rect::FloatRect;
@@ -14,6 +15,10 @@ use crate::values::plan::{Ring, ring_area};
 pub(super) const REACH: f64 = 1e9;
 /// Rings thinner than this are left by rounding.
 const SLIVER: f64 = 1e-8;
+/// Edges that nearly coincide cross anew after each rounding, until they are snapped together. The
+/// reach of snapping starts at a nanometre and grows fourfold a pass: at the default pace, the
+/// pieces of such edges can fill the memory first.
+const SNAPPING: Precision = Precision { start: 0, progression: 4 };
 
 pub(super) fn area(rings: &[Ring]) -> f64 {
     rings.iter().map(ring_area).sum()
@@ -40,7 +45,9 @@ pub(super) fn ranges(rings: &[Ring]) -> [[f64; 2]; 2] {
 pub(super) fn overlay(subject: &[Ring], clip: &[Ring], rule: OverlayRule) -> Vec<Ring> {
     let grid = FloatPointAdapter::with_scale(FloatRect::new(-REACH, REACH, -REACH, REACH), 1e9);
     let capacity = subject.iter().chain(clip).map(Vec::len).sum();
-    let mut overlay = FloatOverlay::<[f64; 2], i64>::with_adapter(grid, capacity);
+    let solver = Solver::with_precision(SNAPPING);
+    let mut overlay =
+        FloatOverlay::<[f64; 2], i64>::new_custom(grid, Default::default(), solver, capacity);
     for (rings, role) in [(subject, ShapeType::Subject), (clip, ShapeType::Clip)] {
         for ring in rings {
             overlay = overlay.unsafe_add_contour(ring, role);
